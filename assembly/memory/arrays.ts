@@ -1,0 +1,162 @@
+// Typed views of the arena, and the only pointer arithmetic in the kernels. A reference to one of these
+// classes is the address of its item 0, so indexing compiles to a bare load or store.
+//
+// Every array also has an item -1. A missing arc has target -1, so a loop can look up whatever it
+// knows about a target without first asking whether there is one.
+import { allocate, CHECKED } from './arena';
+import { outOfMemory } from './host';
+
+const HEADER: usize = 32; // The length, for the debug build's checks, and then item -1.
+
+function allocateArray(length: i64, itemBytes: usize): usize {
+  const bytes = <u64>length * itemBytes + HEADER;
+  if (length > i32.MAX_VALUE) outOfMemory(<f64>bytes);
+  const header = allocate(bytes);
+  store<i32>(header, <i32>length);
+  return header + HEADER;
+}
+
+function checkRange(array: usize, first: i32, past: i32): void {
+  assert(first >= -1 && first <= past && past <= load<i32>(array - HEADER), 'index out of bounds');
+}
+
+/** A run of 32-bit integers. */
+@final
+@unmanaged
+export class Ints {
+  [key: number]: i32;
+
+  /** The items hold whatever the arena held. */
+  static uninitialized(length: i64): Ints {
+    return changetype<Ints>(allocateArray(length, 4));
+  }
+
+  /** Every item holds `value`, item -1 too. */
+  static filled(length: i64, value: i32): Ints {
+    const ints = Ints.uninitialized(length);
+    ints.fill(value, -1, <i32>length);
+    return ints;
+  }
+
+  @inline @operator('[]') get(index: i32): i32 {
+    return load<i32>(this.address(index, 1));
+  }
+
+  @inline @operator('[]=') set(index: i32, value: i32): void {
+    store<i32>(this.address(index, 1), value);
+  }
+
+  /** Adds one to an item and returns what it held. */
+  @inline increment(index: i32): i32 {
+    const value = this[index];
+    this[index] = value + 1;
+    return value;
+  }
+
+  /** Writes four items at once. */
+  @inline setFour(index: i32, values: v128): void {
+    v128.store(this.address(index, 4), values);
+  }
+
+  /** Reads four items at once. */
+  @inline getFour(index: i32): v128 {
+    return v128.load(this.address(index, 4));
+  }
+
+  /** Reads four items that lie anywhere. */
+  @inline gather(a: i32, b: i32, c: i32, d: i32): v128 {
+    const one = v128.load32_zero(this.address(a, 1));
+    const two = v128.load32_lane(this.address(b, 1), one, 1);
+    const three = v128.load32_lane(this.address(c, 1), two, 2);
+    return v128.load32_lane(this.address(d, 1), three, 3);
+  }
+
+  fill(value: i32, first: i32, past: i32): void {
+    const values = i32x4.splat(value);
+    for (; first + 4 <= past; first += 4) this.setFour(first, values);
+    for (; first < past; first++) this[first] = value;
+  }
+
+  /** Copies `count` items of `source`, from `first` on, to `index` and on. */
+  copyFrom(source: Ints, first: i32, count: i32, index: i32): void {
+    memory.copy(this.address(index, count), source.address(first, count), (<usize>count) << 2);
+  }
+
+  @inline private address(index: i32, count: i32): usize {
+    if (CHECKED) checkRange(changetype<usize>(this), index, index + count);
+    return changetype<usize>(this) + ((<usize>index) << 2);
+  }
+}
+
+/** A run of records of up to 16 bytes. Fields that are read together then share a cache line. */
+@final
+@unmanaged
+export class Records<Item> {
+  [key: number]: Item;
+
+  static uninitialized<Item>(length: i64): Records<Item> {
+    return changetype<Records<Item>>(allocateArray(length, offsetof<Item>()));
+  }
+
+  @inline @operator('[]') get(index: i32): Item {
+    if (CHECKED) checkRange(changetype<usize>(this), index, index + 1);
+    return changetype<Item>(changetype<usize>(this) + <usize>index * offsetof<Item>());
+  }
+
+  /** Sets every byte of the first `count` records. */
+  fillBytes(byte: u8, count: i32): void {
+    if (CHECKED) checkRange(changetype<usize>(this), 0, count);
+    memory.fill(changetype<usize>(this), byte, <usize>count * offsetof<Item>());
+  }
+}
+
+/** A set of small integers, one bit each: a million states fit the second-level cache. */
+@final
+@unmanaged
+export class Bits {
+  static empty(bound: i32): Bits {
+    return changetype<Bits>(Ints.filled((bound >> 5) + 1, 0));
+  }
+
+  /** 1 for a member and 0 for any other, for loops that count without branching. */
+  @inline bit(index: i32): i32 {
+    return (changetype<Ints>(this)[index >> 5] >>> index) & 1;
+  }
+
+  @inline has(index: i32): bool {
+    return this.bit(index) != 0;
+  }
+
+  @inline add(index: i32): void {
+    this.addIf(index, 1);
+  }
+
+  /** Adds `index` if `bit` is 1. */
+  @inline addIf(index: i32, bit: i32): void {
+    const words = changetype<Ints>(this);
+    words[index >> 5] = words[index >> 5] | (bit << index);
+  }
+
+  @inline remove(index: i32): void {
+    const words = changetype<Ints>(this);
+    words[index >> 5] = words[index >> 5] & ~(1 << index);
+  }
+}
+
+const sink = memory.data(4);
+
+/**
+ * WebAssembly has no prefetch instruction. A loop that only sums what a later loop will need does the
+ * same: its loads are independent, so their cache misses overlap. Passing the sum here keeps them alive.
+ */
+export function prefetched(sum: i32): void {
+  store<i32>(sink, sum);
+}
+
+export function newInts(length: i32): Ints {
+  return Ints.uninitialized(length);
+}
+
+export function newBits(bound: i32): Bits {
+  return Bits.empty(bound);
+}

@@ -1,0 +1,102 @@
+// Finds the live states: those from which some word is accepted.
+//
+// A sweep makes every state live that has a live target. In a breadth-first numbering most arcs of a long
+// path point forward, so a few sweeps from the last state to the first settle most automata, with no need
+// for inverse arcs. The caller bounds the sweeps and finishes with a backward search, in O(n + m).
+import { Bits, Ints } from '../memory/arrays';
+import { BATCH } from '../structures/batch';
+import { Graph } from '../structures/graph';
+import { Inverse } from '../structures/inverse';
+
+@final
+@unmanaged
+export class Liveness {
+  live: Bits;
+  /** In the sweeps, the states not known to be live. In the search, its queue. */
+  list: Ints;
+  listed: i32 = 0;
+  searched: i32 = 0;
+
+  constructor(public graph: Graph) {
+    this.live = Bits.empty(graph.stateCount);
+    this.list = Ints.uninitialized(graph.stateCount + 1);
+  }
+}
+
+export function newLiveness(graph: Graph): Liveness {
+  return new Liveness(graph);
+}
+
+export function liveOf(liveness: Liveness): Bits {
+  return liveness.live;
+}
+
+/** Ends a sweep. Returns the number of states that it left on the list. */
+export function endLiveSweep(liveness: Liveness): i32 {
+  const listed = liveness.listed;
+  liveness.listed = 0;
+  return listed;
+}
+
+/** The first sweep: accepting states are live, and the others are listed, last first. */
+export function listRejecting(liveness: Liveness, from: i32, to: i32): void {
+  const labels = liveness.graph.labels;
+  const last = liveness.graph.stateCount - 1;
+  const live = liveness.live;
+  const list = liveness.list;
+  let listed = liveness.listed;
+  for (let state = last - from; state > last - to; state--) {
+    const accepts = i32(labels[state] != 0);
+    live.addIf(state, accepts);
+    list[listed] = state;
+    listed += 1 - accepts;
+  }
+  liveness.listed = listed;
+}
+
+/** A later sweep, over the list. */
+export function sweepLive(liveness: Liveness, from: i32, to: i32): void {
+  const graph = liveness.graph;
+  const targets = graph.targets;
+  const live = liveness.live;
+  const list = liveness.list;
+  let listed = liveness.listed;
+  for (let i = from; i < to; i++) {
+    const state = list[i];
+    let isLive = 0;
+    for (let arc = graph.first(state), past = graph.first(state + 1); arc < past; arc++) {
+      isLive |= live.bit(targets[arc]);
+    }
+    live.addIf(state, isLive);
+    list[listed] = state;
+    listed += 1 - isLive;
+  }
+  liveness.listed = listed;
+}
+
+/** Starts the backward search from the states known to be live. */
+export function queueLive(liveness: Liveness, from: i32, to: i32): void {
+  for (let state = from; state < to; state++) {
+    if (liveness.live.has(state)) liveness.list[liveness.listed++] = state;
+  }
+}
+
+/** Returns the number of states searched so far, or -1 at the end. */
+export function searchLiveOn(liveness: Liveness, inverse: Inverse): i32 {
+  for (let work = 0; work < BATCH; work++) {
+    if (liveness.searched == liveness.listed) return -1;
+    const state = liveness.list[liveness.searched++];
+    for (let arc = inverse.offsets[state]; arc < inverse.offsets[state + 1]; arc++, work++) {
+      const source = inverse.arcs[arc].source;
+      if (liveness.live.has(source)) continue;
+      liveness.live.add(source);
+      liveness.list[liveness.listed++] = source;
+    }
+  }
+  return liveness.searched;
+}
+
+/** The blocks whose quotient is the live part: each live state alone, and the dead ones in block -1. */
+export function blocksOfLive(liveness: Liveness, blockOf: Ints, from: i32, to: i32): void {
+  for (let state = from; state < to; state++) blockOf[state] = liveness.live.has(state) ? state : -1;
+}

@@ -1,0 +1,95 @@
+import { Ints } from '../memory/arrays';
+
+/**
+ * An automaton's states and arcs, in the two forms that the facade stores. The arcs of `state` are
+ * `first(state)..first(state + 1) - 1`. In a dense graph that is one slot for each symbol, with target -1
+ * where there is no arc. State -1 is the dead state to which missing arcs lead: its label is 0.
+ */
+@final
+@unmanaged
+export class Graph {
+  labels: Ints;
+  offsets: Ints;
+  symbols: Ints;
+  targets: Ints;
+
+  constructor(
+    public stateCount: i32,
+    public symbolCount: i32,
+    public arcCount: i32,
+    public dense: bool,
+  ) {
+    const slots = dense ? <i64>stateCount * symbolCount : <i64>arcCount;
+    this.labels = Ints.uninitialized(stateCount);
+    this.offsets = Ints.uninitialized(dense ? 1 : stateCount + 1);
+    this.symbols = Ints.uninitialized(dense ? 0 : slots);
+    this.targets = Ints.uninitialized(slots);
+    this.labels[-1] = 0;
+    this.offsets[-1] = 0;
+    this.offsets[0] = 0;
+  }
+
+  @inline first(state: i32): i32 {
+    return this.dense ? state * this.symbolCount : this.offsets[state];
+  }
+
+  /** The symbol of `arc`, given the first arc of its state. */
+  @inline symbolOf(arc: i32, first: i32): i32 {
+    return this.dense ? arc - first : this.symbols[arc];
+  }
+
+  @inline get isComplete(): bool {
+    return <i64>this.stateCount * this.symbolCount == <i64>this.arcCount;
+  }
+
+  /** Whether two states have one label, and arcs on the same symbols into the same blocks. */
+  @inline agree(p: i32, q: i32, blockOf: Ints): bool {
+    const targets = this.targets;
+    const first = this.first(p);
+    const past = this.first(p + 1);
+    const shift = this.first(q) - first;
+    if (this.labels[p] != this.labels[q] || this.first(q + 1) - shift != past) return false;
+    for (let arc = first; arc < past; arc++) {
+      if (blockOf[targets[arc]] != blockOf[targets[arc + shift]]) return false;
+      if (!this.dense && this.symbols[arc] != this.symbols[arc + shift]) return false;
+    }
+    return true;
+  }
+}
+
+/** A graph whose arrays the caller fills. */
+export function newGraph(stateCount: i32, symbolCount: i32, arcCount: i32, dense: bool): Graph {
+  return new Graph(stateCount, symbolCount, arcCount, dense);
+}
+
+export function stateCountOf(graph: Graph): i32 {
+  return graph.stateCount;
+}
+
+export function symbolCountOf(graph: Graph): i32 {
+  return graph.symbolCount;
+}
+
+export function arcCountOf(graph: Graph): i32 {
+  return graph.arcCount;
+}
+
+export function isDense(graph: Graph): bool {
+  return graph.dense;
+}
+
+export function labelsOf(graph: Graph): Ints {
+  return graph.labels;
+}
+
+export function offsetsOf(graph: Graph): Ints {
+  return graph.offsets;
+}
+
+export function symbolsOf(graph: Graph): Ints {
+  return graph.symbols;
+}
+
+export function targetsOf(graph: Graph): Ints {
+  return graph.targets;
+}

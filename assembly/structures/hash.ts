@@ -1,0 +1,30 @@
+// Hashing. No result depends on its quality: a collision costs time and nothing else.
+import { CHECKED } from '../memory/arena';
+
+const MULTIPLIER: i32 = 0x9e3779b1; // 2³² divided by the golden ratio, made odd.
+
+let keptBits: i32 = -1;
+
+/** In the debug build, cuts every hash down to `mask`, so that tests can force collisions. */
+export function weakenHashes(mask: i32): void {
+  keptBits = mask;
+}
+
+/** Folds `value` into `hash`. Order matters. */
+export function mix(hash: i32, value: i32): i32 {
+  const product = hash * MULTIPLIER;
+  const mixed = (product ^ (product >>> 15)) + value;
+  return CHECKED ? mixed & keptBits : mixed;
+}
+
+/** `mix`, on four lanes. */
+export function mixFour(hashes: v128, values: v128): v128 {
+  const products = i32x4.mul(hashes, i32x4.splat(MULTIPLIER));
+  const mixed = i32x4.add(v128.xor(products, i32x4.shr_u(products, 15)), values);
+  return CHECKED ? v128.and(mixed, i32x4.splat(keptBits)) : mixed;
+}
+
+/** Maps `hash` evenly onto `0..bound-1`. */
+export function spread(hash: i32, bound: i32): i32 {
+  return <i32>((<u64>(<u32>(mix(hash, 0) * MULTIPLIER)) * <u64>bound) >> 32);
+}

@@ -1,0 +1,45 @@
+// Builds dist/ from assembly/ and src/, skipping each step whose sources have not changed.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** @param {string[]} paths files and folders */
+function fingerprint(paths) {
+  const files = paths.flatMap((path) =>
+    statSync(path).isFile()
+      ? [path]
+      : readdirSync(path, { recursive: true, encoding: 'utf8' }).map((name) => join(path, name)),
+  );
+  const hash = createHash('sha256');
+  for (const file of files.sort()) if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+/**
+ * @param {string} name
+ * @param {{ sources: string[], product: string }} paths
+ * @param {() => unknown} build
+ */
+async function step(name, { sources, product }, build) {
+  const stamp = `build/${name}.stamp`;
+  const current = fingerprint(sources);
+  if (existsSync(product) && existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
+  console.error(`building the ${name}`);
+  mkdirSync('build', { recursive: true });
+  rmSync(stamp, { force: true });
+  await build();
+  writeFileSync(stamp, current);
+}
+
+await step(
+  'kernels',
+  { sources: ['assembly', 'asconfig.json', 'scripts/build-kernels.js'], product: 'src/engine/generated/binary.ts' },
+  async () => (await import('./build-kernels.js')).buildKernels(),
+);
+
+await step('package', { sources: ['src', 'tsconfig.json'], product: 'dist/index.js' }, () => {
+  rmSync('dist', { recursive: true, force: true });
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+  chmodSync('dist/cli/main.js', 0o755);
+});

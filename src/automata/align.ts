@@ -1,0 +1,123 @@
+// Puts two automata over one alphabet and one numbering of labels, matching both by meaning.
+import { Alphabet, type AlphabetSymbol, codePointsOf } from './alphabet.js';
+import type { Automaton } from './automaton.js';
+import { CodePointSet } from './code-point-set.js';
+import { Dfa } from './dfa.js';
+import { checkLimit } from './limits.js';
+import { Nfa } from './nfa.js';
+import { EPSILON, type Rows, sortRows } from './rows.js';
+import type { States } from './states.js';
+
+/** The coarsest alphabet that refines two others. */
+export interface MergedAlphabet {
+  readonly alphabet: Alphabet;
+  /** For each symbol, the symbol of the first alphabet that holds it, or -1. */
+  readonly inLeft: readonly number[];
+  /** Likewise for the second alphabet. */
+  readonly inRight: readonly number[];
+}
+
+/** The symbols of `left` come first, in order and split where `right` cuts them; then the rest of `right`. */
+export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet {
+  const pieces: { symbol: AlphabetSymbol; inLeft: number; inRight: number }[] = [];
+  const cuts = new Set<number>();
+  for (const alphabet of [left, right]) {
+    for (const symbol of alphabet) {
+      const set = codePointsOf(symbol);
+      if (set !== null) for (const bound of set.bounds) cuts.add(bound);
+      else if (typeof symbol === 'string' && (alphabet === left || left.indexOf(symbol) < 0)) {
+        pieces.push({ symbol, inLeft: left.indexOf(symbol), inRight: right.indexOf(symbol) });
+      }
+    }
+    if (left === right) break;
+  }
+
+  const classes = new Map<number, { bounds: number[]; inLeft: number; inRight: number }>();
+  const ascending = Int32Array.from(cuts).sort();
+  for (let i = 0; i + 1 < ascending.length; i++) {
+    const [inLeft, inRight] = [left.indexOfCodePoint(ascending[i]), right.indexOfCodePoint(ascending[i])];
+    if (inLeft < 0 && inRight < 0) continue;
+    const key = inLeft * (right.size + 1) + inRight;
+    const found = classes.get(key) ?? { bounds: [], inLeft, inRight };
+    found.bounds.push(ascending[i], ascending[i + 1]);
+    classes.set(key, found);
+  }
+  for (const { bounds, ...owners } of classes.values()) {
+    pieces.push({ symbol: CodePointSet.fromBounds(bounds), ...owners });
+  }
+
+  const rank = ({ inLeft, inRight }: (typeof pieces)[number]): number => (inLeft >= 0 ? inLeft : left.size + inRight);
+  pieces.sort((a, b) => rank(a) - rank(b));
+  return {
+    alphabet: Alphabet.from(pieces.map((piece) => piece.symbol)),
+    inLeft: pieces.map((piece) => piece.inLeft),
+    inRight: pieces.map((piece) => piece.inRight),
+  };
+}
+
+/** `automaton` with other labels, names or an equal alphabet, and the same arcs unless `rows` replaces them. */
+function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<States>, rows?: Rows): Kind {
+  const states = { ...automaton.states(), ...changes };
+  const rebuilt =
+    automaton instanceof Dfa
+      ? Dfa.adopt(states, automaton.start, rows ?? automaton.storage, rows?.targets.length ?? automaton.arcCount)
+      : Nfa.adopt(states, automaton.starts, rows ?? automaton.storage);
+  return rebuilt as Kind;
+}
+
+/** `automaton` over a finer alphabet, whose symbol `s` is a part of the old symbol `origins[s]` (-1: of none). */
+export function recode<Kind extends Automaton>(automaton: Kind, alphabet: Alphabet, origins: readonly number[]): Kind {
+  if (automaton.alphabet.equals(alphabet)) return automaton;
+  // Shifted by one, so that epsilon has an entry too.
+  const parts = Array.from({ length: automaton.alphabet.size + 1 }, (_, i): number[] => (i === 0 ? [EPSILON] : []));
+  origins.forEach((origin, symbol) => origin >= 0 && parts[origin + 1].push(symbol));
+
+  const old = automaton.rows();
+  const arcCount = old.symbols.reduce((count, symbol) => count + parts[symbol + 1].length, 0);
+  checkLimit('arcs', arcCount);
+  const offsets = new Int32Array(automaton.stateCount + 1);
+  const [symbols, targets] = [new Int32Array(arcCount), new Int32Array(arcCount)];
+  for (let state = 0, next = 0; state < automaton.stateCount; state++) {
+    for (let arc = old.offsets[state]; arc < old.offsets[state + 1]; arc++) {
+      for (const symbol of parts[old.symbols[arc] + 1]) {
+        symbols[next] = symbol;
+        targets[next++] = old.targets[arc];
+      }
+    }
+    offsets[state + 1] = next;
+  }
+  return rebuild(automaton, { alphabet }, sortRows({ offsets, symbols, targets }));
+}
+
+/** Both automata over their merged alphabet. */
+export function alignSymbols<Left extends Automaton, Right extends Automaton>(left: Left, right: Right): [Left, Right] {
+  if (left.alphabet.equals(right.alphabet)) return [left, right];
+  const { alphabet, inLeft, inRight } = mergeAlphabets(left.alphabet, right.alphabet);
+  return [recode(left, alphabet, inLeft), recode(right, alphabet, inRight)];
+}
+
+/**
+ * `right` with its labels renumbered so that a number means in it what it means in `left`. Labels that
+ * `left` lacks get unused numbers, in their own order. The result's `labelNames` covers both automata.
+ */
+export function alignLabels<Right extends Automaton>(left: Automaton, right: Right): Right {
+  if (left.labelNames === right.labelNames) return right;
+  const taken = new Set([...new Set(left.labels), ...Object.keys(left.labelNames ?? {}).map(Number)]);
+  taken.delete(0);
+  const byName = new Map([...taken].map((label) => [left.labelNameOf(label), label]));
+  const labelNames = { ...left.labelNames };
+  const renumbered = new Map<number, number>();
+  let unused = 1;
+  for (const label of Int32Array.from(new Set(right.labels)).sort()) {
+    if (label === 0) continue;
+    const name = right.labelNameOf(label);
+    let match = byName.get(name);
+    if (match === undefined) {
+      while (taken.has(unused)) unused++;
+      match = unused++;
+      labelNames[match] = name;
+    }
+    renumbered.set(label, match);
+  }
+  return rebuild(right, { labels: right.labels.map((label) => renumbered.get(label) ?? 0), labelNames });
+}

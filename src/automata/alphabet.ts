@@ -1,0 +1,174 @@
+import { isIndex } from './checks.js';
+import { CodePointSet, countAtMost, SURROGATES } from './code-point-set.js';
+import { invalidArgument, invalidAutomaton, show } from './errors.js';
+import { checkLimit } from './limits.js';
+import { checkWord, codePointAt, codePointOf, type Word } from './word.js';
+
+/** A symbol: a name, or a set of code points. A one-character name is that code point. */
+export type AlphabetSymbol = string | CodePointSet;
+
+/** An alphabet, its symbols in order, or a number k for the names `"0"` to `"k-1"`. */
+export type AlphabetLike = Alphabet | number | readonly AlphabetSymbol[];
+
+/** Finds symbols by meaning. Run `i` covers the code points `firsts[i]..lasts[i]`. */
+interface Lookup {
+  readonly names: ReadonlyMap<string, number>;
+  readonly firsts: readonly number[];
+  readonly lasts: readonly number[];
+  readonly owners: readonly number[];
+}
+
+/** An immutable, ordered list of disjoint symbols. */
+export class Alphabet implements Iterable<AlphabetSymbol> {
+  /** The number of symbols. */
+  readonly size: number;
+  /** Null for a numbered alphabet, whose names are not worth storing. */
+  private readonly symbols: readonly AlphabetSymbol[] | null;
+  readonly #lookup: Lookup;
+
+  private constructor(size: number, symbols: readonly AlphabetSymbol[] | null) {
+    this.size = size;
+    this.symbols = symbols;
+    this.#lookup = symbols === null ? DIGITS : buildLookup(symbols);
+  }
+
+  /** The alphabet that `source` describes. Sets lose their surrogates, which no word can hold. */
+  static from(source: AlphabetLike): Alphabet {
+    if (source instanceof Alphabet) return source;
+    if (isIndex(source, Infinity)) {
+      checkLimit('symbols', source);
+      return new Alphabet(source, null);
+    }
+    if (!Array.isArray(source)) {
+      throw invalidAutomaton(`the alphabet must be a count, a list of symbols or an Alphabet, not ${show(source)}`);
+    }
+    checkLimit('symbols', source.length);
+    return new Alphabet(source.length, Array.from(source, normalize));
+  }
+
+  /** @internal Whether the alphabet was given as a count. */
+  get isNumbered(): boolean {
+    return this.symbols === null;
+  }
+
+  /** The symbol at `index`. A set of one code point comes back as a one-character name. */
+  symbolAt(index: number): AlphabetSymbol {
+    if (!isIndex(index, this.size)) {
+      throw invalidArgument(`there is no symbol ${show(index)} in an alphabet of ${this.size}`);
+    }
+    return this.symbols === null ? String(index) : this.symbols[index];
+  }
+
+  /** What to call the symbol at `index`: its name, or a character class such as `[a-z]`. */
+  nameOf(index: number): string {
+    return this.symbolAt(index).toString();
+  }
+
+  /** The index of the symbol that is, or holds, `name`; -1 if there is none. */
+  indexOf(name: string): number {
+    if (typeof name !== 'string') throw invalidArgument(`a symbol name must be a string, not ${show(name)}`);
+    if (this.symbols === null) return /^(0|[1-9]\d*)$/.test(name) && +name < this.size ? +name : -1;
+    const codePoint = codePointOf(name);
+    return codePoint >= 0 ? this.indexOfCodePoint(codePoint) : (this.#lookup.names.get(name) ?? -1);
+  }
+
+  /** The index of the symbol that holds `codePoint`; -1 if there is none. */
+  indexOfCodePoint(codePoint: number): number {
+    const { firsts, lasts, owners } = this.#lookup;
+    const run = countAtMost(firsts, codePoint) - 1;
+    return run >= 0 && codePoint <= lasts[run] && owners[run] < this.size ? owners[run] : -1;
+  }
+
+  /** The symbol index of each item of `word`, with -1 for one outside the alphabet. */
+  encode(word: Word): number[] {
+    checkWord(word);
+    if (typeof word !== 'string') return word.map((name) => this.indexOf(name));
+    const indexes: number[] = [];
+    for (let at = 0; at < word.length; ) {
+      const codePoint = codePointAt(word, at);
+      indexes.push(this.indexOfCodePoint(codePoint));
+      at += codePoint > 0xffff ? 2 : 1;
+    }
+    return indexes;
+  }
+
+  /** A word that these symbol indexes spell. A set gives a printable member, if it has one. */
+  decode(indexes: ArrayLike<number>): string[] {
+    const samples = new Map<number, string>();
+    return Array.from(indexes, (index) => {
+      const symbol = this.symbolAt(index);
+      if (typeof symbol === 'string') return symbol;
+      const sample = samples.get(index) ?? String.fromCodePoint(symbol.sample());
+      samples.set(index, sample);
+      return sample;
+    });
+  }
+
+  /** Whether both alphabets have the same symbols in the same order. */
+  equals(other: Alphabet): boolean {
+    if (this.size !== other.size) return false;
+    if (this.symbols === other.symbols) return true;
+    for (let index = 0; index < this.size; index++) {
+      const [mine, theirs] = [this.symbolAt(index), other.symbolAt(index)];
+      const same = typeof mine === 'string' || typeof theirs === 'string' ? mine === theirs : mine.equals(theirs);
+      if (!same) return false;
+    }
+    return true;
+  }
+
+  /** The symbols in order. */
+  *[Symbol.iterator](): Iterator<AlphabetSymbol> {
+    for (let index = 0; index < this.size; index++) yield this.symbolAt(index);
+  }
+}
+
+/** The code points that a symbol stands for; null for a name of several characters. */
+export function codePointsOf(symbol: AlphabetSymbol): CodePointSet | null {
+  if (typeof symbol !== 'string') return symbol;
+  const codePoint = codePointOf(symbol);
+  return codePoint < 0 ? null : CodePointSet.fromBounds([codePoint, codePoint + 1]);
+}
+
+/** One spelling for each meaning, so that equal symbols look equal. */
+function normalize(symbol: unknown, index: number): AlphabetSymbol {
+  if (typeof symbol === 'string' && symbol !== '') {
+    const codePoint = codePointOf(symbol);
+    return codePoint < 0 ? symbol : String.fromCodePoint(codePoint);
+  }
+  if (!(symbol instanceof CodePointSet)) {
+    throw invalidAutomaton(`symbol ${index} is ${show(symbol)}; a symbol is a non-empty name or a CodePointSet`);
+  }
+  const set = symbol.difference(SURROGATES);
+  if (set.size === 0) throw invalidAutomaton(`symbol ${index} is a set with no character in it`);
+  return set.size === 1 ? String.fromCodePoint(set.bounds[0]) : set;
+}
+
+function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {
+  const clash = (a: number, b: number, name: string): Error =>
+    invalidAutomaton(`symbols ${Math.min(a, b)} and ${Math.max(a, b)} of the alphabet both stand for ${show(name)}`);
+  const names = new Map<string, number>();
+  const runs: { first: number; last: number; owner: number }[] = [];
+  symbols.forEach((symbol, owner) => {
+    const set = codePointsOf(symbol);
+    if (set !== null) {
+      for (const [first, last] of set.ranges) runs.push({ first, last, owner });
+      return;
+    }
+    const name = symbol.toString();
+    const earlier = names.get(name);
+    if (earlier !== undefined) throw clash(earlier, owner, name);
+    names.set(name, owner);
+  });
+  runs.sort((a, b) => a.first - b.first);
+  runs.forEach(({ first, owner }, i) => {
+    if (i > 0 && first <= runs[i - 1].last) throw clash(runs[i - 1].owner, owner, String.fromCodePoint(first));
+  });
+  return {
+    names,
+    firsts: runs.map((run) => run.first),
+    lasts: runs.map((run) => run.last),
+    owners: runs.map((run) => run.owner),
+  };
+}
+
+const DIGITS = buildLookup(Array.from('0123456789'));

@@ -1,0 +1,191 @@
+import { copyInts, isIndex, lengthOf } from './checks.js';
+import { type DfaDefinition, readDefinition } from './definition.js';
+import { invalidArgument, invalidAutomaton, show } from './errors.js';
+import { type Exploration, explore } from './explore.js';
+import { checkLimit } from './limits.js';
+import {
+  type ArcList,
+  arcsFromRows,
+  asTable,
+  findChoice,
+  type Rows,
+  rowsFromArcs,
+  rowsFromTable,
+  seekArc,
+  type Table,
+  tableFromRows,
+  tableIsSmaller,
+} from './rows.js';
+import { BaseAutomaton, checkStart, checkStates, type States, type StatesInit } from './states.js';
+import { trieOf } from './trie.js';
+import type { Word } from './word.js';
+
+/** What `Dfa.fromTable` takes. */
+export interface DfaTableInit extends StatesInit {
+  /** `transitions[state * alphabet.size + symbol]` is the target, or -1 for no arc. */
+  readonly transitions: ArrayLike<number>;
+  /** The default is 0. */
+  readonly start?: number;
+}
+
+/** What `Dfa.fromArcs` takes. The arcs may come in any order. */
+export interface DfaArcsInit extends StatesInit, ArcList {
+  /** The default is 0. */
+  readonly start?: number;
+}
+
+/** What `toTable` gives. */
+export interface DfaTable extends States {
+  readonly transitions: Int32Array;
+  readonly start: number;
+}
+
+/** What `toArcs` gives: the arcs are sorted by source, then symbol. */
+export interface DfaArcs extends States, ArcList<Int32Array> {
+  readonly start: number;
+}
+
+/** An immutable deterministic finite automaton. A missing arc rejects. */
+export class Dfa extends BaseAutomaton {
+  /** The start state. */
+  readonly start: number;
+  /** @internal Whichever form is smaller. */
+  readonly storage: Table | Rows;
+
+  private constructor(states: States, start: number, storage: Table | Rows, arcCount: number) {
+    super(states, arcCount);
+    this.start = start;
+    this.storage = storage;
+  }
+
+  /** @internal Trusts its arguments and keeps their arrays. A table needs its number of arcs. */
+  static adopt(states: States, start: number, storage: Table | Rows, arcCount = storage.targets.length): Dfa {
+    const [stateCount, symbolCount] = [states.labels.length, states.alphabet.size];
+    const dense = tableIsSmaller(stateCount, symbolCount, arcCount);
+    if (storage.offsets === null) {
+      if (!dense) storage = rowsFromTable(storage.targets, stateCount, arcCount);
+    } else if (dense) {
+      storage = asTable(arcCount === stateCount * symbolCount ? storage.targets : tableFromRows(storage, symbolCount));
+    }
+    return new Dfa(states, start, storage, arcCount);
+  }
+
+  /** Builds a DFA from a transition table. The arrays are checked and copied. */
+  static fromTable(init: DfaTableInit): Dfa {
+    const states = checkStates(init);
+    const [stateCount, symbolCount] = [states.labels.length, states.alphabet.size];
+    const start = checkStart(init.start === undefined ? 0 : init.start, stateCount);
+    const length = lengthOf(init.transitions, 'transitions');
+    if (length !== stateCount * symbolCount) {
+      throw invalidAutomaton(
+        `transitions has ${length} entries, but ${stateCount} states (the length of labels) ` +
+          `and ${symbolCount} symbols need ${stateCount * symbolCount}`,
+      );
+    }
+    checkLimit('arcs', length);
+    const table = copyInts(init.transitions, 'transitions');
+    return Dfa.adopt(states, start, asTable(table), checkTable(table, stateCount, states));
+  }
+
+  /** Builds a DFA from a list of arcs. The arrays are checked and copied; a repeated arc counts once. */
+  static fromArcs(init: DfaArcsInit): Dfa {
+    const states = checkStates(init);
+    const start = checkStart(init.start === undefined ? 0 : init.start, states.labels.length);
+    const rows = rowsFromArcs(init, states.labels.length, states.alphabet.size, 0);
+    const choice = findChoice(rows);
+    if (choice === null) return Dfa.adopt(states, start, rows);
+    const name = (state: number): string => show(states.stateNames?.[state] ?? state);
+    const { state, arc } = choice;
+    throw invalidAutomaton(
+      `state ${name(state)} has two targets on symbol ${show(states.alphabet.nameOf(rows.symbols[arc]))}: ` +
+        `${name(rows.targets[arc])} and ${name(rows.targets[arc + 1])}; use an Nfa for that`,
+    );
+  }
+
+  /** Builds a DFA from named states, as a textbook writes it. */
+  static from(definition: DfaDefinition): Dfa {
+    const { starts, ...arcs } = readDefinition(definition, true);
+    return Dfa.fromArcs({ ...arcs, start: starts[0] });
+  }
+
+  /** The trie that accepts exactly `words`, over their symbols in code-point order. */
+  static fromWords(words: Iterable<Word>): Dfa {
+    return Dfa.fromArcs(trieOf(words));
+  }
+
+  /** The DFA of the states that a step function reaches, numbered breadth first. */
+  static explore<State>(exploration: Exploration<State>): Dfa {
+    return Dfa.fromArcs(explore(exploration));
+  }
+
+  /** Whether every state has an arc on every symbol. */
+  get isComplete(): boolean {
+    return this.arcCount === this.stateCount * this.alphabet.size;
+  }
+
+  /** The target of the arc from `state` on the symbol with this index; -1 if there is none. */
+  step(state: number, symbol: number): number {
+    this.checkState(state);
+    if (symbol === -1) return -1; // What `alphabet.indexOf` gives for a symbol outside the alphabet.
+    const { storage, alphabet } = this;
+    if (!isIndex(symbol, alphabet.size)) {
+      throw invalidArgument(
+        `step takes a symbol index below ${alphabet.size}, not ${show(symbol)}; alphabet.indexOf finds one`,
+      );
+    }
+    if (storage.offsets === null) return storage.targets[state * alphabet.size + symbol];
+    const arc = seekArc(storage, state, symbol);
+    return arc < storage.offsets[state + 1] && storage.symbols[arc] === symbol ? storage.targets[arc] : -1;
+  }
+
+  /** The state that `word` leads to, from the start or from `state`; -1 if an arc is missing. */
+  run(word: Word, state: number = this.start): number {
+    this.checkState(state);
+    for (const symbol of this.alphabet.encode(word)) {
+      state = this.step(state, symbol);
+      if (state < 0) break;
+    }
+    return state;
+  }
+
+  /** Whether `word` leads to a state with a positive label. */
+  accepts(word: Word): boolean {
+    const state = this.run(word);
+    return state >= 0 && this.labels[state] > 0;
+  }
+
+  /** A copy of the automaton in the form that `fromTable` takes. */
+  toTable(): DfaTable {
+    const { storage, start } = this;
+    const transitions = storage.offsets === null ? storage.targets.slice() : tableFromRows(storage, this.alphabet.size);
+    return { ...this.states(), labels: this.labels.slice(), transitions, start };
+  }
+
+  /** A copy of the automaton in the form that `fromArcs` takes. */
+  toArcs(): DfaArcs {
+    return { ...this.states(), labels: this.labels.slice(), ...arcsFromRows(this.rows()), start: this.start };
+  }
+
+  /** @internal */
+  rows(): Rows {
+    const { storage } = this;
+    return storage.offsets === null ? rowsFromTable(storage.targets, this.stateCount, this.arcCount) : storage;
+  }
+}
+
+/** Checks the targets of a table and counts its arcs. */
+function checkTable(table: Int32Array, stateCount: number, { alphabet }: States): number {
+  let missing = 0;
+  for (let cell = 0; cell < table.length; cell++) {
+    const target = table[cell];
+    if (target < -1 || target >= stateCount) {
+      throw invalidAutomaton(
+        `transitions[${cell}] (state ${Math.floor(cell / alphabet.size)}, symbol ` +
+          `${show(alphabet.nameOf(cell % alphabet.size))}) is ${target}, ` +
+          `but a target is a state from 0 to ${stateCount - 1}, or -1 for no arc`,
+      );
+    }
+    missing -= target >> 31;
+  }
+  return table.length - missing;
+}

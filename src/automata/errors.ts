@@ -1,0 +1,40 @@
+/** The stable kinds of failure. */
+export type ErrorCode = 'INVALID_AUTOMATON' | 'INVALID_ARGUMENT' | 'PARSE' | 'UNSUPPORTED' | 'LIMIT';
+
+/** Where in a text an error lies. Lines and columns count from 1, offsets from 0. */
+export interface ErrorPlace {
+  readonly line?: number;
+  readonly column?: number;
+  readonly offset?: number;
+}
+
+/** Every error that nerode raises. Branch on `code`; the message is for people. */
+export class NerodeError extends Error implements ErrorPlace {
+  override readonly name: string = 'NerodeError';
+  readonly code: ErrorCode;
+  declare readonly line?: number;
+  declare readonly column?: number;
+  declare readonly offset?: number;
+
+  constructor(code: ErrorCode, message: string, place?: ErrorPlace) {
+    super(message);
+    this.code = code;
+    Object.assign(this, place);
+  }
+}
+
+export const invalidAutomaton = (message: string): NerodeError => new NerodeError('INVALID_AUTOMATON', message);
+export const invalidArgument = (message: string): NerodeError => new NerodeError('INVALID_ARGUMENT', message);
+export const overLimit = (message: string): NerodeError => new NerodeError('LIMIT', message);
+
+/** A short rendering of any value, for a message. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** A count with thousands separators. Unlike `toLocaleString`, it loads no locale data. */
+export const showCount = (count: number | bigint): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,0 +1,88 @@
+import { asInts } from './checks.js';
+import { type NfaDefinition, readDefinition } from './definition.js';
+import { type ArcList, arcsFromRows, EPSILON, findChoice, type Rows, rowsFromArcs, seekArc } from './rows.js';
+import { BaseAutomaton, checkStart, checkStates, type States, type StatesInit } from './states.js';
+import type { Word } from './word.js';
+
+/** What `Nfa.fromArcs` takes. The arcs may come in any order, and symbol -1 is epsilon. */
+export interface NfaArcsInit extends StatesInit, ArcList {
+  readonly starts: ArrayLike<number>;
+}
+
+/** What `toArcs` gives: the arcs are sorted by source, symbol and target. */
+export interface NfaArcs extends States, ArcList<Int32Array> {
+  readonly starts: Int32Array;
+}
+
+/** An immutable nondeterministic finite automaton, with epsilon arcs and any number of start states. */
+export class Nfa extends BaseAutomaton {
+  /** The start states, in ascending order. */
+  readonly starts: readonly number[];
+  /** @internal */
+  readonly storage: Rows;
+
+  private constructor(states: States, starts: readonly number[], storage: Rows) {
+    super(states, storage.targets.length);
+    this.starts = Object.freeze(starts);
+    this.storage = storage;
+  }
+
+  /** @internal Trusts its arguments and keeps their arrays. */
+  static adopt(states: States, starts: readonly number[], storage: Rows): Nfa {
+    return new Nfa(states, starts, storage);
+  }
+
+  /** Builds an NFA from a list of arcs. The arrays are checked and copied; a repeated arc counts once. */
+  static fromArcs(init: NfaArcsInit): Nfa {
+    const states = checkStates(init);
+    const stateCount = states.labels.length;
+    const starts = Array.from(asInts(init.starts, 'starts').toSorted())
+      .filter((start, i, all) => i === 0 || start !== all[i - 1])
+      .map((start) => checkStart(start, stateCount));
+    return new Nfa(states, starts, rowsFromArcs(init, stateCount, states.alphabet.size, EPSILON));
+  }
+
+  /** Builds an NFA from named states. The start and each target may be a list, and `''` is epsilon. */
+  static from(definition: NfaDefinition): Nfa {
+    return Nfa.fromArcs(readDefinition(definition, false));
+  }
+
+  /** Whether there is one start state, no epsilon arc, and never a choice of arcs. */
+  get isDeterministic(): boolean {
+    return this.starts.length === 1 && !this.storage.symbols.includes(EPSILON) && !findChoice(this.storage);
+  }
+
+  /** Whether some path that spells `word` ends in a state with a positive label. */
+  accepts(word: Word): boolean {
+    let current = new Set(this.starts);
+    this.follow(current, EPSILON, current);
+    for (const symbol of this.alphabet.encode(word)) {
+      if (symbol < 0) return false;
+      const next = new Set<number>();
+      this.follow(current, symbol, next);
+      this.follow(next, EPSILON, next);
+      current = next;
+    }
+    return [...current].some((state) => this.labels[state] > 0);
+  }
+
+  /** A copy of the automaton in the form that `fromArcs` takes. */
+  toArcs(): NfaArcs {
+    const starts = Int32Array.from(this.starts);
+    return { ...this.states(), labels: this.labels.slice(), ...arcsFromRows(this.storage), starts };
+  }
+
+  /** @internal */
+  rows(): Rows {
+    return this.storage;
+  }
+
+  /** Adds the targets of `from` on `symbol` to `into`. If the two are one set, that is its closure. */
+  private follow(from: ReadonlySet<number>, symbol: number, into: Set<number>): void {
+    const { offsets, symbols, targets } = this.storage;
+    for (const state of from) {
+      let arc = seekArc(this.storage, state, symbol);
+      while (arc < offsets[state + 1] && symbols[arc] === symbol) into.add(targets[arc++]);
+    }
+  }
+}

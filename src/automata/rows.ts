@@ -1,0 +1,181 @@
+// The two ways in which arcs are stored, and the way there from a list of arcs.
+import { asInts, firstOutside, lengthOf } from './checks.js';
+import { invalidAutomaton, overLimit, showCount } from './errors.js';
+import { checkLimit, LIMITS } from './limits.js';
+
+/** Arcs as parallel arrays: arc `i` leads from `sources[i]` on `symbols[i]` to `targets[i]`. */
+export interface ArcList<Ints = ArrayLike<number>> {
+  readonly sources: Ints;
+  readonly symbols: Ints;
+  readonly targets: Ints;
+}
+
+/** The arcs of state `s` lie at `offsets[s]..offsets[s+1]-1`, sorted by symbol, then target, none twice. */
+export interface Rows {
+  readonly offsets: Int32Array;
+  readonly symbols: Int32Array;
+  readonly targets: Int32Array;
+}
+
+/** A dense table: `targets[state * symbolCount + symbol]`, with -1 for a missing arc. */
+export interface Table {
+  readonly offsets: null;
+  readonly symbols: null;
+  readonly targets: Int32Array;
+}
+
+export const EPSILON = -1;
+
+export const asTable = (targets: Int32Array): Table => ({ offsets: null, symbols: null, targets });
+
+export const tableIsSmaller = (stateCount: number, symbolCount: number, arcCount: number): boolean =>
+  stateCount * symbolCount <= Math.min(stateCount + 2 * arcCount, LIMITS.arcs);
+
+/** Checks a list of arcs, in any order, and copies it into rows. `leastSymbol` is EPSILON or 0. */
+export function rowsFromArcs(arcs: ArcList, stateCount: number, symbolCount: number, leastSymbol: number): Rows {
+  const lengths = (['sources', 'symbols', 'targets'] as const).map((name) => lengthOf(arcs[name], name));
+  if (lengths[0] !== lengths[1] || lengths[0] !== lengths[2]) {
+    throw invalidAutomaton(`sources, symbols and targets must be equally long, not ${lengths.join(', ')}`);
+  }
+  checkLimit('arcs', lengths[0]);
+  const sources = asInts(arcs.sources, 'sources');
+  const symbols = asInts(arcs.symbols, 'symbols');
+  const targets = asInts(arcs.targets, 'targets');
+  checkColumn(sources, 'source', 0, stateCount, 'states');
+  checkColumn(symbols, 'symbol', leastSymbol, symbolCount, 'symbols');
+  checkColumn(targets, 'target', 0, stateCount, 'states');
+
+  const offsets = offsetsOf(sources, stateCount);
+  if (isSorted(sources, symbols, targets)) {
+    return { offsets, symbols: new Int32Array(symbols), targets: new Int32Array(targets) };
+  }
+  const rows = { offsets, symbols: new Int32Array(symbols.length), targets: new Int32Array(symbols.length) };
+  const free = offsets.slice();
+  for (let arc = 0; arc < sources.length; arc++) {
+    const place = free[sources[arc]]++;
+    rows.symbols[place] = symbols[arc];
+    rows.targets[place] = targets[arc];
+  }
+  return sortRows(rows);
+}
+
+function checkColumn(values: Int32Array, role: string, least: number, bound: number, kind: string): void {
+  const arc = firstOutside(values, least, bound);
+  if (arc < 0) return;
+  const range = bound === 0 ? `there are no ${kind}` : `the ${kind} are 0 to ${bound - 1}`;
+  throw invalidAutomaton(`arc ${arc} has ${role} ${values[arc]}, but ${range}`);
+}
+
+function offsetsOf(sources: Int32Array, stateCount: number): Int32Array {
+  const offsets = new Int32Array(stateCount + 1);
+  for (let arc = 0; arc < sources.length; arc++) offsets[sources[arc] + 1]++;
+  for (let state = 1, sum = 0; state <= stateCount; state++) offsets[state] = sum += offsets[state];
+  return offsets;
+}
+
+function isSorted(sources: Int32Array, symbols: Int32Array, targets: Int32Array): boolean {
+  for (let arc = 1; arc < sources.length; arc++) {
+    const rise =
+      sources[arc] - sources[arc - 1] || symbols[arc] - symbols[arc - 1] || targets[arc] - targets[arc - 1];
+    if (rise <= 0) return false;
+  }
+  return true;
+}
+
+const LONGEST_INSERTION_SORT = 24;
+
+/** Sorts each row in place and drops repeated arcs. */
+export function sortRows({ offsets, symbols, targets }: Rows): Rows {
+  // Within the limits, a symbol and a target fit one double exactly.
+  let keys = new Float64Array(LONGEST_INSERTION_SORT);
+  let kept = 0;
+  for (let state = 0, first = 0; state + 1 < offsets.length; state++) {
+    const length = offsets[state + 1] - first;
+    if (length > keys.length) keys = new Float64Array(2 * length);
+    for (let i = 0; i < length; i++) {
+      const key = symbols[first + i] * LIMITS.states + targets[first + i];
+      let place = i;
+      if (length <= LONGEST_INSERTION_SORT) {
+        for (; place > 0 && keys[place - 1] > key; place--) keys[place] = keys[place - 1];
+      }
+      keys[place] = key;
+    }
+    if (length > LONGEST_INSERTION_SORT) keys.subarray(0, length).sort();
+    for (let i = 0; i < length; i++) {
+      if (i > 0 && keys[i] === keys[i - 1]) continue;
+      symbols[kept] = Math.floor(keys[i] / LIMITS.states);
+      targets[kept] = keys[i] - symbols[kept] * LIMITS.states;
+      kept++;
+    }
+    first += length;
+    offsets[state + 1] = kept;
+  }
+  if (kept === symbols.length) return { offsets, symbols, targets };
+  return { offsets, symbols: symbols.slice(0, kept), targets: targets.slice(0, kept) };
+}
+
+/** The first state with two arcs on one symbol, and the first of those arcs; null if there is none. */
+export function findChoice({ offsets, symbols }: Rows): { state: number; arc: number } | null {
+  for (let state = 0; state + 1 < offsets.length; state++) {
+    for (let arc = offsets[state] + 1; arc < offsets[state + 1]; arc++) {
+      if (symbols[arc] === symbols[arc - 1]) return { state, arc: arc - 1 };
+    }
+  }
+  return null;
+}
+
+/** The first arc of `state` whose symbol is `symbol` or a later one; the end of the row if there is none. */
+export function seekArc({ offsets, symbols }: Rows, state: number, symbol: number): number {
+  let low = offsets[state];
+  let high = offsets[state + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (symbols[middle] < symbol) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function rowsFromTable(table: Int32Array, stateCount: number, arcCount: number): Rows {
+  const symbolCount = table.length / stateCount;
+  const offsets = new Int32Array(stateCount + 1);
+  const symbols = new Int32Array(arcCount);
+  const targets = new Int32Array(arcCount);
+  for (let state = 0, cell = 0, arc = 0; state < stateCount; state++) {
+    for (let symbol = 0; symbol < symbolCount; symbol++, cell++) {
+      if (table[cell] < 0) continue;
+      symbols[arc] = symbol;
+      targets[arc++] = table[cell];
+    }
+    offsets[state + 1] = arc;
+  }
+  return { offsets, symbols, targets };
+}
+
+/** The cells of a table for these sizes, or a LIMIT error. */
+export function cellCount(stateCount: number, symbolCount: number): number {
+  if (stateCount * symbolCount <= LIMITS.arcs) return stateCount * symbolCount;
+  throw overLimit(
+    `a full table of ${showCount(stateCount)} states and ${showCount(symbolCount)} symbols would pass ` +
+      `the limit of ${showCount(LIMITS.arcs)} arcs; keep the automaton partial, as a list of arcs`,
+  );
+}
+
+export function tableFromRows({ offsets, symbols, targets }: Rows, symbolCount: number): Int32Array {
+  const stateCount = offsets.length - 1;
+  const table = new Int32Array(cellCount(stateCount, symbolCount)).fill(-1);
+  for (let state = 0; state < stateCount; state++) {
+    const row = state * symbolCount;
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) table[row + symbols[arc]] = targets[arc];
+  }
+  return table;
+}
+
+/** A fresh list of the arcs in `rows`. */
+export function arcsFromRows({ offsets, symbols, targets }: Rows): ArcList<Int32Array> {
+  const sources = new Int32Array(targets.length);
+  for (let state = 0; state + 1 < offsets.length; state++) {
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) sources[arc] = state;
+  }
+  return { sources, symbols: symbols.slice(), targets: targets.slice() };
+}

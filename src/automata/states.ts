@@ -1,0 +1,172 @@
+// What a Dfa and an Nfa share: an alphabet, and states with labels and names.
+import { Alphabet, type AlphabetLike } from './alphabet.js';
+import { checkChoice, checkObject, copyInts, firstOutside, isIndex, lengthOf } from './checks.js';
+import { invalidArgument, invalidAutomaton, show } from './errors.js';
+import { checkLimit } from './limits.js';
+import type { Rows } from './rows.js';
+
+/**
+ * What an automaton models, which tells file writers their convention. The labels of a Moore machine
+ * are its outputs. The symbols of a Mealy machine are `input/output` pairs.
+ */
+export type MachineKind = 'acceptor' | 'moore' | 'mealy';
+
+/** The optional names that travel with an automaton. */
+export interface Naming {
+  /** One name for each state. */
+  readonly stateNames?: readonly string[];
+  /** Names of positive labels, such as `{ 1: 'number', 2: 'keyword' }`. No two may be the same. */
+  readonly labelNames?: Readonly<Record<number, string>>;
+  /** The default is `'acceptor'`. */
+  readonly kind?: MachineKind;
+}
+
+/** The part of a constructor's argument that does not concern arcs. */
+export interface StatesInit extends Naming {
+  readonly alphabet: AlphabetLike;
+  /** One for each state: 0 rejects, and any positive integer accepts. */
+  readonly labels: ArrayLike<number>;
+}
+
+/** A `StatesInit` that has been checked and copied. */
+export interface States extends Naming {
+  readonly alphabet: Alphabet;
+  readonly labels: Int32Array;
+}
+
+export function checkStates(init: StatesInit): States {
+  checkObject(init, 'the description of an automaton');
+  const alphabet = Alphabet.from(init.alphabet);
+  checkLimit('states', lengthOf(init.labels, 'labels'));
+  const labels = copyInts(init.labels, 'labels');
+  const state = firstOutside(labels, 0, 2 ** 31);
+  if (state >= 0) throw invalidAutomaton(`state ${state} has label ${labels[state]}; a label is 0 or positive`);
+  const { stateNames, labelNames, kind } = init;
+  if (kind !== undefined) checkChoice(kind, ['acceptor', 'moore', 'mealy'], 'kind');
+  return {
+    alphabet,
+    labels,
+    stateNames: stateNames === undefined ? undefined : checkStateNames(stateNames, labels.length),
+    labelNames: labelNames === undefined ? undefined : checkLabelNames(labelNames, labels),
+    kind,
+  };
+}
+
+function checkStateNames(names: unknown, stateCount: number): string[] {
+  if (!Array.isArray(names) || names.length !== stateCount) {
+    throw invalidAutomaton(`stateNames must be an array with one name for each of the ${stateCount} states`);
+  }
+  return Array.from(names, (name: unknown, state) => {
+    if (typeof name === 'string') return name;
+    throw invalidAutomaton(`the name of state ${state} is ${show(name)}, not a string`);
+  });
+}
+
+function checkLabelNames(names: Readonly<Record<number, string>>, labels: Int32Array): Record<number, string> {
+  checkObject(names, 'labelNames');
+  const owners = new Map<string, number>();
+  const claim = (name: string, label: number): void => {
+    const owner = owners.get(name);
+    if (owner !== undefined) throw invalidAutomaton(`labels ${owner} and ${label} both go by ${show(name)}`);
+    owners.set(name, label);
+  };
+  for (const [key, name] of Object.entries(names)) {
+    if (!/^[1-9]\d*$/.test(key) || +key >= 2 ** 31 || typeof name !== 'string') {
+      throw invalidAutomaton(`labelNames maps positive labels to strings, not ${show(key)} to ${show(name)}`);
+    }
+    claim(name, +key);
+  }
+  for (const label of new Set(labels)) if (label > 0 && !(label in names)) claim(String(label), label);
+  return { ...names };
+}
+
+export function checkStart(start: unknown, stateCount: number): number {
+  if (isIndex(start, stateCount)) return start;
+  const range = stateCount === 0 ? 'labels is empty, so there is no state' : `the states are 0 to ${stateCount - 1}`;
+  throw invalidAutomaton(`the start is ${show(start)}, but ${range}`);
+}
+
+/** The members that `Dfa` and `Nfa` have in common. */
+export abstract class BaseAutomaton {
+  /** The symbols that arcs carry. */
+  readonly alphabet: Alphabet;
+  /** The states are 0 to `stateCount - 1`. */
+  readonly stateCount: number;
+  /** The number of arcs that exist. */
+  readonly arcCount: number;
+  /** What the automaton models. */
+  readonly kind: MachineKind;
+  /** The name of each state, if states have names. */
+  readonly stateNames: readonly string[] | undefined;
+  /** The names of labels, if any has one. */
+  readonly labelNames: Readonly<Record<number, string>> | undefined;
+  /** @internal Shared between automata, so never written to. */
+  readonly labels: Int32Array;
+
+  /** @internal */
+  protected constructor(states: States, arcCount: number) {
+    this.alphabet = states.alphabet;
+    this.stateCount = states.labels.length;
+    this.arcCount = arcCount;
+    this.kind = states.kind ?? 'acceptor';
+    this.stateNames = Object.freeze(states.stateNames);
+    this.labelNames = Object.freeze(states.labelNames);
+    this.labels = states.labels;
+  }
+
+  /** The label of `state`: 0 if it rejects. */
+  labelOf(state: number): number {
+    this.checkState(state);
+    return this.labels[state];
+  }
+
+  /** The name of `state`, or its number as text if states have no names. */
+  nameOf(state: number): string {
+    this.checkState(state);
+    return this.stateNames?.[state] ?? String(state);
+  }
+
+  /** The name of `label`, or its number as text. Two automata match their labels by this. */
+  labelNameOf(label: number): string {
+    return this.labelNames?.[label] ?? String(label);
+  }
+
+  /** @internal The arcs as sorted rows, never to be written to. A dense DFA builds them on each call. */
+  abstract rows(): Rows;
+
+  /** @internal */
+  checkState(state: number): void {
+    if (isIndex(state, this.stateCount)) return;
+    throw invalidArgument(`there is no state ${show(state)}; the states are 0 to ${this.stateCount - 1}`);
+  }
+
+  /** @internal Everything but the arcs, to build a related automaton from. The labels are shared. */
+  states(): States {
+    const { alphabet, labels, stateNames, labelNames, kind } = this;
+    return {
+      alphabet,
+      labels,
+      ...(stateNames && { stateNames }),
+      ...(labelNames && { labelNames }),
+      ...(kind !== 'acceptor' && { kind }),
+    };
+  }
+}
+
+export const DEAD_NAME = '∅';
+
+/** `wanted`, with primes added until it is not among the `taken` names. */
+export function unusedName(wanted: string, taken: ReadonlySet<string>): string {
+  while (taken.has(wanted)) wanted += "'";
+  return wanted;
+}
+
+/** Names for `count` states, after the old states that `stateMap` sends to each: `B`, `{A,C}`, or `∅` for none. */
+export function mergedNames(names: readonly string[], stateMap: Int32Array, count: number): string[] {
+  const members = Array.from({ length: count }, (): string[] => []);
+  stateMap.forEach((merged, state) => merged >= 0 && members[merged].push(names[state]));
+  const kept = new Set(members.filter((list) => list.length === 1).flat());
+  return members.map((list) =>
+    list.length === 1 ? list[0] : unusedName(list.length === 0 ? DEAD_NAME : `{${list.join(',')}}`, kept),
+  );
+}

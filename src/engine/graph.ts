@@ -1,0 +1,89 @@
+// Moves automata into and out of kernel memory, and builds the structures that several algorithms share.
+import type { Automaton } from '../automata/automaton.js';
+import { asTable, type Rows, type Table } from '../automata/rows.js';
+import type { Job } from './job.js';
+import type { Graph, Ints, Pointer } from './pointer.js';
+
+/** An automaton's arrays, as they come out of the engine. */
+export interface Arrays {
+  readonly labels: Int32Array;
+  readonly storage: Table | Rows;
+  readonly arcCount: number;
+}
+
+/** An unfilled graph with room for `automaton`. */
+export function graphLike({ kernels }: Job, { stateCount, alphabet, arcCount, storage }: Automaton): Graph {
+  return kernels.newGraph(stateCount, alphabet.size, arcCount, storage.offsets === null ? 1 : 0);
+}
+
+export function loadGraph(job: Job, automaton: Automaton): Graph {
+  const { kernels } = job;
+  const graph = graphLike(job, automaton);
+  const fill = (ints: Ints, values: Int32Array): void => job.view(ints, values.length).set(values);
+  const { storage } = automaton;
+  fill(kernels.labelsOf(graph), automaton.labels);
+  fill(kernels.targetsOf(graph), storage.targets);
+  if (storage.offsets !== null) {
+    fill(kernels.offsetsOf(graph), storage.offsets);
+    fill(kernels.symbolsOf(graph), storage.symbols);
+  }
+  return graph;
+}
+
+export function readGraph(job: Job, graph: Graph, symbolCount: number): Arrays {
+  const { kernels } = job;
+  const stateCount = kernels.stateCountOf(graph);
+  const arcCount = kernels.arcCountOf(graph);
+  const storage = kernels.isDense(graph)
+    ? asTable(job.copyOut(kernels.targetsOf(graph), stateCount * symbolCount))
+    : {
+        offsets: job.copyOut(kernels.offsetsOf(graph), stateCount + 1),
+        symbols: job.copyOut(kernels.symbolsOf(graph), arcCount),
+        targets: job.copyOut(kernels.targetsOf(graph), arcCount),
+      };
+  return { labels: job.copyOut(kernels.labelsOf(graph), stateCount), storage, arcCount };
+}
+
+/** The mean work for one state of a pass over all arcs. */
+export const costPerState = ({ kernels }: Job, graph: Graph): number =>
+  1 + kernels.arcCountOf(graph) / Math.max(1, kernels.stateCountOf(graph));
+
+export function sweepStates(job: Job, graph: Graph, visit: (from: number, to: number) => unknown): void {
+  job.sweep(job.kernels.stateCountOf(graph), costPerState(job, graph), visit);
+}
+
+/** The arcs of `graph` by target, without those that leave the `skipped` states. */
+export function invert(job: Job, graph: Graph, skipped?: Pointer<'Bits'>): Pointer<'Inverse'> {
+  const { kernels } = job;
+  const inverse = kernels.newInverse(graph, skipped ?? kernels.newBits(kernels.stateCountOf(graph)));
+  for (const pass of [kernels.countInArcs, kernels.allotInArcs, kernels.placeInArcs]) {
+    sweepStates(job, graph, (from, to) => pass(inverse, from, to));
+  }
+  return inverse;
+}
+
+/** The partition of `0..count-1` in which elements with equal `keys`, all below `keyBound`, share a block. */
+export function partitionBy(job: Job, count: number, keys: Ints, keyBound: number): Pointer<'Partition'> {
+  const { kernels } = job;
+  const partition = kernels.newPartition(count);
+  job.scoped(() => {
+    const builder = kernels.newPartitionBuilder(partition, keys, keyBound);
+    job.sweep(count, 1, (from, to) => kernels.countKeys(builder, from, to));
+    job.sweep(keyBound, 1, (from, to) => kernels.allotBlocks(builder, from, to));
+    job.sweep(count, 1, (from, to) => kernels.placeElements(builder, from, to));
+  });
+  return partition;
+}
+
+/** Writes to `blockOf` the first state with each state's label and key. Returns the number of blocks. */
+export function groupStates(job: Job, graph: Graph, blockOf: Ints, keys?: Ints, expectedCount = 2): number {
+  const { kernels } = job;
+  return job.scoped(() => {
+    const grouping = kernels.newGrouping(graph, keys ?? kernels.labelsOf(graph), expectedCount);
+    let blockCount = 0;
+    job.sweep(kernels.stateCountOf(graph), 1, (from, to) => {
+      blockCount = kernels.groupStates(grouping, blockOf, from, to);
+    });
+    return blockCount;
+  });
+}

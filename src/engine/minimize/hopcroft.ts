@@ -1,0 +1,22 @@
+import { groupStates, invert, partitionBy } from '../graph.js';
+import type { Refinement } from './refinement.js';
+
+/** Refines the partition in `blockOf`, which must respect labels and keep equivalent states together. */
+export function finishWithHopcroft({ job, graph, stateCount, blockOf, worklist, log }: Refinement): number {
+  const { kernels } = job;
+  job.phase = 'hopcroft';
+  const partition = partitionBy(job, stateCount, blockOf, stateCount);
+  const given = kernels.blockCountOf(partition);
+  const inverse = invert(job, graph, kernels.settledOf(partition));
+  const state = kernels.newHopcroft(partition, inverse, worklist === 'stack' ? 1 : 0);
+  job.resume(stateCount, () => kernels.hopcroftOn(state));
+  job.sweep(stateCount, 1, (from, to) => kernels.readBlocks(partition, blockOf, from, to));
+  const blockCount = kernels.blockCountOf(partition);
+  log.push({ method: 'hopcroft', rounds: 0, splits: blockCount - given, arcsVisited: kernels.hopcroftArcsVisited(state) });
+  return blockCount;
+}
+
+export function hopcroft(refinement: Refinement): number {
+  groupStates(refinement.job, refinement.graph, refinement.blockOf);
+  return finishWithHopcroft(refinement);
+}

@@ -1,0 +1,95 @@
+// Runs signature rounds for as long as they pay, and groups the states by the signatures reached.
+import { groupStates, sweepStates } from '../graph.js';
+import type { Ints, Pointer } from '../pointer.js';
+import type { Refinement } from './refinement.js';
+
+/** A method is given up after this many rounds that did not pay. */
+const IDLE_ROUNDS = 2;
+/** Rounds stop when a state shares its signature with fewer others than this, on average. */
+const NEARLY_SEPARATE = 0.05;
+
+/** Follows, on a sample, how the signatures divide the states. */
+class Gauge {
+  readonly sample: Pointer<'Sample'>;
+  private readonly refinement: Refinement;
+  private readonly size: number;
+  private pairs = Infinity;
+  private distinct = 0;
+
+  constructor(refinement: Refinement) {
+    const { kernels } = refinement.job;
+    this.refinement = refinement;
+    this.sample = kernels.newSample(refinement.stateCount);
+    this.size = kernels.sampleSize(this.sample);
+  }
+
+  /** An estimate of how many other states share a state's signature, on average. */
+  get company(): number {
+    return (this.refinement.stateCount * 2 * this.pairs) / this.size ** 2;
+  }
+
+  /** A generous estimate of the number of signatures, if they divide the states about evenly. */
+  get blockCount(): number {
+    const { stateCount } = this.refinement;
+    return Math.min(stateCount, Math.ceil((1.25 * stateCount) / (1 + this.company)));
+  }
+
+  /**
+   * Whether the round that gave `signatures` paid. Each of the three ways to pay can happen only O(log n)
+   * times, which bounds the rounds: a quarter fewer equal pairs, a quarter more distinct signatures, or a
+   * new signature for one sampled state in 32.
+   */
+  measure(signatures: Ints): boolean {
+    const { kernels } = this.refinement.job;
+    const { pairs, distinct } = this;
+    this.pairs = kernels.countEqualPairs(this.sample, signatures);
+    this.distinct = kernels.distinctCount(this.sample);
+    return this.pairs <= 0.75 * pairs || this.distinct - distinct >= Math.min(distinct / 4, this.size / 32);
+  }
+
+  /** Repeats `round` while it pays, and at most 4 log n times. Returns how often. */
+  repeat(round: () => Ints): number {
+    const most = 4 * Math.log2(this.refinement.stateCount);
+    let rounds = 0;
+    for (let idle = 0; idle < IDLE_ROUNDS && rounds < most && this.company > NEARLY_SEPARATE; rounds++) {
+      if (!this.measure(round())) idle++;
+    }
+    return rounds;
+  }
+}
+
+/** Fills `blockOf` with a partition that respects labels and keeps equivalent states together. */
+export function groupBySignature(refinement: Refinement): number {
+  const { job, graph, stateCount, arcCount, blockOf, log } = refinement;
+  const { kernels } = job;
+  job.phase = 'signatures';
+  const gauge = new Gauge(refinement);
+  let [signatures, spare] = [kernels.newInts(stateCount), blockOf];
+  sweepStates(job, graph, (from, to) => kernels.signLabels(graph, signatures, from, to));
+  gauge.measure(signatures);
+  const rounds = gauge.repeat(() => {
+    sweepStates(job, graph, (from, to) => kernels.signRows(graph, signatures, spare, from, to));
+    [signatures, spare] = [spare, signatures];
+    return signatures;
+  });
+
+  const doublings = job.scoped(() => {
+    const symbol = gauge.company > NEARLY_SEPARATE ? kernels.chainSymbol(graph, gauge.sample) : -1;
+    if (symbol < 0) return 0;
+    job.phase = 'doubling';
+    let [jumps, doubled] = [kernels.newInts(stateCount), kernels.newInts(stateCount)];
+    sweepStates(job, graph, (from, to) => kernels.chooseJumps(graph, symbol, jumps, from, to));
+    return gauge.repeat(() => {
+      job.sweep(stateCount, 2, (from, to) => kernels.doubleJumps(signatures, spare, jumps, doubled, from, to));
+      [signatures, spare, jumps, doubled] = [spare, signatures, doubled, jumps];
+      return signatures;
+    });
+  });
+
+  // Grouping reads a state's key before it writes its block, so the two arrays may be one.
+  const blockCount = groupStates(job, graph, blockOf, signatures, gauge.blockCount);
+  const splits = blockCount - 1;
+  log.push({ method: 'signatures', rounds, splits: doublings > 0 ? 0 : splits, arcsVisited: rounds * arcCount });
+  if (doublings > 0) log.push({ method: 'doubling', rounds: doublings, splits, arcsVisited: doublings * stateCount });
+  return blockCount;
+}

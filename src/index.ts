@@ -1,0 +1,14 @@
+export { Alphabet, type AlphabetLike, type AlphabetSymbol } from './automata/alphabet.js';
+export type { Automaton } from './automata/automaton.js';
+export { type CodePointRange, CodePointSet } from './automata/code-point-set.js';
+export type { DfaDefinition, NfaDefinition, StateName } from './automata/definition.js';
+export { Dfa, type DfaArcs, type DfaArcsInit, type DfaTable, type DfaTableInit } from './automata/dfa.js';
+export { type ErrorCode, type ErrorPlace, NerodeError } from './automata/errors.js';
+export type { Exploration } from './automata/explore.js';
+export { Nfa, type NfaArcs, type NfaArcsInit } from './automata/nfa.js';
+export type { MachineKind, Naming } from './automata/states.js';
+export type { Word } from './automata/word.js';
+export type { Progress, ProgressListener } from './engine/job.js';
+export type { MethodStats } from './engine/minimize/refinement.js';
+export { type Counterexample, counterexample, equivalent, separatingWord, statesEquivalent } from './operations/compare.js';
+export { type Algorithm, type Minimization, minimize, type MinimizeOptions, type MinimizeStats, minimizeWithMap } from './operations/minimize.js';

@@ -1,0 +1,98 @@
+import { checkDfa } from '../automata/automaton.js';
+import { checkChoice, checkFunction, checkOptions } from '../automata/checks.js';
+import { Dfa } from '../automata/dfa.js';
+import { mergedNames } from '../automata/states.js';
+import type { ProgressListener } from '../engine/job.js';
+import { findMinimal, MINIMIZERS } from '../engine/minimize/index.js';
+import type { MethodStats } from '../engine/minimize/refinement.js';
+import { DEAD, UNREACHED } from '../engine/trim.js';
+import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
+
+/** The ways to minimize. All give the same result. */
+export type Algorithm = 'auto' | 'hopcroft' | 'valmari' | 'moore' | 'revuz' | 'table-filling';
+
+export const ALGORITHMS: readonly string[] = Object.keys(MINIMIZERS);
+
+/** The options of `minimize` and `minimizeWithMap`. */
+export interface MinimizeOptions {
+  /** The default is `'auto'`. */
+  readonly algorithm?: Algorithm;
+  /**
+   * True gives every arc, at the cost of at most one dead state. False gives no dead state, and for the
+   * empty language one state without arcs. The default is whether the input is a complete DFA.
+   */
+  readonly complete?: boolean;
+  /** The order in which Hopcroft's algorithm takes its splitters. The default is `'queue'`. */
+  readonly worklist?: 'queue' | 'stack';
+  readonly onProgress?: ProgressListener;
+}
+
+/** What a minimization did. The three counts are the sums over `methods`. */
+export interface MinimizeStats extends Omit<MethodStats, 'method'> {
+  /** The algorithm that was asked for. */
+  readonly algorithm: Algorithm;
+  /** What ran, in order. */
+  readonly methods: readonly MethodStats[];
+  readonly reachableStates: number;
+  /** The reachable states from which some word is accepted. */
+  readonly liveStates: number;
+}
+
+/** What `minimizeWithMap` returns. */
+export interface Minimization {
+  readonly dfa: Dfa;
+  /** Each old state's number in `dfa`. It is -1 for an unreachable state, and for a dead one if `dfa` has none. */
+  readonly stateMap: Int32Array;
+  readonly stats: MinimizeStats;
+}
+
+function run(input: Dfa, options: MinimizeOptions, wantsMap: boolean): Minimization {
+  checkDfa(input);
+  checkOptions(options, ['algorithm', 'complete', 'worklist', 'onProgress']);
+  const { algorithm = 'auto', complete = input.isComplete, worklist = 'queue', onProgress } = options;
+  checkChoice(algorithm, ALGORITHMS, 'algorithm');
+  checkChoice(complete, [true, false], 'complete');
+  checkChoice(worklist, ['queue', 'stack'], 'worklist');
+  if (onProgress !== undefined) checkFunction(onProgress, 'onProgress');
+
+  const { alphabet, labelNames, kind, stateNames } = input;
+  const wantsNumbers = wantsMap || stateNames !== undefined;
+  const minimal = findMinimal(input, { algorithm, worklist, wantsNumbers, onProgress });
+  const { labels, numbers: stateMap, methods, reachableStates, liveStates } = minimal;
+  const states = { alphabet, labels, labelNames, kind };
+
+  let dfa = liveStates > 0 ? Dfa.adopt(states, 0, minimal.storage, minimal.arcCount) : emptyLanguage(states, complete);
+  let dead = liveStates > 0 ? -1 : 0;
+  if (complete && !dfa.isComplete) {
+    dead = firstDeadNumber(dfa);
+    dfa = withDeadState(dfa, dead);
+  }
+  for (let state = 0; state < stateMap.length; state++) {
+    const number = stateMap[state];
+    if (number === UNREACHED) stateMap[state] = -1;
+    else if (number === DEAD) stateMap[state] = dead;
+    else if (dead >= 0 && number >= dead) stateMap[state]++;
+  }
+  if (stateNames !== undefined) {
+    const names = mergedNames(stateNames, stateMap, dfa.stateCount);
+    dfa = Dfa.adopt({ ...dfa.states(), stateNames: names }, 0, dfa.storage, dfa.arcCount);
+  }
+
+  const total = (count: 'rounds' | 'splits' | 'arcsVisited'): number =>
+    methods.reduce((sum, method) => sum + method[count], 0);
+  const [rounds, splits, arcsVisited] = [total('rounds'), total('splits'), total('arcsVisited')];
+  return { dfa, stateMap, stats: { algorithm, methods, rounds, splits, arcsVisited, reachableStates, liveStates } };
+}
+
+/**
+ * The smallest DFA with the same language and labels. Its states are numbered breadth first in alphabet
+ * order, so equal languages over one alphabet give identical arrays. A merged state is named after its members.
+ */
+export function minimize(dfa: Dfa, options: MinimizeOptions = {}): Dfa {
+  return run(dfa, options, false).dfa;
+}
+
+/** `minimize`, with where each state went and what the algorithm did. */
+export function minimizeWithMap(dfa: Dfa, options: MinimizeOptions = {}): Minimization {
+  return run(dfa, options, true);
+}
