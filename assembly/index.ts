@@ -1,25 +1,67 @@
 export { arenaTop, rewind } from './memory/arena';
-export { newBits, newInts } from './memory/arrays';
+export { newBits, newFilledInts, newInts } from './memory/arrays';
 
-export { arcCountOf, isDense, labelsOf, newGraph, offsetsOf, stateCountOf, symbolCountOf, symbolsOf, targetsOf } from './structures/graph';
+export {
+  arcCountOf,
+  isDense,
+  labelsOf,
+  newGraph,
+  offsetsOf,
+  stateCountOf,
+  symbolCountOf,
+  symbolsOf,
+  targetsOf,
+} from './structures/graph';
 export { weakenHashes } from './structures/hash';
+export { clearInterner, internedCount, newInterner } from './structures/interner';
 export { allotInArcs, countInArcs, newInverse, placeInArcs } from './structures/inverse';
-export { allotBlocks, blockCountOf, countKeys, newPartition, newPartitionBuilder, placeElements, readBlocks, settledOf } from './structures/partition';
+export {
+  allotBlocks,
+  blockCountOf,
+  countKeys,
+  newPartition,
+  newPartitionBuilder,
+  placeElements,
+  readBlocks,
+  settledOf,
+} from './structures/partition';
 
 export { chainSymbol, chooseJumps, doubleJumps } from './minimize/doubling';
-export { groupStates, newGrouping } from './minimize/grouping';
+export { groupStates, hashKeys, newGrouping } from './minimize/grouping';
 export { hopcroftArcsVisited, hopcroftOn, newHopcroft } from './minimize/hopcroft';
-export { blocksOfLive, endLiveSweep, listRejecting, liveOf, newLiveness, queueLive, searchLiveOn, sweepLive } from './minimize/live';
-export { endMooreRound, mooreRound } from './minimize/moore';
-export { beginPeelingRound, compareFollowers, listFollowers, moveLeavers, newPeeling, peelingArcsVisited } from './minimize/peeling';
+export {
+  blocksOfLive,
+  endLiveSweep,
+  listRejecting,
+  liveOf,
+  newLiveness,
+  queueLive,
+  searchLiveOn,
+  sweepLive,
+} from './minimize/live';
+export { mooreRound } from './minimize/moore';
+export {
+  beginPeelingRound,
+  compareFollowers,
+  listFollowers,
+  moveLeavers,
+  newPeeling,
+  peelingArcsVisited,
+} from './minimize/peeling';
 export { composeNumbers, mergeRows, newQuotient, numberBlocks } from './minimize/quotient';
-export { addStart, newSearch, searchOn } from './minimize/reachable';
-export { newRegister, registeredCount } from './minimize/register';
+export { addStart, newSearch, numberStates, renumberTargets, searchOn } from './minimize/reachable';
 export { mergeLeavesFirst } from './minimize/revuz';
 export { countEqualPairs, distinctCount, newSample, sampleSize } from './minimize/sample';
 export { signLabels, signRows } from './minimize/signatures';
 export { markPairs, newPairTable, pairTableArcsVisited, readUnmarked } from './minimize/table-filling';
-export { countWaiting, newOrdering, orderAsNumbered, orderedCount, orderOn, stateOnCycle } from './minimize/topological';
+export {
+  countWaiting,
+  newOrdering,
+  orderAsNumbered,
+  orderedCount,
+  orderOn,
+  stateOnCycle,
+} from './minimize/topological';
 export { newValmari, readSymbols, valmariArcsVisited, valmariOn } from './minimize/valmari';
 
 export { compareOn, newComparison, separator, separatorLength } from './compare/hopcroft-karp';

@@ -20,7 +20,9 @@ function describeExports(program) {
       program.instancesByName.get(prototype.internalName)
     );
     const { parameterTypes, returnType } = instance.signature;
-    const parameters = parameterTypes.map((type, i) => `${instance.getParameterName(i)}: ${typeScriptType(type)}`);
+    const parameters = parameterTypes.map(
+      (type, i) => `${instance.getParameterName(i)}: ${typeScriptType(type)}`,
+    );
     lines.push(`  ${name}(${parameters.join(', ')}): ${typeScriptType(returnType)};\n`);
   }
   return `import type { Pointer } from '../pointer.js';\n\nexport interface Kernels {\n${lines.join('')}}\n`;

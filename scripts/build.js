@@ -1,7 +1,16 @@
 // Builds dist/ from assembly/ and src/, skipping each step whose sources have not changed.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 /** @param {string[]} paths files and folders */
@@ -34,7 +43,10 @@ async function step(name, { sources, product }, build) {
 
 await step(
   'kernels',
-  { sources: ['assembly', 'asconfig.json', 'scripts/build-kernels.js'], product: 'src/engine/generated/binary.ts' },
+  {
+    sources: ['assembly', 'asconfig.json', 'scripts/build-kernels.js'],
+    product: 'src/engine/generated/binary.ts',
+  },
   async () => (await import('./build-kernels.js')).buildKernels(),
 );
 

@@ -10,5 +10,18 @@ export type { MachineKind, Naming } from './automata/states.js';
 export type { Word } from './automata/word.js';
 export type { Progress, ProgressListener } from './engine/job.js';
 export type { MethodStats } from './engine/minimize/refinement.js';
-export { type Counterexample, counterexample, equivalent, separatingWord, statesEquivalent } from './operations/compare.js';
-export { type Algorithm, type Minimization, minimize, type MinimizeOptions, type MinimizeStats, minimizeWithMap } from './operations/minimize.js';
+export {
+  type Counterexample,
+  counterexample,
+  equivalent,
+  separatingWord,
+  statesEquivalent,
+} from './operations/compare.js';
+export {
+  type Algorithm,
+  type Minimization,
+  minimize,
+  type MinimizeOptions,
+  type MinimizeStats,
+  minimizeWithMap,
+} from './operations/minimize.js';

@@ -4,10 +4,12 @@
 //
 // Pairs are taken breadth first and in alphabet order, so the first pair with different labels is reached by
 // the first of the shortest words that separate the two states.
-import { Ints, prefetched, Records } from '../memory/arrays';
+import { Ints, Records } from '../memory/arrays';
 import { BATCH, CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { UnionFind } from '../structures/union-find';
+
+const FEW_CANDIDATES = 4;
 
 /** A state of each graph, reached on `symbol` from the pair at index `parent`. */
 @final
@@ -31,6 +33,7 @@ export class Comparison {
   tail: i32 = 0;
   /** The index of a pair whose labels differ, or -1. */
   conflict: i32 = -1;
+  scratch: Ints = Ints.uninitialized(2 * CHUNK);
 
   constructor(
     public left: Graph,
@@ -61,14 +64,20 @@ export class Comparison {
     const rightFirst = q < 0 ? 0 : right.first(q);
     if (left.dense && right.dense && (p | q) >= 0) {
       for (let symbol = 0; symbol < left.symbolCount; symbol++) {
-        this.put(next++, left.targets[leftFirst + symbol], right.targets[rightFirst + symbol], parent, symbol);
+        this.put(
+          next++,
+          left.targets[leftFirst + symbol],
+          right.targets[rightFirst + symbol],
+          parent,
+          symbol,
+        );
       }
       return next;
     }
     // Merge two sorted rows. A symbol that only one of them has leads the other side to its dead state.
     const leftPast = left.first(p + 1);
     const rightPast = right.first(q + 1);
-    for (let i = leftFirst, j = rightFirst; i < leftPast || j < rightPast; ) {
+    for (let i = leftFirst, j = rightFirst; i < leftPast || j < rightPast;) {
       const leftSymbol = i < leftPast ? left.symbolOf(i, leftFirst) : i32.MAX_VALUE;
       const rightSymbol = j < rightPast ? right.symbolOf(j, rightFirst) : i32.MAX_VALUE;
       const leftTarget = leftSymbol <= rightSymbol ? left.targets[i++] : -1;
@@ -84,11 +93,16 @@ export class Comparison {
     const sets = this.sets;
     const rightShift = this.rightShift;
     let tail = this.tail;
-    let sum = 0;
+    const parents = sets.parents;
+    // On a chain there are no other pairs whose misses could overlap, so fetch the next rows meanwhile.
+    const isThin = past - tail <= FEW_CANDIDATES;
     for (let i = tail; i < past; i++) {
-      sum += sets.parents[queue[i].left + 1] + sets.parents[queue[i].right + rightShift];
+      parents.prefetch(queue[i].left + 1);
+      parents.prefetch(queue[i].right + rightShift);
+      if (!isThin) continue;
+      this.left.prefetchState(queue[i].left);
+      this.right.prefetchState(queue[i].right);
     }
-    prefetched(sum);
     for (let i = tail; i < past; i++) {
       const pair = queue[i];
       if (!sets.union(pair.left + 1, pair.right + rightShift)) continue;
@@ -97,18 +111,20 @@ export class Comparison {
     this.tail = tail;
   }
 
-  /** Fetches into the cache the rows of some queued pairs. */
+  /** Prefetches the labels and arcs of some pairs. */
   @inline prefetchRows(from: i32, to: i32): void {
-    let sum = 0;
-    for (let i = from; i < to; i++) sum += rowOf(this.left, this.queue[i].left) + rowOf(this.right, this.queue[i].right);
-    prefetched(sum);
+    const queue = this.queue;
+    const states = this.scratch;
+    const count = to - from;
+    for (let i = 0; i < count; i++) {
+      states[i] = max(queue[from + i].left, 0);
+      states[count + i] = max(queue[from + i].right, 0);
+    }
+    this.left.labels.prefetchEach(states, 0, count);
+    this.right.labels.prefetchEach(states, count, 2 * count);
+    this.left.prefetchRows(states, 0, count);
+    this.right.prefetchRows(states, count, 2 * count);
   }
-}
-
-/** Something from each cache line with which the row of `state` begins. */
-function rowOf(graph: Graph, state: i32): i32 {
-  const last = graph.first(state + 1) - 1;
-  return graph.labels[state] + graph.targets[last] + (graph.dense ? 0 : graph.symbols[last]);
 }
 
 /** Compares state `p` of `left` with state `q` of `right`. They have one alphabet, and may be one graph. */
@@ -123,13 +139,13 @@ export function newComparison(left: Graph, right: Graph, p: i32, q: i32): Compar
 export function compareOn(comparison: Comparison): i32 {
   const queue = comparison.queue;
   let rowsFetched = comparison.head;
-  for (let work = 0; work < BATCH; ) {
+  for (let work = 0; work < BATCH;) {
     const tail = comparison.tail;
     let head = comparison.head;
     if (head == tail) return -1;
     if (head >= rowsFetched) {
       rowsFetched = min(head + CHUNK, tail);
-      comparison.prefetchRows(head, rowsFetched);
+      if (rowsFetched - head > 1) comparison.prefetchRows(head, rowsFetched);
     }
     let next = tail;
     for (; head < rowsFetched && next - tail < 4 * CHUNK; head++, work++) {

@@ -3,6 +3,10 @@
 //
 // Every array also has an item -1. A missing arc has target -1, so a loop can look up whatever it
 // knows about a target without first asking whether there is one.
+//
+// WebAssembly has no prefetch instruction, but a load whose value is dropped serves: it could trap, so no
+// compiler removes it. The shorter the loop around it, the more cache misses the processor overlaps, which
+// is why kernels prefetch in loops that do nothing else.
 import { allocate, CHECKED } from './arena';
 import { outOfMemory } from './host';
 
@@ -71,6 +75,15 @@ export class Ints {
     return v128.load32_lane(this.address(d, 1), three, 3);
   }
 
+  @inline prefetch(index: i32): void {
+    load<i32>(this.address(index, 1));
+  }
+
+  /** Prefetches the items whose indexes are `indexes[first..past-1]`. */
+  @inline prefetchEach(indexes: Ints, first: i32, past: i32): void {
+    for (let i = first; i < past; i++) this.prefetch(indexes[i]);
+  }
+
   fill(value: i32, first: i32, past: i32): void {
     const values = i32x4.splat(value);
     for (; first + 4 <= past; first += 4) this.setFour(first, values);
@@ -101,6 +114,15 @@ export class Records<Item> {
   @inline @operator('[]') get(index: i32): Item {
     if (CHECKED) checkRange(changetype<usize>(this), index, index + 1);
     return changetype<Item>(changetype<usize>(this) + <usize>index * offsetof<Item>());
+  }
+
+  @inline prefetch(index: i32): void {
+    load<i32>(changetype<usize>(this[index]));
+  }
+
+  /** Prefetches the records whose indexes are `indexes[first..past-1]`. */
+  @inline prefetchEach(indexes: Ints, first: i32, past: i32): void {
+    for (let i = first; i < past; i++) this.prefetch(indexes[i]);
   }
 
   /** Sets every byte of the first `count` records. */
@@ -143,18 +165,12 @@ export class Bits {
   }
 }
 
-const sink = memory.data(4);
-
-/**
- * WebAssembly has no prefetch instruction. A loop that only sums what a later loop will need does the
- * same: its loads are independent, so their cache misses overlap. Passing the sum here keeps them alive.
- */
-export function prefetched(sum: i32): void {
-  store<i32>(sink, sum);
-}
-
 export function newInts(length: i32): Ints {
   return Ints.uninitialized(length);
+}
+
+export function newFilledInts(length: i32, value: i32): Ints {
+  return Ints.filled(length, value);
 }
 
 export function newBits(bound: i32): Bits {

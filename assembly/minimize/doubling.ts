@@ -45,7 +45,14 @@ export function chooseJumps(graph: Graph, symbol: i32, jumps: Ints, from: i32, t
 }
 
 /** One round, from `signatures` and `jumps` to `refined` and `doubled`. */
-export function doubleJumps(signatures: Ints, refined: Ints, jumps: Ints, doubled: Ints, from: i32, to: i32): void {
+export function doubleJumps(
+  signatures: Ints,
+  refined: Ints,
+  jumps: Ints,
+  doubled: Ints,
+  from: i32,
+  to: i32,
+): void {
   refined[-1] = signatures[-1];
   doubled[-1] = -1;
   let state = from;

@@ -1,52 +1,96 @@
 // Puts states with the same label and the same key into one block, named after its first state.
 // With the labels for keys, this is the partition from which refinement starts. Expected O(n).
-import { Ints, prefetched } from '../memory/arrays';
+//
+// When most states are alone, a table of them all would not fit the cache. A sieve of two bits a cell does:
+// a state whose cell was hit only once is alone, and only the rest go to the table.
+import { Bits, Ints } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
-import { mix } from '../structures/hash';
+import { finish, mix, spread } from '../structures/hash';
 import { HashTable } from '../structures/hash-table';
+
+/** With this many cells for each state, about one lone state in eight shares its cell. */
+const CELLS_PER_STATE = 8;
+const MOST_CELLS = 1 << 29;
 
 @final
 @unmanaged
 export class Grouping {
   table: HashTable;
+  /** Bit 2c: cell c was hit. Bit 2c + 1: it was hit again. Without a sieve there is one cell, hit twice. */
+  sieve: Bits;
+  cellCount: i32;
+  loneCount: i32 = 0;
+  /** The states of a chunk that go to the table, and their hashes. */
+  suspects: Ints;
+  hashes: Ints;
 
   constructor(
     public labels: Ints,
     public keys: Ints,
+    stateCount: i32,
     expectedCount: i32,
   ) {
-    this.table = new HashTable(expectedCount);
+    const sieves = expectedCount > stateCount / 2 && stateCount > CHUNK;
+    const cellCount = sieves ? min(stateCount, MOST_CELLS / CELLS_PER_STATE) * CELLS_PER_STATE : 1;
+    this.cellCount = cellCount;
+    this.sieve = Bits.empty(2 * cellCount);
+    this.table = new HashTable(sieves ? stateCount / 4 : expectedCount);
+    this.suspects = Ints.uninitialized(min(stateCount, CHUNK));
+    this.hashes = Ints.uninitialized(min(stateCount, CHUNK));
+    if (!sieves) this.sieve.add(1);
   }
 
-  @inline hashOf(state: i32): i32 {
-    return mix(mix(this.table.seed ^ this.labels[state], 0), this.keys[state]);
-  }
-
-  /** Two states with one label and one hash have one key: `mix` adds the key last. */
+  /** Two states with one label and one hash have one key, because `mix` adds the key last. */
   @inline same(p: i32, q: i32): bool {
     return this.labels[p] == this.labels[q];
   }
 }
 
-export function newGrouping(graph: Graph, keys: Ints, expectedCount: i32): Grouping {
-  return new Grouping(graph.labels, keys, expectedCount);
+function cellBit(hash: i32, cellCount: i32): i32 {
+  return 2 * spread(hash, cellCount);
 }
 
-/** Returns the number of blocks so far. */
+export function newGrouping(graph: Graph, keys: Ints, expectedCount: i32): Grouping {
+  return new Grouping(graph.labels, keys, graph.stateCount, expectedCount);
+}
+
+/** Sweep 1: writes each state's hash to `blockOf`, which may be the keys, and sieves it. */
+export function hashKeys(grouping: Grouping, blockOf: Ints, from: i32, to: i32): void {
+  const labels = grouping.labels;
+  const keys = grouping.keys;
+  const seed = grouping.table.seed;
+  for (let state = from; state < to; state++) blockOf[state] = finish(mix(seed ^ labels[state], keys[state]));
+  const sieve = grouping.sieve;
+  const cellCount = grouping.cellCount;
+  if (cellCount == 1) return;
+  for (let state = from; state < to; state++) {
+    const bit = cellBit(blockOf[state], cellCount);
+    sieve.add(bit + sieve.bit(bit));
+  }
+}
+
+/** Sweep 2. Returns the number of blocks so far. */
 export function groupStates(grouping: Grouping, blockOf: Ints, from: i32, to: i32): i32 {
   const table = grouping.table;
+  const sieve = grouping.sieve;
+  const cellCount = grouping.cellCount;
+  const suspects = grouping.suspects;
+  const hashes = grouping.hashes;
   for (let first = from; first < to; first += CHUNK) {
     const past = min(first + CHUNK, to);
-    let sum = 0;
+    let count = 0;
     for (let state = first; state < past; state++) {
-      blockOf[state] = grouping.hashOf(state);
-      sum += table.peek(blockOf[state]);
+      const hash = blockOf[state];
+      blockOf[state] = state;
+      suspects[count] = state;
+      hashes[count] = hash;
+      count += sieve.bit(cellBit(hash, cellCount) + 1);
     }
-    prefetched(sum);
-    for (let state = first; state < past; state++) {
-      blockOf[state] = table.intern<Grouping>(grouping, state, blockOf[state]);
-    }
+    grouping.loneCount += past - first - count;
+    table.prefetch(hashes, 0, count);
+    for (let i = 0; i < count; i++)
+      blockOf[suspects[i]] = table.intern<Grouping>(grouping, suspects[i], hashes[i]);
   }
-  return table.count;
+  return table.count + grouping.loneCount;
 }

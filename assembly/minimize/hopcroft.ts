@@ -3,14 +3,18 @@
 //
 // When a block splits, the smaller part gets the new number and joins the worklist; the larger one keeps
 // its place there, if it had one. A state is thus in O(log n) splitters, and the total is O(m log n).
-import { Ints, prefetched, Records } from '../memory/arrays';
+import { Ints, Records } from '../memory/arrays';
 import { BATCH, CHUNK } from '../structures/batch';
 import { InArc, Inverse } from '../structures/inverse';
 import { Partition } from '../structures/partition';
 
-/** How many splitters of a queue are prefetched at a time, and the size up to which that is of use. */
-const LOOKAHEAD = 64;
+/**
+ * A small splitter has too few arcs to overlap its own cache misses. So a run of small splitters is taken from
+ * the worklist as one hand, and prefetched together.
+ */
 const SMALL_SPLITTER = 8;
+const HAND = 64;
+const SCRATCH = HAND * SMALL_SPLITTER;
 
 /** A splitter can hold half of all arcs, so each stage of its work can be left and resumed. */
 enum Stage {
@@ -27,7 +31,11 @@ export class Hopcroft {
   worklist: Ints;
   head: i32 = 0;
   tail: i32 = 0;
-  prefetchedUpTo: i32 = 0;
+  /** Splitters that have left the worklist; `hand[played..handSize-1]` are still to come. */
+  hand: Ints = Ints.uninitialized(HAND);
+  handSize: i32 = 0;
+  played: i32 = 0;
+  scratch: Ints = Ints.uninitialized(2 * SCRATCH + 1);
 
   stage: Stage = Stage.Choose;
   /** What is left of the stage: places in the partition, or indexes of `gathered`, or of `sources`. */
@@ -76,33 +84,55 @@ export class Hopcroft {
     this.end = past;
   }
 
-  @inline choose(): void {
-    if (!this.lastInFirstOut && this.head == this.prefetchedUpTo) this.prefetchSplitters();
-    const splitter = this.partition.blocks[this.worklist[this.lastInFirstOut ? --this.tail : this.head++]];
+  /** Turns to the next splitter. Returns false if there is none. */
+  @inline choose(): bool {
+    if (this.played == this.handSize) this.drawHand();
+    if (this.handSize == 0) return false;
+    const splitter = this.partition.blocks[this.hand[this.played++]];
     this.gatheredCount = 0;
     this.enter(Stage.Gather, splitter.first, splitter.past);
+    return true;
   }
 
-  /** Small splitters have too few arcs to overlap their own cache misses, so overlap those of several. */
-  prefetchSplitters(): void {
+  drawHand(): void {
+    const partition = this.partition;
+    const states = this.scratch;
+    let stateCount = 0;
+    let size = 0;
+    while (size < HAND && this.head < this.tail) {
+      const number = this.worklist[this.lastInFirstOut ? this.tail - 1 : this.head];
+      const block = partition.blocks[number];
+      const isSmall = block.size <= SMALL_SPLITTER;
+      if (!isSmall && size > 0) break;
+      this.hand[size++] = number;
+      if (this.lastInFirstOut) this.tail--;
+      else this.head++;
+      if (!isSmall) break;
+      for (let place = block.first; place < block.past; place++) states[stateCount++] = place;
+    }
+    this.handSize = size;
+    this.played = 0;
+    if (size > 1) this.prefetchSplitters(stateCount);
+  }
+
+  /** Prefetches what the splitters at the first `count` places in `scratch` will read. */
+  @inline prefetchSplitters(count: i32): void {
     const partition = this.partition;
     const inverse = this.inverse;
-    const states = this.gathered; // Free between splitters.
-    this.prefetchedUpTo = min(this.head + LOOKAHEAD, this.tail);
-    if (this.prefetchedUpTo - this.head < 4 || inverse.arcCount < LOOKAHEAD * SMALL_SPLITTER) return;
-    let sum = 0;
-    for (let i = this.head; i < this.prefetchedUpTo; i++) {
-      sum += partition.elements[partition.blocks[this.worklist[i]].first];
+    const scratch = this.scratch;
+    const elements = partition.elements;
+    for (let i = 0; i < count; i++) scratch[i] = elements[scratch[i]];
+    inverse.prefetch(scratch, 0, count);
+    let past = count;
+    for (let i = 0; i < count; i++) {
+      const first = inverse.offsets[scratch[i]];
+      const last = min(inverse.offsets[scratch[i] + 1], first + 2 * SCRATCH - past);
+      for (let arc = first; arc < last; arc++) {
+        scratch[past] = inverse.arcs[arc].source;
+        past += 1 - partition.settled.bit(scratch[past]);
+      }
     }
-    let count = 0;
-    for (let i = this.head; i < this.prefetchedUpTo; i++) {
-      const block = partition.blocks[this.worklist[i]];
-      const past = min(block.past, block.first + SMALL_SPLITTER);
-      for (let place = block.first; place < past; place++) states[count++].source = partition.elements[place];
-    }
-    for (let i = 0; i < count; i++) sum += inverse.offsets[states[i].source];
-    for (let i = 0; i < count; i++) sum += inverse.arcs[inverse.offsets[states[i].source] - 1].source;
-    prefetched(sum);
+    partition.prefetch(scratch, count, past);
   }
 
   /** Collects the arcs into some states of the splitter. Returns the work done. */
@@ -112,12 +142,7 @@ export class Hopcroft {
     const offsets = this.inverse.offsets;
     const arcs = this.inverse.arcs;
     const gathered = this.gathered;
-    if (to - from > SMALL_SPLITTER) {
-      let sum = 0;
-      for (let place = from; place < to; place++) sum += offsets[elements[place]];
-      for (let place = from; place < to; place++) sum += arcs[offsets[elements[place] + 1] - 1].source;
-      prefetched(sum);
-    }
+    if (this.handSize == 1) this.inverse.prefetch(elements, from, to);
     let count = this.gatheredCount;
     let visited = 0;
     for (let place = from; place < to; place++) {
@@ -160,7 +185,7 @@ export class Hopcroft {
   /** Marks some sources, and splits whenever those of a symbol are all marked. */
   @inline mark(from: i32, to: i32): void {
     const partition = this.partition;
-    if (to - from > 2) partition.prefetch(this.sources, from, to);
+    if (this.handSize == 1) partition.prefetch(this.sources, from, to);
     while (from < to) {
       const symbol = this.symbols[this.turn];
       const bucketEnd = this.buckets[symbol];
@@ -210,8 +235,7 @@ export function hopcroftOn(hopcroft: Hopcroft): i32 {
   const partition = hopcroft.partition;
   for (let work = 0; work < BATCH; work += hopcroft.advance()) {
     if (hopcroft.stage != Stage.Choose) continue;
-    if (hopcroft.head == hopcroft.tail || partition.blockCount == partition.elementCount) return -1;
-    hopcroft.choose();
+    if (partition.blockCount == partition.elementCount || !hopcroft.choose()) return -1;
   }
   return partition.blockCount;
 }

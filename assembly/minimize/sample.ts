@@ -1,7 +1,7 @@
 // Measures how finely signatures divide the states, on a fixed sample of about 16√n of them. By the
 // birthday effect, that many show even blocks of two, at a small fraction of the cost of a round.
 import { Ints } from '../memory/arrays';
-import { mix, spread } from '../structures/hash';
+import { finish, mix, spread } from '../structures/hash';
 import { HashTable } from '../structures/hash-table';
 
 @final
@@ -19,10 +19,10 @@ export class Sample {
     const capacity = min(stateCount, (2 * stateCount) / meanGap);
     this.states = Ints.uninitialized(capacity);
     this.tallies = Ints.uninitialized(capacity);
-    this.table = new HashTable(capacity);
+    this.table = new HashTable(capacity); // A quarter full, as the sample is half of this.
     for (let state = 0; state < stateCount && this.size < capacity; this.size++) {
       this.states[this.size] = state;
-      state += 1 + spread(mix(this.size, state), 2 * meanGap - 1);
+      state += 1 + spread(finish(mix(this.size, state)), 2 * meanGap - 1);
     }
   }
 
@@ -46,7 +46,7 @@ export function countEqualPairs(sample: Sample, signatures: Ints): f64 {
   const tallies = sample.tallies;
   let pairs: i64 = 0;
   table.clear();
-  for (let i = 0; i < sample.size; i++) tallies[i] = signatures[sample.states[i]] ^ table.seed;
+  for (let i = 0; i < sample.size; i++) tallies[i] = finish(signatures[sample.states[i]] ^ table.seed);
   for (let i = 0; i < sample.size; i++) {
     const first = table.intern<Sample>(sample, i, tallies[i]);
     tallies[i] = 0;

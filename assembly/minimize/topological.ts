@@ -72,7 +72,8 @@ export function stateOnCycle(ordering: Ordering): i32 {
   for (let state = 0; state < graph.stateCount; state++) {
     if (ordering.waiting[state] == 0) continue;
     found = state;
-    for (let arc = graph.first(state); arc < graph.first(state + 1); arc++) predecessors[graph.targets[arc]] = state;
+    for (let arc = graph.first(state); arc < graph.first(state + 1); arc++)
+      predecessors[graph.targets[arc]] = state;
   }
   for (let step = 0; step < graph.stateCount; step++) found = predecessors[found];
   return found;

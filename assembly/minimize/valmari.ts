@@ -75,7 +75,7 @@ export function newValmari(blocks: Partition, cords: Partition, inverse: Inverse
 
 /** Returns the number of blocks so far, or -1 when blocks and cords agree. */
 export function valmariOn(valmari: Valmari): i32 {
-  for (let work = 0; work < BATCH; ) {
+  for (let work = 0; work < BATCH;) {
     if (valmari.nextBlock < valmari.blocks.blockCount) work += valmari.splitCords();
     else if (valmari.nextCord < valmari.cords.blockCount) work += valmari.splitBlocks();
     else return -1;

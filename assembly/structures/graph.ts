@@ -42,6 +42,29 @@ export class Graph {
     return <i64>this.stateCount * this.symbolCount == <i64>this.arcCount;
   }
 
+  @inline prefetchState(state: i32): void {
+    this.labels.prefetch(state);
+    this.targets.prefetch(this.first(state + 1) - 1);
+  }
+
+  /** Prefetches the arcs of `states[first..past-1]`, none of which is the dead state. */
+  @inline prefetchRows(states: Ints, first: i32, past: i32): void {
+    const targets = this.targets;
+    if (this.dense) {
+      const width = this.symbolCount;
+      for (let i = first; i < past; i++) targets.prefetch(states[i] * width + width - 1);
+      return;
+    }
+    const offsets = this.offsets;
+    const symbols = this.symbols;
+    offsets.prefetchEach(states, first, past);
+    for (let i = first; i < past; i++) {
+      const last = offsets[states[i] + 1] - 1;
+      targets.prefetch(last);
+      symbols.prefetch(last);
+    }
+  }
+
   /** Whether two states have one label, and arcs on the same symbols into the same blocks. */
   @inline agree(p: i32, q: i32, blockOf: Ints): bool {
     const targets = this.targets;

@@ -1,5 +1,5 @@
 // Interns items by open addressing with linear probing, at most half full. Expected O(1) an item.
-import { Records } from '../memory/arrays';
+import { Ints, Records } from '../memory/arrays';
 import { randomSeed } from '../memory/host';
 import { spread } from './hash';
 
@@ -16,7 +16,7 @@ class Slot {
 @final
 @unmanaged
 export class HashTable {
-  /** Start every hash from this. Which item represents a key does not depend on it. */
+  /** Start every hash from this, and `finish` it. Which item represents a key does not depend on it. */
   seed: i32 = randomSeed();
   count: i32 = 0;
   private capacity: i32;
@@ -34,7 +34,14 @@ export class HashTable {
     this.count = 0;
   }
 
-  /** Something from the cache line that `intern` will read first, to prefetch it. */
+  /** Prefetches the slots at which `intern` will look first for `hashes[first..past-1]`. */
+  @inline prefetch(hashes: Ints, first: i32, past: i32): void {
+    const slots = this.slots;
+    const capacity = this.capacity;
+    for (let i = first; i < past; i++) slots.prefetch(spread(hashes[i], capacity));
+  }
+
+  /** The item that `intern` will meet first, or -1. */
   @inline peek(hash: i32): i32 {
     return this.slots[spread(hash, this.capacity)].item;
   }
@@ -58,7 +65,7 @@ export class HashTable {
     return index + 1 == this.capacity ? 0 : index + 1;
   }
 
-  /** `spread` is monotone in the mixed hash, so this reads and writes almost in sequence. */
+  /** `spread` is monotone, so this reads and writes almost in sequence. */
   private grow(): void {
     const old = this.slots;
     const oldCapacity = this.capacity;

@@ -24,7 +24,14 @@ export function mixFour(hashes: v128, values: v128): v128 {
   return CHECKED ? v128.and(mixed, i32x4.splat(keptBits)) : mixed;
 }
 
-/** Maps `hash` evenly onto `0..bound-1`. */
+/** The last step of a hash, after which its top bits depend on all that went in. It is one to one. */
+export function finish(hash: i32): i32 {
+  return mix(hash, 0) * MULTIPLIER;
+}
+
+/** Maps a finished hash evenly onto `0..bound-1`. */
 export function spread(hash: i32, bound: i32): i32 {
-  return <i32>((<u64>(<u32>(mix(hash, 0) * MULTIPLIER)) * <u64>bound) >> 32);
+  // Only 31 bits are widened: the Binaryen in AssemblyScript 0.28 can turn the zero extension of a loaded
+  // value into a sign extension.
+  return <i32>((<i64>(hash >>> 1) * <i64>bound) >> 31);
 }

@@ -25,6 +25,14 @@ export class Inverse {
     this.offsets = Ints.filled(graph.stateCount + 1, 0);
     this.arcs = Records.uninitialized<InArc>(graph.arcCount);
   }
+
+  /** Prefetches the arcs into `states[first..past-1]`. */
+  @inline prefetch(states: Ints, first: i32, past: i32): void {
+    const offsets = this.offsets;
+    const arcs = this.arcs;
+    offsets.prefetchEach(states, first, past);
+    for (let i = first; i < past; i++) arcs.prefetch(offsets[states[i] + 1] - 1);
+  }
 }
 
 export function newInverse(graph: Graph, skipped: Bits): Inverse {

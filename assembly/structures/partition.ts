@@ -1,7 +1,7 @@
 // A refinable partition of the integers 0..n-1, after A. Valmari, "Fast brief practical DFA minimization"
 // (2012). The elements of a block are adjacent in one array, the marked ones first. `mark` is O(1), and
 // `split` is linear in the marks.
-import { Bits, Ints, prefetched, Records } from '../memory/arrays';
+import { Bits, Ints, Records } from '../memory/arrays';
 
 @final
 @unmanaged
@@ -61,16 +61,17 @@ export class Partition {
     member.place = place;
   }
 
-  /** Fetches into the cache what marking `list[first..past-1]` will read. */
+  /** Prefetches what marking `list[first..past-1]` will read. */
   prefetch(list: Ints, first: i32, past: i32): void {
     const members = this.members;
-    let sum = 0;
-    for (let i = first; i < past; i++) sum += members[list[i]].block;
+    const blocks = this.blocks;
+    const elements = this.elements;
+    members.prefetchEach(list, first, past);
     for (let i = first; i < past; i++) {
       const member = members[list[i]];
-      sum += this.blocks[member.block].unmarked + this.elements[member.place];
+      blocks.prefetch(member.block);
+      elements.prefetch(member.place);
     }
-    prefetched(sum);
   }
 
   /** Splits every block into its marked and unmarked elements. The smaller part gets the new number. */
@@ -89,7 +90,8 @@ export class Partition {
           part.first = block.past = middle;
         }
         part.unmarked = part.first;
-        for (let place = part.first; place < part.past; place++) this.members[this.elements[place]].block = number;
+        for (let place = part.first; place < part.past; place++)
+          this.members[this.elements[place]].block = number;
         this.settleIfAlone(part);
         this.settleIfAlone(block);
       }

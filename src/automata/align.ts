@@ -46,7 +46,8 @@ export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet 
     pieces.push({ symbol: CodePointSet.fromBounds(bounds), ...owners });
   }
 
-  const rank = ({ inLeft, inRight }: (typeof pieces)[number]): number => (inLeft >= 0 ? inLeft : left.size + inRight);
+  const rank = ({ inLeft, inRight }: (typeof pieces)[number]): number =>
+    inLeft >= 0 ? inLeft : left.size + inRight;
   pieces.sort((a, b) => rank(a) - rank(b));
   return {
     alphabet: Alphabet.from(pieces.map((piece) => piece.symbol)),
@@ -60,16 +61,27 @@ function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<State
   const states = { ...automaton.states(), ...changes };
   const rebuilt =
     automaton instanceof Dfa
-      ? Dfa.adopt(states, automaton.start, rows ?? automaton.storage, rows?.targets.length ?? automaton.arcCount)
+      ? Dfa.adopt(
+          states,
+          automaton.start,
+          rows ?? automaton.storage,
+          rows?.targets.length ?? automaton.arcCount,
+        )
       : Nfa.adopt(states, automaton.starts, rows ?? automaton.storage);
   return rebuilt as Kind;
 }
 
 /** `automaton` over a finer alphabet, whose symbol `s` is a part of the old symbol `origins[s]` (-1: of none). */
-export function recode<Kind extends Automaton>(automaton: Kind, alphabet: Alphabet, origins: readonly number[]): Kind {
+export function recode<Kind extends Automaton>(
+  automaton: Kind,
+  alphabet: Alphabet,
+  origins: readonly number[],
+): Kind {
   if (automaton.alphabet.equals(alphabet)) return automaton;
   // Shifted by one, so that epsilon has an entry too.
-  const parts = Array.from({ length: automaton.alphabet.size + 1 }, (_, i): number[] => (i === 0 ? [EPSILON] : []));
+  const parts = Array.from({ length: automaton.alphabet.size + 1 }, (_, i): number[] =>
+    i === 0 ? [EPSILON] : [],
+  );
   origins.forEach((origin, symbol) => origin >= 0 && parts[origin + 1].push(symbol));
 
   const old = automaton.rows();
@@ -90,7 +102,10 @@ export function recode<Kind extends Automaton>(automaton: Kind, alphabet: Alphab
 }
 
 /** Both automata over their merged alphabet. */
-export function alignSymbols<Left extends Automaton, Right extends Automaton>(left: Left, right: Right): [Left, Right] {
+export function alignSymbols<Left extends Automaton, Right extends Automaton>(
+  left: Left,
+  right: Right,
+): [Left, Right] {
   if (left.alphabet.equals(right.alphabet)) return [left, right];
   const { alphabet, inLeft, inRight } = mergeAlphabets(left.alphabet, right.alphabet);
   return [recode(left, alphabet, inLeft), recode(right, alphabet, inRight)];

@@ -40,7 +40,9 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
       return new Alphabet(source, null);
     }
     if (!Array.isArray(source)) {
-      throw invalidAutomaton(`the alphabet must be a count, a list of symbols or an Alphabet, not ${show(source)}`);
+      throw invalidAutomaton(
+        `the alphabet must be a count, a list of symbols or an Alphabet, not ${show(source)}`,
+      );
     }
     checkLimit('symbols', source.length);
     return new Alphabet(source.length, Array.from(source, normalize));
@@ -84,7 +86,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     checkWord(word);
     if (typeof word !== 'string') return word.map((name) => this.indexOf(name));
     const indexes: number[] = [];
-    for (let at = 0; at < word.length; ) {
+    for (let at = 0; at < word.length;) {
       const codePoint = codePointAt(word, at);
       indexes.push(this.indexOfCodePoint(codePoint));
       at += codePoint > 0xffff ? 2 : 1;
@@ -110,7 +112,8 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     if (this.symbols === other.symbols) return true;
     for (let index = 0; index < this.size; index++) {
       const [mine, theirs] = [this.symbolAt(index), other.symbolAt(index)];
-      const same = typeof mine === 'string' || typeof theirs === 'string' ? mine === theirs : mine.equals(theirs);
+      const same =
+        typeof mine === 'string' || typeof theirs === 'string' ? mine === theirs : mine.equals(theirs);
       if (!same) return false;
     }
     return true;
@@ -136,7 +139,9 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
     return codePoint < 0 ? symbol : String.fromCodePoint(codePoint);
   }
   if (!(symbol instanceof CodePointSet)) {
-    throw invalidAutomaton(`symbol ${index} is ${show(symbol)}; a symbol is a non-empty name or a CodePointSet`);
+    throw invalidAutomaton(
+      `symbol ${index} is ${show(symbol)}; a symbol is a non-empty name or a CodePointSet`,
+    );
   }
   const set = symbol.difference(SURROGATES);
   if (set.size === 0) throw invalidAutomaton(`symbol ${index} is a set with no character in it`);
@@ -145,7 +150,9 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
 
 function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {
   const clash = (a: number, b: number, name: string): Error =>
-    invalidAutomaton(`symbols ${Math.min(a, b)} and ${Math.max(a, b)} of the alphabet both stand for ${show(name)}`);
+    invalidAutomaton(
+      `symbols ${Math.min(a, b)} and ${Math.max(a, b)} of the alphabet both stand for ${show(name)}`,
+    );
   const names = new Map<string, number>();
   const runs: { first: number; last: number; owner: number }[] = [];
   symbols.forEach((symbol, owner) => {
@@ -161,7 +168,8 @@ function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {
   });
   runs.sort((a, b) => a.first - b.first);
   runs.forEach(({ first, owner }, i) => {
-    if (i > 0 && first <= runs[i - 1].last) throw clash(runs[i - 1].owner, owner, String.fromCodePoint(first));
+    if (i > 0 && first <= runs[i - 1].last)
+      throw clash(runs[i - 1].owner, owner, String.fromCodePoint(first));
   });
   return {
     names,

@@ -58,10 +58,29 @@ export function copyInts(values: ArrayLike<number>, what: string): Int32Array {
   return values instanceof Int32Array ? new Int32Array(values) : asInts(values, what);
 }
 
-/** The index of the first value outside `least..bound-1`, or -1. */
+/** The index of the first value outside `least..bound-1`, or -1. `least` is 0 or -1. */
 export function firstOutside(values: Int32Array, least: number, bound: number): number {
-  for (let index = 0; index < values.length; index++) {
-    if (values[index] < least || values[index] >= bound) return index;
+  // Millions of values pass through here, so look for any fault without branching, and only then for where.
+  const most = (bound - 1) | 0;
+  const { length } = values;
+  let signs = 0;
+  let index = 0;
+  for (; index + 4 <= length; index += 4) {
+    const a = values[index];
+    const b = values[index + 1];
+    const c = values[index + 2];
+    const d = values[index + 3];
+    signs |=
+      (a - least) |
+      (b - least) |
+      (c - least) |
+      (d - least) |
+      (most - a) |
+      (most - b) |
+      (most - c) |
+      (most - d);
   }
+  if (signs < 0) index = 0;
+  for (; index < length; index++) if (values[index] < least || values[index] > most) return index;
   return -1;
 }

@@ -121,7 +121,9 @@ export class CodePointSet {
     // No word holds a surrogate, so a negated class need not list them.
     const listed = negated ? this.union(SURROGATES).complement() : this;
     const members = listed.ranges.map(([first, last]) =>
-      first === last ? classMember(first) : classMember(first) + (last > first + 1 ? '-' : '') + classMember(last),
+      first === last
+        ? classMember(first)
+        : classMember(first) + (last > first + 1 ? '-' : '') + classMember(last),
     );
     return `[${negated ? '^' : ''}${members.join('')}]`;
   }
@@ -129,7 +131,7 @@ export class CodePointSet {
   private combine(other: CodePointSet, keep: (inThis: boolean, inOther: boolean) => boolean): CodePointSet {
     const [left, right] = [this.bounds, other.bounds];
     const bounds: number[] = [];
-    for (let i = 0, j = 0; i < left.length || j < right.length; ) {
+    for (let i = 0, j = 0; i < left.length || j < right.length;) {
       const bound = Math.min(i < left.length ? left[i] : Infinity, j < right.length ? right[j] : Infinity);
       if (i < left.length && left[i] === bound) i++;
       if (j < right.length && right[j] === bound) j++;

@@ -71,7 +71,9 @@ export function readDefinition(
     if (symbol === '') return EPSILON;
     const index = alphabet.indexOf(symbol);
     if (index >= 0) return index;
-    throw invalidAutomaton(`state ${show(rows[source][0])} has an arc on ${show(symbol)}, which the alphabet lacks`);
+    throw invalidAutomaton(
+      `state ${show(rows[source][0])} has an arc on ${show(symbol)}, which the alphabet lacks`,
+    );
   });
   return {
     alphabet,

@@ -1,4 +1,4 @@
-import { copyInts, isIndex, lengthOf } from './checks.js';
+import { copyInts, firstOutside, isIndex, lengthOf } from './checks.js';
 import { type DfaDefinition, readDefinition } from './definition.js';
 import { invalidArgument, invalidAutomaton, show } from './errors.js';
 import { type Exploration, explore } from './explore.js';
@@ -7,7 +7,6 @@ import {
   type ArcList,
   arcsFromRows,
   asTable,
-  findChoice,
   type Rows,
   rowsFromArcs,
   rowsFromTable,
@@ -65,7 +64,9 @@ export class Dfa extends BaseAutomaton {
     if (storage.offsets === null) {
       if (!dense) storage = rowsFromTable(storage.targets, stateCount, arcCount);
     } else if (dense) {
-      storage = asTable(arcCount === stateCount * symbolCount ? storage.targets : tableFromRows(storage, symbolCount));
+      storage = asTable(
+        arcCount === stateCount * symbolCount ? storage.targets : tableFromRows(storage, symbolCount),
+      );
     }
     return new Dfa(states, start, storage, arcCount);
   }
@@ -91,8 +92,7 @@ export class Dfa extends BaseAutomaton {
   static fromArcs(init: DfaArcsInit): Dfa {
     const states = checkStates(init);
     const start = checkStart(init.start === undefined ? 0 : init.start, states.labels.length);
-    const rows = rowsFromArcs(init, states.labels.length, states.alphabet.size, 0);
-    const choice = findChoice(rows);
+    const { rows, choice } = rowsFromArcs(init, states.labels.length, states.alphabet.size, 0);
     if (choice === null) return Dfa.adopt(states, start, rows);
     const name = (state: number): string => show(states.stateNames?.[state] ?? state);
     const { state, arc } = choice;
@@ -157,7 +157,8 @@ export class Dfa extends BaseAutomaton {
   /** A copy of the automaton in the form that `fromTable` takes. */
   toTable(): DfaTable {
     const { storage, start } = this;
-    const transitions = storage.offsets === null ? storage.targets.slice() : tableFromRows(storage, this.alphabet.size);
+    const transitions =
+      storage.offsets === null ? storage.targets.slice() : tableFromRows(storage, this.alphabet.size);
     return { ...this.states(), labels: this.labels.slice(), transitions, start };
   }
 
@@ -169,23 +170,24 @@ export class Dfa extends BaseAutomaton {
   /** @internal */
   rows(): Rows {
     const { storage } = this;
-    return storage.offsets === null ? rowsFromTable(storage.targets, this.stateCount, this.arcCount) : storage;
+    return storage.offsets === null
+      ? rowsFromTable(storage.targets, this.stateCount, this.arcCount)
+      : storage;
   }
 }
 
 /** Checks the targets of a table and counts its arcs. */
 function checkTable(table: Int32Array, stateCount: number, { alphabet }: States): number {
-  let missing = 0;
-  for (let cell = 0; cell < table.length; cell++) {
-    const target = table[cell];
-    if (target < -1 || target >= stateCount) {
-      throw invalidAutomaton(
-        `transitions[${cell}] (state ${Math.floor(cell / alphabet.size)}, symbol ` +
-          `${show(alphabet.nameOf(cell % alphabet.size))}) is ${target}, ` +
-          `but a target is a state from 0 to ${stateCount - 1}, or -1 for no arc`,
-      );
-    }
-    missing -= target >> 31;
+  if (firstOutside(table, 0, stateCount) < 0) return table.length;
+  const cell = firstOutside(table, -1, stateCount);
+  if (cell >= 0) {
+    throw invalidAutomaton(
+      `transitions[${cell}] (state ${Math.floor(cell / alphabet.size)}, symbol ` +
+        `${show(alphabet.nameOf(cell % alphabet.size))}) is ${table[cell]}, ` +
+        `but a target is a state from 0 to ${stateCount - 1}, or -1 for no arc`,
+    );
   }
-  return table.length - missing;
+  let arcCount = table.length;
+  for (let index = 0; index < table.length; index++) arcCount += table[index] >> 31;
+  return arcCount;
 }

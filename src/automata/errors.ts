@@ -23,7 +23,8 @@ export class NerodeError extends Error implements ErrorPlace {
   }
 }
 
-export const invalidAutomaton = (message: string): NerodeError => new NerodeError('INVALID_AUTOMATON', message);
+export const invalidAutomaton = (message: string): NerodeError =>
+  new NerodeError('INVALID_AUTOMATON', message);
 export const invalidArgument = (message: string): NerodeError => new NerodeError('INVALID_ARGUMENT', message);
 export const overLimit = (message: string): NerodeError => new NerodeError('LIMIT', message);
 

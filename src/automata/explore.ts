@@ -60,7 +60,8 @@ export function explore<State>(exploration: Exploration<State>): StatesInit & Ar
   checkFunction(label, 'label');
   if (key !== undefined) checkFunction(key, 'key');
   checkPositive(maxStates, 'maxStates');
-  if (start === undefined || start === null) throw invalidAutomaton(`the start must be a state, not ${show(start)}`);
+  if (start === undefined || start === null)
+    throw invalidAutomaton(`the start must be a state, not ${show(start)}`);
   const alphabet = Alphabet.from(exploration.alphabet);
   const names = Array.from(alphabet, (symbol) => symbol.toString());
 
@@ -75,7 +76,9 @@ export function explore<State>(exploration: Exploration<State>): StatesInit & Ar
     const known = numbering.get(identity);
     if (known !== undefined) return known;
     if (states.length === maxStates) {
-      throw overLimit(`step reaches more than ${showCount(maxStates)} states; raise maxStates if they are finite`);
+      throw overLimit(
+        `step reaches more than ${showCount(maxStates)} states; raise maxStates if they are finite`,
+      );
     }
     numbering.add(identity, states.length);
     return states.push(state) - 1;
@@ -98,5 +101,11 @@ export function explore<State>(exploration: Exploration<State>): StatesInit & Ar
       targets.push(numberOf(next));
     }
   }
-  return { alphabet, sources: sources.view(), symbols: symbols.view(), targets: targets.view(), labels: labels.view() };
+  return {
+    alphabet,
+    sources: sources.view(),
+    symbols: symbols.view(),
+    targets: targets.view(),
+    labels: labels.view(),
+  };
 }

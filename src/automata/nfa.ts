@@ -39,7 +39,7 @@ export class Nfa extends BaseAutomaton {
     const starts = Array.from(asInts(init.starts, 'starts').toSorted())
       .filter((start, i, all) => i === 0 || start !== all[i - 1])
       .map((start) => checkStart(start, stateCount));
-    return new Nfa(states, starts, rowsFromArcs(init, stateCount, states.alphabet.size, EPSILON));
+    return new Nfa(states, starts, rowsFromArcs(init, stateCount, states.alphabet.size, EPSILON).rows);
   }
 
   /** Builds an NFA from named states. The start and each target may be a list, and `''` is epsilon. */

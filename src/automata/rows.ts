@@ -31,8 +31,19 @@ export const asTable = (targets: Int32Array): Table => ({ offsets: null, symbols
 export const tableIsSmaller = (stateCount: number, symbolCount: number, arcCount: number): boolean =>
   stateCount * symbolCount <= Math.min(stateCount + 2 * arcCount, LIMITS.arcs);
 
+/** A state with two arcs on one symbol, and the first of those arcs. */
+export interface Choice {
+  readonly state: number;
+  readonly arc: number;
+}
+
 /** Checks a list of arcs, in any order, and copies it into rows. `leastSymbol` is EPSILON or 0. */
-export function rowsFromArcs(arcs: ArcList, stateCount: number, symbolCount: number, leastSymbol: number): Rows {
+export function rowsFromArcs(
+  arcs: ArcList,
+  stateCount: number,
+  symbolCount: number,
+  leastSymbol: number,
+): { rows: Rows; choice: Choice | null } {
   const lengths = (['sources', 'symbols', 'targets'] as const).map((name) => lengthOf(arcs[name], name));
   if (lengths[0] !== lengths[1] || lengths[0] !== lengths[2]) {
     throw invalidAutomaton(`sources, symbols and targets must be equally long, not ${lengths.join(', ')}`);
@@ -45,9 +56,14 @@ export function rowsFromArcs(arcs: ArcList, stateCount: number, symbolCount: num
   checkColumn(symbols, 'symbol', leastSymbol, symbolCount, 'symbols');
   checkColumn(targets, 'target', 0, stateCount, 'states');
 
-  const offsets = offsetsOf(sources, stateCount);
-  if (isSorted(sources, symbols, targets)) {
-    return { offsets, symbols: new Int32Array(symbols), targets: new Int32Array(targets) };
+  const offsets = new Int32Array(stateCount + 1);
+  const ascends = countBySource(sources, symbols, offsets);
+  accumulate(offsets);
+  if (ascends) {
+    return {
+      rows: { offsets, symbols: new Int32Array(symbols), targets: new Int32Array(targets) },
+      choice: null,
+    };
   }
   const rows = { offsets, symbols: new Int32Array(symbols.length), targets: new Int32Array(symbols.length) };
   const free = offsets.slice();
@@ -56,7 +72,8 @@ export function rowsFromArcs(arcs: ArcList, stateCount: number, symbolCount: num
     rows.symbols[place] = symbols[arc];
     rows.targets[place] = targets[arc];
   }
-  return sortRows(rows);
+  const sorted = sortRows(rows);
+  return { rows: sorted, choice: findChoice(sorted) };
 }
 
 function checkColumn(values: Int32Array, role: string, least: number, bound: number, kind: string): void {
@@ -66,20 +83,26 @@ function checkColumn(values: Int32Array, role: string, least: number, bound: num
   throw invalidAutomaton(`arc ${arc} has ${role} ${values[arc]}, but ${range}`);
 }
 
-function offsetsOf(sources: Int32Array, stateCount: number): Int32Array {
-  const offsets = new Int32Array(stateCount + 1);
-  for (let arc = 0; arc < sources.length; arc++) offsets[sources[arc] + 1]++;
-  for (let state = 1, sum = 0; state <= stateCount; state++) offsets[state] = sum += offsets[state];
-  return offsets;
+/** Counts each state's arcs in `counts[state + 1]`. Returns whether source and symbol strictly ascend. */
+function countBySource(sources: Int32Array, symbols: Int32Array, counts: Int32Array): boolean {
+  const { length } = sources;
+  let falls = 0;
+  for (let arc = 0, lastSource = -1, lastSymbol = 0; arc < length; arc++) {
+    const source = sources[arc];
+    const symbol = symbols[arc];
+    counts[source + 1]++;
+    // Negative if the source falls, or if it does not rise and neither does the symbol.
+    falls |= (source - lastSource) | ((source - lastSource - 1) & (symbol - lastSymbol - 1));
+    lastSource = source;
+    lastSymbol = symbol;
+  }
+  return falls >= 0;
 }
 
-function isSorted(sources: Int32Array, symbols: Int32Array, targets: Int32Array): boolean {
-  for (let arc = 1; arc < sources.length; arc++) {
-    const rise =
-      sources[arc] - sources[arc - 1] || symbols[arc] - symbols[arc - 1] || targets[arc] - targets[arc - 1];
-    if (rise <= 0) return false;
-  }
-  return true;
+/** Replaces each count by the sum up to it. */
+export function accumulate(counts: Int32Array): void {
+  const { length } = counts;
+  for (let index = 0, sum = 0; index < length; index++) counts[index] = sum = (sum + counts[index]) | 0;
 }
 
 const LONGEST_INSERTION_SORT = 24;
@@ -114,8 +137,8 @@ export function sortRows({ offsets, symbols, targets }: Rows): Rows {
   return { offsets, symbols: symbols.slice(0, kept), targets: targets.slice(0, kept) };
 }
 
-/** The first state with two arcs on one symbol, and the first of those arcs; null if there is none. */
-export function findChoice({ offsets, symbols }: Rows): { state: number; arc: number } | null {
+/** The first choice in `rows`, or null. */
+export function findChoice({ offsets, symbols }: Rows): Choice | null {
   for (let state = 0; state + 1 < offsets.length; state++) {
     for (let arc = offsets[state] + 1; arc < offsets[state + 1]; arc++) {
       if (symbols[arc] === symbols[arc - 1]) return { state, arc: arc - 1 };

@@ -40,7 +40,8 @@ export function checkStates(init: StatesInit): States {
   checkLimit('states', lengthOf(init.labels, 'labels'));
   const labels = copyInts(init.labels, 'labels');
   const state = firstOutside(labels, 0, 2 ** 31);
-  if (state >= 0) throw invalidAutomaton(`state ${state} has label ${labels[state]}; a label is 0 or positive`);
+  if (state >= 0)
+    throw invalidAutomaton(`state ${state} has label ${labels[state]}; a label is 0 or positive`);
   const { stateNames, labelNames, kind } = init;
   if (kind !== undefined) checkChoice(kind, ['acceptor', 'moore', 'mealy'], 'kind');
   return {
@@ -62,7 +63,10 @@ function checkStateNames(names: unknown, stateCount: number): string[] {
   });
 }
 
-function checkLabelNames(names: Readonly<Record<number, string>>, labels: Int32Array): Record<number, string> {
+function checkLabelNames(
+  names: Readonly<Record<number, string>>,
+  labels: Int32Array,
+): Record<number, string> {
   checkObject(names, 'labelNames');
   const owners = new Map<string, number>();
   const claim = (name: string, label: number): void => {
@@ -82,7 +86,8 @@ function checkLabelNames(names: Readonly<Record<number, string>>, labels: Int32A
 
 export function checkStart(start: unknown, stateCount: number): number {
   if (isIndex(start, stateCount)) return start;
-  const range = stateCount === 0 ? 'labels is empty, so there is no state' : `the states are 0 to ${stateCount - 1}`;
+  const range =
+    stateCount === 0 ? 'labels is empty, so there is no state' : `the states are 0 to ${stateCount - 1}`;
   throw invalidAutomaton(`the start is ${show(start)}, but ${range}`);
 }
 

@@ -45,7 +45,7 @@ export class TrieBuilder {
   add(word: Word): void {
     let state = 0;
     if (typeof word === 'string') {
-      for (let at = 0; at < word.length; ) {
+      for (let at = 0; at < word.length;) {
         const codePoint = codePointAt(word, at);
         state = this.child(state, codePoint);
         at += codePoint > 0xffff ? 2 : 1;
@@ -98,7 +98,8 @@ export class TrieBuilder {
     const hash = Math.imul(parent ^ Math.imul(letter, 0x85ebca6b), 0x9e3779b1);
     for (let slot = hash >>> (Math.clz32(slots.length) + 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const state = slots[slot];
-      if (state === 0 || (this.parents.items[state] === parent && this.letters.items[state] === letter)) return slot;
+      if (state === 0 || (this.parents.items[state] === parent && this.letters.items[state] === letter))
+        return slot;
     }
   }
 

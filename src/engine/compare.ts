@@ -17,7 +17,12 @@ export function findSeparator(
     const { kernels } = job;
     job.phase = 'comparing';
     const leftGraph = loadGraph(job, left);
-    const comparison = kernels.newComparison(leftGraph, left === right ? leftGraph : loadGraph(job, right), p, q);
+    const comparison = kernels.newComparison(
+      leftGraph,
+      left === right ? leftGraph : loadGraph(job, right),
+      p,
+      q,
+    );
     job.resume(left.stateCount + right.stateCount + 2, () => kernels.compareOn(comparison));
     const length = kernels.separatorLength(comparison);
     return length < 0 ? null : job.copyOut(kernels.separator(comparison, length), length);

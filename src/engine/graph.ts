@@ -81,6 +81,7 @@ export function groupStates(job: Job, graph: Graph, blockOf: Ints, keys?: Ints, 
   return job.scoped(() => {
     const grouping = kernels.newGrouping(graph, keys ?? kernels.labelsOf(graph), expectedCount);
     let blockCount = 0;
+    job.sweep(kernels.stateCountOf(graph), 1, (from, to) => kernels.hashKeys(grouping, blockOf, from, to));
     job.sweep(kernels.stateCountOf(graph), 1, (from, to) => {
       blockCount = kernels.groupStates(grouping, blockOf, from, to);
     });

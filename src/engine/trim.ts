@@ -21,12 +21,14 @@ export function loadReachable(job: Job, automaton: Automaton, track: boolean): S
   const { kernels } = job;
   job.phase = 'finding reachable states';
   const graph = graphLike(job, automaton);
-  const numbers = kernels.newInts(track ? automaton.stateCount : 0);
+  const numbers = kernels.newFilledInts(track ? automaton.stateCount : 0, UNREACHED);
   job.scoped(() => {
-    const source = loadGraph(job, automaton);
-    const search = kernels.newSearch(source, graph, track ? numbers : kernels.newInts(automaton.stateCount));
+    const search = kernels.newSearch(loadGraph(job, automaton), graph);
     for (const start of startsOf(automaton)) kernels.addStart(search, start);
     job.resume(automaton.stateCount, () => kernels.searchOn(search));
+    const renumbering = track ? numbers : kernels.newInts(automaton.stateCount);
+    sweepStates(job, graph, (from, to) => kernels.numberStates(search, renumbering, from, to));
+    sweepStates(job, graph, (from, to) => kernels.renumberTargets(graph, renumbering, from, to));
   });
   return { graph, numbers, tracked: track ? automaton.stateCount : 0 };
 }
@@ -53,7 +55,7 @@ function findLive(job: Job, graph: Graph, liveness: Pointer<'Liveness'>): boolea
   const stateCount = kernels.stateCountOf(graph);
   job.sweep(stateCount, 1, (from, to) => kernels.listRejecting(liveness, from, to));
   let undecided = kernels.endLiveSweep(liveness);
-  for (let slowSweeps = 0; undecided > 0 && slowSweeps < SLOW_SWEEPS; ) {
+  for (let slowSweeps = 0; undecided > 0 && slowSweeps < SLOW_SWEEPS;) {
     const before = undecided;
     job.sweep(before, costPerState(job, graph), (from, to) => kernels.sweepLive(liveness, from, to));
     undecided = kernels.endLiveSweep(liveness);

@@ -4,7 +4,10 @@ import { asTable, cellCount } from '../automata/rows.js';
 import { DEAD_NAME, type States, unusedName } from '../automata/states.js';
 
 /** One rejecting state, with loops on every symbol if `complete`. */
-export function emptyLanguage({ alphabet, labelNames, kind }: Omit<States, 'labels'>, complete: boolean): Dfa {
+export function emptyLanguage(
+  { alphabet, labelNames, kind }: Omit<States, 'labels'>,
+  complete: boolean,
+): Dfa {
   const table = new Int32Array(alphabet.size).fill(complete ? 0 : -1);
   const states = { alphabet, labels: new Int32Array(1), labelNames, kind };
   return Dfa.adopt(states, 0, asTable(table), complete ? table.length : 0);
@@ -32,7 +35,8 @@ export function withDeadState(dfa: Dfa, dead: number): Dfa {
   for (let state = 0; state < stateCount; state++) {
     labels[moved(state)] = dfa.labels[state];
     const row = moved(state) * alphabet.size;
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) table[row + symbols[arc]] = moved(targets[arc]);
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
+      table[row + symbols[arc]] = moved(targets[arc]);
   }
   const names = stateNames?.toSpliced(dead, 0, unusedName(DEAD_NAME, new Set(stateNames)));
   return Dfa.adopt({ ...dfa.states(), labels, stateNames: names }, moved(dfa.start), asTable(table));

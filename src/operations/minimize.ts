@@ -22,7 +22,7 @@ export interface MinimizeOptions {
    * empty language one state without arcs. The default is whether the input is a complete DFA.
    */
   readonly complete?: boolean;
-  /** The order in which Hopcroft's algorithm takes its splitters. The default is `'queue'`. */
+  /** The order in which Hopcroft's algorithm takes its splitters. The default is `'stack'`. */
   readonly worklist?: 'queue' | 'stack';
   readonly onProgress?: ProgressListener;
 }
@@ -49,7 +49,7 @@ export interface Minimization {
 function run(input: Dfa, options: MinimizeOptions, wantsMap: boolean): Minimization {
   checkDfa(input);
   checkOptions(options, ['algorithm', 'complete', 'worklist', 'onProgress']);
-  const { algorithm = 'auto', complete = input.isComplete, worklist = 'queue', onProgress } = options;
+  const { algorithm = 'auto', complete = input.isComplete, worklist = 'stack', onProgress } = options;
   checkChoice(algorithm, ALGORITHMS, 'algorithm');
   checkChoice(complete, [true, false], 'complete');
   checkChoice(worklist, ['queue', 'stack'], 'worklist');
@@ -61,7 +61,10 @@ function run(input: Dfa, options: MinimizeOptions, wantsMap: boolean): Minimizat
   const { labels, numbers: stateMap, methods, reachableStates, liveStates } = minimal;
   const states = { alphabet, labels, labelNames, kind };
 
-  let dfa = liveStates > 0 ? Dfa.adopt(states, 0, minimal.storage, minimal.arcCount) : emptyLanguage(states, complete);
+  let dfa =
+    liveStates > 0
+      ? Dfa.adopt(states, 0, minimal.storage, minimal.arcCount)
+      : emptyLanguage(states, complete);
   let dead = liveStates > 0 ? -1 : 0;
   if (complete && !dfa.isComplete) {
     dead = firstDeadNumber(dfa);
@@ -81,7 +84,11 @@ function run(input: Dfa, options: MinimizeOptions, wantsMap: boolean): Minimizat
   const total = (count: 'rounds' | 'splits' | 'arcsVisited'): number =>
     methods.reduce((sum, method) => sum + method[count], 0);
   const [rounds, splits, arcsVisited] = [total('rounds'), total('splits'), total('arcsVisited')];
-  return { dfa, stateMap, stats: { algorithm, methods, rounds, splits, arcsVisited, reachableStates, liveStates } };
+  return {
+    dfa,
+    stateMap,
+    stats: { algorithm, methods, rounds, splits, arcsVisited, reachableStates, liveStates },
+  };
 }
 
 /**

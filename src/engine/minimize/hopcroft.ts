@@ -12,7 +12,12 @@ export function finishWithHopcroft({ job, graph, stateCount, blockOf, worklist, 
   job.resume(stateCount, () => kernels.hopcroftOn(state));
   job.sweep(stateCount, 1, (from, to) => kernels.readBlocks(partition, blockOf, from, to));
   const blockCount = kernels.blockCountOf(partition);
-  log.push({ method: 'hopcroft', rounds: 0, splits: blockCount - given, arcsVisited: kernels.hopcroftArcsVisited(state) });
+  log.push({
+    method: 'hopcroft',
+    rounds: 0,
+    splits: blockCount - given,
+    arcsVisited: kernels.hopcroftArcsVisited(state),
+  });
   return blockCount;
 }
 

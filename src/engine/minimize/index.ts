@@ -53,7 +53,17 @@ export function findMinimal(dfa: Dfa, { algorithm, worklist, wantsNumbers, onPro
       const nameOf = (state: number): string => dfa.nameOf(job.view(numbers, tracked).indexOf(state));
       job.phase = algorithm;
       const blockCount = job.scoped(() =>
-        MINIMIZERS[algorithm]({ job, graph, stateCount, arcCount, isComplete, blockOf, log, worklist, nameOf }),
+        MINIMIZERS[algorithm]({
+          job,
+          graph,
+          stateCount,
+          arcCount,
+          isComplete,
+          blockOf,
+          log,
+          worklist,
+          nameOf,
+        }),
       );
       job.phase = 'merging states';
       if (blockCount < stateCount) takeQuotient(job, shrinking, blockOf);

@@ -5,13 +5,14 @@ export function moore({ job, graph, stateCount, arcCount, blockOf, log }: Refine
   const { kernels } = job;
   const given = groupStates(job, graph, blockOf);
   const refined = kernels.newInts(stateCount);
-  const register = kernels.newRegister(graph, blockOf, given);
+  const rows = kernels.newInterner(given);
   let [blockCount, rounds] = [given, 0];
   for (let before = 0; blockCount > before && blockCount < stateCount; rounds++) {
     before = blockCount;
-    sweepStates(job, graph, (from, to) => kernels.mooreRound(register, refined, from, to));
-    blockCount = kernels.registeredCount(register);
-    kernels.endMooreRound(register, refined);
+    sweepStates(job, graph, (from, to) => kernels.mooreRound(graph, rows, blockOf, refined, from, to));
+    blockCount = kernels.internedCount(rows);
+    kernels.clearInterner(rows);
+    job.view(blockOf, stateCount).set(job.view(refined, stateCount));
   }
   log.push({ method: 'moore', rounds, splits: blockCount - given, arcsVisited: rounds * arcCount });
   return blockCount;

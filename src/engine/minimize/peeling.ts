@@ -16,7 +16,8 @@ export function peel({ job, graph, stateCount, arcCount, blockOf, log }: Refinem
   const peeling = kernels.newPeeling(graph, blockOf);
   job.sweep(stateCount, 1, (from, to) => kernels.listFollowers(peeling, from, to));
   let [rounds, splits, spent, leavers] = [0, 0, 0, -1];
-  const compare = (from: number, to: number): number => (leavers = kernels.compareFollowers(peeling, from, to));
+  const compare = (from: number, to: number): number =>
+    (leavers = kernels.compareFollowers(peeling, from, to));
   const move = (from: number, to: number): number => (splits += kernels.moveLeavers(peeling, from, to));
   while (leavers !== 0) {
     const followers = kernels.beginPeelingRound(peeling);

@@ -16,16 +16,20 @@ function sortTopologically({ job, graph, stateCount }: Refinement, order: Ints):
 }
 
 /** Minimizes in one pass, or returns what `onCycle` does. */
-export function mergeAcyclic(refinement: Refinement, onCycle: (ordering: Pointer<'Ordering'>) => number): number {
+export function mergeAcyclic(
+  refinement: Refinement,
+  onCycle: (ordering: Pointer<'Ordering'>) => number,
+): number {
   const { job, graph, stateCount, arcCount, blockOf, log } = refinement;
   const { kernels } = job;
   const order = kernels.newInts(stateCount);
   const stuck = sortTopologically(refinement, order);
   if (stuck !== null) return onCycle(stuck);
   job.phase = 'revuz';
-  const register = kernels.newRegister(graph, blockOf, stateCount >> 4);
-  sweepStates(job, graph, (from, to) => kernels.mergeLeavesFirst(register, order, from, to));
-  const blockCount = kernels.registeredCount(register);
+  const rows = kernels.newInterner(stateCount >> 3);
+  job.view(blockOf, stateCount).fill(-1);
+  sweepStates(job, graph, (from, to) => kernels.mergeLeavesFirst(graph, order, rows, blockOf, from, to));
+  const blockCount = kernels.internedCount(rows);
   log.push({ method: 'revuz', rounds: 1, splits: blockCount - 1, arcsVisited: arcCount });
   return blockCount;
 }
@@ -33,6 +37,8 @@ export function mergeAcyclic(refinement: Refinement, onCycle: (ordering: Pointer
 export function revuz(refinement: Refinement): number {
   return mergeAcyclic(refinement, (ordering) => {
     const state = refinement.nameOf(refinement.job.kernels.stateOnCycle(ordering));
-    throw invalidArgument(`revuz takes only acyclic automata, and state ${show(state)} lies on a cycle; use auto`);
+    throw invalidArgument(
+      `revuz takes only acyclic automata, and state ${show(state)} lies on a cycle; use auto`,
+    );
   });
 }

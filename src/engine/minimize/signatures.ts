@@ -80,7 +80,9 @@ export function groupBySignature(refinement: Refinement): number {
     let [jumps, doubled] = [kernels.newInts(stateCount), kernels.newInts(stateCount)];
     sweepStates(job, graph, (from, to) => kernels.chooseJumps(graph, symbol, jumps, from, to));
     return gauge.repeat(() => {
-      job.sweep(stateCount, 2, (from, to) => kernels.doubleJumps(signatures, spare, jumps, doubled, from, to));
+      job.sweep(stateCount, 2, (from, to) =>
+        kernels.doubleJumps(signatures, spare, jumps, doubled, from, to),
+      );
       [signatures, spare, jumps, doubled] = [spare, signatures, doubled, jumps];
       return signatures;
     });
@@ -89,7 +91,13 @@ export function groupBySignature(refinement: Refinement): number {
   // Grouping reads a state's key before it writes its block, so the two arrays may be one.
   const blockCount = groupStates(job, graph, blockOf, signatures, gauge.blockCount);
   const splits = blockCount - 1;
-  log.push({ method: 'signatures', rounds, splits: doublings > 0 ? 0 : splits, arcsVisited: rounds * arcCount });
-  if (doublings > 0) log.push({ method: 'doubling', rounds: doublings, splits, arcsVisited: doublings * stateCount });
+  log.push({
+    method: 'signatures',
+    rounds,
+    splits: doublings > 0 ? 0 : splits,
+    arcsVisited: rounds * arcCount,
+  });
+  if (doublings > 0)
+    log.push({ method: 'doubling', rounds: doublings, splits, arcsVisited: doublings * stateCount });
   return blockCount;
 }

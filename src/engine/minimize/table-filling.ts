@@ -20,7 +20,16 @@ export function tableFilling({ job, graph, stateCount, arcCount, blockOf, log }:
     job.sweep(stateCount, stateCount + arcCount, markRows);
     rounds++;
   } while (marks > 0);
-  job.sweep(stateCount, stateCount, (from, to) => (blockCount += kernels.readUnmarked(table, blockOf, from, to)));
-  log.push({ method: 'table-filling', rounds, splits: blockCount - 1, arcsVisited: kernels.pairTableArcsVisited(table) });
+  job.sweep(
+    stateCount,
+    stateCount,
+    (from, to) => (blockCount += kernels.readUnmarked(table, blockOf, from, to)),
+  );
+  log.push({
+    method: 'table-filling',
+    rounds,
+    splits: blockCount - 1,
+    arcsVisited: kernels.pairTableArcsVisited(table),
+  });
   return blockCount;
 }

@@ -13,6 +13,11 @@ export function valmari({ job, graph, stateCount, arcCount, blockOf, log }: Refi
   job.resume(stateCount, () => kernels.valmariOn(state));
   job.sweep(stateCount, 1, (from, to) => kernels.readBlocks(blocks, blockOf, from, to));
   const blockCount = kernels.blockCountOf(blocks);
-  log.push({ method: 'valmari', rounds: 0, splits: blockCount - given, arcsVisited: kernels.valmariArcsVisited(state) });
+  log.push({
+    method: 'valmari',
+    rounds: 0,
+    splits: blockCount - given,
+    arcsVisited: kernels.valmariArcsVisited(state),
+  });
   return blockCount;
 }

@@ -1,0 +1,32 @@
+import { Ints } from '../memory/arrays';
+
+/** A growable run of integers. What it outgrows stays in the arena, which at most doubles its cost. */
+@final
+@unmanaged
+export class Vector {
+  /** Replaced by `reserve` and `push`. */
+  items: Ints;
+  length: i32 = 0;
+
+  constructor(private capacity: i32 = 64) {
+    this.items = Ints.uninitialized(capacity);
+  }
+
+  /** Makes room for `count` more items. */
+  @inline reserve(count: i32): void {
+    if (count > this.capacity - this.length) this.grow(count);
+  }
+
+  @inline push(value: i32): void {
+    this.reserve(1);
+    this.items[this.length++] = value;
+  }
+
+  private grow(count: i32): void {
+    const capacity = max(<i64>this.capacity * 2, <i64>this.length + count);
+    const items = Ints.uninitialized(capacity);
+    items.copyFrom(this.items, 0, this.length, 0);
+    this.items = items;
+    this.capacity = <i32>capacity;
+  }
+}

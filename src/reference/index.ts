@@ -1,0 +1,4 @@
+// Plain TypeScript versions of the engine's functions, written to be plainly right rather than fast.
+// They import the data types alone, so that they share no fault with the engine.
+export { counterexample, equivalent, separatingWord, statesEquivalent } from './compare.js';
+export { minimize, minimizeWithMap } from './minimize.js';

@@ -1,0 +1,106 @@
+// Seeded generators of automata. A property's seed is all that is needed to replay it.
+import fc from 'fast-check';
+import { Dfa } from 'nerode';
+
+export const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+/** A function from a bound to a number below it. */
+export function randomSource(seed) {
+  let state = Math.imul(seed, 0x9e3779b1) || 1;
+  return (bound) => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return Math.floor(((state >>> 0) / 2 ** 32) * bound);
+  };
+}
+
+export const pick = (random, items) => items[random(items.length)];
+
+/** Checks `property` on `runs` random sources. Set SEED to try others than CI does. */
+export function forSeeds(runs, property) {
+  const check = (seed) => void property(randomSource(seed));
+  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.nat())), check), {
+    numRuns: runs,
+    seed: Number(process.env.SEED ?? 1),
+  });
+}
+
+export function shuffle(random, items) {
+  for (let i = items.length - 1; i > 0; i--) {
+    const j = random(i + 1);
+    [items[i], items[j]] = [items[j], items[i]];
+  }
+  return items;
+}
+
+export function tabulate(stateCount, alphabet, next, label, start = 0) {
+  const size = alphabet.size ?? alphabet.length ?? alphabet;
+  const transitions = range(stateCount * size).map((cell) => next(Math.floor(cell / size), cell % size));
+  return Dfa.fromTable({ alphabet, transitions, labels: range(stateCount).map(label), start });
+}
+
+/** An equivalent DFA with `copies` copies of each state, wired across copies and numbered at random. */
+export function inflate(random, dfa, copies) {
+  const count = dfa.stateCount * copies;
+  const original = shuffle(random, range(count)).map((state) => state % dfa.stateCount);
+  const copiesOf = range(dfa.stateCount).map(() => []);
+  original.forEach((state, copy) => copiesOf[state].push(copy));
+  const anyCopy = (state) => (state < 0 ? -1 : pick(random, copiesOf[state]));
+  return tabulate(
+    count,
+    dfa.alphabet,
+    (state, symbol) => anyCopy(dfa.step(original[state], symbol)),
+    (state) => dfa.labelOf(original[state]),
+    anyCopy(dfa.start),
+  );
+}
+
+/** Each shape gives the target of an arc that exists. Most leave some states dead or unreachable. */
+export const SHAPES = {
+  uniform: (random, count) => () => random(count),
+  acyclic: (random, count) => (state) =>
+    state + 1 < count ? state + 1 + random(Math.min(5, count - state - 1)) : -1,
+  cycle: (random, count) => (state, symbol) => (symbol === 0 ? (state + 1) % count : state),
+  backwardChain: (random, count) => (state, symbol) =>
+    symbol === 0 ? Math.max(0, state - 1) : Math.min(count - 1, state + 1),
+  chainInside: (random, count) => (state, symbol) =>
+    state < count / 2 ? random(Math.ceil(count / 2) + 1) % count : symbol === 0 ? (state + 1) % count : 0,
+  trap: (random, count) => (state) => (state < count / 2 ? random(count) : count - 1 - random(count >> 1)),
+};
+
+export function randomDfa(random, { states = 12, shape = pick(random, Object.keys(SHAPES)), alphabet } = {}) {
+  const count = 1 + random(states);
+  alphabet ??= pick(random, [1, 2, 2, 2, 3, 5, 12]);
+  const size = alphabet.size ?? alphabet.length ?? alphabet;
+  const presence = size > 5 ? pick(random, [15, 25, 100]) : pick(random, [60, 95, 100, 100]);
+  const labels = pick(random, [[1], [1], [1, 2, 3], [7, 2 ** 31 - 1]]);
+  const period = pick(random, [2, 2, 5, count]);
+  const periodic = random(3) === 0;
+  const target = SHAPES[shape](random, count);
+  const accepts = (state) =>
+    (periodic ? state % period === 0 : random(period) === 0) && (shape !== 'trap' || state < count / 2);
+  const dfa = tabulate(
+    count,
+    alphabet,
+    (state, symbol) => (random(100) < presence ? target(state, symbol) : -1),
+    (state) => (accepts(state) ? pick(random, labels) : 0),
+    shape === 'uniform' ? random(count) : 0,
+  );
+  return random(2) === 0 ? dfa : inflate(random, dfa, 1 + random(4));
+}
+
+/** `dfa` with one arc or one label changed. */
+export function mutate(random, dfa) {
+  const table = dfa.toTable();
+  if (random(2) === 0) table.labels[random(dfa.stateCount)] ^= 1;
+  else table.transitions[random(table.transitions.length)] = random(dfa.stateCount + 1) - 1;
+  return Dfa.fromTable(table);
+}
+
+/** Every word over `names` of up to `length` symbols, shortest first. */
+export function allWords(names, length) {
+  const words = [[]];
+  for (const word of words) if (word.length < length) words.push(...names.map((name) => [...word, name]));
+  return words;
+}

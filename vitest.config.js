@@ -1,0 +1,34 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+// Tests import the source by the package's public names.
+const entryPoints = [
+  { find: /^nerode$/, replacement: path('src/index.ts') },
+  { find: /^nerode\/(\w+)$/, replacement: path('src/$1/index.ts') },
+];
+const debugKernels = { find: './generated/binary.js', replacement: path('build/debug-binary.ts') };
+
+export default defineConfig({
+  test: {
+    projects: [
+      // Everything runs on the kernels that ship: an optimizer can have faults too.
+      {
+        resolve: { alias: entryPoints },
+        test: {
+          name: 'release',
+          include: ['test/**/*.test.js'],
+          exclude: ['**/*.debug.test.js'],
+          testTimeout: 120_000,
+          isolate: false,
+        },
+      },
+      // The tests of the kernels run again with every index checked and fresh memory poisoned.
+      {
+        resolve: { alias: [debugKernels, ...entryPoints] },
+        test: { name: 'debug', include: ['test/engine/**/*.test.js'], testTimeout: 120_000, isolate: false },
+      },
+    ],
+  },
+});
