@@ -25,10 +25,11 @@ export {
   readBlocks,
   settledOf,
 } from './structures/partition';
+export { arcsVisitedBy, newRefiner } from './structures/refiner';
 
 export { chainSymbol, chooseJumps, doubleJumps } from './minimize/doubling';
 export { groupStates, hashKeys, newGrouping } from './minimize/grouping';
-export { hopcroftArcsVisited, hopcroftOn, newHopcroft } from './minimize/hopcroft';
+export { hopcroftOn, newHopcroft } from './minimize/hopcroft';
 export {
   blocksOfLive,
   endLiveSweep,
@@ -65,3 +66,10 @@ export {
 export { newValmari, readSymbols, valmariArcsVisited, valmariOn } from './minimize/valmari';
 
 export { compareOn, newComparison, separator, separatorLength } from './compare/hopcroft-karp';
+export { includeOn, missingLength, missingWord, newInclusion } from './compare/antichains';
+
+export { bisimulationOn, countArcsBySymbol, groupBySymbols, newBisimulation } from './nfa/bisimulation';
+export { determinized, determinizeOn, newDeterminization } from './nfa/determinize';
+export { allotCells, countCells, joinMoves, newMoves, placeMoves } from './nfa/moves';
+export { addStartPairs, multiplied, multiplyOn, newProduct, pairCount } from './nfa/product';
+export { newSubsets, subsetCount, subsetWork } from './nfa/subsets';

@@ -11,11 +11,14 @@ export type { Word } from './automata/word.js';
 export type { Progress, ProgressListener } from './engine/job.js';
 export type { MethodStats } from './engine/minimize/refinement.js';
 export {
+  type CompareOptions,
   type Counterexample,
   counterexample,
   equivalent,
+  isSubset,
   separatingWord,
   statesEquivalent,
+  subsetCounterexample,
 } from './operations/compare.js';
 export {
   type Algorithm,
@@ -25,3 +28,19 @@ export {
   type MinimizeStats,
   minimizeWithMap,
 } from './operations/minimize.js';
+export {
+  type Combined,
+  complement,
+  type ComplementOptions,
+  difference,
+  intersect,
+  union,
+  xor,
+} from './operations/boolean.js';
+export { complete } from './operations/dead-state.js';
+export { determinize } from './operations/determinize.js';
+export type { LimitOptions, ProgressOptions } from './operations/options.js';
+export { isEmpty, isFinite, shortestWord } from './operations/paths.js';
+export { concat, reverse, star } from './operations/regular.js';
+export { bisimilar, reduce, type Reduction, reduceWithMap, trim } from './operations/shrink.js';
+export { countWords, words } from './operations/words.js';

@@ -1,4 +1,5 @@
 import { Ints } from '../memory/arrays';
+import { Vector } from './vector';
 
 /**
  * An automaton's states and arcs, in the two forms that the facade stores. The arcs of `state` are
@@ -36,10 +37,6 @@ export class Graph {
   /** The symbol of `arc`, given the first arc of its state. */
   @inline symbolOf(arc: i32, first: i32): i32 {
     return this.dense ? arc - first : this.symbols[arc];
-  }
-
-  @inline get isComplete(): bool {
-    return <i64>this.stateCount * this.symbolCount == <i64>this.arcCount;
   }
 
   @inline prefetchState(state: i32): void {
@@ -83,6 +80,24 @@ export class Graph {
 /** A graph whose arrays the caller fills. */
 export function newGraph(stateCount: i32, symbolCount: i32, arcCount: i32, dense: bool): Graph {
   return new Graph(stateCount, symbolCount, arcCount, dense);
+}
+
+/** A graph of sorted rows that were built in vectors, to be read out. */
+export function graphOver(
+  symbolCount: i32,
+  labels: Vector,
+  offsets: Vector,
+  symbols: Vector,
+  targets: Vector,
+): Graph {
+  const graph = new Graph(0, symbolCount, 0, false);
+  graph.stateCount = labels.length;
+  graph.arcCount = targets.length;
+  graph.labels = labels.items;
+  graph.offsets = offsets.items;
+  graph.symbols = symbols.items;
+  graph.targets = targets.items;
+  return graph;
 }
 
 export function stateCountOf(graph: Graph): i32 {

@@ -33,11 +33,6 @@ export class Interner {
     return this.table.count;
   }
 
-  /** The total length of what is staged. */
-  @inline get stagedLength(): i32 {
-    return this.staged.length;
-  }
-
   clear(): void {
     this.table.clear();
     this.pool.length = 0;

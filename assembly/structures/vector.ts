@@ -22,6 +22,13 @@ export class Vector {
     this.items[this.length++] = value;
   }
 
+  /** Appends the first `count` of `values`. */
+  append(values: Ints, count: i32): void {
+    this.reserve(count);
+    this.items.copyFrom(values, 0, count, this.length);
+    this.length += count;
+  }
+
   private grow(count: i32): void {
     const capacity = max(<i64>this.capacity * 2, <i64>this.length + count);
     const items = Ints.uninitialized(capacity);

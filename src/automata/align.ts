@@ -3,6 +3,8 @@ import { Alphabet, type AlphabetSymbol, codePointsOf } from './alphabet.js';
 import type { Automaton } from './automaton.js';
 import { CodePointSet } from './code-point-set.js';
 import { Dfa } from './dfa.js';
+import { invalidArgument } from './errors.js';
+import { Formulas } from './formulas.js';
 import { checkLimit } from './limits.js';
 import { Nfa } from './nfa.js';
 import { EPSILON, type Rows, sortRows } from './rows.js';
@@ -17,8 +19,28 @@ export interface MergedAlphabet {
   readonly inRight: readonly number[];
 }
 
+function mergeFormulas(left: Alphabet, right: Alphabet): MergedAlphabet {
+  const formulas = new Formulas();
+  const parts = formulas.minterms(
+    [left, right].flatMap((side) => formulas.readDisjoint(Array.from(side, String))),
+  );
+  return {
+    alphabet: Alphabet.from({ formulas: parts.map(({ formula }) => formulas.write(formula)) }),
+    inLeft: parts.map(({ within }) => within.find((index) => index < left.size) ?? -1),
+    inRight: parts.map(
+      ({ within }) => (within.find((index) => index >= left.size) ?? left.size - 1) - left.size,
+    ),
+  };
+}
+
 /** The symbols of `left` come first, in order and split where `right` cuts them; then the rest of `right`. */
 export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet {
+  if (left.isBoolean && right.isBoolean) return mergeFormulas(left, right);
+  if (left.isBoolean || right.isBoolean) {
+    throw invalidArgument(
+      'one automaton reads bit vectors and the other named symbols, so they cannot be matched',
+    );
+  }
   const pieces: { symbol: AlphabetSymbol; inLeft: number; inRight: number }[] = [];
   const cuts = new Set<number>();
   for (const alphabet of [left, right]) {
@@ -70,6 +92,10 @@ function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<State
       : Nfa.adopt(states, automaton.starts, rows ?? automaton.storage);
   return rebuilt as Kind;
 }
+
+/** `automaton` with other labels, and no names for them or for states. */
+export const relabel = <Kind extends Automaton>(automaton: Kind, labels: Int32Array): Kind =>
+  rebuild(automaton, { labels, labelNames: undefined, stateNames: undefined });
 
 /** `automaton` over a finer alphabet, whose symbol `s` is a part of the old symbol `origins[s]` (-1: of none). */
 export function recode<Kind extends Automaton>(

@@ -1,14 +1,19 @@
 import { isIndex } from './checks.js';
 import { CodePointSet, countAtMost, SURROGATES } from './code-point-set.js';
 import { invalidArgument, invalidAutomaton, show } from './errors.js';
+import { FALSE, Formulas } from './formulas.js';
 import { checkLimit } from './limits.js';
 import { checkWord, codePointAt, codePointOf, type Word } from './word.js';
 
 /** A symbol: a name, or a set of code points. A one-character name is that code point. */
 export type AlphabetSymbol = string | CodePointSet;
 
-/** An alphabet, its symbols in order, or a number k for the names `"0"` to `"k-1"`. */
-export type AlphabetLike = Alphabet | number | readonly AlphabetSymbol[];
+/**
+ * An alphabet, its symbols in order, or a number k for the names `"0"` to `"k-1"`. In an alphabet of
+ * `formulas`, such as `a0&!a1`, each name stands for the bit vectors that satisfy it.
+ */
+export type AlphabetLike =
+  Alphabet | number | readonly AlphabetSymbol[] | { readonly formulas: readonly string[] };
 
 /** Finds symbols by meaning. Run `i` covers the code points `firsts[i]..lasts[i]`. */
 interface Lookup {
@@ -26,7 +31,11 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   private readonly symbols: readonly AlphabetSymbol[] | null;
   readonly #lookup: Lookup;
 
-  private constructor(size: number, symbols: readonly AlphabetSymbol[] | null) {
+  /** Finds the symbol that a formula implies. Null unless the symbols are formulas. */
+  readonly #findFormula: ((text: string) => number) | null;
+
+  private constructor(size: number, symbols: readonly AlphabetSymbol[] | null, isBoolean = false) {
+    this.#findFormula = isBoolean ? formulaFinder(symbols as readonly string[]) : null;
     this.size = size;
     this.symbols = symbols;
     this.#lookup = symbols === null ? DIGITS : buildLookup(symbols);
@@ -39,6 +48,14 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
       checkLimit('symbols', source);
       return new Alphabet(source, null);
     }
+    if (
+      typeof source === 'object' &&
+      source !== null &&
+      'formulas' in source &&
+      Array.isArray(source.formulas)
+    ) {
+      return new Alphabet(source.formulas.length, Array.from<string>(source.formulas), true);
+    }
     if (!Array.isArray(source)) {
       throw invalidAutomaton(
         `the alphabet must be a count, a list of symbols or an Alphabet, not ${show(source)}`,
@@ -46,6 +63,11 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     }
     checkLimit('symbols', source.length);
     return new Alphabet(source.length, Array.from(source, normalize));
+  }
+
+  /** Whether the names are Boolean formulas, which are matched by meaning. */
+  get isBoolean(): boolean {
+    return this.#findFormula !== null;
   }
 
   /** @internal Whether the alphabet was given as a count. */
@@ -70,6 +92,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   indexOf(name: string): number {
     if (typeof name !== 'string') throw invalidArgument(`a symbol name must be a string, not ${show(name)}`);
     if (this.symbols === null) return /^(0|[1-9]\d*)$/.test(name) && +name < this.size ? +name : -1;
+    if (this.#findFormula !== null) return this.#lookup.names.get(name) ?? this.#findFormula(name);
     const codePoint = codePointOf(name);
     return codePoint >= 0 ? this.indexOfCodePoint(codePoint) : (this.#lookup.names.get(name) ?? -1);
   }
@@ -94,12 +117,13 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     return indexes;
   }
 
-  /** A word that these symbol indexes spell. A set gives a printable member, if it has one. */
+  /** A word that these symbol indexes spell. A set gives a printable member, and a formula one conjunction. */
   decode(indexes: ArrayLike<number>): string[] {
     const samples = new Map<number, string>();
     return Array.from(indexes, (index) => {
       const symbol = this.symbolAt(index);
-      if (typeof symbol === 'string') return symbol;
+      if (typeof symbol === 'string')
+        return this.isBoolean && !symbol.includes('(') ? symbol.split('|')[0] : symbol;
       const sample = samples.get(index) ?? String.fromCodePoint(symbol.sample());
       samples.set(index, sample);
       return sample;
@@ -108,7 +132,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
 
   /** Whether both alphabets have the same symbols in the same order. */
   equals(other: Alphabet): boolean {
-    if (this.size !== other.size) return false;
+    if (this.size !== other.size || this.isBoolean !== other.isBoolean) return false;
     if (this.symbols === other.symbols) return true;
     for (let index = 0; index < this.size; index++) {
       const [mine, theirs] = [this.symbolAt(index), other.symbolAt(index)];
@@ -146,6 +170,15 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
   const set = symbol.difference(SURROGATES);
   if (set.size === 0) throw invalidAutomaton(`symbol ${index} is a set with no character in it`);
   return set.size === 1 ? String.fromCodePoint(set.bounds[0]) : set;
+}
+
+function formulaFinder(texts: readonly string[]): (text: string) => number {
+  const formulas = new Formulas();
+  const symbols = formulas.readDisjoint(texts);
+  return (text) => {
+    const formula = formulas.read(text) ?? FALSE;
+    return formula === FALSE ? -1 : symbols.findIndex((symbol) => formulas.and(formula, symbol) === formula);
+  };
 }
 
 function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {

@@ -148,10 +148,10 @@ export class Dfa extends BaseAutomaton {
     return state;
   }
 
-  /** Whether `word` leads to a state with a positive label. */
-  accepts(word: Word): boolean {
+  /** The label of the state that `word` leads to; 0 if an arc is missing. */
+  classify(word: Word): number {
     const state = this.run(word);
-    return state >= 0 && this.labels[state] > 0;
+    return state < 0 ? 0 : this.labels[state];
   }
 
   /** A copy of the automaton in the form that `fromTable` takes. */

@@ -52,18 +52,20 @@ export class Nfa extends BaseAutomaton {
     return this.starts.length === 1 && !this.storage.symbols.includes(EPSILON) && !findChoice(this.storage);
   }
 
-  /** Whether some path that spells `word` ends in a state with a positive label. */
-  accepts(word: Word): boolean {
+  /** The lowest positive label among the states that `word` leads to; 0 if there is none. */
+  classify(word: Word): number {
     let current = new Set(this.starts);
     this.follow(current, EPSILON, current);
     for (const symbol of this.alphabet.encode(word)) {
-      if (symbol < 0) return false;
+      if (symbol < 0) return 0;
       const next = new Set<number>();
       this.follow(current, symbol, next);
       this.follow(next, EPSILON, next);
       current = next;
     }
-    return [...current].some((state) => this.labels[state] > 0);
+    let lowest = Infinity;
+    for (const state of current) if (this.labels[state] > 0) lowest = Math.min(lowest, this.labels[state]);
+    return lowest === Infinity ? 0 : lowest;
   }
 
   /** A copy of the automaton in the form that `fromArcs` takes. */

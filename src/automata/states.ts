@@ -4,6 +4,7 @@ import { checkChoice, checkObject, copyInts, firstOutside, isIndex, lengthOf } f
 import { invalidArgument, invalidAutomaton, show } from './errors.js';
 import { checkLimit } from './limits.js';
 import type { Rows } from './rows.js';
+import type { Word } from './word.js';
 
 /**
  * What an automaton models, which tells file writers their convention. The labels of a Moore machine
@@ -134,6 +135,14 @@ export abstract class BaseAutomaton {
   /** The name of `label`, or its number as text. Two automata match their labels by this. */
   labelNameOf(label: number): string {
     return this.labelNames?.[label] ?? String(label);
+  }
+
+  /** The label that the automaton gives `word`: 0 if it rejects. */
+  abstract classify(word: Word): number;
+
+  /** Whether `word` gets a positive label. */
+  accepts(word: Word): boolean {
+    return this.classify(word) > 0;
   }
 
   /** @internal The arcs as sorted rows, never to be written to. A dense DFA builds them on each call. */

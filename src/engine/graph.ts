@@ -30,18 +30,27 @@ export function loadGraph(job: Job, automaton: Automaton): Graph {
   return graph;
 }
 
-export function readGraph(job: Job, graph: Graph, symbolCount: number): Arrays {
+/** The arcs of a graph that is not dense. */
+export function readRows(job: Job, graph: Graph): Rows {
+  const { kernels } = job;
+  return {
+    offsets: job.copyOut(kernels.offsetsOf(graph), kernels.stateCountOf(graph) + 1),
+    symbols: job.copyOut(kernels.symbolsOf(graph), kernels.arcCountOf(graph)),
+    targets: job.copyOut(kernels.targetsOf(graph), kernels.arcCountOf(graph)),
+  };
+}
+
+export function readGraph(job: Job, graph: Graph): Arrays {
   const { kernels } = job;
   const stateCount = kernels.stateCountOf(graph);
-  const arcCount = kernels.arcCountOf(graph);
   const storage = kernels.isDense(graph)
-    ? asTable(job.copyOut(kernels.targetsOf(graph), stateCount * symbolCount))
-    : {
-        offsets: job.copyOut(kernels.offsetsOf(graph), stateCount + 1),
-        symbols: job.copyOut(kernels.symbolsOf(graph), arcCount),
-        targets: job.copyOut(kernels.targetsOf(graph), arcCount),
-      };
-  return { labels: job.copyOut(kernels.labelsOf(graph), stateCount), storage, arcCount };
+    ? asTable(job.copyOut(kernels.targetsOf(graph), stateCount * kernels.symbolCountOf(graph)))
+    : readRows(job, graph);
+  return {
+    labels: job.copyOut(kernels.labelsOf(graph), stateCount),
+    storage,
+    arcCount: kernels.arcCountOf(graph),
+  };
 }
 
 /** The mean work for one state of a pass over all arcs. */

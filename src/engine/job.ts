@@ -3,7 +3,7 @@ import type { Kernels } from './generated/kernels.js';
 import { borrowInstance, type Instance, returnInstance } from './instance.js';
 import type { Ints } from './pointer.js';
 
-/** How far one phase of a job has come. A phase may end before `done` reaches `total`, and may recur. */
+/** How far one phase of a job has come. A phase may end early or recur, and its `total` may grow. */
 export interface Progress {
   readonly phase: string;
   readonly done: number;
@@ -29,19 +29,23 @@ export class Job {
     this.onProgress = onProgress;
   }
 
+  report(done: number, total: number): void {
+    this.onProgress?.({ phase: this.phase, done, total });
+  }
+
   /** Visits `0..count-1` in batches. `costEach` is the mean work for one item. */
   sweep(count: number, costEach: number, visit: (from: number, to: number) => unknown): void {
     const stride = Math.ceil(BATCH / costEach);
     for (let from = 0; from < count; from += stride) {
       const to = Math.min(from + stride, count);
       visit(from, to);
-      this.onProgress?.({ phase: this.phase, done: to, total: count });
+      this.report(to, count);
     }
   }
 
   /** Calls a resumable kernel, which returns how much of `total` is done, until it returns -1. */
   resume(total: number, step: () => number): void {
-    for (let done = step(); done >= 0; done = step()) this.onProgress?.({ phase: this.phase, done, total });
+    for (let done = step(); done >= 0; done = step()) this.report(done, total);
   }
 
   /** Frees, when `work` returns, all that it allocated. */

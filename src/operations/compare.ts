@@ -1,7 +1,14 @@
-import { alignLabels, alignSymbols } from '../automata/align.js';
-import { checkDfa } from '../automata/automaton.js';
-import type { Dfa } from '../automata/dfa.js';
+// Equivalence and inclusion, with a word to show for every no.
+import { alignSymbols, relabel } from '../automata/align.js';
+import { type Automaton, checkDfa } from '../automata/automaton.js';
+import { checkChoice } from '../automata/checks.js';
+import { Dfa } from '../automata/dfa.js';
 import { findSeparator } from '../engine/compare.js';
+import { runJob } from '../engine/job.js';
+import { findMissingWord } from '../engine/subsets.js';
+import { alignLanguages, checkBoth } from './combine.js';
+import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
+import { reduceTogether } from './shrink.js';
 
 /** A word on which two automata differ. */
 export interface Counterexample {
@@ -10,23 +17,94 @@ export interface Counterexample {
   readonly labels: [number, number];
 }
 
-function labelOfWord(dfa: Dfa, word: string[]): number {
-  const state = dfa.run(word);
-  return state < 0 ? 0 : dfa.labels[state];
+/** The options of the comparisons. The limits bound the sets of states that comparing NFAs builds. */
+export interface CompareOptions extends LimitOptions {
+  /** Asks for a shortest counterexample from NFAs, at the cost of searching on after the first. */
+  readonly shortest?: boolean;
 }
 
-export function counterexample(a: Dfa, b: Dfa): Counterexample | null {
-  checkDfa(a, 'the first automaton');
-  checkDfa(b, 'the second automaton');
-  const [left, right] = alignSymbols(a, alignLabels(a, b));
-  const symbols = findSeparator(left, left.start, right, right.start);
-  if (symbols === null) return null;
-  const word = left.alphabet.decode(symbols);
-  return { word, labels: [labelOfWord(a, word), labelOfWord(b, word)] };
+function checkCompareOptions(options: CompareOptions): void {
+  checkLimitOptions(options, ['shortest']);
+  checkChoice(options.shortest ?? false, [true, false], 'shortest');
 }
 
-export function equivalent(a: Dfa, b: Dfa): boolean {
-  return counterexample(a, b) === null;
+/** A search for a word that is accepted on one side only, in either direction, among the labels up to `most`. */
+function inclusionSearch(
+  a: Automaton,
+  b: Automaton,
+  most: number,
+  options: LimitOptions,
+): (side: 0 | 1) => Int32Array | null {
+  const accepting = (automaton: Automaton): Automaton =>
+    relabel(
+      automaton,
+      automaton.labels.map((label) => (label > 0 && label <= most ? 1 : 0)),
+    );
+  const { nfa, starts } = reduceTogether(accepting(a), accepting(b), options);
+  const budget = budgetFor('the search for a counterexample', options);
+  return (side) =>
+    runJob((job) => findMissingWord(job, nfa, [starts[side], starts[1 - side]], budget), options.onProgress);
+}
+
+/** The lowest label wins, so two NFAs agree if, for every label, they accept the same words with it or a lower one. */
+function findDifference(a: Automaton, b: Automaton, options: CompareOptions): Int32Array | null {
+  let best: Int32Array | null = null;
+  for (const label of new Set([...new Set(a.labels), ...new Set(b.labels)])) {
+    if (label === 0) continue;
+    const search = inclusionSearch(a, b, label, options);
+    for (const side of [0, 1] as const) {
+      const word = search(side);
+      if (word !== null && !options.shortest) return word;
+      if (word !== null && (best === null || word.length < best.length)) best = word;
+    }
+  }
+  return best;
+}
+
+function findCounterexample(a: Automaton, b: Automaton, options: CompareOptions): string[] | null {
+  checkCompareOptions(options);
+  const [left, right] = alignLanguages(a, b, options);
+  const symbols =
+    left instanceof Dfa && right instanceof Dfa
+      ? findSeparator(left, left.start, right, right.start, options.onProgress)
+      : findDifference(left, right, options);
+  return symbols && left.alphabet.decode(symbols);
+}
+
+/**
+ * A word to which the two automata give different labels, or null. Symbols and labels are matched by meaning.
+ * For two DFAs it is the first of the shortest such words, in the order of the alphabet of `a`.
+ */
+export function counterexample(
+  a: Automaton,
+  b: Automaton,
+  options: CompareOptions = {},
+): Counterexample | null {
+  const word = findCounterexample(a, b, options);
+  return word && { word, labels: [a.classify(word), b.classify(word)] };
+}
+
+/** Whether the two automata give every word the same label. It neither minimizes nor determinizes. */
+export function equivalent(a: Automaton, b: Automaton, options: CompareOptions = {}): boolean {
+  return findCounterexample(a, b, options) === null;
+}
+
+/** A shortest word that `a` accepts and `b` does not, or null. Which label accepts makes no difference. */
+export function subsetCounterexample(
+  a: Automaton,
+  b: Automaton,
+  options: CompareOptions = {},
+): string[] | null {
+  checkBoth(a, b);
+  checkCompareOptions(options);
+  const [left, right] = alignSymbols(a, b);
+  const symbols = inclusionSearch(left, right, Infinity, options)(0);
+  return symbols && left.alphabet.decode(symbols);
+}
+
+/** Whether `b` accepts every word that `a` accepts. */
+export function isSubset(a: Automaton, b: Automaton, options: CompareOptions = {}): boolean {
+  return subsetCounterexample(a, b, options) === null;
 }
 
 /** The first of the shortest words that lead states `p` and `q` to different labels; null if there is none. */

@@ -1,6 +1,9 @@
 // The explicit dead state of a complete DFA.
+import { ArcCollector } from '../automata/arc-collector.js';
+import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import { asTable, cellCount } from '../automata/rows.js';
+import type { Nfa } from '../automata/nfa.js';
+import { asTable, cellCount, seekArc } from '../automata/rows.js';
 import { DEAD_NAME, type States, unusedName } from '../automata/states.js';
 
 /** One rejecting state, with loops on every symbol if `complete`. */
@@ -40,4 +43,30 @@ export function withDeadState(dfa: Dfa, dead: number): Dfa {
   }
   const names = stateNames?.toSpliced(dead, 0, unusedName(DEAD_NAME, new Set(stateNames)));
   return Dfa.adopt({ ...dfa.states(), labels, stateNames: names }, moved(dfa.start), asTable(table));
+}
+
+function completeNfa(nfa: Nfa): Nfa {
+  const { stateCount: dead, alphabet, stateNames, storage } = nfa;
+  cellCount(dead + 1, alphabet.size);
+  const arcs = new ArcCollector().addRows(storage);
+  for (let state = 0; state < dead; state++) {
+    for (let symbol = 0; symbol < alphabet.size; symbol++) {
+      const arc = seekArc(storage, state, symbol);
+      if (arc === storage.offsets[state + 1] || storage.symbols[arc] !== symbol)
+        arcs.add(state, symbol, dead);
+    }
+  }
+  if (arcs.length === nfa.arcCount) return nfa;
+  for (let symbol = 0; symbol < alphabet.size; symbol++) arcs.add(dead, symbol, dead);
+  const labels = new Int32Array(dead + 1);
+  labels.set(nfa.labels);
+  const names = stateNames?.concat(unusedName(DEAD_NAME, new Set(stateNames)));
+  return arcs.toNfa({ ...nfa.states(), labels, stateNames: names }, nfa.starts);
+}
+
+/** The automaton with an arc from every state on every symbol. Missing ones lead to a new last state. */
+export function complete<Kind extends Automaton>(automaton: Kind): Kind {
+  checkAutomaton(automaton);
+  if (!(automaton instanceof Dfa)) return completeNfa(automaton) as Kind;
+  return automaton.isComplete ? automaton : (withDeadState(automaton, automaton.stateCount) as Kind);
 }

@@ -1,20 +1,21 @@
-import { checkDfa } from '../automata/automaton.js';
-import { checkChoice, checkFunction, checkOptions } from '../automata/checks.js';
+import { type Automaton, checkAutomaton, checkDfa } from '../automata/automaton.js';
+import { checkChoice } from '../automata/checks.js';
 import { Dfa } from '../automata/dfa.js';
 import { mergedNames } from '../automata/states.js';
-import type { ProgressListener } from '../engine/job.js';
 import { findMinimal, MINIMIZERS } from '../engine/minimize/index.js';
 import type { MethodStats } from '../engine/minimize/refinement.js';
 import { DEAD, UNREACHED } from '../engine/trim.js';
 import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
+import { determinize } from './determinize.js';
+import { checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
 
 /** The ways to minimize. All give the same result. */
-export type Algorithm = 'auto' | 'hopcroft' | 'valmari' | 'moore' | 'revuz' | 'table-filling';
+export type Algorithm = 'auto' | 'hopcroft' | 'valmari' | 'moore' | 'revuz' | 'table-filling' | 'brzozowski';
 
 export const ALGORITHMS: readonly string[] = Object.keys(MINIMIZERS);
 
-/** The options of `minimize` and `minimizeWithMap`. */
-export interface MinimizeOptions {
+/** The options of `minimize` and `minimizeWithMap`. The limits apply to determinizing an NFA. */
+export interface MinimizeOptions extends LimitOptions {
   /** The default is `'auto'`. */
   readonly algorithm?: Algorithm;
   /**
@@ -24,7 +25,6 @@ export interface MinimizeOptions {
   readonly complete?: boolean;
   /** The order in which Hopcroft's algorithm takes its splitters. The default is `'stack'`. */
   readonly worklist?: 'queue' | 'stack';
-  readonly onProgress?: ProgressListener;
 }
 
 /** What a minimization did. The three counts are the sums over `methods`. */
@@ -46,15 +46,15 @@ export interface Minimization {
   readonly stats: MinimizeStats;
 }
 
-function run(input: Dfa, options: MinimizeOptions, wantsMap: boolean): Minimization {
-  checkDfa(input);
-  checkOptions(options, ['algorithm', 'complete', 'worklist', 'onProgress']);
-  const { algorithm = 'auto', complete = input.isComplete, worklist = 'stack', onProgress } = options;
+function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean): Minimization {
+  checkLimitOptions(options, ['algorithm', 'complete', 'worklist']);
+  const isComplete = automaton instanceof Dfa && automaton.isComplete;
+  const { algorithm = 'auto', complete = isComplete, worklist = 'stack', onProgress } = options;
   checkChoice(algorithm, ALGORITHMS, 'algorithm');
   checkChoice(complete, [true, false], 'complete');
   checkChoice(worklist, ['queue', 'stack'], 'worklist');
-  if (onProgress !== undefined) checkFunction(onProgress, 'onProgress');
 
+  const input = automaton instanceof Dfa ? automaton : determinize(automaton, limitsOf(options));
   const { alphabet, labelNames, kind, stateNames } = input;
   const wantsNumbers = wantsMap || stateNames !== undefined;
   const minimal = findMinimal(input, { algorithm, worklist, wantsNumbers, onProgress });
@@ -94,12 +94,15 @@ function run(input: Dfa, options: MinimizeOptions, wantsMap: boolean): Minimizat
 /**
  * The smallest DFA with the same language and labels. Its states are numbered breadth first in alphabet
  * order, so equal languages over one alphabet give identical arrays. A merged state is named after its members.
+ * An NFA is determinized first.
  */
-export function minimize(dfa: Dfa, options: MinimizeOptions = {}): Dfa {
-  return run(dfa, options, false).dfa;
+export function minimize(automaton: Automaton, options: MinimizeOptions = {}): Dfa {
+  checkAutomaton(automaton);
+  return run(automaton, options, false).dfa;
 }
 
 /** `minimize`, with where each state went and what the algorithm did. */
 export function minimizeWithMap(dfa: Dfa, options: MinimizeOptions = {}): Minimization {
+  checkDfa(dfa);
   return run(dfa, options, true);
 }

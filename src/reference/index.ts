@@ -1,4 +1,13 @@
 // Plain TypeScript versions of the engine's functions, written to be plainly right rather than fast.
 // They import the data types alone, so that they share no fault with the engine.
-export { counterexample, equivalent, separatingWord, statesEquivalent } from './compare.js';
+export {
+  counterexample,
+  equivalent,
+  isSubset,
+  separatingWord,
+  statesEquivalent,
+  subsetCounterexample,
+} from './compare.js';
 export { minimize, minimizeWithMap } from './minimize.js';
+export { bisimilar, determinize, reduce, reduceWithMap } from './nfa.js';
+export { product } from './product.js';

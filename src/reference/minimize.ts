@@ -1,12 +1,7 @@
+import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-
-/** The state to which missing arcs lead. It rejects every word. */
-export const DEAD = -1;
-
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
-export const step = (dfa: Dfa, state: number, symbol: number): number =>
-  state === DEAD ? DEAD : dfa.step(state, symbol);
-export const labelOf = (dfa: Dfa, state: number): number => (state === DEAD ? 0 : dfa.labelOf(state));
+import { determinize } from './nfa.js';
+import { DEAD, labelOf, range, step } from './states.js';
 
 /** Moore's algorithm: split by label, and then by the blocks of the targets until nothing splits. */
 function blocksOf(dfa: Dfa, states: readonly number[]): Map<number, number> {
@@ -60,6 +55,9 @@ export function minimizeWithMap(
 }
 
 /** The canonical minimal DFA, without state names. */
-export function minimize(dfa: Dfa, options: { readonly complete?: boolean } = {}): Dfa {
-  return minimizeWithMap(dfa, options).dfa;
+export function minimize(
+  automaton: Automaton,
+  { complete = automaton instanceof Dfa && automaton.isComplete }: { readonly complete?: boolean } = {},
+): Dfa {
+  return minimizeWithMap(determinize(automaton), { complete }).dfa;
 }

@@ -49,6 +49,12 @@ describe('agrees with the reference', () => {
     forSeeds(12, (random) => expectAgreement(randomDfa(random, { shape, states: 200 }), VARIANTS, [false]));
   });
 
+  test('on labelled automata, by brzozowski', () => {
+    forSeeds(300, (random) =>
+      expectAgreement(randomDfa(random, { states: 9 }), [{ algorithm: 'brzozowski' }]),
+    );
+  });
+
   test('on acyclic automata, by revuz', () => {
     forSeeds(150, (random) =>
       expectAgreement(randomDfa(random, { shape: 'acyclic', states: 60 }), [{ algorithm: 'revuz' }]),

@@ -11,7 +11,7 @@ import { describe, expect, test } from 'vitest';
 import { expectError } from '../support/expect.js';
 import * as textbook from '../support/textbook.js';
 
-describe.each(['auto', 'hopcroft', 'valmari', 'moore', 'table-filling'])('%s', (algorithm) => {
+describe.each(['auto', 'hopcroft', 'valmari', 'moore', 'table-filling', 'brzozowski'])('%s', (algorithm) => {
   const sizes = (dfa) => [true, false].map((complete) => minimize(dfa, { algorithm, complete }).stateCount);
 
   test('finds the classes of the textbook automata', () => {

@@ -1,10 +1,10 @@
 import { NerodeError } from 'nerode';
 import { expect } from 'vitest';
 
-/** A DFA's arrays as one string, which is much quicker to compare than objects are. */
-export function arrays(dfa) {
-  const { start, labels, sources, symbols, targets } = dfa.toArcs();
-  return [start, labels, sources, symbols, targets].join(' | ');
+/** An automaton's arrays as one string, which is much quicker to compare than objects are. */
+export function arrays(automaton) {
+  const { start, starts, labels, sources, symbols, targets } = automaton.toArcs();
+  return [start ?? starts, labels, sources, symbols, targets].join(' | ');
 }
 
 /** Expects `action` to throw a NerodeError with this code and a matching message, and returns it. */

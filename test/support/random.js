@@ -1,6 +1,6 @@
 // Seeded generators of automata. A property's seed is all that is needed to replay it.
 import fc from 'fast-check';
-import { Dfa } from 'nerode';
+import { Dfa, Nfa } from 'nerode';
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -103,4 +103,48 @@ export function allWords(names, length) {
   const words = [[]];
   for (const word of words) if (word.length < length) words.push(...names.map((name) => [...word, name]));
   return words;
+}
+
+export function randomNfa(
+  random,
+  { states = 6, alphabet = ['a', 'b'], labels = pick(random, [[1], [1], [1, 2, 3]]) } = {},
+) {
+  const count = random(states + 1);
+  const size = alphabet.size ?? alphabet.length ?? alphabet;
+  const epsilons = pick(random, [0, 0, 10, 30]);
+  const near = random(2) === 0;
+  const sources = range(random(3 * count + 1)).map(() => random(count));
+  return Nfa.fromArcs({
+    alphabet,
+    sources,
+    symbols: sources.map(() => (random(100) < epsilons ? -1 : random(size))),
+    targets: sources.map((source) => (near ? (source + random(4)) % count : random(count))),
+    labels: range(count).map(() => (random(3) === 0 ? pick(random, labels) : 0)),
+    starts: range(count === 0 ? 0 : pick(random, [0, 1, 1, 1, 2, 3])).map(() => random(count)),
+  });
+}
+
+/** A bisimilar NFA with `copies` copies of each state. Each copy of an arc leads to one or two copies. */
+export function unfold(random, nfa, copies) {
+  const { sources, symbols, targets, labels, starts, alphabet } = nfa.toArcs();
+  const anyCopy = (state) => state * copies + random(copies);
+  const arcs = range(sources.length).flatMap((arc) =>
+    range(copies).flatMap((copy) =>
+      range(1 + random(2)).map(() => [sources[arc] * copies + copy, symbols[arc], anyCopy(targets[arc])]),
+    ),
+  );
+  return Nfa.fromArcs({
+    alphabet,
+    sources: arcs.map((arc) => arc[0]),
+    symbols: arcs.map((arc) => arc[1]),
+    targets: arcs.map((arc) => arc[2]),
+    labels: [...labels].flatMap((label) => range(copies).map(() => label)),
+    starts: [...starts].map(anyCopy),
+  });
+}
+
+/** The NFA of `[ab]*a[ab]{k}`, whose DFA has 2^(k+1) states. */
+export function kthFromEnd(k) {
+  const transitions = Object.fromEntries(range(k).map((i) => [i + 1, { a: i + 2, b: i + 2 }]));
+  return Nfa.from({ start: 0, accepting: [k + 1], transitions: { 0: { a: [0, 1], b: 0 }, ...transitions } });
 }

@@ -4,6 +4,7 @@ import { type Arrays, readGraph } from '../graph.js';
 import { type ProgressListener, runJob } from '../job.js';
 import { dropDead, loadReachable, takeQuotient } from '../trim.js';
 import { auto } from './auto.js';
+import { brzozowski } from './brzozowski.js';
 import { hopcroft } from './hopcroft.js';
 import { moore } from './moore.js';
 import type { MethodStats, Minimizer } from './refinement.js';
@@ -18,6 +19,7 @@ export const MINIMIZERS = {
   moore,
   revuz,
   'table-filling': tableFilling,
+  brzozowski,
 } as const satisfies Record<string, Minimizer>;
 
 export interface Request {
@@ -68,7 +70,7 @@ export function findMinimal(dfa: Dfa, { algorithm, worklist, wantsNumbers, onPro
       job.phase = 'merging states';
       if (blockCount < stateCount) takeQuotient(job, shrinking, blockOf);
     }
-    const { labels, storage, arcCount } = readGraph(job, graph, dfa.alphabet.size);
+    const { labels, storage, arcCount } = readGraph(job, graph);
     return {
       labels,
       storage,

@@ -1,0 +1,112 @@
+// An NFA's arcs, rearranged so that the successors of a set of states come out in order.
+//
+// States are taken 32 to a word. A cell is a symbol and a word that occur together in some arc; cells are
+// numbered by symbol, then word. A move sets bits in one cell, and stands for all the arcs of its state into
+// that cell. Making the moves of every member of a set, and reading the cells in order, gives each successor
+// as a sorted list of words: nothing is sorted or deduplicated, and there are no more cells than arcs.
+import { Ints, Records } from '../memory/arrays';
+import { Graph } from '../structures/graph';
+import { Inverse } from '../structures/inverse';
+
+export const EPSILON = -1;
+
+@final
+@unmanaged
+export class Move {
+  cell: i32;
+  bits: i32;
+}
+
+@final
+@unmanaged
+export class Cell {
+  symbol: i32;
+  word: i32;
+}
+
+/** The moves of `state` are `moves[graph.offsets[state]..ends[state] - 1]`. Epsilon arcs have none. */
+@final
+@unmanaged
+export class Moves {
+  moves: Records<Move>;
+  ends: Ints;
+  cells: Records<Cell>;
+  cellCount: i32 = 0;
+  hasEpsilon: bool = false;
+  /** While building, by symbol: the word of its latest cell, and the number of that cell. */
+  lastWords: Ints;
+  lastCells: Ints;
+
+  constructor(public graph: Graph) {
+    this.moves = Records.uninitialized<Move>(graph.arcCount);
+    this.ends = Ints.uninitialized(graph.stateCount);
+    this.cells = Records.uninitialized<Cell>(graph.arcCount);
+    this.lastWords = Ints.filled(graph.symbolCount, -1);
+    this.lastCells = Ints.filled(graph.symbolCount, 0);
+    this.ends.copyFrom(graph.offsets, 0, graph.stateCount, 0);
+  }
+}
+
+export function newMoves(graph: Graph): Moves {
+  return new Moves(graph);
+}
+
+/** Sweep 1, over the targets: `lastCells` counts each symbol's cells. */
+export function countCells(moves: Moves, inverse: Inverse, from: i32, to: i32): void {
+  for (let target = from; target < to; target++) {
+    for (let arc = inverse.offsets[target]; arc < inverse.offsets[target + 1]; arc++) {
+      const symbol = inverse.arcs[arc].symbol;
+      if (moves.lastWords[symbol] != target >> 5) moves.lastCells.increment(symbol);
+      moves.lastWords[symbol] = target >> 5;
+    }
+  }
+  moves.hasEpsilon = moves.lastCells[EPSILON] > 0;
+}
+
+/** Sweep 2, over the symbols. */
+export function allotCells(moves: Moves, from: i32, to: i32): void {
+  for (let symbol = from; symbol < to; symbol++) {
+    const count = moves.lastCells[symbol];
+    moves.lastCells[symbol] = moves.cellCount - 1;
+    moves.lastWords[symbol] = -1;
+    moves.cellCount += count;
+  }
+}
+
+/** Sweep 3, over the targets: one move for each arc. */
+export function placeMoves(moves: Moves, inverse: Inverse, from: i32, to: i32): void {
+  for (let target = from; target < to; target++) {
+    for (let arc = inverse.offsets[target]; arc < inverse.offsets[target + 1]; arc++) {
+      const symbol = inverse.arcs[arc].symbol;
+      if (symbol == EPSILON) continue;
+      if (moves.lastWords[symbol] != target >> 5) {
+        const cell = moves.cells[moves.lastCells.increment(symbol) + 1];
+        cell.symbol = symbol;
+        cell.word = moves.lastWords[symbol] = target >> 5;
+      }
+      const move = moves.moves[moves.ends.increment(inverse.arcs[arc].source)];
+      move.cell = moves.lastCells[symbol];
+      move.bits = 1 << target;
+    }
+  }
+}
+
+/** Sweep 4, over the sources: joins a state's moves into one cell. `places` is by cell, and starts as -1. */
+export function joinMoves(moves: Moves, places: Ints, from: i32, to: i32): void {
+  const list = moves.moves;
+  for (let state = from; state < to; state++) {
+    const first = moves.graph.offsets[state];
+    let kept = first;
+    for (let i = first; i < moves.ends[state]; i++) {
+      const cell = list[i].cell;
+      if (places[cell] >= first) {
+        list[places[cell]].bits |= list[i].bits;
+        continue;
+      }
+      places[cell] = kept;
+      list[kept].cell = cell;
+      list[kept++].bits = list[i].bits;
+    }
+    moves.ends[state] = kept;
+  }
+}

@@ -1,0 +1,161 @@
+// Sets of NFA states, closed under epsilon arcs and numbered in order of discovery. A set is stored as the
+// pairs (word, bits) of its words that are not zero, so small sets and dense ones are both short.
+import { Ints } from '../memory/arrays';
+import { CONTENT, Interner, LENGTH } from '../structures/interner';
+import { SparseWords } from '../structures/sparse-words';
+import { Vector } from '../structures/vector';
+import { EPSILON, Moves } from './moves';
+
+@final
+@unmanaged
+export class Subsets {
+  sets: Interner = new Interner(64);
+  /** By set, where it lies in the interner's pool. */
+  places: Vector = new Vector();
+  /** The arcs between sets, in the order in which their sources were expanded. */
+  symbols: Vector = new Vector();
+  targets: Vector = new Vector();
+  /** The moves made so far, as a measure of work. */
+  work: i64 = 0;
+  private cells: SparseWords;
+  private closure: SparseWords;
+  private stack: Ints;
+  private wordCount: i32;
+
+  constructor(public moves: Moves) {
+    const stateCount = moves.graph.stateCount;
+    this.cells = new SparseWords(moves.cellCount);
+    this.closure = new SparseWords((stateCount >> 5) + 1);
+    this.stack = Ints.uninitialized(stateCount);
+    this.wordCount = (stateCount >> 5) + 1;
+  }
+
+  /** The words of `set` are at `first(set)..past(set)-1` of this, two items each. */
+  @inline get pool(): Ints {
+    return this.sets.pool.items;
+  }
+
+  @inline first(set: i32): i32 {
+    return this.places.items[set] + CONTENT;
+  }
+
+  @inline past(set: i32): i32 {
+    const place = this.places.items[set];
+    return place + CONTENT + this.pool[place + LENGTH];
+  }
+
+  /** Makes set 0 from some states, and set 1 empty unless set 0 is, if `withEmpty`. */
+  begin(states: Ints, count: i32, withEmpty: bool): void {
+    for (let i = 0; i < count; i++) this.close(states[i] >> 5, 1 << states[i]);
+    this.stageClosure();
+    if (withEmpty) this.stageClosure();
+    this.flush();
+    this.targets.length = 0;
+  }
+
+  /** Stages the successors of `set` and appends their symbols. Returns its lowest positive label, or 0. */
+  @inline expand(set: i32): i32 {
+    const graph = this.moves.graph;
+    const moves = this.moves.moves;
+    const ends = this.moves.ends;
+    const cells = this.cells;
+    const pool = this.pool;
+    let lowest = <u32>-1; // One less than the label, so that label 0 is the highest.
+    let work = 1;
+    for (let i = this.first(set), past = this.past(set); i < past; i += 2) {
+      for (let bits = pool[i + 1]; bits != 0; bits &= bits - 1) {
+        const state = (pool[i] << 5) + ctz(bits);
+        const first = graph.offsets[state];
+        const end = ends[state];
+        lowest = min(lowest, <u32>(graph.labels[state] - 1));
+        for (let move = first; move < end; move++) cells.or(moves[move].cell, moves[move].bits);
+        work += 1 + end - first;
+      }
+    }
+    this.work += work;
+    this.stageSuccessors();
+    return <i32>lowest + 1;
+  }
+
+  /** Numbers what is staged, and appends the numbers to `targets`. */
+  flush(): void {
+    const sets = this.sets;
+    let place = sets.pool.length;
+    const count = sets.flush();
+    this.targets.append(sets.numbers.items, count);
+    for (; place < sets.pool.length; place += CONTENT + this.pool[place + LENGTH]) this.places.push(place);
+  }
+
+  @inline private stageSuccessors(): void {
+    const cells = this.cells;
+    const names = this.moves.cells;
+    const sets = this.sets;
+    const hasEpsilon = this.moves.hasEpsilon;
+    for (let cell = cells.first(); cell >= 0;) {
+      const symbol = names[cell].symbol;
+      const draft = sets.draft(2 * this.wordCount);
+      let next = sets.start;
+      for (; cell >= 0 && names[cell].symbol == symbol; cell = cells.first()) {
+        if (hasEpsilon) {
+          this.close(names[cell].word, cells.take(cell));
+        } else {
+          draft[next++] = names[cell].word;
+          draft[next++] = cells.take(cell);
+        }
+      }
+      if (hasEpsilon) this.stageClosure();
+      else sets.stage(next);
+      this.symbols.push(symbol);
+    }
+  }
+
+  /** Adds some states of one word to the closure, with all that epsilon arcs lead to. */
+  private close(word: i32, bits: i32): void {
+    const graph = this.moves.graph;
+    const closure = this.closure;
+    const stack = this.stack;
+    let depth = 0;
+    for (let fresh = bits & ~closure.words[word]; fresh != 0; fresh &= fresh - 1) {
+      stack[depth++] = (word << 5) + ctz(fresh);
+    }
+    closure.or(word, bits);
+    while (depth > 0) {
+      const state = stack[--depth];
+      for (
+        let arc = graph.offsets[state];
+        arc < graph.offsets[state + 1] && graph.symbols[arc] == EPSILON;
+        arc++
+      ) {
+        const target = graph.targets[arc];
+        this.work++;
+        if (closure.words[target >> 5] & (1 << target)) continue;
+        closure.or(target >> 5, 1 << target);
+        stack[depth++] = target;
+      }
+    }
+  }
+
+  private stageClosure(): void {
+    const draft = this.sets.draft(2 * this.wordCount);
+    let next = this.sets.start;
+    for (let word = this.closure.first(); word >= 0; word = this.closure.first()) {
+      draft[next++] = word;
+      draft[next++] = this.closure.take(word);
+    }
+    this.sets.stage(next);
+  }
+}
+
+export function newSubsets(moves: Moves, starts: Ints, startCount: i32, withEmpty: bool): Subsets {
+  const subsets = new Subsets(moves);
+  subsets.begin(starts, startCount, withEmpty);
+  return subsets;
+}
+
+export function subsetCount(subsets: Subsets): i32 {
+  return subsets.sets.count;
+}
+
+export function subsetWork(subsets: Subsets): f64 {
+  return <f64>subsets.work;
+}

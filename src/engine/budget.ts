@@ -1,0 +1,29 @@
+// Limits on constructions whose result can be far larger than their input.
+import { overLimit, showCount } from '../automata/errors.js';
+import type { Job } from './job.js';
+
+export interface Budget {
+  readonly maxStates: number;
+  /** In bytes of engine memory. */
+  readonly maxMemory: number;
+  /** Words the error. `excess` says what was exceeded, and `option` what would allow more. */
+  readonly explain: (excess: string, option: 'maxStates' | 'maxMemory') => string;
+}
+
+export const DEFAULT_MAX_STATES = 2 ** 22;
+export const DEFAULT_MAX_MEMORY = 2 ** 30;
+
+/** `job.resume`, ending in a LIMIT error once `stateCount()` or the memory taken from here on is over budget. */
+export function resumeWithin(job: Job, budget: Budget, stateCount: () => number, step: () => number): void {
+  const { maxStates, maxMemory, explain } = budget;
+  const base = job.kernels.arenaTop() >>> 0;
+  for (let done = 0; done >= 0;) {
+    done = step();
+    if (stateCount() > maxStates)
+      throw overLimit(explain(`more than ${showCount(maxStates)} states`, 'maxStates'));
+    if ((job.kernels.arenaTop() >>> 0) - base > maxMemory) {
+      throw overLimit(explain(`more than ${showCount(maxMemory)} bytes of memory`, 'maxMemory'));
+    }
+    if (done >= 0) job.report(done, stateCount());
+  }
+}

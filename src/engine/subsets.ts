@@ -1,0 +1,65 @@
+// Drives the kernels that work on sets of NFA states: determinization and inclusion.
+import { Dfa } from '../automata/dfa.js';
+import type { Nfa } from '../automata/nfa.js';
+import { type Budget, resumeWithin } from './budget.js';
+import { invert, loadGraph, readGraph, sweepStates } from './graph.js';
+import type { Job } from './job.js';
+import type { Pointer } from './pointer.js';
+
+function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: boolean): Pointer<'Subsets'> {
+  const { kernels } = job;
+  const graph = loadGraph(job, nfa);
+  const moves = kernels.newMoves(graph);
+  job.scoped(() => {
+    const inverse = invert(job, graph);
+    sweepStates(job, graph, (from, to) => kernels.countCells(moves, inverse, from, to));
+    job.sweep(nfa.alphabet.size, 1, (from, to) => kernels.allotCells(moves, from, to));
+    sweepStates(job, graph, (from, to) => kernels.placeMoves(moves, inverse, from, to));
+    const places = kernels.newFilledInts(nfa.arcCount, -1);
+    sweepStates(job, graph, (from, to) => kernels.joinMoves(moves, places, from, to));
+  });
+  return kernels.newSubsets(moves, job.copyIn(starts), starts.length, withEmpty ? 1 : 0);
+}
+
+/** The DFA of the reachable sets of states, and how many moves it took to find them. */
+export function buildSubsets(job: Job, nfa: Nfa, budget: Budget): { dfa: Dfa; work: number } {
+  const { kernels } = job;
+  job.phase = 'determinizing';
+  return job.scoped(() => {
+    const subsets = loadSubsets(job, nfa, nfa.starts, false);
+    const construction = kernels.newDeterminization(subsets);
+    resumeWithin(
+      job,
+      budget,
+      () => kernels.subsetCount(subsets),
+      () => kernels.determinizeOn(construction),
+    );
+    const { alphabet, labelNames, kind } = nfa;
+    const { labels, storage } = readGraph(job, kernels.determinized(construction));
+    return {
+      dfa: Dfa.adopt({ alphabet, labels, labelNames, kind }, 0, storage),
+      work: kernels.subsetWork(subsets),
+    };
+  });
+}
+
+/** The symbols of a shortest word that the states `smaller` of `nfa` accept and the states `larger` do not. */
+export function findMissingWord(
+  job: Job,
+  nfa: Nfa,
+  [smaller, larger]: readonly (readonly number[])[],
+  budget: Budget,
+): Int32Array | null {
+  const { kernels } = job;
+  job.phase = 'checking inclusion';
+  const subsets = loadSubsets(job, nfa, larger, true);
+  const inclusion = kernels.newInclusion(subsets, job.copyIn(smaller), smaller.length);
+  resumeWithin(
+    job,
+    budget,
+    () => kernels.subsetCount(subsets),
+    () => kernels.includeOn(inclusion),
+  );
+  const length = kernels.missingLength(inclusion);
+  return length < 0 ? null : job.copyOut(kernels.missingWord(inclusion, length), length);
+}

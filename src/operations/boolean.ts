@@ -1,0 +1,100 @@
+// Union, intersection and their kin. Two DFAs give a DFA; otherwise the result is an NFA where that is cheaper.
+import { alignSymbols, mergeAlphabets, recode } from '../automata/align.js';
+import { Alphabet, type AlphabetLike } from '../automata/alphabet.js';
+import { type Automaton, checkAutomaton } from '../automata/automaton.js';
+import { Dfa } from '../automata/dfa.js';
+import { Nfa } from '../automata/nfa.js';
+import { runJob } from '../engine/job.js';
+import { buildProduct, type Combination } from '../engine/product.js';
+import { alignLanguages, checkBoth, sideBySide } from './combine.js';
+import { complete } from './dead-state.js';
+import { determinize } from './determinize.js';
+import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
+
+/** A Dfa if both operands are. */
+export type Combined<A extends Automaton, B extends Automaton> = [A, B] extends [Dfa, Dfa] ? Dfa : Automaton;
+
+/** The options of `complement`. */
+export interface ComplementOptions extends LimitOptions {
+  /** Symbols to add to the automaton's own. */
+  readonly alphabet?: AlphabetLike;
+}
+
+function product(pair: [Automaton, Automaton], combination: Combination, options: LimitOptions): Automaton {
+  const budget = budgetFor('the product', options);
+  const { labels, rows, startCount } = runJob(
+    (job) => buildProduct(job, pair, combination, budget),
+    options.onProgress,
+  );
+  const states = {
+    alphabet: pair[0].alphabet,
+    labels,
+    labelNames: pair[combination.rightOnly ? 1 : 0].labelNames,
+  };
+  if (pair.every((side) => side instanceof Dfa)) return Dfa.adopt(states, 0, rows);
+  return Nfa.adopt(
+    states,
+    Array.from({ length: startCount }, (_, start) => start),
+    rows,
+  );
+}
+
+/** The words that either accepts. A word that both accept takes the lower label. */
+export function union<A extends Automaton, B extends Automaton>(
+  a: A,
+  b: B,
+  options: LimitOptions = {},
+): Combined<A, B> {
+  checkLimitOptions(options);
+  const pair = alignLanguages(a, b, options);
+  const result =
+    a instanceof Dfa && b instanceof Dfa
+      ? product(pair, { leftOnly: true, rightOnly: true, both: true }, options)
+      : sideBySide(...pair);
+  return result as Combined<A, B>;
+}
+
+/** The words that both accept, with the labels of `a`. */
+export function intersect<A extends Automaton, B extends Automaton>(
+  a: A,
+  b: B,
+  options: LimitOptions = {},
+): Combined<A, B> {
+  checkBoth(a, b);
+  checkLimitOptions(options);
+  return product(alignSymbols(a, b), { leftOnly: false, rightOnly: false, both: true }, options) as Combined<
+    A,
+    B
+  >;
+}
+
+/** The words that `a` accepts and `b` does not, with the labels of `a`. It determinizes `b`. */
+export function difference<A extends Automaton>(a: A, b: Automaton, options: LimitOptions = {}): A {
+  checkBoth(a, b);
+  const pair = alignSymbols(a, determinize(b, options));
+  return product(pair, { leftOnly: true, rightOnly: false, both: false }, options) as A;
+}
+
+/** The words that exactly one accepts, with that one's label. It determinizes both. */
+export function xor(a: Automaton, b: Automaton, options: LimitOptions = {}): Dfa {
+  checkBoth(a, b);
+  const pair = alignLanguages(determinize(a, options), determinize(b, options), options);
+  return product(pair, { leftOnly: true, rightOnly: true, both: false }, options) as Dfa;
+}
+
+/** The words over the automaton's alphabet, and any symbols added, that it rejects. They get label 1. */
+export function complement(automaton: Automaton, options: ComplementOptions = {}): Dfa {
+  checkAutomaton(automaton);
+  checkLimitOptions(options, ['alphabet']);
+  let dfa = determinize(automaton, limitsOf(options));
+  if (options.alphabet !== undefined) {
+    const { alphabet, inLeft } = mergeAlphabets(dfa.alphabet, Alphabet.from(options.alphabet));
+    dfa = recode(dfa, alphabet, inLeft);
+  }
+  const { alphabet, labels, stateNames, start, storage } = complete(dfa);
+  return Dfa.adopt(
+    { alphabet, labels: labels.map((label) => (label === 0 ? 1 : 0)), stateNames },
+    start,
+    storage,
+  );
+}

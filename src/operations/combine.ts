@@ -1,0 +1,42 @@
+// What the operations on two automata share.
+import { alignLabels, alignSymbols } from '../automata/align.js';
+import { ArcCollector } from '../automata/arc-collector.js';
+import { type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
+import type { Nfa } from '../automata/nfa.js';
+import { determinize } from './determinize.js';
+import { type LimitOptions, limitsOf } from './options.js';
+
+export function checkBoth(a: unknown, b: unknown): void {
+  checkAutomaton(a, 'the first automaton');
+  checkAutomaton(b, 'the second automaton');
+}
+
+/** Both automata over one alphabet and one numbering of labels, with their states and arcs otherwise unchanged. */
+export function alignBoth(a: Automaton, b: Automaton): [Automaton, Automaton] {
+  checkBoth(a, b);
+  return alignSymbols(a, alignLabels(a, b));
+}
+
+/**
+ * `alignBoth`, keeping the label of every word. In an NFA the lowest label wins, so one whose labels would
+ * change their order is determinized first.
+ */
+export function alignLanguages(a: Automaton, b: Automaton, options: LimitOptions): [Automaton, Automaton] {
+  const aligned = alignBoth(a, b);
+  if (aligned[1].labels === b.labels) return aligned;
+  const moves = [...new Map(Array.from(b.labels, (label, state) => [label, aligned[1].labels[state]]))];
+  const keepsOrder = moves
+    .sort((x, y) => x[0] - y[0])
+    .every(([, label], i) => i === 0 || label > moves[i - 1][1]);
+  return keepsOrder ? aligned : alignBoth(a, determinize(b, limitsOf(options)));
+}
+
+/** The states of two aligned automata in one, those of `b` after those of `a`, with the starts of both. */
+export function sideBySide(a: Automaton, b: Automaton): Nfa {
+  const labels = new Int32Array(a.stateCount + b.stateCount);
+  labels.set(a.labels);
+  labels.set(b.labels, a.stateCount);
+  const starts = [...startsOf(a), ...startsOf(b).map((start) => start + a.stateCount)];
+  const arcs = new ArcCollector().addRows(a.rows()).addRows(b.rows(), a.stateCount);
+  return arcs.toNfa({ alphabet: a.alphabet, labels, labelNames: b.labelNames }, starts);
+}

@@ -1,0 +1,19 @@
+import { type Automaton, checkAutomaton } from '../automata/automaton.js';
+import { Dfa } from '../automata/dfa.js';
+import { runJob } from '../engine/job.js';
+import { buildSubsets } from '../engine/subsets.js';
+import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
+
+/**
+ * The DFA of the sets of states that words lead to, without the empty set. A set takes the lowest positive
+ * label of its members. A Dfa is returned as it is.
+ */
+export function determinize(automaton: Automaton, options: LimitOptions = {}): Dfa {
+  checkAutomaton(automaton);
+  checkLimitOptions(options);
+  if (automaton instanceof Dfa) return automaton;
+  return runJob(
+    (job) => buildSubsets(job, automaton, budgetFor('determinizing', options)).dfa,
+    options.onProgress,
+  );
+}

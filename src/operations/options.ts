@@ -1,0 +1,44 @@
+// The options that several operations share.
+import { checkFunction, checkOptions, checkPositive } from '../automata/checks.js';
+import { type Budget, DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES } from '../engine/budget.js';
+import type { ProgressListener } from '../engine/job.js';
+
+/** The option of every operation that can take long. */
+export interface ProgressOptions {
+  readonly onProgress?: ProgressListener;
+}
+
+/** The options of operations that build sets or pairs of states, of which there can be very many. */
+export interface LimitOptions extends ProgressOptions {
+  /** More states than this end in a LIMIT error. The default is 4,194,304. */
+  readonly maxStates?: number;
+  /** So do more bytes of engine memory than this. The default is 1 GiB. */
+  readonly maxMemory?: number;
+}
+
+export function checkProgressOptions(options: ProgressOptions, others: readonly string[] = []): void {
+  checkOptions(options, [...others, 'onProgress']);
+  if (options.onProgress !== undefined) checkFunction(options.onProgress, 'onProgress');
+}
+
+export function checkLimitOptions(options: LimitOptions, others: readonly string[] = []): void {
+  checkProgressOptions(options, [...others, 'maxStates', 'maxMemory']);
+  if (options.maxStates !== undefined) checkPositive(options.maxStates, 'maxStates');
+  if (options.maxMemory !== undefined) checkPositive(options.maxMemory, 'maxMemory');
+}
+
+/** `options` without those of a particular operation. */
+export const limitsOf = ({ maxStates, maxMemory, onProgress }: LimitOptions): LimitOptions => ({
+  maxStates,
+  maxMemory,
+  onProgress,
+});
+
+export function budgetFor(what: string, options: LimitOptions): Budget {
+  const { maxStates = DEFAULT_MAX_STATES, maxMemory = DEFAULT_MAX_MEMORY } = options;
+  return {
+    maxStates,
+    maxMemory,
+    explain: (excess, option) => `${what} needs ${excess}; raise ${option} to go on`,
+  };
+}
