@@ -38,12 +38,8 @@ export class TrieBuilder {
     return state;
   }
 
-  accept(state: number): void {
-    this.labels.items[state] = 1;
-  }
-
-  add(word: Word): void {
-    let state = 0;
+  /** Accepts what `word` leads to from `state`. */
+  add(word: Word, state = 0): void {
     if (typeof word === 'string') {
       for (let at = 0; at < word.length;) {
         const codePoint = codePointAt(word, at);
@@ -53,7 +49,7 @@ export class TrieBuilder {
     } else {
       for (const name of word) state = this.child(state, this.letterOf(name));
     }
-    this.accept(state);
+    this.labels.items[state] = 1;
   }
 
   /** The trie, as `Dfa.fromArcs` takes it. */

@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import { addInputFlags, type InputFlags, load } from '../input.js';
+import { answer } from '../output.js';
+import { NO } from '../report.js';
+import { readWord, showWord } from '../words.js';
+
+interface Flags extends InputFlags {
+  readonly json?: boolean;
+  readonly separator?: string;
+}
+
+async function run(argument: string, texts: readonly string[], flags: Flags): Promise<void> {
+  const { automaton } = load(argument, flags);
+  const results = texts.map((text) => {
+    const word = readWord(text, automaton.alphabet, flags.separator);
+    const label = automaton.classify(word);
+    return { word, accepted: label > 0, label };
+  });
+  const lines = results.map(({ word, accepted, label }) => {
+    const foreign = word.find((name) => automaton.alphabet.indexOf(name) < 0);
+    if (!accepted)
+      return `rejects ${showWord(word)}${foreign === undefined ? '' : ` (${JSON.stringify(foreign)} is not in the alphabet)`}`;
+    const labelName = automaton.labelNameOf(label);
+    return `accepts ${showWord(word)}${labelName === '1' && automaton.kind !== 'moore' ? '' : ` as ${JSON.stringify(labelName)}`}`;
+  });
+  if (results.some(({ accepted }) => !accepted)) process.exitCode = NO;
+  await answer(flags, results, lines.join('\n'));
+}
+
+export function addAccepts(program: Command): void {
+  const command = program
+    .command('accepts <input> <words...>')
+    .description('run words; the answer is yes if all are accepted')
+    .option('--separator <text>', 'what separates the symbols of a word')
+    .option('--json', 'print the answers as JSON')
+    .addHelpText(
+      'after',
+      "\nExamples:\n  nerode accepts homework.jff abb ''\n  nerode accepts protocol.att 'SYN ACK FIN'",
+    )
+    .action(run);
+  addInputFlags(command);
+}

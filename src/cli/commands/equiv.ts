@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { counterexample } from '../../operations/compare.js';
+import { addInputFlags, type Input, type InputFlags, limitsFrom, loadBoth } from '../input.js';
+import { answer } from '../output.js';
+import { NO } from '../report.js';
+import { showWord } from '../words.js';
+
+function verdict({ automaton, name }: Input, label: number): string {
+  const labelName = automaton.labelNameOf(label);
+  if (label === 0) return `${name} rejects it`;
+  return labelName === '1' && automaton.kind !== 'moore'
+    ? `${name} accepts it`
+    : `${name} gives it ${JSON.stringify(labelName)}`;
+}
+
+async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
+  const inputs = loadBoth([a, b], flags);
+  const found = counterexample(inputs[0].automaton, inputs[1].automaton, {
+    shortest: true,
+    ...limitsFrom(flags),
+  });
+  if (found === null) return answer(flags, { equivalent: true }, 'equivalent');
+  process.exitCode = NO;
+  const verdicts = inputs.map((input, side) => `\n  ${verdict(input, found.labels[side])}`);
+  await answer(
+    flags,
+    { equivalent: false, ...found },
+    `not equivalent: they differ on ${showWord(found.word)}${verdicts.join('')}`,
+  );
+}
+
+export function addEquiv(program: Command): void {
+  const command = program
+    .command('equiv <a> <b>')
+    .description('decide whether two automata have the same language')
+    .option('--json', 'print the answer as JSON')
+    .addHelpText(
+      'after',
+      "\nExamples:\n  nerode equiv 're:/(a|b)*abb/' homework.jff\n  nerode equiv words.txt words.att --from words",
+    )
+    .action(run);
+  addInputFlags(command);
+}

@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { reduce } from '../../operations/shrink.js';
+import { addInputFlags, type InputFlags, load } from '../input.js';
+import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
+import { note, onProgress, sizeOf } from '../report.js';
+
+async function run(argument: string, flags: InputFlags & OutputFlags): Promise<void> {
+  const input = load(argument, flags);
+  const reduced = reduce(input.automaton, { onProgress });
+  await writeAutomaton(reduced, input, flags);
+  note(`${sizeOf(input.automaton)} → ${sizeOf(reduced)}`);
+}
+
+export function addReduce(program: Command): void {
+  const command = program
+    .command('reduce <input>')
+    .description('merge the bisimilar states of an NFA, without determinizing')
+    .addHelpText('after', '\nExample:\n  nerode reduce model.mata -o smaller.mata')
+    .action(run);
+  addInputFlags(addOutputFlags(command));
+}

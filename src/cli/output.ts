@@ -1,0 +1,122 @@
+// Writes results: to standard output, or to a file that is replaced whole or not at all.
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { open, readlink, realpath, rename, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { Automaton } from '../automata/automaton.js';
+import { invalidArgument } from '../automata/errors.js';
+import { writeSymbolTable } from '../formats/att/write.js';
+import { formatOfName } from '../formats/detect.js';
+import { FORMATS, serializeChunks } from '../formats/io.js';
+import type { Chunks, Format, SerializeOptions } from '../formats/options.js';
+import { encoder } from '../formats/text/encoding.js';
+import type { Input } from './input.js';
+import { clearProgress, Failure, note, onProgress, withFlags } from './report.js';
+
+export interface OutputFlags {
+  readonly output?: string;
+  readonly to?: Format;
+  readonly style?: SerializeOptions['style'];
+  readonly writeSymbols?: string;
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const STYLES = new Map<string | undefined, SerializeOptions['style']>([
+  ['csv', 'csv'],
+  ['tsv', 'tsv'],
+  ['md', 'markdown'],
+]);
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Writing:')
+    .option('-o, --output <file>', 'replace this file, in place of standard output')
+    .addOption(
+      new Option('--to <format>', "the default follows the output's name, or else the input").choices(
+        FORMATS,
+      ),
+    )
+    .addOption(
+      new Option('--style <style>', 'table: how cells are separated').choices([
+        'text',
+        'csv',
+        'tsv',
+        'markdown',
+      ]),
+    )
+    .option('--write-symbols <file>', 'att: also write the symbol table that OpenFst needs');
+}
+
+async function writeTo(path: string, flags: string, chunks: Chunks, mode?: number): Promise<void> {
+  const file = await open(path, flags);
+  try {
+    if (mode !== undefined) await file.chmod(mode);
+    let done = 0;
+    for (const chunk of chunks) {
+      await file.writeFile(chunk);
+      onProgress({ phase: 'writing bytes', done: (done += chunk.length), total: 0 });
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** Writes a draft beside the file, and renames it when it is whole. */
+async function replaceFile(path: string, chunks: Chunks): Promise<void> {
+  const old = await stat(path).catch(() => undefined);
+  // A device or a pipe cannot be replaced, and a link leads to the file that is meant.
+  if (old !== undefined && !old.isFile()) return writeTo(path, 'w', chunks);
+  const target = old
+    ? await realpath(path)
+    : resolve(dirname(path), await readlink(path).catch(() => basename(path)));
+  const draft = join(dirname(target), `.nerode-${process.pid}-${Date.now()}.tmp`);
+  const onSignal = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, onSignal);
+  try {
+    await writeTo(draft, 'wx', chunks, old?.mode);
+    await rename(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  }
+}
+
+export async function write(content: string | Chunks, path?: string): Promise<void> {
+  const chunks = typeof content === 'string' ? [encoder.encode(content)] : content;
+  if (path === undefined || path === '-') {
+    clearProgress();
+    for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    return;
+  }
+  await replaceFile(path, chunks).catch((error: unknown) => {
+    throw new Failure(path, error);
+  });
+  clearProgress();
+}
+
+/** Prints an answer: as text, or with `--json` as its data. */
+export const answer = ({ json }: { readonly json?: boolean }, data: unknown, text: string): Promise<void> =>
+  write(`${json ? JSON.stringify(data) : text}\n`);
+
+/** A word list would be the same list again, and a regex has no format; so those two have other defaults. */
+const defaultFormat = ({ format = 'table' }: Input): Format => (format === 'words' ? 'att' : format);
+
+export async function writeAutomaton(automaton: Automaton, input: Input, flags: OutputFlags): Promise<void> {
+  const { output = '-', writeSymbols } = flags;
+  const format = flags.to ?? formatOfName(output) ?? defaultFormat(input);
+  if (format === 'binary' && output === '-' && process.stdout.isTTY) {
+    throw invalidArgument('binary output would garble the terminal; use -o, or --to json');
+  }
+  if (writeSymbols !== undefined && format !== 'att')
+    throw invalidArgument('--write-symbols goes with --to att');
+  const style =
+    flags.style ?? STYLES.get((output === '-' ? input.name : output).toLowerCase().split('.').at(-1));
+  const onWarning = (message: string): void =>
+    writeSymbols === undefined ? note(`nerode: warning: ${withFlags(message)}`) : undefined;
+  if (writeSymbols !== undefined) await write(writeSymbolTable(automaton), writeSymbols);
+  await write(serializeChunks(automaton, format, { style, onWarning }), output);
+}

@@ -1,0 +1,74 @@
+// What the command says on standard error: progress, summaries, warnings and failures.
+import { getSystemErrorMap } from 'node:util';
+import type { Automaton } from '../automata/automaton.js';
+import { NerodeError, showCount } from '../automata/errors.js';
+import type { Progress } from '../engine/job.js';
+
+/** Exit statuses. */
+export const [NO, FAILED] = [1, 2];
+
+const QUIET_MS = 400;
+const REFRESH_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+let nextRefresh = performance.now() + QUIET_MS;
+let isShowing = false;
+
+/** Shows progress on one line, on a terminal, and only for a job that takes a while. */
+export function onProgress({ phase, done, total }: Progress): void {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb' || performance.now() < nextRefresh) return;
+  nextRefresh = performance.now() + REFRESH_MS;
+  const text = `${phase}: ${showCount(done)}${total > 0 ? ` of ${showCount(total)}` : ''}`;
+  process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+  isShowing = true;
+}
+
+export function clearProgress(): void {
+  if (isShowing) process.stderr.write(CLEAR_LINE);
+  isShowing = false;
+}
+
+export function note(text: string): void {
+  clearProgress();
+  process.stderr.write(`${text}\n`);
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const sizeOf = ({ stateCount, arcCount }: Automaton): string =>
+  `${counted(stateCount, 'state')}, ${counted(arcCount, 'arc')}`;
+
+const FLAGS = new Map([
+  ['format', '--from'],
+  ['writeSymbolTable', '--write-symbols FILE'],
+]);
+
+const flagOf = (option: string): string =>
+  FLAGS.get(option) ?? `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** Rewrites the options that a message of the library names as flags. Users' text, in quotes, stays as it is. */
+export function withFlags(message: string): string {
+  return message.replace(
+    /"(?:[^"\\]|\\.)*"|`(\w+)(?:: (?:true|'([^']*)'|("(?:[^"\\]|\\.)*"|\d+)))?`|\b(maxStates|maxMemory)\b/g,
+    (whole, option?: string, word?: string, value?: string, limit?: string) => {
+      const name = option ?? limit;
+      return name === undefined ? whole : [flagOf(name), word ?? value ?? []].flat().join(' ');
+    },
+  );
+}
+
+/** A failure that is about one file or pattern. */
+export class Failure extends Error {
+  constructor(subject: string, cause: unknown) {
+    super(`${subject}: ${describeFailure(cause)}`, { cause });
+  }
+}
+
+export function describeFailure(error: unknown): string {
+  if (error instanceof NerodeError) return withFlags(error.message);
+  if (!(error instanceof Error)) return String(error);
+  if (error instanceof RangeError && error.message.includes('allocation failed'))
+    return 'the system has no more memory to give';
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
+}

@@ -1,0 +1,26 @@
+// Words as they are typed and shown on a command line.
+import type { Alphabet } from '../automata/alphabet.js';
+import { codePointOf } from '../automata/word.js';
+
+/** A word of characters is shown as one string, and a word of longer names as a list. */
+export function showWord(word: readonly string[]): string {
+  if (word.length === 0) return 'the empty word';
+  return word.every((name) => codePointOf(name) >= 0)
+    ? JSON.stringify(word.join(''))
+    : word.map((name) => JSON.stringify(name)).join(' ');
+}
+
+/** Reads `text` by character, unless the alphabet has longer names: then spaces separate the symbols. */
+export function readWord(text: string, alphabet: Alphabet, separator: string | undefined): string[] {
+  if (text === '') return [];
+  if (separator !== undefined) return text.split(separator);
+  if ([...alphabet].every((symbol) => typeof symbol !== 'string' || codePointOf(symbol) >= 0))
+    return Array.from(text);
+  if (alphabet.indexOf(text) >= 0) return [text];
+  const isSpelled = (name: string): boolean =>
+    alphabet.indexOf(name) < 0 && Array.from(name).every((letter) => alphabet.indexOf(letter) >= 0);
+  return text
+    .split(' ')
+    .filter((name) => name !== '')
+    .flatMap((name) => (isSpelled(name) ? Array.from(name) : name));
+}

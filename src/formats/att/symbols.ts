@@ -1,0 +1,70 @@
+// How AT&T text spells symbols, and OpenFst's symbol tables.
+import { show } from '../../automata/errors.js';
+import { isAttEpsilon } from '../arc-labels.js';
+import type { ParseOptions } from '../options.js';
+import { cannotHold, malformed, unsupported } from '../problems.js';
+import { asUtf8, encoder } from '../text/encoding.js';
+import { forEachTextLine } from '../text/lines.js';
+
+/** hfst's spellings of what would split a field. */
+const ESCAPES = [
+  ['@_SPACE_@', ' '],
+  ['@_TAB_@', '\t'],
+  ['@_COLON_@', ':'],
+] as const;
+
+const isFlagDiacritic = (text: string): boolean => /^@[PNRDCUE]\.[^@]+@$/.test(text);
+const isWildcard = (text: string): boolean => /^@_(IDENTITY|UNKNOWN)_SYMBOL_@$/.test(text);
+
+/** The name that a field stands for; the empty name for epsilon. */
+export function nameOfField(text: string, line?: number): string {
+  if (isFlagDiacritic(text))
+    throw unsupported(
+      `${text} is a flag diacritic, which nerode does not model; eliminate the flags first`,
+      line,
+    );
+  if (isWildcard(text))
+    throw unsupported(
+      `${text} is a transducer's wildcard for unlisted symbols, which nerode does not model`,
+      line,
+    );
+  return isAttEpsilon(text)
+    ? ''
+    : ESCAPES.reduce((name, [escape, plain]) => name.replaceAll(escape, plain), text);
+}
+
+export function fieldOfName(name: string): string {
+  const text = name.replaceAll(' ', '@_SPACE_@').replaceAll('\t', '@_TAB_@');
+  const reserved = isFlagDiacritic(text) || isWildcard(text) || /[\n\r]/.test(text) || text.includes('\0');
+  if (reserved || nameOfField(text) !== name) throw cannotHold('att', `the symbol ${show(name)}`);
+  return text;
+}
+
+/**
+ * A function from a field to the name that the symbol table gives it. The `fields` are names if the table has
+ * them all, as fstcompile expects, and otherwise numbers.
+ */
+export function readSymbolTable(
+  { symbols = '', encoding }: ParseOptions,
+  fields: readonly string[],
+): (text: string, line: number) => string {
+  const [names, numbers] = [new Map<string, string>(), new Map<string, string>()];
+  const chunks =
+    typeof symbols === 'string' ? asUtf8([encoder.encode(symbols)], 'utf-8') : asUtf8([symbols], encoding);
+  forEachTextLine(chunks, (text, line) => {
+    const fields = text.split(/[ \t]+/).filter((field) => field !== '');
+    if (fields.length === 0) return;
+    if (fields.length !== 2 || !/^\d+$/.test(fields[1]) || numbers.has(fields[0])) {
+      throw malformed(`line ${line} of the symbol table must be a new name and a number, not ${show(text)}`);
+    }
+    numbers.set(fields[0], fields[1]);
+    names.set(fields[1], fields[0]);
+  });
+  const areNumbers = !fields.every((text) => numbers.has(text)) && fields.every((text) => /^\d+$/.test(text));
+  return (text, line) => {
+    const name = areNumbers ? names.get(text) : text;
+    if (name === undefined || !numbers.has(name))
+      throw malformed(`${show(text)} is not in the symbol table`, line);
+    return Number(numbers.get(name)) === 0 ? '' : nameOfField(name, line);
+  };
+}

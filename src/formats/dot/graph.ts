@@ -1,0 +1,141 @@
+// Reads DOT into plain nodes and edges, with default attributes applied and subgraphs flattened.
+import {
+  type AttributeASTNode,
+  type ClusterStatementASTNode,
+  type CommentASTNode,
+  type DotASTNode,
+  parse,
+} from '@ts-graphviz/ast';
+import { malformed, problem, Sections, unsupported } from '../problems.js';
+import type { ParseOptions } from '../options.js';
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+export interface DotNode {
+  readonly id: string;
+  readonly line: number;
+  attributes: Attributes;
+}
+
+export interface DotEdge {
+  readonly tail: DotNode;
+  readonly head: DotNode;
+  readonly line: number;
+  readonly attributes: Attributes;
+}
+
+export interface DotGraph {
+  readonly line: number;
+  attributes: Attributes;
+  readonly nodes: Map<string, DotNode>;
+  edges: DotEdge[];
+}
+
+/** Strings, comments and braces: enough of the syntax to find where each graph ends. */
+const LANDMARKS = /"(?:[^"\\]|\\.)*"|\/\*.*?\*\/|\/\/[^\n]*|^#[^\n]*|[{}]/gms;
+const DEEPEST_NESTING = 12;
+
+/** The text of the wanted graph, on its own lines. The parser takes only one, and backtracks on nested braces. */
+function wantedGraph(text: string, options: ParseOptions): string {
+  const sections = new Sections(options);
+  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
+  let [depth, start, wanted] = [0, 0, text];
+  for (const { 0: mark, index } of text.matchAll(LANDMARKS)) {
+    if (mark === '{' && depth++ === 0) sections.begin(options.section === undefined ? lineAt(index) : 0);
+    if (depth > DEEPEST_NESTING)
+      throw problem('LIMIT', `subgraphs nest more than ${DEEPEST_NESTING} deep`, lineAt(index));
+    if (mark !== '}' || --depth !== 0) continue;
+    if (sections.isWanted && options.section !== undefined)
+      wanted = '\n'.repeat(lineAt(start) - 1) + text.slice(start, index + 1);
+    start = index + 1;
+  }
+  if (options.section !== undefined) sections.end();
+  return wanted;
+}
+
+function syntaxTree(text: string): DotASTNode {
+  try {
+    return parse(text, { maxInputSize: 0, maxASTNodes: 0 });
+  } catch (error) {
+    const { cause } = error as {
+      cause?: { found?: string | null; location?: { start: { line: number } }; message?: string };
+    };
+    if (cause?.location === undefined) throw problem('LIMIT', 'the DOT text nests too deeply');
+    const found =
+      cause.found === null
+        ? 'the text ends too early'
+        : cause.found
+          ? `${JSON.stringify(cause.found)} is out of place`
+          : cause.message;
+    throw malformed(`this is not DOT that nerode can read: ${found}`, cause.location.start.line);
+  }
+}
+
+function attributesOf(list: readonly (AttributeASTNode | CommentASTNode)[]): Attributes {
+  const attributes = list.filter((item) => item.type === 'Attribute');
+  return Object.fromEntries(
+    attributes.map(({ key, value, location }) => {
+      if (key.value === 'label' && value.quoted === 'html' && value.value.includes('<')) {
+        throw unsupported(
+          'a label is HTML with tags; nerode reads labels of plain text',
+          location?.start.line,
+        );
+      }
+      return [key.value, value.value];
+    }),
+  );
+}
+
+function addStatements(
+  graph: DotGraph,
+  statements: readonly ClusterStatementASTNode[],
+  inherited: Record<'Node' | 'Edge', Attributes> | null,
+): void {
+  const defaults = { Node: {}, Edge: {}, ...inherited };
+  for (const statement of statements) {
+    const line = statement.location?.start.line ?? 0;
+    const nodeOf = (id: string): DotNode => {
+      const node = graph.nodes.get(id) ?? { id, line, attributes: defaults.Node };
+      graph.nodes.set(id, node);
+      return node;
+    };
+    if (statement.type === 'Subgraph') addStatements(graph, statement.children, defaults);
+    else if (statement.type === 'AttributeList' && statement.kind !== 'Graph') {
+      defaults[statement.kind] = { ...defaults[statement.kind], ...attributesOf(statement.children) };
+    } else if ((statement.type === 'Attribute' || statement.type === 'AttributeList') && inherited === null) {
+      graph.attributes = {
+        ...graph.attributes,
+        ...attributesOf(statement.type === 'Attribute' ? [statement] : statement.children),
+      };
+    } else if (statement.type === 'Node') {
+      const node = nodeOf(statement.id.value);
+      node.attributes = { ...node.attributes, ...attributesOf(statement.children) };
+    } else if (statement.type === 'Edge') {
+      const attributes = { ...defaults.Edge, ...attributesOf(statement.children) };
+      const stops = statement.targets.map((stop) =>
+        (stop.type === 'NodeRef' ? [stop] : stop.children).map(({ id }) => nodeOf(id.value)),
+      );
+      stops.slice(1).forEach((heads, index) => {
+        for (const tail of stops[index])
+          for (const head of heads) graph.edges.push({ tail, head, line, attributes });
+      });
+    }
+  }
+}
+
+export function readGraph(text: string, options: ParseOptions): DotGraph {
+  const wanted = wantedGraph(text, options);
+  const root = syntaxTree(wanted).children.find((child) => child.type === 'Graph');
+  if (root === undefined) throw malformed('the text holds no graph');
+  const line = root.location?.start.line ?? 1;
+  if (!root.directed) throw unsupported('the graph is undirected; an automaton is a digraph', line);
+  const graph: DotGraph = { line, attributes: {}, nodes: new Map(), edges: [] };
+  addStatements(graph, root.children, null);
+  if (
+    root.strict &&
+    new Set(graph.edges.map(({ tail, head }) => JSON.stringify([tail.id, head.id]))).size < graph.edges.length
+  ) {
+    throw malformed('a strict digraph shows only one of its parallel edges; remove the word strict', line);
+  }
+  return graph;
+}

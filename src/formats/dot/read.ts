@@ -1,0 +1,156 @@
+// Reads a DOT graph as an acceptor, a Moore machine or a Mealy machine, by the conventions of AutomataLib,
+// AALpy and the textbooks. Where those would misread what nerode writes, the attribute `nerode` says so.
+import type { AlphabetSymbol } from '../../automata/alphabet.js';
+import type { Automaton } from '../../automata/automaton.js';
+import { show } from '../../automata/errors.js';
+import type { MachineKind } from '../../automata/states.js';
+import { isEpsilon, LabelReader, readClass } from '../arc-labels.js';
+import { AutomatonBuilder, isDecimal, sortNames } from '../builder.js';
+import type { Chunks, ParseOptions } from '../options.js';
+import { malformed, warn } from '../problems.js';
+import { wholeText } from '../text/lines.js';
+import { type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
+import { fieldsOf, shownText } from './text.js';
+
+const LARGEST_MIB = 16;
+
+const accepts = ({ attributes }: DotNode): boolean =>
+  /^double(circle|octagon)$/.test(attributes.shape ?? '') || Number(attributes.peripheries) > 1;
+
+/** Takes out of the graph the hidden nodes that point at the start states, and returns those states. */
+function takeStarts(graph: DotGraph): DotNode[] {
+  const busy = new Set(
+    graph.edges.flatMap(({ tail, head, attributes }) =>
+      /^\s*(start)?\s*$/i.test(attributes.label ?? '') && !attributes.nerode ? [head] : [head, tail],
+    ),
+  );
+  const looksHidden = ({ id, attributes: { shape = '', style = '', label = id } }: DotNode): boolean =>
+    /^_*(start|init(ial)?)_*\d*$/i.test(id) ||
+    /^(none|point|plain(text)?)$/.test(shape) ||
+    style.includes('invis') ||
+    label === '';
+  const pointers = new Set(
+    graph.edges.map(({ tail }) => tail).filter(({ attributes }) => attributes.label?.trim() === ''),
+  );
+  const hidden = new Set(
+    [...graph.nodes.values()].filter(
+      (node) => !busy.has(node) && !accepts(node) && (looksHidden(node) || pointers.has(node)),
+    ),
+  );
+  for (const node of hidden) graph.nodes.delete(node.id);
+  const starts = graph.edges.filter(({ tail }) => hidden.has(tail)).map(({ head }) => head);
+  // An invisible edge only shapes the layout.
+  graph.edges = graph.edges.filter(
+    ({ tail, attributes }) => !hidden.has(tail) && !attributes.style?.includes('invis'),
+  );
+  return starts;
+}
+
+/** The name and the output in the label of a Moore machine's state: `s0|1`, `{ A | init }` or `0 / a`. */
+function mooreFields({ id, attributes: { label = '', shape = '' } }: DotNode): string[] | null {
+  const isRecord = /record$/i.test(shape) || label.includes('|');
+  const fields = isRecord ? fieldsOf(label) : /^([^/]*?) *\/ *(.*)$/s.exec(label)?.slice(1);
+  return fields?.length === 2 ? fields.map((field) => shownText(field, id)) : null;
+}
+
+function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOptions): MachineKind {
+  const stated = options.kind ?? attributes.nerode;
+  if (stated === 'acceptor' || stated === 'moore' || stated === 'mealy') return stated;
+  const states = [...nodes.values()];
+  if (states.some((node) => mooreFields(node) !== null)) {
+    const odd = states.find((node) => mooreFields(node) === null);
+    if (odd === undefined) return 'moore';
+    if (states.some(accepts)) return 'acceptor';
+    throw malformed(
+      `some states show an output, as in a Moore machine, but ${show(odd.id)} does not; say what this is, as with \`kind: 'moore'\``,
+      odd.line,
+    );
+  }
+  const odd = edges.find((edge) => !/[^/]\//.test(edge.attributes.label ?? ''));
+  if (odd === undefined && edges.length > 0) {
+    if (!states.some(accepts)) return 'mealy';
+    warn(
+      options,
+      "every edge looks like input/output, but some states accept, so this is read as an acceptor; otherwise use `kind: 'mealy'`",
+      line,
+    );
+  } else if (!states.some(accepts)) {
+    if (edges.some((edge) => /[^/]\/./.test(edge.attributes.label ?? ''))) {
+      throw malformed(
+        "some edges show an output, as in a Mealy machine, but this one does not; say what this is, as with `kind: 'acceptor'`",
+        odd?.line,
+      );
+    }
+    warn(options, 'no state has shape=doublecircle, so no word is accepted', line);
+  }
+  return 'acceptor';
+}
+
+function symbolsOf({ attributes, line }: DotEdge, kind: MachineKind, labels: LabelReader): AlphabetSymbol[] {
+  const text = shownText(attributes.label ?? '');
+  if (attributes.nerode === 'literal') return [text];
+  if (attributes.nerode === 'epsilon') return [''];
+  if (attributes.nerode === 'class') {
+    const set = readClass(text);
+    if (set === null) throw malformed(`${show(text)} is marked as a class, but is none`, line);
+    return [set];
+  }
+  if (text.trim() === '') throw malformed('an edge has no label; write ε for an epsilon arc', line);
+  return labels.items(text.trim(), line, 'one symbol').map((item) => {
+    if (kind !== 'mealy') return isEpsilon(item) ? '' : (labels.asClass(item, line, 'one symbol') ?? item);
+    if (!item.includes('/'))
+      throw malformed(`an edge of a Mealy machine is input/output, not ${show(item)}`, line);
+    return item.replace(/ *\/ */, '/');
+  });
+}
+
+/** Gives each output a label. Positive numbers are their own labels; other outputs become names of labels. */
+function labelOutputs(
+  outputs: readonly (string | undefined)[],
+  labels: number[],
+): Record<number, string> | undefined {
+  const names = sortNames([...new Set(outputs)].filter((output) => output !== undefined));
+  const areLabels = names.every((name) => isDecimal(name) && Number(name) > 0 && Number(name) < 2 ** 31);
+  const labelOf = new Map(names.map((name, index) => [name, areLabels ? Number(name) : index + 1]));
+  outputs.forEach((output, state) => (labels[state] = output === undefined ? 0 : (labelOf.get(output) ?? 0)));
+  return areLabels ? undefined : Object.fromEntries(names.map((name, index) => [index + 1, name]));
+}
+
+export function readDot(chunks: Chunks, options: ParseOptions): Automaton {
+  const graph = readGraph(wholeText(chunks, LARGEST_MIB), options);
+  const starts = takeStarts(graph);
+  const kind = kindOf(graph, options);
+  const builder = new AutomatonBuilder();
+  const nodes = [...graph.nodes.values()];
+  const outputs = nodes.map((node) => {
+    const { id, attributes } = node;
+    const [name, output] = (kind === 'moore' ? mooreFields(node) : null) ?? [
+      shownText(attributes.label ?? '\\N', id),
+    ];
+    builder.state(id, name === '' ? id : name);
+    if (kind !== 'acceptor') return kind === 'moore' ? output : '1';
+    if (!accepts(node)) return undefined;
+    return graph.attributes.nerode === 'acceptor' && attributes.xlabel !== undefined
+      ? shownText(attributes.xlabel)
+      : '1';
+  });
+  const circled = kind === 'acceptor' ? undefined : nodes.find(accepts);
+  if (circled)
+    warn(
+      options,
+      `the double circle of ${show(circled.id)} is ignored: in a ${kind} machine only outputs count`,
+      circled.line,
+    );
+
+  const labels = new LabelReader(options);
+  for (const edge of graph.edges) {
+    for (const symbol of symbolsOf(edge, kind, labels))
+      builder.addArc(builder.find(edge.tail.id), symbol, builder.find(edge.head.id));
+  }
+  for (const { id } of starts) builder.starts.push(builder.find(id));
+  builder.checkStart(options, 'draw an edge to it from a hidden node __start0', graph.line);
+  return builder.finish(options, builder.symbolGuards(), {
+    kind,
+    labelNames: labelOutputs(outputs, builder.labels),
+  });
+}

@@ -1,0 +1,84 @@
+// Writes the XML of JFLAP 6 and 7, with the states in columns by their distance from the start.
+import type { AlphabetSymbol } from '../../automata/alphabet.js';
+import { codePointsOf } from '../../automata/alphabet.js';
+import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { show } from '../../automata/errors.js';
+import { EPSILON } from '../../automata/rows.js';
+import { escapeMarkup, hasNonXml } from '../markup.js';
+import type { Chunks } from '../options.js';
+import { cannotHold, checkNoFormulas, checkPlainLabels } from '../problems.js';
+import { encodeLines } from '../text/writer.js';
+import { distinctNames, usedSymbols, withOneStart } from '../written.js';
+
+const [MARGIN, COLUMN_WIDTH, ROW_HEIGHT] = [80, 150, 110];
+/** Every other column sits lower, so that an arc that skips a column passes no state. */
+const STAGGER = 55;
+
+function escaped(text: string): string {
+  if (hasNonXml(text)) throw cannotHold('jflap', `the text ${show(text)}, which XML cannot spell`);
+  return escapeMarkup(text);
+}
+
+/** The labels that together read one symbol. */
+function labelsOf(symbol: AlphabetSymbol): string[] {
+  const set = codePointsOf(symbol);
+  if (set === null) throw cannotHold('jflap', `the symbol ${show(symbol)}: JFLAP would read it as several`);
+  return set.ranges.map(([first, last]) => {
+    const [from, to] = [String.fromCodePoint(first), String.fromCodePoint(last)];
+    if (first === last && from !== '[') return escaped(from);
+    if (last > 0xffff)
+      throw cannotHold('jflap', `the class ${set.toString()}: a range in JFLAP ends at U+FFFF`);
+    return escaped(`[${from}-${to}]`);
+  });
+}
+
+function layOut(automaton: Automaton): { x: number; y: number }[] {
+  const { offsets, targets } = automaton.rows();
+  const columns = new Map([[startsOf(automaton)[0], 0]]);
+  let last = 0;
+  for (const [state, column] of columns) {
+    last = column;
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
+      if (!columns.has(targets[arc])) columns.set(targets[arc], column + 1);
+    }
+  }
+  const heights = new Int32Array(last + 2);
+  return Array.from(automaton.labels, (_, state) => {
+    const column = columns.get(state) ?? last + 1;
+    return {
+      x: MARGIN + column * COLUMN_WIDTH,
+      y: MARGIN + heights[column]++ * ROW_HEIGHT + (column % 2) * STAGGER,
+    };
+  });
+}
+
+function* linesOf(automaton: Automaton): Generator<string, void> {
+  const { offsets, symbols, targets } = automaton.rows();
+  const labels = new Map(
+    usedSymbols(automaton).map((symbol) => [symbol, labelsOf(automaton.alphabet.symbolAt(symbol))]),
+  );
+  labels.set(EPSILON, ['']);
+  const names = distinctNames(automaton).map(escaped);
+  yield '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>';
+  for (const [state, { x, y }] of layOut(automaton).entries()) {
+    const marks =
+      (state === startsOf(automaton)[0] ? '<initial/>' : '') +
+      (automaton.labels[state] > 0 ? '<final/>' : '');
+    yield `\t\t<state id="${state}" name="${names[state]}"><x>${x}.0</x><y>${y}.0</y>${marks}</state>`;
+  }
+  for (let state = 0; state < automaton.stateCount; state++) {
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
+      for (const label of labels.get(symbols[arc]) ?? []) {
+        const read = label === '' ? '<read/>' : `<read>${label}</read>`;
+        yield `\t\t<transition><from>${state}</from><to>${targets[arc]}</to>${read}</transition>`;
+      }
+    }
+  }
+  yield '\t</automaton>\n</structure>';
+}
+
+export function writeJflap(automaton: Automaton): Chunks {
+  checkPlainLabels(automaton, 'jflap');
+  checkNoFormulas(automaton, 'jflap');
+  return encodeLines(linesOf(withOneStart(automaton)));
+}

@@ -1,0 +1,97 @@
+import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { Dfa } from '../../automata/dfa.js';
+import { showCount } from '../../automata/errors.js';
+import { EPSILON } from '../../automata/rows.js';
+import { isEpsilon } from '../arc-labels.js';
+import type { Chunks, SerializeOptions } from '../options.js';
+import { cannotHold, checkNoFormulas, checkPlainLabels } from '../problems.js';
+import { encodeLines } from '../text/writer.js';
+import { distinctNames, usedSymbols, withOneStart } from '../written.js';
+import { isCorner } from './read.js';
+
+const MOST_CELLS = 2 ** 22;
+
+/** A JSON string without the marks that split cells, or that Markdown would obey. No spreadsheet runs it. */
+const quoted = (name: string): string =>
+  `"${JSON.stringify(name)
+    .slice(1, -1)
+    .replace(/\\\\|\\"|[|│<`&[\u2028\u2029]/g, (mark) =>
+      mark === '\\\\'
+        ? mark
+        : `\\u${mark
+            .charCodeAt(mark.length - 1)
+            .toString(16)
+            .padStart(4, '0')}`,
+    )}"`;
+
+const isPlain = (name: string): boolean =>
+  /^[\p{L}\p{N}][\p{L}\p{N}_'./+()]*$|^[.()!?#%:^~/∅]$/u.test(name) && !/^[Øϕφ]$/.test(name);
+
+function cellsOf(automaton: Automaton): string[][] {
+  const { alphabet } = automaton;
+  const { offsets, symbols, targets } = automaton.rows();
+  const used = new Set(usedSymbols(automaton));
+  const columns = Array.from(alphabet, (_, index) => index).filter(
+    (index) => used.has(index) || typeof alphabet.symbolAt(index) === 'string',
+  );
+  if (symbols.includes(EPSILON) || columns.length === 0) columns.push(EPSILON);
+  if (automaton.stateCount * columns.length > MOST_CELLS)
+    throw cannotHold('table', `more than ${showCount(MOST_CELLS)} cells`);
+
+  // In a DFA no cell is a set, so a merged state can keep its braces.
+  const isMerged = (name: string): boolean =>
+    automaton instanceof Dfa && /^\{.+\}$/.test(name) && name.slice(1, -1).split(',').every(isPlain);
+  const names = distinctNames(automaton).map((name) =>
+    (isPlain(name) && !isCorner(name)) || isMerged(name) ? name : quoted(name),
+  );
+  const heading = (index: number): string => {
+    const symbol = index === EPSILON ? null : alphabet.symbolAt(index);
+    if (typeof symbol === 'string') return isPlain(symbol) && !isEpsilon(symbol) ? symbol : quoted(symbol);
+    return (
+      symbol
+        ?.toString()
+        .replace(/\\u\{\w+\}|[ "|│,;{}<`]/g, (mark) =>
+          mark.length > 1 ? mark : `\\u{${mark.charCodeAt(0).toString(16)}}`,
+        ) ?? 'ε'
+    );
+  };
+  const starts = new Set(startsOf(automaton));
+  const rows = names.map((name, state) => {
+    const cells = new Map<number, string[]>(columns.map((symbol) => [symbol, []]));
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
+      cells.get(symbols[arc])?.push(names[targets[arc]]);
+    const marks = (starts.has(state) ? '→' : '') + (automaton.labels[state] > 0 ? '*' : '');
+    return [
+      marks + name,
+      ...Array.from(cells.values(), (list) => (list.length > 1 ? `{${list.join(',')}}` : (list[0] ?? ''))),
+    ];
+  });
+  return [['state', ...columns.map(heading)], ...rows];
+}
+
+function linesOf(table: readonly string[][], style: SerializeOptions['style']): string[] {
+  if (style === 'csv' || style === 'tsv') {
+    const field = (cell: string): string => (/[",;]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+    return table.map((cells) => cells.map(field).join(style === 'csv' ? ',' : '\t'));
+  }
+  const widths = table[0].map((_, column) =>
+    table.reduce((most, cells) => Math.max(most, cells[column].length), style === 'markdown' ? 3 : 1),
+  );
+  const padded = table.map((cells) => cells.map((cell, column) => (cell || '-').padEnd(widths[column])));
+  if (style !== 'markdown') return padded.map((cells) => cells.join('  ').trimEnd());
+  return padded
+    .toSpliced(
+      1,
+      0,
+      widths.map((width) => '-'.repeat(width)),
+    )
+    .map((cells) => `| ${cells.join(' | ')} |`);
+}
+
+export function writeTable(automaton: Automaton, { style }: SerializeOptions): Chunks {
+  checkPlainLabels(automaton, 'table');
+  checkNoFormulas(automaton, 'table');
+  return encodeLines(
+    linesOf(cellsOf(startsOf(automaton).length === 0 ? withOneStart(automaton) : automaton), style),
+  );
+}

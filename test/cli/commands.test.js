@@ -1,0 +1,136 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { COMMAND, DICTIONARY, fixture, lacks, nerode, run, scratch } from '../support/environment.js';
+
+const ABB = fixture('abb.table');
+const chain = (length) =>
+  `${Array.from({ length }, (_, state) => `${state} ${state + 1} a\n`).join('')}${length}\n`;
+
+test('minimize writes the result in the format of its input, and a summary apart', () => {
+  const { status, stdout, stderr } = nerode(['minimize', ABB]);
+  expect([status, stderr]).toEqual([0, '5 states, 10 arcs → 4 states, 8 arcs\n']);
+  expect(stdout).toMatch(/^→\{A,C\} +B +\{A,C\}$/m);
+});
+
+test('commands read standard input, and choose formats by name', () => {
+  const cwd = scratch();
+  nerode(['minimize', '-', '--from', 'words', '--complete', '--algorithm', 'revuz', '-o', 'out.nerode'], {
+    cwd,
+    input: 'ab\nabcb\n',
+  });
+  const facts = JSON.parse(nerode(['info', 'out.nerode', '--json'], { cwd }).stdout);
+  expect(facts).toMatchObject({ format: 'binary', states: 6, arcs: 18, symbols: 3, deterministic: true });
+  expect(nerode(['convert', 'out.nerode', '--to', 'words'], { cwd }).stdout).toBe('ab\nabcb\n');
+});
+
+test('equiv, subset and accepts answer by their status, and show a word', () => {
+  const input = '@NFA\n%Initial 0\n%Final 2\n0 a 0\n0 b 0\n0 b 1\n1 b 2\n';
+  expect(nerode(['equiv', ABB, ABB])).toEqual({ status: 0, stdout: 'equivalent\n', stderr: '' });
+  expect(nerode(['equiv', '-', ABB], { input })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('"bb"\n  standard input accepts it'),
+  });
+  expect(nerode(['subset', ABB, '-'], { input }).status).toBe(0);
+  expect(JSON.parse(nerode(['subset', '-', ABB, '--json'], { input }).stdout)).toEqual({
+    subset: false,
+    word: ['b', 'b'],
+  });
+  expect(nerode(['accepts', ABB, 'abb', '', 'x'])).toMatchObject({
+    status: 1,
+    stdout: 'accepts "abb"\nrejects the empty word\nrejects "x" ("x" is not in the alphabet)\n',
+  });
+  expect(nerode(['accepts', '-', 'SYN ACK'], { input: '0 1 SYN\n1 2 ACK\n2' }).status).toBe(0);
+});
+
+test('reduce keeps an NFA nondeterministic, and draw gives SVG', () => {
+  expect(nerode(['reduce', '-'], { input: '0 1 a\n0 2 a\n0 0 a\n1\n2' }).stdout).toBe(
+    '0\t0\ta\ta\n0\t1\ta\ta\n1\n',
+  );
+  expect(nerode(['draw', ABB, '--color']).stdout).toMatch(/<svg.*fill="#f7d488"/s);
+});
+
+test.skipIf(lacks(DICTIONARY))('a real dictionary minimizes to its known size', () => {
+  const output = join(scratch(), 'words.att');
+  const { stderr } = nerode(['minimize', DICTIONARY, '--from', 'words', '-o', output]);
+  expect(stderr).toBe('1,651,080 states, 1,651,079 arcs → 224,376 states, 536,957 arcs\n');
+  expect(nerode(['equiv', DICTIONARY, output, '--from', 'words']).stdout).toBe('equivalent\n');
+});
+
+describe('failure', () => {
+  test.each([
+    [['minimize', '-'], '0 1 a\n1 x b\n', /^nerode: standard input: line 2: "x" stands where a state should/],
+    [['minimize', '-'], '0 1 a 0\n1\n', /--fourth-column weight, or .* --project input$/m],
+    [['minimize', 'missing.att'], '', /^nerode: missing.att: no such file or directory/],
+    [['minimize', '-', '--max-states', '1'], '0 1 a\n0 0 a\n1', /raise --max-states/],
+    [['minimize', '-', '--algorithm', 'fast'], '', /^nerode: .*'fast' is invalid/],
+    [['convert', '-', '--to', 'jflap'], '0 1 SYN\n1', /jflap cannot hold the symbol "SYN"/],
+  ])('%j prints one message, exits 2 and leaves the output as it was', (args, input, message) => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'out'), 'precious');
+    const { status, stdout, stderr } = nerode([...args, '-o', 'out'], { cwd, input });
+    expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
+    expect(stderr).toMatch(message);
+    expect([readdirSync(cwd), readFileSync(join(cwd, 'out'), 'utf8')]).toEqual([['out'], 'precious']);
+  });
+});
+
+describe('as a Unix tool', () => {
+  test('has help with examples, and a version', () => {
+    expect(nerode(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples:') });
+    expect(nerode(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+    expect(nerode([]).status).toBe(2);
+  });
+
+  test.skipIf(lacks('sh'))('is quiet on a closed pipe', () => {
+    const { stdout, stderr } = run(
+      'sh',
+      ['-c', '"$0" "$1" convert - | head -n 1', process.execPath, COMMAND],
+      { input: chain(100_000) },
+    );
+    expect([stdout, stderr]).toEqual(['0\t1\ta\ta\n', '']);
+  });
+
+  test.skipIf(lacks('sh'))('leaves no half-written file when the disk takes no more', () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'out'), 'precious');
+    const script = 'trap "" XFSZ; ulimit -f 100; "$0" "$1" convert - -o out';
+    const { status, stderr } = run('sh', ['-c', script, process.execPath, COMMAND], {
+      cwd,
+      input: chain(100_000),
+    });
+    expect([status, stderr, readdirSync(cwd), statSync(join(cwd, 'out')).size]).toEqual([
+      2,
+      'nerode: out: file too large\n',
+      ['out'],
+      8,
+    ]);
+  });
+
+  test('leaves no half-written file after Ctrl-C', async () => {
+    const cwd = scratch();
+    const letters = Array.from(
+      { length: 27 },
+      (_, state) => `${state} ${state + 1} a\n${state} ${state + 1} b\n`,
+    );
+    writeFileSync(join(cwd, 'in.att'), `${letters.join('')}27\n`);
+    const child = spawn(process.execPath, [COMMAND, 'convert', 'in.att', '-o', 'out.words'], { cwd });
+    while (readdirSync(cwd).length === 1) await setTimeout(5);
+    child.kill('SIGINT');
+    expect([await once(child, 'exit'), readdirSync(cwd)]).toEqual([[null, 'SIGINT'], ['in.att']]);
+  });
+
+  test('replaces the file behind a link, and keeps its mode', () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'real'), '', { mode: 0o600 });
+    symlinkSync('real', join(cwd, 'link.att'));
+    nerode(['convert', '-', '-o', 'link.att'], { cwd, input: '0' });
+    expect([readFileSync(join(cwd, 'real'), 'utf8'), statSync(join(cwd, 'real')).mode & 0o777]).toEqual([
+      '0\n',
+      0o600,
+    ]);
+  });
+});

@@ -1,0 +1,236 @@
+import { readFileSync } from 'node:fs';
+import { CodePointSet, counterexample, Dfa, isEmpty, minimize, NerodeError, Nfa } from 'nerode';
+import { parse, serialize } from 'nerode/formats';
+import { describe, expect, test } from 'vitest';
+import { arrays, expectError } from '../support/expect.js';
+import { forSeeds, pick, randomDfa, randomNfa, range, shuffle } from '../support/random.js';
+
+const set = (first, last) => CodePointSet.fromRanges([[first, last]]);
+const CHARACTERS = [
+  'a',
+  'b',
+  '0',
+  '1',
+  '"',
+  ' ',
+  ',',
+  '<',
+  '=',
+  '😀',
+  '\\',
+  '[',
+  '|',
+  '{',
+  '-',
+  '*',
+  '&',
+  'ε',
+  '/',
+  ';',
+  '\t',
+  '#',
+  '@',
+  '%',
+  "'",
+  '\n',
+  '∅',
+  '→',
+];
+const NAMES = [
+  '<C-v>',
+  'a,b',
+  '__proto__',
+  '=1+1',
+  'x y',
+  '{p,q}',
+  '[a-z]',
+  'a / b',
+  '->',
+  'state',
+  'true',
+  '&amp;',
+  '\\N',
+  'q0',
+  'q1',
+  '10',
+  ' lead',
+  'eps',
+  '__start0',
+  'a"b"',
+];
+const CLASSES = [set(0x63, 0x68), set(0x28, 0x29), set(0x3b1, 0x3b3), set(0x7d, 0x80)];
+
+function awkward(random) {
+  const pool = pick(random, [
+    CHARACTERS,
+    CHARACTERS,
+    [...CHARACTERS, ...NAMES],
+    [...CHARACTERS.slice(0, 6), ...CLASSES],
+    ['0', '1', '10'],
+  ]);
+  const alphabet = shuffle(random, [...pool]).slice(0, 1 + random(4));
+  const base = random(2) ? randomDfa(random, { states: 4, alphabet }) : randomNfa(random, { alphabet });
+  const init = base.toArcs();
+  const labelled = random(5) === 0;
+  const names = shuffle(random, [...NAMES, ...CHARACTERS]);
+  const naming = {
+    labels: init.labels.map((label) => (labelled ? label % 3 : Math.sign(label))),
+    stateNames: random(3) ? range(base.stateCount).map((state) => names[state]) : undefined,
+    labelNames: labelled && random(2) ? { 1: names.at(-1), 2: names.at(-2) } : undefined,
+    kind: pick(random, labelled ? ['acceptor', 'moore'] : ['acceptor', 'acceptor', 'mealy']),
+  };
+  return base instanceof Dfa ? Dfa.fromArcs({ ...init, ...naming }) : Nfa.fromArcs({ ...init, ...naming });
+}
+
+const FORMATS = [
+  ['json'],
+  ['binary'],
+  ['att'],
+  ['dot'],
+  ['jflap'],
+  ['mata'],
+  ...['text', 'csv', 'tsv', 'markdown'].map((style) => ['table', style]),
+];
+
+test.each(FORMATS)('%s %s keeps language, labels and names, or refuses', (format, style) => {
+  let kept = 0;
+  forSeeds(400, (random) => {
+    const automaton = awkward(random);
+    let text;
+    try {
+      text = serialize(automaton, format, { style });
+    } catch (error) {
+      return expect(error.code).toBe('UNSUPPORTED');
+    }
+    // Only an empty file cannot show its format.
+    const read = parse(text, isEmpty(automaton) ? { format } : {});
+    const lowestWins = automaton instanceof Nfa && automaton.labelNames !== undefined && format === 'dot';
+    if (!lowestWins || read instanceof Dfa) expect(counterexample(automaton, read), text).toBeNull();
+    if (format !== 'att' && automaton.stateNames)
+      expect(read.stateNames.slice(0, automaton.stateCount), text).toEqual(automaton.stateNames);
+    if (format === 'json' || format === 'binary') expect(read.toArcs()).toEqual(automaton.toArcs());
+    kept++;
+  });
+  expect(kept).toBeGreaterThan(150);
+});
+
+test.each(FORMATS.filter(([format]) => format !== 'jflap'))(
+  '%s %s holds symbols that other writers leave unquoted',
+  (format, style) => {
+    const word = ['<C-v>', '"', 'a,b', ' ', '__proto__'];
+    expect(parse(serialize(Dfa.fromWords([word]), format, { style })).accepts(word)).toBe(true);
+  },
+);
+
+test('a word list keeps its words, sorted, or refuses', () => {
+  expect(serialize(minimize(parse('tops\nété\ntap\n😀 x\ntap', { format: 'words' })), 'words')).toBe(
+    'tap\ntops\nété\n😀 x\n',
+  );
+  for (const word of ['', 'a ', 'a\nb', ['SYN']])
+    expectError(() => serialize(Dfa.fromWords([word]), 'words'), 'UNSUPPORTED', /words cannot hold/);
+});
+
+test('no cell of a CSV table is a formula to a spreadsheet', () => {
+  const dfa = Dfa.from({
+    start: '=A1',
+    accepting: ['+x'],
+    transitions: { '=A1': { '@b': '+x', '-': '-y' } },
+  });
+  expect(serialize(dfa, 'table', { style: 'csv' })).not.toMatch(/(^|,)"?[-=+@]/m);
+});
+
+test.each(['json', 'binary', 'att', 'words', 'mata'])(
+  '%s reads the same wherever its chunks are cut',
+  (format) => {
+    const dfa = Dfa.fromWords(['été', 'ab😀', 'abc']);
+    const written = serialize(dfa, format);
+    const bytes = Buffer.from(
+      format === 'binary' ? written : `${'\n'.repeat(70_000)}${written}`.replaceAll('\n', '\r\n'),
+    );
+    const cut = Math.max(0, bytes.length - 400);
+    const chunks = [
+      bytes.subarray(0, cut),
+      ...Array.from(bytes.subarray(cut), (byte) => Uint8Array.of(byte)),
+    ];
+    expect(counterexample(parse(chunks, { format }), dfa)).toBeNull();
+  },
+);
+
+test.each([...FORMATS, ['words']])('damaged %s %s gives a result or a NerodeError', (format, style) => {
+  const sample =
+    format === 'words'
+      ? Dfa.fromWords(['ab', 'é'])
+      : Nfa.from({
+          start: 'p',
+          accepting: ['q'],
+          transitions: { p: { a: ['p', 'q'], '': 'q' }, q: { é: 'p' } },
+        });
+  const valid = [...Buffer.from(serialize(sample, format, { style }))];
+  const marks = [...Buffer.from('"\\{}[]<>,;|&!()@%-*=/ \t\n019\0\xff', 'latin1')];
+  forSeeds(format === 'dot' ? 600 : 1500, (random) => {
+    const bytes = [...valid];
+    for (let edits = 1 + random(3); edits > 0; edits--) {
+      const from = random(bytes.length);
+      const inserted = pick(random, [
+        [],
+        [pick(random, marks)],
+        [random(256)],
+        bytes.slice(from, from + random(20)),
+      ]);
+      bytes.splice(random(bytes.length), pick(random, [0, 1, 1, 5, 1000]), ...inserted);
+    }
+    try {
+      const automaton = parse(Uint8Array.from(bytes), random(4) ? { format } : {});
+      expect(minimize(automaton).stateCount).toBeGreaterThan(0);
+      if (format === 'binary') expect(bytes).toEqual(valid);
+    } catch (error) {
+      if (!(error instanceof NerodeError)) throw error;
+    }
+  });
+});
+
+describe.each(['json', 'nerode'])('version 1 of .%s opens whole', (extension) => {
+  const open = (name) => parse(readFileSync(new URL(`samples/v1-${name}.${extension}`, import.meta.url)));
+
+  test('a DFA with names', () => {
+    const dfa = open('dfa');
+    expect(arrays(dfa)).toBe('1 | 1,0,7 | 0,1,1,2 | 2,0,1,1 | 1,0,2,2');
+    expect(Array.from(dfa.alphabet, String)).toEqual(['SYN', '[a-z😀😁]', '"']);
+    expect([dfa.stateNames, dfa.labelNames, dfa.kind]).toEqual([
+      ['é', '__proto__', 'q 2'],
+      { 7: 'word' },
+      'moore',
+    ]);
+  });
+
+  test('an NFA', () => expect(arrays(open('nfa'))).toBe('0,2 | 0,0,1 | 0,0,0,1 | -1,0,0,1 | 1,0,1,2'));
+
+  test('an alphabet of formulas', () => expect(open('bits').accepts(['!a0&a1', 'a1&a0'])).toBe(true));
+});
+
+describe('the own formats refuse', () => {
+  const dfa = Dfa.fromWords(['ab']);
+  const json = serialize(dfa, 'json');
+
+  test.each([
+    [json.replace('"version": 1', '"version": 2'), 'UNSUPPORTED', /version 2.*upgrade/],
+    [json.slice(0, -6), 'PARSE', /line \d+: expected .* but the text ends/],
+    [json.replace('[1,2]', '[1,2.5]'), 'PARSE', /line 10: .*targets\[1\]/],
+    [json.replace('[1,2]', '[1,3]'), 'PARSE', /arc 1 has target 3/],
+    [json.replace('"start"', '"begin"'), 'PARSE', /"begin" is not a member/],
+    [json + json, 'PARSE', /expected the end of the text/],
+    [`{"alphabet": ${'['.repeat(100_000)}`, 'PARSE', /nests deeper/],
+  ])('json %#', (text, code, message) => void expectError(() => parse(text), code, message));
+
+  test('a short binary file that claims to be huge, at once', () => {
+    const claiming = (states) =>
+      Buffer.concat([
+        serialize(dfa, 'binary').subarray(0, 8),
+        Buffer.from(Uint32Array.of(0, states, 0).buffer),
+      ]);
+    expectError(() => parse(claiming(2e9)), 'LIMIT', /2,000,000,000 states are too many/);
+    const bytes = serialize(dfa, 'binary');
+    new DataView(bytes.buffer).setUint32(12, 2e8, true);
+    expectError(() => parse(bytes), 'PARSE', /cut short: it ends at byte \d+, within the labels/);
+  });
+});
