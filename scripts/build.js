@@ -50,6 +50,12 @@ await step(
   async () => (await import('./build-kernels.js')).buildKernels(),
 );
 
+await step(
+  'Unicode data',
+  { sources: ['scripts/build-unicode.js', 'package.json'], product: 'src/regex/generated/emoji-sequences.ts' },
+  async () => (await import('./build-unicode.js')).buildUnicode(),
+);
+
 await step('package', { sources: ['src', 'tsconfig.json'], product: 'dist/index.js' }, () => {
   rmSync('dist', { recursive: true, force: true });
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });

@@ -4,6 +4,7 @@ import { Ints } from '../memory/arrays';
 import { CONTENT, Interner, LENGTH } from '../structures/interner';
 import { SparseWords } from '../structures/sparse-words';
 import { Vector } from '../structures/vector';
+import { Dominance } from './dominance';
 import { EPSILON, Moves } from './moves';
 
 @final
@@ -17,6 +18,8 @@ export class Subsets {
   targets: Vector = new Vector();
   /** The moves made so far, as a measure of work. */
   work: i64 = 0;
+  /** If set, it prunes the successors in an NFA without epsilon arcs. */
+  dominance: Dominance | null = null;
   private cells: SparseWords;
   private closure: SparseWords;
   private stack: Ints;
@@ -91,6 +94,7 @@ export class Subsets {
     const names = this.moves.cells;
     const sets = this.sets;
     const hasEpsilon = this.moves.hasEpsilon;
+    const dominance = this.dominance;
     for (let cell = cells.first(); cell >= 0;) {
       const symbol = names[cell].symbol;
       const draft = sets.draft(2 * this.wordCount);
@@ -104,7 +108,7 @@ export class Subsets {
         }
       }
       if (hasEpsilon) this.stageClosure();
-      else sets.stage(next);
+      else sets.stage(dominance ? dominance.prune(draft, sets.start, next) : next);
       this.symbols.push(symbol);
     }
   }
@@ -150,6 +154,10 @@ export function newSubsets(moves: Moves, starts: Ints, startCount: i32, withEmpt
   const subsets = new Subsets(moves);
   subsets.begin(starts, startCount, withEmpty);
   return subsets;
+}
+
+export function pruneSubsetsBy(subsets: Subsets, dominance: Dominance): void {
+  subsets.dominance = dominance;
 }
 
 export function subsetCount(subsets: Subsets): i32 {

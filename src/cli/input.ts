@@ -7,6 +7,7 @@ import { FORMATS, read } from '../formats/io.js';
 import type { Chunks, Format, ParseOptions } from '../formats/options.js';
 import { CHUNK_BYTES } from '../formats/text/chunks.js';
 import type { LimitOptions } from '../operations/options.js';
+import { compileRegex } from '../regex/compile.js';
 import { Failure, note, onProgress, withFlags } from './report.js';
 
 type SharedOptions = Pick<
@@ -119,12 +120,19 @@ function about<Result>(subject: string, work: () => Result): Result {
   }
 }
 
+function compileArgument(argument: string, flags: InputFlags): Automaton {
+  const [, pattern, flagText] = /^re:\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
+  if (pattern === undefined) throw invalidArgument('a regular expression is written re:/PATTERN/FLAGS');
+  return compileRegex(pattern, { flags: flagText, match: flags.search ? 'search' : 'whole', ...limitsFrom(flags) });
+}
+
 function loadOne(
   argument: string,
   flags: InputFlags,
   own: Pick<ParseOptions, 'format' | 'section'>,
   fallback?: Format,
 ): Input {
+  if (argument.startsWith('re:')) return { name: argument, automaton: about(argument, () => compileArgument(argument, flags)) };
   const name = argument === '-' ? 'standard input' : argument;
   const {
     encoding,

@@ -6,6 +6,16 @@ import { invert, loadGraph, readGraph, sweepStates } from './graph.js';
 import type { Job } from './job.js';
 import type { Pointer } from './pointer.js';
 
+/** What is known of which states accept all that others do, in an NFA with one label and no epsilon arcs. */
+export interface Dominance {
+  /** By state, its family or -1. Within a family, a state accepts all that one of a higher rank does. */
+  readonly families: Int32Array;
+  readonly ranks: Int32Array;
+  readonly familyCount: number;
+  /** A state that accepts every word that any set with it does, or -1. */
+  readonly universal: number;
+}
+
 function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: boolean): Pointer<'Subsets'> {
   const { kernels } = job;
   const graph = loadGraph(job, nfa);
@@ -22,11 +32,15 @@ function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: b
 }
 
 /** The DFA of the reachable sets of states, and how many moves it took to find them. */
-export function buildSubsets(job: Job, nfa: Nfa, budget: Budget): { dfa: Dfa; work: number } {
+export function buildSubsets(job: Job, nfa: Nfa, budget: Budget, dominance?: Dominance): { dfa: Dfa; work: number } {
   const { kernels } = job;
   job.phase = 'determinizing';
   return job.scoped(() => {
     const subsets = loadSubsets(job, nfa, nfa.starts, false);
+    if (dominance !== undefined) {
+      const { families, ranks, familyCount, universal } = dominance;
+      kernels.pruneSubsetsBy(subsets, kernels.newDominance(job.copyIn(families), job.copyIn(ranks), familyCount, universal));
+    }
     const construction = kernels.newDeterminization(subsets);
     resumeWithin(
       job,

@@ -1,0 +1,57 @@
+// Without the flag u or v, a pattern reads an astral character as two surrogates. This joins such pairs of
+// arcs, so that the automaton reads code points like every other.
+import { Alphabet } from '../automata/alphabet.js';
+import { ArcCollector } from '../automata/arc-collector.js';
+import { type CodePointRange, CodePointSet } from '../automata/code-point-set.js';
+import type { Nfa } from '../automata/nfa.js';
+import { seekArc } from '../automata/rows.js';
+
+export const CODE_UNITS = CodePointSet.fromBounds([0, 0x10000]);
+export const HIGH_SURROGATES = CodePointSet.fromBounds([0xd800, 0xdc00]);
+export const LOW_SURROGATES = CodePointSet.fromBounds([0xdc00, 0xe000]);
+
+const joined = (high: number, low: number): number => 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
+
+function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
+  if (lows.equals(LOW_SURROGATES)) {
+    return CodePointSet.fromRanges(highs.ranges.map(([first, last]) => [joined(first, 0xdc00), joined(last, 0xdfff)]));
+  }
+  const ranges: CodePointRange[] = [];
+  for (const [firstHigh, lastHigh] of highs.ranges) {
+    for (let high = firstHigh; high <= lastHigh; high++) {
+      for (const [first, last] of lows.ranges) ranges.push([joined(high, first), joined(high, last)]);
+    }
+  }
+  return CodePointSet.fromRanges(ranges);
+}
+
+/**
+ * `nfa` reads the `classes` of code units, which are in order and of which none mixes high surrogates, low ones
+ * and others. The result has the same states, and reads the new `classes`.
+ */
+export function overCodePoints(nfa: Nfa, classes: readonly CodePointSet[], spend: (work: number) => void): { nfa: Nfa; classes: CodePointSet[] } {
+  const countBelow = (bound: number): number => classes.filter(({ bounds }) => bounds[0] < bound).length;
+  const [firstHigh, firstLow, pastLow] = [0xd800, 0xdc00, 0xe000].map(countBelow);
+  const [highs, lows] = [classes.slice(firstHigh, firstLow), classes.slice(firstLow, pastLow)];
+  const plain = classes.toSpliced(firstHigh, pastLow - firstHigh);
+  spend(16 * highs.length * lows.length);
+
+  const { offsets, symbols, targets } = nfa.rows();
+  const arcs = new ArcCollector();
+  for (let state = 0; state < nfa.stateCount; state++) {
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
+      const [symbol, target] = [symbols[arc], targets[arc]];
+      if (symbol < firstHigh) arcs.add(state, symbol, target);
+      else if (symbol >= pastLow) arcs.add(state, symbol - pastLow + firstHigh, target);
+      else if (symbol < firstLow) {
+        const base = plain.length + (symbol - firstHigh) * lows.length - firstLow;
+        for (let low = seekArc(nfa.rows(), target, firstLow); low < offsets[target + 1] && symbols[low] < pastLow; low++) {
+          spend(1);
+          arcs.add(state, base + symbols[low], targets[low]);
+        }
+      }
+    }
+  }
+  const all = [...plain, ...highs.flatMap((high) => lows.map((low) => pairsOf(high, low)))];
+  return { nfa: arcs.toNfa({ alphabet: Alphabet.from(all.length), labels: nfa.labels }, nfa.starts), classes: all };
+}

@@ -1,0 +1,124 @@
+// From the text of a pattern to a term, by way of regexpp.
+import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp';
+import type { CodePointSet } from '../automata/code-point-set.js';
+import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '../automata/errors.js';
+import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet } from './characters.js';
+import { assertion, characters, choice, type Look, sequence, type Term } from './term.js';
+
+const DEEPEST_NESTING = 250;
+
+export interface Pattern {
+  readonly term: Term;
+  /** Whether it reads code points, rather than UTF-16 code units. */
+  readonly unicode: boolean;
+  readonly sticky: boolean;
+}
+
+/** Sees each assertion and quantifier, and may refuse it. */
+export type Inspector = (node: AST.Assertion | AST.Quantifier) => void;
+
+export const problemAt = (code: ErrorCode, message: string, offset: number): NerodeError =>
+  new NerodeError(code, `at position ${offset} of the pattern: ${message}`, { offset });
+
+class Translator {
+  /** Equal looks are one object, so that each is compiled once. */
+  private readonly looks = new Map<string, Look>();
+  private readonly inspect: Inspector | undefined;
+
+  constructor(inspect: Inspector | undefined) {
+    this.inspect = inspect;
+  }
+
+  group({ alternatives, start }: Pick<AST.Group, 'alternatives' | 'start'>, flags: Flags, depth: number): Term {
+    if (depth > DEEPEST_NESTING) throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, start);
+    return choice(alternatives.map(({ elements }) => sequence(elements.map((element) => this.element(element, flags, depth + 1)))));
+  }
+
+  private element(node: AST.Element, flags: Flags, depth: number): Term {
+    switch (node.type) {
+      case 'Character':
+        return characters(characterSet(node.value, flags));
+      case 'CharacterSet':
+      case 'CharacterClass':
+      case 'ExpressionCharacterClass':
+        return this.characterClass(node, flags);
+      case 'CapturingGroup':
+        return this.group(node, flags, depth);
+      case 'Group':
+        return this.group(node, modified(flags, node.modifiers), depth);
+      case 'Quantifier':
+        this.inspect?.(node);
+        return { type: 'repeat', term: this.element(node.element, flags, depth), min: node.min, max: node.max };
+      case 'Assertion':
+        this.inspect?.(node);
+        return this.assertion(node, flags, depth);
+      case 'Backreference':
+        throw problemAt('UNSUPPORTED', `the backreference ${node.raw} is beyond any finite automaton`, node.start);
+    }
+  }
+
+  private characterClass(node: Parameters<typeof classTerm>[0], flags: Flags): Term {
+    try {
+      return classTerm(node, flags);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      throw problemAt('UNSUPPORTED', `this JavaScript engine does not know ${show(node.raw)}`, node.start);
+    }
+  }
+
+  private assertion(node: AST.Assertion, flags: Flags, depth: number): Term {
+    switch (node.kind) {
+      case 'start':
+      case 'end':
+        return assertion(this.neighbour(node.kind === 'end', flags.multiline ? WITHIN_LINE : EVERYTHING), false);
+      case 'word': {
+        const [before, after] = [false, true].map((ahead) => this.neighbour(ahead, wordSet(flags)));
+        return choice([true, false].map((inWord) => sequence([assertion(before, inWord), assertion(after, inWord === node.negate)])));
+      }
+      case 'lookahead':
+      case 'lookbehind': {
+        const key = JSON.stringify([node.kind, flags, node.alternatives.map(({ raw }) => raw)]);
+        return assertion(this.look(key, () => ({ ahead: node.kind === 'lookahead', term: this.group(node, flags, depth) })), !node.negate);
+      }
+    }
+  }
+
+  private neighbour(ahead: boolean, set: CodePointSet): Look {
+    return this.look(`${ahead} ${set.bounds.join()}`, () => ({ ahead, term: characters(set) }));
+  }
+
+  private look(key: string, make: () => Look): Look {
+    const look = this.looks.get(key) ?? make();
+    this.looks.set(key, look);
+    return look;
+  }
+}
+
+function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {
+  if (modifiers === null) return flags;
+  const setting = (name: keyof Omit<Flags, 'mode'>): boolean => modifiers.add[name] || (flags[name] && !modifiers.remove?.[name]);
+  return { mode: flags.mode, ignoreCase: setting('ignoreCase'), multiline: setting('multiline'), dotAll: setting('dotAll') };
+}
+
+/** `flagText` replaces the flags of a RegExp, as it does in the RegExp constructor. */
+export function parsePattern(pattern: RegExp | string, flagText: string | undefined, inspect?: Inspector): Pattern {
+  if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
+    throw invalidArgument(`the pattern must be a RegExp or a string, not ${show(pattern)}`);
+  }
+  const text = flagText ?? (typeof pattern === 'string' ? '' : pattern.flags);
+  if (typeof text !== 'string' || !/^[dgimsuvy]*$/.test(text) || /(.).*\1|u.*v|v.*u/.test(text)) {
+    throw new NerodeError('PARSE', `the flags ${show(text)} must be among d, g, i, m, s, y and one of u and v, none twice`);
+  }
+  const mode = /[uv]/.exec(text)?.[0] ?? '';
+  const flags = { mode, ignoreCase: text.includes('i'), multiline: text.includes('m'), dotAll: text.includes('s') };
+  const source = typeof pattern === 'string' ? pattern : pattern.source;
+  try {
+    const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: mode === 'u', unicodeSets: mode === 'v' });
+    return { term: new Translator(inspect).group(tree, flags, 0), unicode: mode !== '', sticky: text.includes('y') };
+  } catch (error) {
+    if (error instanceof RangeError) throw overLimit(`the pattern nests too deeply; groups may nest ${DEEPEST_NESTING} deep`);
+    if (!(error instanceof RegExpSyntaxError)) throw error;
+    const reason = error.message.slice(error.message.lastIndexOf(': ') + 2);
+    throw problemAt('PARSE', reason.replace(/^./, (first) => first.toLowerCase()), error.index);
+  }
+}

@@ -1,0 +1,82 @@
+// K. Thompson's construction, "Regular expression search algorithm" (1968), built from the end backwards so
+// that every instruction knows what follows it. Counted repetition is written out.
+import type { CodePointSet } from '../automata/code-point-set.js';
+import { overLimit, showCount } from '../automata/errors.js';
+import type { Look, Term } from './term.js';
+
+export type Instruction =
+  | { readonly type: 'read'; readonly set: CodePointSet; readonly next: number }
+  | { readonly type: 'fork'; readonly branches: number[] }
+  | { readonly type: 'check'; readonly look: Look; readonly holds: boolean; readonly next: number }
+  /** Reads the mark of the position that a look is about, which is no part of the text. */
+  | { readonly type: 'mark'; readonly next: number }
+  /** Accepts here, or here and after any further text. */
+  | { readonly type: 'accept' | 'acceptRest' };
+
+/** The place of an instruction among the optional copies of a counted repetition. */
+export interface Copy {
+  /** The same instruction in the copy that was built first. */
+  readonly family: number;
+  /** How many copies come before. An earlier copy accepts all that a later one does. */
+  readonly rank: number;
+  readonly copyCount: number;
+}
+
+const MOST_INSTRUCTIONS = 2 ** 21;
+
+export class Program {
+  readonly instructions: Instruction[] = [];
+  readonly copies = new Map<number, Copy>();
+
+  add(instruction: Instruction): number {
+    if (this.instructions.length === MOST_INSTRUCTIONS) {
+      throw overLimit(`with its repetitions written out, the pattern is longer than ${showCount(MOST_INSTRUCTIONS)} steps`);
+    }
+    return this.instructions.push(instruction) - 1;
+  }
+
+  /** Adds instructions that match `term` and go on at `next`. Returns the first of them. */
+  compile(term: Term, next: number): number {
+    switch (term.type) {
+      case 'characters':
+        return this.add({ type: 'read', set: term.set, next });
+      case 'assertion':
+        return this.add({ type: 'check', look: term.look, holds: term.holds, next });
+      case 'sequence':
+        return term.terms.reduceRight((rest, part) => this.compile(part, rest), next);
+      case 'choice':
+        return this.add({ type: 'fork', branches: term.terms.map((branch) => this.compile(branch, next)) });
+      case 'repeat': {
+        const endless = term.max === Infinity;
+        let entry = endless ? this.loop(term.term, term.min > 0, next) : this.optionalCopies(term.term, term.max - term.min, next);
+        for (let copy = endless ? 1 : 0; copy < term.min; copy++) {
+          const rest = entry;
+          entry = this.compile(term.term, rest);
+          if (entry === rest) break; // An empty term, however often.
+        }
+        return entry;
+      }
+    }
+  }
+
+  private loop(term: Term, atLeastOnce: boolean, next: number): number {
+    const branches = [next];
+    const fork = this.add({ type: 'fork', branches });
+    branches.push(this.compile(term, fork));
+    return atLeastOnce ? branches[1] : fork;
+  }
+
+  private optionalCopies(term: Term, copyCount: number, next: number): number {
+    const base = this.instructions.length;
+    let entry = next;
+    for (let rank = copyCount - 1; rank >= 0; rank--) {
+      const first = this.instructions.length;
+      entry = this.add({ type: 'fork', branches: [this.compile(term, entry), next] });
+      // An instruction can be in one family only. Of nested repetitions, the longest gains most.
+      for (let index = first; index <= entry && copyCount > 1; index++) {
+        if ((this.copies.get(index)?.copyCount ?? 0) < copyCount) this.copies.set(index, { family: base + index - first, rank, copyCount });
+      }
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,91 @@
+// Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs.
+import { Alphabet } from '../automata/alphabet.js';
+import { ArcCollector } from '../automata/arc-collector.js';
+import type { CodePointSet } from '../automata/code-point-set.js';
+import type { Dfa } from '../automata/dfa.js';
+import { IntList } from '../automata/int-list.js';
+import type { Nfa } from '../automata/nfa.js';
+import type { Dominance } from '../engine/subsets.js';
+import { BROKEN, Contexts } from './contexts.js';
+import type { Program } from './program.js';
+import type { Look } from './term.js';
+
+/** What all the programs of one pattern share. */
+export interface Setting {
+  /** The symbols of the text are 0 to this, less one. This itself is the mark. */
+  readonly symbolCount: number;
+  readonly symbolsOf: (set: CodePointSet) => readonly number[];
+  readonly dfaOf: (look: Look) => Dfa;
+  /** Counts work, and throws when there has been too much. */
+  readonly spend: (work: number) => void;
+}
+
+const STATE_COST = 8;
+
+export function unfold({ instructions, copies }: Program, entry: number, setting: Setting): { nfa: Nfa; dominance: Dominance } {
+  const { symbolCount, symbolsOf, spend } = setting;
+  const looks = new Map<Look, number>();
+  for (const step of instructions) if (step.type === 'check' && !looks.has(step.look)) looks.set(step.look, looks.size);
+  const contexts = new Contexts(Array.from(looks.keys(), setting.dfaOf), symbolCount, spend);
+  const everySymbol = Array.from({ length: symbolCount }, (_, symbol) => symbol);
+
+  // A place is an instruction in a context, as one number.
+  const placeOf = (index: number, context: number): number => context * instructions.length + index;
+  const places: number[] = [];
+  const [states, familyNumbers] = [new Map<number, number>(), new Map<number, number>()];
+  const [families, ranks, labels, arcs] = [new IntList(), new IntList(), new IntList(), new ArcCollector()];
+  let universal = -1;
+  const stateOf = (index: number, context: number): number => {
+    const isUniversal = instructions[index].type === 'acceptRest' && !contexts.hasPromises(context);
+    const place = placeOf(index, isUniversal ? contexts.initial : context);
+    let state = states.get(place);
+    if (state !== undefined) return state;
+    spend(STATE_COST);
+    states.set(place, (state = places.push(place) - 1));
+    if (isUniversal) universal = state;
+    const copy = copies.get(index);
+    const key = placeOf(copy?.family ?? index, context);
+    if (copy !== undefined && !familyNumbers.has(key)) familyNumbers.set(key, familyNumbers.size);
+    families.push(copy === undefined ? -1 : (familyNumbers.get(key) ?? -1));
+    ranks.push(copy?.rank ?? 0);
+    return state;
+  };
+
+  const addArcs = (source: number, symbols: readonly number[], next: number, context: number): void => {
+    spend(symbols.length);
+    let [last, target] = [BROKEN, -1];
+    for (const symbol of symbols) {
+      const after = contexts.step(context, symbol);
+      if (after === BROKEN) continue;
+      if (after !== last) target = stateOf(next, after);
+      last = after;
+      arcs.add(source, symbol, target);
+    }
+  };
+
+  for (let state = stateOf(entry, contexts.initial); state < places.length; state++) {
+    const reached = new Set([places[state]]);
+    let label = 0;
+    for (const place of reached) {
+      const index = place % instructions.length;
+      const context = (place - index) / instructions.length;
+      const step = instructions[index];
+      if (step.type === 'read') addArcs(state, symbolsOf(step.set), step.next, context);
+      else if (step.type === 'mark') arcs.add(state, symbolCount, stateOf(step.next, context));
+      else if (step.type === 'fork') for (const branch of step.branches) reached.add(placeOf(branch, context));
+      else if (step.type === 'check') {
+        const assumed = contexts.assume(context, looks.get(step.look) ?? 0, step.holds);
+        if (assumed !== BROKEN) reached.add(placeOf(step.next, assumed));
+      } else {
+        if (contexts.mayEnd(context)) label = 1;
+        if (step.type === 'acceptRest') addArcs(state, everySymbol, index, context);
+      }
+      spend(2);
+    }
+    labels.push(label);
+  }
+  return {
+    nfa: arcs.toNfa({ alphabet: Alphabet.from(symbolCount + 1), labels: labels.view() }, [0]),
+    dominance: { families: families.view(), ranks: ranks.view(), familyCount: familyNumbers.size, universal },
+  };
+}

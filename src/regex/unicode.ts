@@ -1,0 +1,81 @@
+// Unicode properties and case folding, found by asking the host's RegExp, so that the two always agree.
+import { type CodePointRange, CodePointSet } from '../automata/code-point-set.js';
+import { codePointAt } from '../automata/word.js';
+import { emojiSequences } from './generated/emoji-sequences.js';
+
+const MOST_CACHED = 4096;
+const cache = new Map<string, CodePointSet>();
+
+function cached(key: string, compute: () => CodePointSet): CodePointSet {
+  const set = cache.get(key) ?? compute();
+  if (cache.size === MOST_CACHED) cache.clear();
+  cache.set(key, set);
+  return set;
+}
+
+export const setOf = (codePoints: readonly number[]): CodePointSet => CodePointSet.fromRanges(codePoints.map((point) => [point, point]));
+
+function membersOf(set: CodePointSet): number[] {
+  return set.ranges.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
+}
+
+/** The code points `first..last`, none of them a surrogate, as text. */
+function textOf([first, last]: CodePointRange): string {
+  const units = new Uint16Array((last - first + 1) * (first > 0xffff ? 2 : 1));
+  for (let point = first, at = 0; point <= last; point++) {
+    if (point > 0xffff) units[at++] = 0xd7c0 + (point >> 10);
+    units[at++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
+  }
+  return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units);
+}
+
+const BASIC_PLANE: readonly CodePointRange[] = [
+  [0, 0xd7ff],
+  [0xe000, 0xffff],
+];
+
+/** The code points that `source`, a pattern for one of them, matches. */
+function scan(source: string, lastAstral: number): CodePointSet {
+  // The length of a run is bounded, because the host may keep a frame for each character of it.
+  const runs = new RegExp(`${source}{1,4096}`, 'gu');
+  const ranges = [...BASIC_PLANE, [0x10000, lastAstral] as const].flatMap((span) =>
+    Array.from(textOf(span).matchAll(runs), ([run]): CodePointRange => {
+      const first = codePointAt(run, 0);
+      return [first, first + run.length / (first > 0xffff ? 2 : 1) - 1];
+    }),
+  );
+  return CodePointSet.fromRanges(ranges);
+}
+
+/** The code points with a property, such as `L` or `Script=Greek`. */
+export const propertySet = (name: string): CodePointSet => cached(`p${name}`, () => scan(`\\p{${name}}`, 0x10ffff));
+
+/** The members of a property of strings. The host cannot list them, so it is shown every candidate. */
+export function propertyStrings(name: string): string[] {
+  const pattern = new RegExp(`^\\p{${name}}$`, 'v');
+  const singles = membersOf(propertySet('Emoji')).map((point) => String.fromCodePoint(point));
+  return [...singles, ...emojiSequences.split(' ')].filter((text) => pattern.test(text));
+}
+
+const ASCII_LETTERS = CodePointSet.fromBounds([0x41, 0x5b, 0x61, 0x7b]);
+const ASCII_LETTER_LIST = membersOf(ASCII_LETTERS);
+let cased: { set: CodePointSet; list: number[] } | undefined;
+
+/** Every code point that may have another case. All of them lie in the first two planes. */
+function casedCodePoints(): { set: CodePointSet; list: number[] } {
+  const set = cased?.set ?? scan('[\\p{Cased}\\p{Changes_When_Casefolded}]', 0x1ffff);
+  return (cased ??= { set, list: membersOf(set) });
+}
+
+/**
+ * What `source`, a character or a class, matches under the flag i, given that it matches `plain` without it.
+ * `mode` is the flag u or v, or empty; without either, case never crosses the border of ASCII.
+ */
+export function caseless(source: string, mode: string, plain: CodePointSet): CodePointSet {
+  return cached(`i${mode}/${source}`, () => {
+    const staysInAscii = mode === '' && !/[^ -~]|\\(u(?!00[0-7])|x[^0-7]|[23])/.test(source);
+    const { set, list } = staysInAscii ? { set: ASCII_LETTERS, list: ASCII_LETTER_LIST } : casedCodePoints();
+    const pattern = new RegExp(`^${source}$`, `i${mode}`);
+    return plain.difference(set).union(setOf(list.filter((point) => pattern.test(String.fromCodePoint(point)))));
+  });
+}
