@@ -12,6 +12,7 @@ const debugKernels = { find: './generated/binary.js', replacement: path('build/d
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       // Everything runs on the kernels that ship: an optimizer can have faults too.
       {

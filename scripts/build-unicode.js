@@ -4,7 +4,9 @@ import { createRequire } from 'node:module';
 
 export function buildUnicode() {
   /** @type {{ strings: string[] }} */
-  const { strings } = createRequire(import.meta.url)('regenerate-unicode-properties/Property_of_Strings/RGI_Emoji.js');
+  const { strings } = createRequire(import.meta.url)(
+    'regenerate-unicode-properties/Property_of_Strings/RGI_Emoji.js',
+  );
   mkdirSync('src/regex/generated', { recursive: true });
   writeFileSync(
     'src/regex/generated/emoji-sequences.ts',

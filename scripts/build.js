@@ -52,7 +52,10 @@ await step(
 
 await step(
   'Unicode data',
-  { sources: ['scripts/build-unicode.js', 'package.json'], product: 'src/regex/generated/emoji-sequences.ts' },
+  {
+    sources: ['scripts/build-unicode.js', 'package.json'],
+    product: 'src/regex/generated/emoji-sequences.ts',
+  },
   async () => (await import('./build-unicode.js')).buildUnicode(),
 );
 

@@ -82,7 +82,7 @@ export function newGraph(stateCount: i32, symbolCount: i32, arcCount: i32, dense
   return new Graph(stateCount, symbolCount, arcCount, dense);
 }
 
-/** A graph of sorted rows that were built in vectors, to be read out. */
+/** A graph of sorted rows that were built in vectors. */
 export function graphOver(
   symbolCount: i32,
   labels: Vector,
@@ -97,6 +97,8 @@ export function graphOver(
   graph.offsets = offsets.items;
   graph.symbols = symbols.items;
   graph.targets = targets.items;
+  graph.labels[-1] = 0;
+  graph.offsets[-1] = 0;
   return graph;
 }
 

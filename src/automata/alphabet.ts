@@ -29,7 +29,8 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   readonly size: number;
   /** Null for a numbered alphabet, whose names are not worth storing. */
   private readonly symbols: readonly AlphabetSymbol[] | null;
-  readonly #lookup: Lookup;
+  /** Built when it is first needed, unless it has to check the symbols. */
+  #lookup: Lookup | undefined;
 
   /** Finds the symbol that a formula implies. Null unless the symbols are formulas. */
   readonly #findFormula: ((text: string) => number) | null;
@@ -38,7 +39,6 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     this.#findFormula = isBoolean ? formulaFinder(symbols as readonly string[]) : null;
     this.size = size;
     this.symbols = symbols;
-    this.#lookup = symbols === null ? DIGITS : buildLookup(symbols);
   }
 
   /** The alphabet that `source` describes. Sets lose their surrogates, which no word can hold. */
@@ -62,7 +62,14 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
       );
     }
     checkLimit('symbols', source.length);
-    return new Alphabet(source.length, Array.from(source, normalize));
+    const alphabet = new Alphabet(source.length, Array.from(source, normalize));
+    alphabet.lookup();
+    return alphabet;
+  }
+
+  /** @internal Trusts that the sets are disjoint and not empty, and hold no surrogate. */
+  static adopt(sets: readonly CodePointSet[]): Alphabet {
+    return new Alphabet(sets.length, sets.map(spelled));
   }
 
   /** Whether the names are Boolean formulas, which are matched by meaning. */
@@ -92,14 +99,14 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   indexOf(name: string): number {
     if (typeof name !== 'string') throw invalidArgument(`a symbol name must be a string, not ${show(name)}`);
     if (this.symbols === null) return /^(0|[1-9]\d*)$/.test(name) && +name < this.size ? +name : -1;
-    if (this.#findFormula !== null) return this.#lookup.names.get(name) ?? this.#findFormula(name);
+    if (this.#findFormula !== null) return this.lookup().names.get(name) ?? this.#findFormula(name);
     const codePoint = codePointOf(name);
-    return codePoint >= 0 ? this.indexOfCodePoint(codePoint) : (this.#lookup.names.get(name) ?? -1);
+    return codePoint >= 0 ? this.indexOfCodePoint(codePoint) : (this.lookup().names.get(name) ?? -1);
   }
 
   /** The index of the symbol that holds `codePoint`; -1 if there is none. */
   indexOfCodePoint(codePoint: number): number {
-    const { firsts, lasts, owners } = this.#lookup;
+    const { firsts, lasts, owners } = this.lookup();
     const run = countAtMost(firsts, codePoint) - 1;
     return run >= 0 && codePoint <= lasts[run] && owners[run] < this.size ? owners[run] : -1;
   }
@@ -147,6 +154,10 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   *[Symbol.iterator](): Iterator<AlphabetSymbol> {
     for (let index = 0; index < this.size; index++) yield this.symbolAt(index);
   }
+
+  private lookup(): Lookup {
+    return (this.#lookup ??= this.symbols === null ? DIGITS : buildLookup(this.symbols));
+  }
 }
 
 /** The code points that a symbol stands for; null for a name of several characters. */
@@ -155,6 +166,9 @@ export function codePointsOf(symbol: AlphabetSymbol): CodePointSet | null {
   const codePoint = codePointOf(symbol);
   return codePoint < 0 ? null : CodePointSet.fromBounds([codePoint, codePoint + 1]);
 }
+
+const spelled = (set: CodePointSet): AlphabetSymbol =>
+  set.bounds.length === 2 && set.bounds[1] === set.bounds[0] + 1 ? String.fromCodePoint(set.bounds[0]) : set;
 
 /** One spelling for each meaning, so that equal symbols look equal. */
 function normalize(symbol: unknown, index: number): AlphabetSymbol {
@@ -169,7 +183,7 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
   }
   const set = symbol.difference(SURROGATES);
   if (set.size === 0) throw invalidAutomaton(`symbol ${index} is a set with no character in it`);
-  return set.size === 1 ? String.fromCodePoint(set.bounds[0]) : set;
+  return spelled(set);
 }
 
 function formulaFinder(texts: readonly string[]): (text: string) => number {

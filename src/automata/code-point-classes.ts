@@ -1,4 +1,4 @@
-import { CodePointSet } from './code-point-set.js';
+import { CodePointSet, countAtMost } from './code-point-set.js';
 
 /** The coarsest classes of code points of which each given set is a union. */
 export interface CodePointClasses {
@@ -8,40 +8,53 @@ export interface CodePointClasses {
   readonly members: number[][];
 }
 
+/** The ascending code points at which some set begins or ends. Piece `i` runs from cut `i` to the next. */
+function cutsOf(sets: readonly CodePointSet[]): number[] {
+  const all: number[] = [];
+  for (const { bounds } of sets) for (const bound of bounds) all.push(bound);
+  const cuts: number[] = [];
+  for (const cut of new Int32Array(all).sort()) if (cut !== cuts.at(-1)) cuts.push(cut);
+  return cuts;
+}
+
+function piecesOf({ bounds }: CodePointSet, cuts: readonly number[]): number[] {
+  const pieces: number[] = [];
+  for (let i = 0; i < bounds.length; i += 2) {
+    for (let piece = countAtMost(cuts, bounds[i]) - 1; cuts[piece] < bounds[i + 1]; piece++)
+      pieces.push(piece);
+  }
+  return pieces;
+}
+
 export function classesOf(sets: readonly CodePointSet[]): CodePointClasses {
-  const cuts = Int32Array.from(new Set(sets.flatMap((set) => set.bounds))).sort();
-  const pieceAt = new Map(Array.from(cuts, (cut, piece) => [cut, piece]));
-  const forEachPiece = ({ bounds }: CodePointSet, visit: (piece: number) => void): void => {
-    for (let i = 0; i < bounds.length; i += 2) {
-      for (let piece = pieceAt.get(bounds[i]) ?? 0; cuts[piece] < bounds[i + 1]; piece++) visit(piece);
-    }
-  };
+  const cuts = cutsOf(sets);
+  const pieces = sets.map((set) => piecesOf(set, cuts));
 
   // Each set gives new colours to its pieces, one for each old colour. Colour 0 is in no set.
-  const colours = new Float64Array(cuts.length);
-  let colourCount = 1;
-  for (const set of sets) {
-    const renewed = new Map<number, number>();
-    forEachPiece(set, (piece) => {
-      const colour = renewed.get(colours[piece]) ?? colourCount++;
-      renewed.set(colours[piece], colour);
-      colours[piece] = colour;
-    });
+  const colours = cuts.map(() => 0);
+  const renewals = [0];
+  for (const list of pieces) {
+    const firstNew = renewals.length;
+    for (const piece of list) {
+      const old = colours[piece];
+      if (renewals[old] < firstNew) renewals[old] = renewals.push(0) - 1;
+      colours[piece] = renewals[old];
+    }
   }
 
-  const numbers = new Map<number, number>();
+  const classOf = renewals.fill(-1);
   const bounds: number[][] = [];
-  const classOf = colours.map((colour, piece) => {
-    if (colour === 0) return -1;
-    const number = numbers.get(colour) ?? bounds.push([]) - 1;
-    numbers.set(colour, number);
-    bounds[number].push(cuts[piece], cuts[piece + 1]);
-    return number;
-  });
-  const members = sets.map((set) => {
-    const found = new Set<number>();
-    forEachPiece(set, (piece) => found.add(classOf[piece]));
-    return [...found];
-  });
+  for (let piece = 0; piece < cuts.length; piece++) {
+    const colour = colours[piece];
+    if (colour === 0) continue;
+    if (classOf[colour] < 0) classOf[colour] = bounds.push([]) - 1;
+    bounds[classOf[colour]].push(cuts[piece], cuts[piece + 1]);
+  }
+  // A set holds the whole of each of its classes, so their first pieces name each once.
+  const members = pieces.map((list) =>
+    list
+      .filter((piece) => bounds[classOf[colours[piece]]][0] === cuts[piece])
+      .map((piece) => classOf[colours[piece]]),
+  );
   return { classes: bounds.map((list) => CodePointSet.fromBounds(list)), members };
 }

@@ -82,6 +82,12 @@ export class CodePointSet {
     return this.bounds.length === bounds.length && this.bounds.every((bound, i) => bound === bounds[i]);
   }
 
+  /** @internal Whether the set meets another that is one run of code points. */
+  overlaps({ bounds: [first, past] }: CodePointSet): boolean {
+    const passed = countAtMost(this.bounds, first);
+    return passed % 2 === 1 || (passed < this.bounds.length && this.bounds[passed] < past);
+  }
+
   /** The members of either set. */
   union(other: CodePointSet): CodePointSet {
     return this.combine(other, (inThis, inOther) => inThis || inOther);
@@ -129,10 +135,11 @@ export class CodePointSet {
   }
 
   private combine(other: CodePointSet, keep: (inThis: boolean, inOther: boolean) => boolean): CodePointSet {
-    const [left, right] = [this.bounds, other.bounds];
+    const left = this.bounds;
+    const right = other.bounds;
     const bounds: number[] = [];
     for (let i = 0, j = 0; i < left.length || j < right.length;) {
-      const bound = Math.min(i < left.length ? left[i] : Infinity, j < right.length ? right[j] : Infinity);
+      const bound = Math.min(i < left.length ? left[i] : PAST_LAST, j < right.length ? right[j] : PAST_LAST);
       if (i < left.length && left[i] === bound) i++;
       if (j < right.length && right[j] === bound) j++;
       if (keep(i % 2 === 1, j % 2 === 1) !== (bounds.length % 2 === 1)) bounds.push(bound);
@@ -145,7 +152,8 @@ export const SURROGATES: CodePointSet = CodePointSet.fromBounds([0xd800, 0xe000]
 
 /** How many of the ascending `values` are at most `value`. */
 export function countAtMost(values: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (values[middle] <= value) low = middle + 1;

@@ -123,7 +123,11 @@ function about<Result>(subject: string, work: () => Result): Result {
 function compileArgument(argument: string, flags: InputFlags): Automaton {
   const [, pattern, flagText] = /^re:\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
   if (pattern === undefined) throw invalidArgument('a regular expression is written re:/PATTERN/FLAGS');
-  return compileRegex(pattern, { flags: flagText, match: flags.search ? 'search' : 'whole', ...limitsFrom(flags) });
+  return compileRegex(pattern, {
+    flags: flagText,
+    match: flags.search ? 'search' : 'whole',
+    ...limitsFrom(flags),
+  });
 }
 
 function loadOne(
@@ -132,7 +136,8 @@ function loadOne(
   own: Pick<ParseOptions, 'format' | 'section'>,
   fallback?: Format,
 ): Input {
-  if (argument.startsWith('re:')) return { name: argument, automaton: about(argument, () => compileArgument(argument, flags)) };
+  if (argument.startsWith('re:'))
+    return { name: argument, automaton: about(argument, () => compileArgument(argument, flags)) };
   const name = argument === '-' ? 'standard input' : argument;
   const {
     encoding,

@@ -4,13 +4,13 @@ import type { Nfa } from '../automata/nfa.js';
 import { type Budget, resumeWithin } from './budget.js';
 import { invert, loadGraph, readGraph, sweepStates } from './graph.js';
 import type { Job } from './job.js';
-import type { Pointer } from './pointer.js';
+import type { Graph, Pointer } from './pointer.js';
 
 /** What is known of which states accept all that others do, in an NFA with one label and no epsilon arcs. */
 export interface Dominance {
   /** By state, its family or -1. Within a family, a state accepts all that one of a higher rank does. */
-  readonly families: Int32Array;
-  readonly ranks: Int32Array;
+  readonly families: readonly number[];
+  readonly ranks: readonly number[];
   readonly familyCount: number;
   /** A state that accepts every word that any set with it does, or -1. */
   readonly universal: number;
@@ -31,29 +31,40 @@ function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: b
   return kernels.newSubsets(moves, job.copyIn(starts), starts.length, withEmpty ? 1 : 0);
 }
 
-/** The DFA of the reachable sets of states, and how many moves it took to find them. */
-export function buildSubsets(job: Job, nfa: Nfa, budget: Budget, dominance?: Dominance): { dfa: Dfa; work: number } {
+/** The graph of the reachable sets of states, and how many moves it took to find them. */
+export function subsetGraph(
+  job: Job,
+  nfa: Nfa,
+  budget: Budget,
+  dominance?: Dominance,
+): { graph: Graph; work: number } {
   const { kernels } = job;
   job.phase = 'determinizing';
-  return job.scoped(() => {
-    const subsets = loadSubsets(job, nfa, nfa.starts, false);
-    if (dominance !== undefined) {
-      const { families, ranks, familyCount, universal } = dominance;
-      kernels.pruneSubsetsBy(subsets, kernels.newDominance(job.copyIn(families), job.copyIn(ranks), familyCount, universal));
-    }
-    const construction = kernels.newDeterminization(subsets);
-    resumeWithin(
-      job,
-      budget,
-      () => kernels.subsetCount(subsets),
-      () => kernels.determinizeOn(construction),
+  const subsets = loadSubsets(job, nfa, nfa.starts, false);
+  if (dominance !== undefined) {
+    const { families, ranks, familyCount, universal } = dominance;
+    kernels.pruneSubsetsBy(
+      subsets,
+      kernels.newDominance(job.copyIn(families), job.copyIn(ranks), familyCount, universal),
     );
+  }
+  const construction = kernels.newDeterminization(subsets);
+  resumeWithin(
+    job,
+    budget,
+    () => kernels.subsetCount(subsets),
+    () => kernels.determinizeOn(construction),
+  );
+  return { graph: kernels.determinized(construction), work: kernels.subsetWork(subsets) };
+}
+
+/** `subsetGraph`, as a DFA. */
+export function buildSubsets(job: Job, nfa: Nfa, budget: Budget): { dfa: Dfa; work: number } {
+  return job.scoped(() => {
+    const { graph, work } = subsetGraph(job, nfa, budget);
+    const { labels, storage } = readGraph(job, graph);
     const { alphabet, labelNames, kind } = nfa;
-    const { labels, storage } = readGraph(job, kernels.determinized(construction));
-    return {
-      dfa: Dfa.adopt({ alphabet, labels, labelNames, kind }, 0, storage),
-      work: kernels.subsetWork(subsets),
-    };
+    return { dfa: Dfa.adopt({ alphabet, labels, labelNames, kind }, 0, storage), work };
   });
 }
 

@@ -6,8 +6,7 @@ import { findMinimal, MINIMIZERS } from '../engine/minimize/index.js';
 import type { MethodStats } from '../engine/minimize/refinement.js';
 import { DEAD, UNREACHED } from '../engine/trim.js';
 import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
-import { determinize } from './determinize.js';
-import { checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
+import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
 
 /** The ways to minimize. All give the same result. */
 export type Algorithm = 'auto' | 'hopcroft' | 'valmari' | 'moore' | 'revuz' | 'table-filling' | 'brzozowski';
@@ -54,10 +53,11 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
   checkChoice(complete, [true, false], 'complete');
   checkChoice(worklist, ['queue', 'stack'], 'worklist');
 
-  const input = automaton instanceof Dfa ? automaton : determinize(automaton, limitsOf(options));
-  const { alphabet, labelNames, kind, stateNames } = input;
+  const { alphabet, labelNames, kind } = automaton;
+  const stateNames = automaton instanceof Dfa ? automaton.stateNames : undefined;
   const wantsNumbers = wantsMap || stateNames !== undefined;
-  const minimal = findMinimal(input, { algorithm, worklist, wantsNumbers, onProgress });
+  const budget = budgetFor('determinizing', options);
+  const minimal = findMinimal(automaton, { algorithm, worklist, wantsNumbers, onProgress, budget });
   const { labels, numbers: stateMap, methods, reachableStates, liveStates } = minimal;
   const states = { alphabet, labels, labelNames, kind };
 

@@ -20,7 +20,8 @@ const ESCAPES = {
   digit: CodePointSet.fromBounds([0x30, 0x3a]),
   word: CodePointSet.fromBounds([0x30, 0x3a, 0x41, 0x5b, 0x5f, 0x60, 0x61, 0x7b]),
   space: CodePointSet.fromBounds([
-    9, 14, 0x20, 0x21, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030, 0x205f, 0x2060, 0x3000, 0x3001, 0xfeff, 0xff00,
+    9, 14, 0x20, 0x21, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030, 0x205f,
+    0x2060, 0x3000, 0x3001, 0xfeff, 0xff00,
   ]),
 };
 
@@ -31,45 +32,79 @@ interface Members {
   readonly strings: readonly (readonly [key: string, sets: readonly CodePointSet[]])[];
 }
 
-type ClassPart = AST.CharacterClassElement | AST.CharacterSet | AST.CharacterClass | AST.ClassIntersection | AST.ClassSubtraction;
+type ClassPart =
+  | AST.CharacterClassElement
+  | AST.CharacterSet
+  | AST.CharacterClass
+  | AST.ClassIntersection
+  | AST.ClassSubtraction;
 
-const single = (codePoint: number): CodePointSet => CodePointSet.fromBounds([codePoint, codePoint + 1]);
+const ASCII = Array.from({ length: 0x80 }, (_, codePoint) =>
+  CodePointSet.fromBounds([codePoint, codePoint + 1]),
+);
+
+const single = (codePoint: number): CodePointSet =>
+  ASCII[codePoint] ?? CodePointSet.fromBounds([codePoint, codePoint + 1]);
 const only = (set: CodePointSet): Members => ({ set, strings: [] });
 
 export function characterSet(codePoint: number, { ignoreCase, mode }: Flags): CodePointSet {
-  if (!ignoreCase) return single(codePoint);
+  // In ASCII only letters have a case.
+  if (!ignoreCase || codePoint < 0x41) return single(codePoint);
   const hex = codePoint.toString(16).padStart(4, '0');
   return caseless(mode === '' ? `\\u${hex}` : `\\u{${hex}}`, mode, single(codePoint));
 }
 
-export const wordSet = ({ ignoreCase, mode }: Flags): CodePointSet => (ignoreCase ? caseless('\\w', mode, ESCAPES.word) : ESCAPES.word);
+export const wordSet = ({ ignoreCase, mode }: Flags): CodePointSet =>
+  ignoreCase ? caseless('\\w', mode, ESCAPES.word) : ESCAPES.word;
 
 function ofStrings(strings: readonly (readonly number[])[], flags: Flags): Members {
-  const longer = strings.filter((points) => points.length !== 1).map((points) => points.map((point) => characterSet(point, flags)));
+  const longer = strings
+    .filter((points) => points.length !== 1)
+    .map((points) => points.map((point) => characterSet(point, flags)));
   return {
-    set: CodePointSet.fromRanges(strings.filter((points) => points.length === 1).map(([point]) => [point, point])),
+    set: CodePointSet.fromRanges(
+      strings.filter((points) => points.length === 1).map(([point]) => [point, point]),
+    ),
     strings: longer.map((sets) => [sets.map((set) => set.bounds[0]).join(), sets]),
   };
 }
 
+/** By halves, so that a class of thousands of members takes n log n. */
+function unionOf(parts: readonly Members[], first: number, past: number): CodePointSet {
+  if (past - first <= 1) return parts[first]?.set ?? NOTHING;
+  const middle = (first + past) >>> 1;
+  return unionOf(parts, first, middle).union(unionOf(parts, middle, past));
+}
+
 function membersOf(node: ClassPart, flags: Flags): Members {
-  const negatedIf = (negate: boolean, members: Members): Members => (negate ? only(members.set.complement()) : members);
+  const negatedIf = (negate: boolean, members: Members): Members =>
+    negate ? only(members.set.complement()) : members;
   switch (node.type) {
     case 'Character':
       return only(single(node.value));
     case 'CharacterClassRange':
       return only(CodePointSet.fromBounds([node.min.value, node.max.value + 1]));
     case 'ClassStringDisjunction':
-      return ofStrings(node.alternatives.map(({ elements }) => elements.map(({ value }) => value)), flags);
+      return ofStrings(
+        node.alternatives.map(({ elements }) => elements.map(({ value }) => value)),
+        flags,
+      );
     case 'CharacterSet':
       if (node.kind === 'any') return only(flags.dotAll ? EVERYTHING : WITHIN_LINE);
       if (node.kind !== 'property') return negatedIf(node.negate, only(ESCAPES[node.kind]));
-      if (node.strings) return ofStrings(propertyStrings(node.key).map((text) => Array.from(text, (c) => codePointAt(c, 0))), flags);
-      return negatedIf(node.negate, only(propertySet(node.value === null ? node.key : `${node.key}=${node.value}`)));
+      if (node.strings)
+        return ofStrings(
+          propertyStrings(node.key).map((text) => Array.from(text, (c) => codePointAt(c, 0))),
+          flags,
+        );
+      return negatedIf(
+        node.negate,
+        only(propertySet(node.value === null ? node.key : `${node.key}=${node.value}`)),
+      );
     case 'CharacterClass': {
       const parts = node.elements.map((element) => membersOf(element, flags));
-      const set = parts.length === 0 ? NOTHING : CodePointSet.fromRanges(parts.flatMap((part) => part.set.ranges));
-      return negatedIf(node.negate, { set, strings: parts.flatMap((part) => part.strings) });
+      const strings = flags.mode === 'v' ? parts.flatMap((part) => part.strings) : [];
+      return negatedIf(node.negate, { set: unionOf(parts, 0, parts.length), strings });
     }
     case 'ExpressionCharacterClass':
       return negatedIf(node.negate, membersOf(node.expression, flags));
@@ -88,18 +123,34 @@ function membersOf(node: ClassPart, flags: Flags): Members {
 
 /** Strings with a common beginning share it, which keeps the thousands of emoji sequences small. */
 function trieOf(strings: readonly (readonly CodePointSet[])[], depth: number): Term {
-  if (strings.length === 1 || depth > 16) return choice(strings.map((sets) => sequence(sets.slice(depth).map(characters))));
+  if (strings.length === 1 || depth > 16)
+    return choice(strings.map((sets) => sequence(sets.slice(depth).map(characters))));
   const branches = new Map<number | undefined, (readonly CodePointSet[])[]>();
   for (const sets of strings) {
     const key = sets[depth]?.bounds[0];
     if (branches.get(key)?.push(sets) === undefined) branches.set(key, [sets]);
   }
-  return choice(Array.from(branches, ([key, group]) => sequence(key === undefined ? [] : [characters(group[0][depth]), trieOf(group, depth + 1)])));
+  return choice(
+    Array.from(branches, ([key, group]) =>
+      sequence(key === undefined ? [] : [characters(group[0][depth]), trieOf(group, depth + 1)]),
+    ),
+  );
 }
 
-export function classTerm(node: AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass, flags: Flags): Term {
+export function classTerm(
+  node: AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass,
+  flags: Flags,
+): Term {
   const { set, strings } = membersOf(node, flags);
   const folds = flags.ignoreCase && node.raw !== '.';
   const singles = characters(folds ? caseless(node.raw, flags.mode, set) : set);
-  return strings.length === 0 ? singles : choice([singles, trieOf(strings.map(([, sets]) => sets), 0)]);
+  return strings.length === 0
+    ? singles
+    : choice([
+        singles,
+        trieOf(
+          strings.map(([, sets]) => sets),
+          0,
+        ),
+      ]);
 }

@@ -1,10 +1,10 @@
 // Without the flag u or v, a pattern reads an astral character as two surrogates. This joins such pairs of
 // arcs, so that the automaton reads code points like every other.
 import { Alphabet } from '../automata/alphabet.js';
-import { ArcCollector } from '../automata/arc-collector.js';
 import { type CodePointRange, CodePointSet } from '../automata/code-point-set.js';
-import type { Nfa } from '../automata/nfa.js';
+import { Nfa } from '../automata/nfa.js';
 import { seekArc } from '../automata/rows.js';
+import { RowCollector } from './row-collector.js';
 
 export const CODE_UNITS = CodePointSet.fromBounds([0, 0x10000]);
 export const HIGH_SURROGATES = CodePointSet.fromBounds([0xd800, 0xdc00]);
@@ -13,9 +13,8 @@ export const LOW_SURROGATES = CodePointSet.fromBounds([0xdc00, 0xe000]);
 const joined = (high: number, low: number): number => 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
 
 function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
-  if (lows.equals(LOW_SURROGATES)) {
-    return CodePointSet.fromRanges(highs.ranges.map(([first, last]) => [joined(first, 0xdc00), joined(last, 0xdfff)]));
-  }
+  if (lows.equals(LOW_SURROGATES))
+    return CodePointSet.fromBounds(highs.bounds.map((high) => joined(high, 0xdc00)));
   const ranges: CodePointRange[] = [];
   for (const [firstHigh, lastHigh] of highs.ranges) {
     for (let high = firstHigh; high <= lastHigh; high++) {
@@ -29,7 +28,11 @@ function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
  * `nfa` reads the `classes` of code units, which are in order and of which none mixes high surrogates, low ones
  * and others. The result has the same states, and reads the new `classes`.
  */
-export function overCodePoints(nfa: Nfa, classes: readonly CodePointSet[], spend: (work: number) => void): { nfa: Nfa; classes: CodePointSet[] } {
+export function overCodePoints(
+  nfa: Nfa,
+  classes: readonly CodePointSet[],
+  spend: (work: number) => void,
+): { nfa: Nfa; classes: CodePointSet[] } {
   const countBelow = (bound: number): number => classes.filter(({ bounds }) => bounds[0] < bound).length;
   const [firstHigh, firstLow, pastLow] = [0xd800, 0xdc00, 0xe000].map(countBelow);
   const [highs, lows] = [classes.slice(firstHigh, firstLow), classes.slice(firstLow, pastLow)];
@@ -37,21 +40,30 @@ export function overCodePoints(nfa: Nfa, classes: readonly CodePointSet[], spend
   spend(16 * highs.length * lows.length);
 
   const { offsets, symbols, targets } = nfa.rows();
-  const arcs = new ArcCollector();
+  const arcs = new RowCollector();
   for (let state = 0; state < nfa.stateCount; state++) {
     for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-      const [symbol, target] = [symbols[arc], targets[arc]];
-      if (symbol < firstHigh) arcs.add(state, symbol, target);
-      else if (symbol >= pastLow) arcs.add(state, symbol - pastLow + firstHigh, target);
+      const symbol = symbols[arc];
+      const target = targets[arc];
+      if (symbol < firstHigh) arcs.add(symbol, target);
+      else if (symbol >= pastLow) arcs.add(symbol - pastLow + firstHigh, target);
       else if (symbol < firstLow) {
         const base = plain.length + (symbol - firstHigh) * lows.length - firstLow;
-        for (let low = seekArc(nfa.rows(), target, firstLow); low < offsets[target + 1] && symbols[low] < pastLow; low++) {
+        for (
+          let low = seekArc(nfa.rows(), target, firstLow);
+          low < offsets[target + 1] && symbols[low] < pastLow;
+          low++
+        ) {
           spend(1);
-          arcs.add(state, base + symbols[low], targets[low]);
+          arcs.add(base + symbols[low], targets[low]);
         }
       }
     }
+    arcs.endRow();
   }
   const all = [...plain, ...highs.flatMap((high) => lows.map((low) => pairsOf(high, low)))];
-  return { nfa: arcs.toNfa({ alphabet: Alphabet.from(all.length), labels: nfa.labels }, nfa.starts), classes: all };
+  return {
+    nfa: Nfa.adopt({ alphabet: Alphabet.from(all.length), labels: nfa.labels }, nfa.starts, arcs.finish()),
+    classes: all,
+  };
 }

@@ -3,16 +3,18 @@
 import { checkChoice } from '../automata/checks.js';
 import { classesOf } from '../automata/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../automata/code-point-set.js';
-import type { Dfa } from '../automata/dfa.js';
+import { Dfa } from '../automata/dfa.js';
 import { overLimit, showCount } from '../automata/errors.js';
 import type { Nfa } from '../automata/nfa.js';
-import { runJob } from '../engine/job.js';
-import { buildSubsets, type Dominance } from '../engine/subsets.js';
-import { minimize } from '../operations/minimize.js';
+import type { Rows } from '../automata/rows.js';
+import { findMinimal } from '../engine/minimize/index.js';
+import type { Dominance } from '../engine/subsets.js';
+import { emptyLanguage } from '../operations/dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { EVERYTHING } from './characters.js';
 import { CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
 import { withClasses } from './columns.js';
+import { asHostSearches } from './mid-pair.js';
 import { parsePattern, type Pattern } from './parse.js';
 import { Program } from './program.js';
 import { characters, collectSets, type Look, type Term } from './term.js';
@@ -42,20 +44,30 @@ class Compiler implements Setting {
   private readonly looks = new Map<Look, Dfa>();
   private readonly pattern: Pattern;
   private readonly limits: LimitOptions & typeof DEFAULT_LIMITS;
+  private readonly searches: boolean;
+  private readonly readsUnits: boolean;
   private work = 0;
 
-  constructor(pattern: Pattern, { maxStates = DEFAULT_LIMITS.maxStates, maxMemory = DEFAULT_LIMITS.maxMemory, onProgress }: LimitOptions) {
+  constructor(
+    pattern: Pattern,
+    searches: boolean,
+    { maxStates = DEFAULT_LIMITS.maxStates, maxMemory = DEFAULT_LIMITS.maxMemory, onProgress }: LimitOptions,
+  ) {
     this.pattern = pattern;
     this.limits = { maxStates, maxMemory, onProgress };
-    const always = pattern.unicode ? [EVERYTHING] : [EVERYTHING, HIGH_SURROGATES, LOW_SURROGATES];
-    const distinct = new Map<string, CodePointSet[]>();
-    for (const set of collectSets(pattern.term, new Set(always))) {
-      const key = set.bounds.join();
-      if (distinct.get(key)?.push(set) === undefined) distinct.set(key, [set]);
-    }
-    const groups = [...distinct.values()];
-    const { classes, members } = classesOf(groups.map(([set]) => (pattern.unicode ? set.difference(SURROGATES) : set.intersect(CODE_UNITS))));
-    groups.forEach((sets, index) => sets.forEach((set) => this.members.set(set, members[index])));
+    const own = [...collectSets(pattern.term, new Set())];
+    // Code units differ from code points only to a pattern that can read a surrogate or stop between two.
+    this.readsUnits =
+      !pattern.unicode &&
+      ((searches && pattern.hasAssertions) || own.some((set) => set.overlaps(SURROGATES)));
+    const sets = [...own, EVERYTHING];
+    const { classes, members } = classesOf(
+      this.readsUnits
+        ? [...sets.map((set) => set.intersect(CODE_UNITS)), HIGH_SURROGATES, LOW_SURROGATES]
+        : sets.map((set) => (set.overlaps(SURROGATES) ? set.difference(SURROGATES) : set)),
+    );
+    sets.forEach((set, index) => this.members.set(set, members[index]));
+    this.searches = searches;
     this.classes = classes;
     this.symbolCount = classes.length;
   }
@@ -65,7 +77,9 @@ class Compiler implements Setting {
   readonly spend = (work: number): void => {
     const { maxMemory } = this.limits;
     if ((this.work += work) * BYTES_PER_WORK <= maxMemory) return;
-    throw overLimit(`the pattern needs more than ${showCount(maxMemory)} bytes of memory; raise maxMemory to go on`);
+    throw overLimit(
+      `the pattern needs more than ${showCount(maxMemory)} bytes of memory; raise maxMemory to go on`,
+    );
   };
 
   /** The DFA of the texts with one mark at which `look` holds. */
@@ -75,30 +89,45 @@ class Compiler implements Setting {
       const program = new Program();
       const mark = (next: number): number => program.add({ type: 'mark', next });
       const rest = program.add({ type: 'acceptRest' });
-      const core = look.ahead ? mark(program.compile(look.term, rest)) : program.compile(look.term, mark(rest));
+      const core = look.ahead
+        ? mark(program.compile(look.term, rest))
+        : program.compile(look.term, mark(rest));
       const { nfa, dominance } = unfold(program, program.compile(ANY_TEXT, core), this);
-      this.looks.set(look, (dfa = this.minimal(nfa, dominance)));
+      const { labels, rows } = this.minimal(nfa, dominance);
+      this.looks.set(look, (dfa = Dfa.adopt({ alphabet: nfa.alphabet, labels }, 0, rows)));
     }
     return dfa;
   };
 
-  compile(searches: boolean): Dfa {
-    const { term, unicode, sticky } = this.pattern;
+  compile(): Dfa {
+    const { searches, pattern } = this;
     const program = new Program();
-    const core = program.compile(term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
-    const unfolded = unfold(program, searches && !sticky ? program.compile(ANY_TEXT, core) : core, this);
-    const { nfa, classes } = unicode ? { nfa: unfolded.nfa, classes: this.classes } : overCodePoints(unfolded.nfa, this.classes, this.spend);
-    return withClasses(this.minimal(nfa, unfolded.dominance), classes);
+    const core = program.compile(pattern.term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
+    const unfolded = unfold(
+      program,
+      searches && !pattern.sticky ? program.compile(ANY_TEXT, core) : core,
+      this,
+    );
+    const { nfa, classes } = this.readsUnits
+      ? overCodePoints(unfolded.nfa, this.classes, this.spend)
+      : { nfa: unfolded.nfa, classes: this.classes };
+    const { labels, rows } = this.minimal(nfa, unfolded.dominance);
+    return withClasses(labels, rows, classes);
   }
 
-  private minimal(nfa: Nfa, dominance: Dominance): Dfa {
-    const { onProgress } = this.limits;
-    const { dfa } = runJob((job) => buildSubsets(job, nfa, budgetFor('the pattern', this.limits), dominance), onProgress);
-    return minimize(dfa, { complete: false, onProgress });
+  private minimal(nfa: Nfa, dominance: Dominance): { labels: Int32Array; rows: Rows } {
+    const budget = budgetFor('the pattern', this.limits);
+    const { labels, storage } = findMinimal(nfa, { budget, dominance, onProgress: this.limits.onProgress });
+    if (labels.length > 0 && storage.offsets !== null) return { labels, rows: storage };
+    const empty = emptyLanguage(nfa, false);
+    return { labels: empty.labels, rows: empty.rows() };
   }
 }
 
-export const compilePattern = (pattern: Pattern, searches: boolean, limits: LimitOptions): Dfa => new Compiler(pattern, limits).compile(searches);
+export function compilePattern(pattern: Pattern, searches: boolean, limits: LimitOptions): Dfa {
+  const term = searches && pattern.unicode && !pattern.sticky ? asHostSearches(pattern.term) : pattern.term;
+  return new Compiler({ ...pattern, term }, searches, limits).compile();
+}
 
 /**
  * The minimal trim DFA of a JavaScript regular expression, assertions included. Its symbols are classes of

@@ -43,7 +43,10 @@ export class Contexts {
     let base = 0;
     const starts = looks.map((look) => {
       const start = base;
-      this.table.set(look.toTable().transitions.map((target) => (target < 0 ? -1 : target + start)), start * (mark + 1));
+      this.table.set(
+        look.toTable().transitions.map((target) => (target < 0 ? -1 : target + start)),
+        start * (mark + 1),
+      );
       for (const label of look.labels) {
         const row = this.table.subarray(base * (mark + 1), base * (mark + 1) + mark);
         this.accepting[base] = label;
@@ -60,7 +63,10 @@ export class Contexts {
     const { states, promises, next } = this.list[context];
     if (next[symbol] !== UNKNOWN) return next[symbol];
     const moved = promises.map((promise) => 2 * this.move(promise >> 1, symbol) + (promise & 1));
-    return (next[symbol] = this.numberOf(states.map((state) => this.move(state, symbol)), moved));
+    return (next[symbol] = this.numberOf(
+      states.map((state) => this.move(state, symbol)),
+      moved,
+    ));
   }
 
   /** The context after assuming that a look holds here, or that it does not. */
@@ -68,7 +74,10 @@ export class Contexts {
     const { states, promises, next } = this.list[context];
     const index = this.mark + 2 * look + Number(holds);
     if (next[index] !== UNKNOWN) return next[index];
-    return (next[index] = this.numberOf(states, [...promises, 2 * this.move(states[look], this.mark) + Number(holds)]));
+    return (next[index] = this.numberOf(states, [
+      ...promises,
+      2 * this.move(states[look], this.mark) + Number(holds),
+    ]));
   }
 
   /** Whether every promise is kept if the text ends here. */
@@ -98,7 +107,12 @@ export class Contexts {
     let number = this.numbers.get(key);
     if (number === undefined) {
       this.spend(32 + this.mark);
-      number = this.list.push({ states, promises, next: new Int32Array(this.mark + 2 * states.length).fill(UNKNOWN) }) - 1;
+      number =
+        this.list.push({
+          states,
+          promises,
+          next: new Int32Array(this.mark + 2 * states.length).fill(UNKNOWN),
+        }) - 1;
       this.numbers.set(key, number);
     }
     return number;

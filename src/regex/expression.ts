@@ -10,7 +10,9 @@ interface Factor {
 }
 
 /** A set of characters, or a choice of expressions; a choice of one is a group. */
-type Base = { readonly source: string } & ({ readonly set: CodePointSet } | { readonly branches: readonly Expression[] });
+type Base = { readonly source: string } & (
+  { readonly set: CodePointSet } | { readonly branches: readonly Expression[] }
+);
 
 /** A sequence of factors. The empty one matches the empty word. */
 export type Expression = readonly Factor[];
@@ -24,12 +26,14 @@ const ESCAPES = new Map(
     '[^\\n\\r\\u{2028}\\u{2029}]': '.',
   }),
 );
-const SPACES = '\\t-\\r \\u{A0}\\u{1680}\\u{2000}-\\u{200A}\\u{2028}\\u{2029}\\u{202F}\\u{205F}\\u{3000}\\u{FEFF}';
+const SPACES =
+  '\\t-\\r \\u{A0}\\u{1680}\\u{2000}-\\u{200A}\\u{2028}\\u{2029}\\u{202F}\\u{205F}\\u{3000}\\u{FEFF}';
 ESCAPES.set(`[${SPACES}]`, '\\s').set(`[^${SPACES}]`, '\\S');
 
 const joinSources = (expression: Expression): string => expression.map(({ source }) => source).join('');
 
-export const lengthOf = (expression: Expression): number => expression.reduce((length, { source }) => length + source.length, 0);
+export const lengthOf = (expression: Expression): number =>
+  expression.reduce((length, { source }) => length + source.length, 0);
 
 function factorOf(base: Base, min: number, max: number): Factor {
   const counted = min === max ? `{${min}}` : `{${min},${max === Infinity ? '' : max}}`;
@@ -42,14 +46,23 @@ export function ofCharacters(given: CodePointSet): Expression {
   const set = given.difference(SURROGATES);
   const text = set.toString();
   const isSingle = set.size === 1 && !text.startsWith('[^');
-  const source = isSingle ? text.slice(1, -1).replace(/^[.*+?$(){}|/]$/, '\\$&').replace('\\-', '-') : (ESCAPES.get(text) ?? text);
+  const source = isSingle
+    ? text
+        .slice(1, -1)
+        .replace(/^[.*+?$(){}|/]$/, '\\$&')
+        .replace('\\-', '-')
+    : (ESCAPES.get(text) ?? text);
   return [factorOf({ set, source }, 1, 1)];
 }
 
-const groupOf = (branches: readonly Expression[]): Base => ({ branches, source: `(?:${branches.map(joinSources).join('|')})` });
+const groupOf = (branches: readonly Expression[]): Base => ({
+  branches,
+  source: `(?:${branches.map(joinSources).join('|')})`,
+});
 
 /** `expression` as one factor. */
-const asFactor = (expression: Expression): Factor => (expression.length === 1 ? expression[0] : factorOf(groupOf([expression]), 1, 1));
+const asFactor = (expression: Expression): Factor =>
+  expression.length === 1 ? expression[0] : factorOf(groupOf([expression]), 1, 1);
 
 /** How many factors of `expression`, counted from its `side`, spell the group that `factor` repeats. */
 function spelledOut(expression: Expression, side: 'start' | 'end', { base }: Factor): number {
@@ -63,11 +76,17 @@ export function concatenate(a: Expression, b: Expression): Expression {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   const [last, first] = [a[a.length - 1], b[0]];
   if (last.base.source === first.base.source) {
-    return [...a.slice(0, -1), factorOf(last.base, last.min + first.min, last.max + first.max), ...b.slice(1)];
+    return [
+      ...a.slice(0, -1),
+      factorOf(last.base, last.min + first.min, last.max + first.max),
+      ...b.slice(1),
+    ];
   }
   const [before, after] = [spelledOut(a, 'end', first), spelledOut(b, 'start', last)];
-  if (before > 0) return [...a.slice(0, -before), factorOf(first.base, first.min + 1, first.max + 1), ...b.slice(1)];
-  if (after > 0) return [...a.slice(0, -1), factorOf(last.base, last.min + 1, last.max + 1), ...b.slice(after)];
+  if (before > 0)
+    return [...a.slice(0, -before), factorOf(first.base, first.min + 1, first.max + 1), ...b.slice(1)];
+  if (after > 0)
+    return [...a.slice(0, -1), factorOf(last.base, last.min + 1, last.max + 1), ...b.slice(after)];
   return [...a, ...b];
 }
 
@@ -75,10 +94,13 @@ export function concatenate(a: Expression, b: Expression): Expression {
 export function repeat(expression: Expression, max: 1 | typeof Infinity): Expression {
   if (expression.length === 0) return expression;
   const factor = asFactor(expression);
-  return [factor.min <= 1 ? factorOf(factor.base, 0, factor.max * max) : factorOf(groupOf([[factor]]), 0, max)];
+  return [
+    factor.min <= 1 ? factorOf(factor.base, 0, factor.max * max) : factorOf(groupOf([[factor]]), 0, max),
+  ];
 }
 
-const isOnce = (expression: Expression): boolean => expression.length === 1 && expression[0].min === 1 && expression[0].max === 1;
+const isOnce = (expression: Expression): boolean =>
+  expression.length === 1 && expression[0].min === 1 && expression[0].max === 1;
 
 const branchesOf = (expression: Expression): readonly Expression[] =>
   isOnce(expression) && 'branches' in expression[0].base ? expression[0].base.branches : [expression];
@@ -98,15 +120,21 @@ function merge(a: Expression, b: Expression): Expression | null {
   if (x.base.source === y.base.source && x.min <= y.max + 1 && y.min <= x.max + 1) {
     return [factorOf(x.base, Math.min(x.min, y.min), Math.max(x.max, y.max))];
   }
-  return isOnce(a) && isOnce(b) && 'set' in x.base && 'set' in y.base ? ofCharacters(x.base.set.union(y.base.set)) : null;
+  return isOnce(a) && isOnce(b) && 'set' in x.base && 'set' in y.base
+    ? ofCharacters(x.base.set.union(y.base.set))
+    : null;
 }
 
 export function unite(a: Expression, b: Expression): Expression {
   if (a.length === 0 || b.length === 0) return repeat(a.length === 0 ? b : a, 1);
   const whole = merge(a, b);
   if (whole !== null) return whole;
-  for (const [one, other] of [[a, b], [b, a]]) {
-    if (one.length === 1 && one[0].min === 0 && one[0].max === 1) return repeat(unite([factorOf(one[0].base, 1, 1)], other), 1);
+  for (const [one, other] of [
+    [a, b],
+    [b, a],
+  ]) {
+    if (one.length === 1 && one[0].min === 0 && one[0].max === 1)
+      return repeat(unite([factorOf(one[0].base, 1, 1)], other), 1);
   }
   const branches = [...branchesOf(a)];
   for (const branch of branchesOf(b)) {
@@ -119,7 +147,11 @@ export function unite(a: Expression, b: Expression): Expression {
 
 /** The expression that matches each word of `expression` backwards. */
 export function reversed(expression: Expression): Expression {
-  return expression.toReversed().map(({ base, min, max }) => factorOf('set' in base ? base : groupOf(base.branches.map(reversed)), min, max));
+  return expression
+    .toReversed()
+    .map(({ base, min, max }) =>
+      factorOf('set' in base ? base : groupOf(base.branches.map(reversed)), min, max),
+    );
 }
 
 export const sourceOf = (expression: Expression): string => `^${joinSources(expression)}$`;

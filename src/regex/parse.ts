@@ -6,12 +6,14 @@ import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet }
 import { assertion, characters, choice, type Look, sequence, type Term } from './term.js';
 
 const DEEPEST_NESTING = 250;
+const parser = new RegExpParser();
 
 export interface Pattern {
   readonly term: Term;
   /** Whether it reads code points, rather than UTF-16 code units. */
   readonly unicode: boolean;
   readonly sticky: boolean;
+  readonly hasAssertions: boolean;
 }
 
 /** Sees each assertion and quantifier, and may refuse it. */
@@ -22,16 +24,25 @@ export const problemAt = (code: ErrorCode, message: string, offset: number): Ner
 
 class Translator {
   /** Equal looks are one object, so that each is compiled once. */
-  private readonly looks = new Map<string, Look>();
+  readonly looks = new Map<string, Look>();
   private readonly inspect: Inspector | undefined;
 
   constructor(inspect: Inspector | undefined) {
     this.inspect = inspect;
   }
 
-  group({ alternatives, start }: Pick<AST.Group, 'alternatives' | 'start'>, flags: Flags, depth: number): Term {
-    if (depth > DEEPEST_NESTING) throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, start);
-    return choice(alternatives.map(({ elements }) => sequence(elements.map((element) => this.element(element, flags, depth + 1)))));
+  group(
+    { alternatives, start }: Pick<AST.Group, 'alternatives' | 'start'>,
+    flags: Flags,
+    depth: number,
+  ): Term {
+    if (depth > DEEPEST_NESTING)
+      throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, start);
+    return choice(
+      alternatives.map(({ elements }) =>
+        sequence(elements.map((element) => this.element(element, flags, depth + 1))),
+      ),
+    );
   }
 
   private element(node: AST.Element, flags: Flags, depth: number): Term {
@@ -48,12 +59,21 @@ class Translator {
         return this.group(node, modified(flags, node.modifiers), depth);
       case 'Quantifier':
         this.inspect?.(node);
-        return { type: 'repeat', term: this.element(node.element, flags, depth), min: node.min, max: node.max };
+        return {
+          type: 'repeat',
+          term: this.element(node.element, flags, depth),
+          min: node.min,
+          max: node.max,
+        };
       case 'Assertion':
         this.inspect?.(node);
         return this.assertion(node, flags, depth);
       case 'Backreference':
-        throw problemAt('UNSUPPORTED', `the backreference ${node.raw} is beyond any finite automaton`, node.start);
+        throw problemAt(
+          'UNSUPPORTED',
+          `the backreference ${node.raw} is beyond any finite automaton`,
+          node.start,
+        );
     }
   }
 
@@ -70,21 +90,31 @@ class Translator {
     switch (node.kind) {
       case 'start':
       case 'end':
-        return assertion(this.neighbour(node.kind === 'end', flags.multiline ? WITHIN_LINE : EVERYTHING), false);
+        return assertion(
+          this.neighbour(node.kind === 'end', flags.multiline ? WITHIN_LINE : EVERYTHING, true),
+          false,
+        );
       case 'word': {
         const [before, after] = [false, true].map((ahead) => this.neighbour(ahead, wordSet(flags)));
-        return choice([true, false].map((inWord) => sequence([assertion(before, inWord), assertion(after, inWord === node.negate)])));
+        return choice(
+          [true, false].map((inWord) =>
+            sequence([assertion(before, inWord), assertion(after, inWord === node.negate)]),
+          ),
+        );
       }
       case 'lookahead':
       case 'lookbehind': {
         const key = JSON.stringify([node.kind, flags, node.alternatives.map(({ raw }) => raw)]);
-        return assertion(this.look(key, () => ({ ahead: node.kind === 'lookahead', term: this.group(node, flags, depth) })), !node.negate);
+        return assertion(
+          this.look(key, () => ({ ahead: node.kind === 'lookahead', term: this.group(node, flags, depth) })),
+          !node.negate,
+        );
       }
     }
   }
 
-  private neighbour(ahead: boolean, set: CodePointSet): Look {
-    return this.look(`${ahead} ${set.bounds.join()}`, () => ({ ahead, term: characters(set) }));
+  private neighbour(ahead: boolean, set: CodePointSet, isAnchor = false): Look {
+    return this.look(`${ahead} ${set.bounds.join()}`, () => ({ ahead, isAnchor, term: characters(set) }));
   }
 
   private look(key: string, make: () => Look): Look {
@@ -96,29 +126,62 @@ class Translator {
 
 function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {
   if (modifiers === null) return flags;
-  const setting = (name: keyof Omit<Flags, 'mode'>): boolean => modifiers.add[name] || (flags[name] && !modifiers.remove?.[name]);
-  return { mode: flags.mode, ignoreCase: setting('ignoreCase'), multiline: setting('multiline'), dotAll: setting('dotAll') };
+  const setting = (name: keyof Omit<Flags, 'mode'>): boolean =>
+    modifiers.add[name] || (flags[name] && !modifiers.remove?.[name]);
+  return {
+    mode: flags.mode,
+    ignoreCase: setting('ignoreCase'),
+    multiline: setting('multiline'),
+    dotAll: setting('dotAll'),
+  };
 }
 
 /** `flagText` replaces the flags of a RegExp, as it does in the RegExp constructor. */
-export function parsePattern(pattern: RegExp | string, flagText: string | undefined, inspect?: Inspector): Pattern {
+export function parsePattern(
+  pattern: RegExp | string,
+  flagText: string | undefined,
+  inspect?: Inspector,
+): Pattern {
   if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
     throw invalidArgument(`the pattern must be a RegExp or a string, not ${show(pattern)}`);
   }
   const text = flagText ?? (typeof pattern === 'string' ? '' : pattern.flags);
   if (typeof text !== 'string' || !/^[dgimsuvy]*$/.test(text) || /(.).*\1|u.*v|v.*u/.test(text)) {
-    throw new NerodeError('PARSE', `the flags ${show(text)} must be among d, g, i, m, s, y and one of u and v, none twice`);
+    throw new NerodeError(
+      'PARSE',
+      `the flags ${show(text)} must be among d, g, i, m, s, y and one of u and v, none twice`,
+    );
   }
   const mode = /[uv]/.exec(text)?.[0] ?? '';
-  const flags = { mode, ignoreCase: text.includes('i'), multiline: text.includes('m'), dotAll: text.includes('s') };
+  const flags = {
+    mode,
+    ignoreCase: text.includes('i'),
+    multiline: text.includes('m'),
+    dotAll: text.includes('s'),
+  };
   const source = typeof pattern === 'string' ? pattern : pattern.source;
   try {
-    const tree = new RegExpParser().parsePattern(source, 0, source.length, { unicode: mode === 'u', unicodeSets: mode === 'v' });
-    return { term: new Translator(inspect).group(tree, flags, 0), unicode: mode !== '', sticky: text.includes('y') };
+    const tree = parser.parsePattern(source, 0, source.length, {
+      unicode: mode === 'u',
+      unicodeSets: mode === 'v',
+    });
+    const translator = new Translator(inspect);
+    const term = translator.group(tree, flags, 0);
+    return {
+      term,
+      unicode: mode !== '',
+      sticky: text.includes('y'),
+      hasAssertions: translator.looks.size > 0,
+    };
   } catch (error) {
-    if (error instanceof RangeError) throw overLimit(`the pattern nests too deeply; groups may nest ${DEEPEST_NESTING} deep`);
+    if (error instanceof RangeError)
+      throw overLimit(`the pattern nests too deeply; groups may nest ${DEEPEST_NESTING} deep`);
     if (!(error instanceof RegExpSyntaxError)) throw error;
     const reason = error.message.slice(error.message.lastIndexOf(': ') + 2);
-    throw problemAt('PARSE', reason.replace(/^./, (first) => first.toLowerCase()), error.index);
+    throw problemAt(
+      'PARSE',
+      reason.replace(/^./, (first) => first.toLowerCase()),
+      error.index,
+    );
   }
 }

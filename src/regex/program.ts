@@ -30,7 +30,9 @@ export class Program {
 
   add(instruction: Instruction): number {
     if (this.instructions.length === MOST_INSTRUCTIONS) {
-      throw overLimit(`with its repetitions written out, the pattern is longer than ${showCount(MOST_INSTRUCTIONS)} steps`);
+      throw overLimit(
+        `with its repetitions written out, the pattern is longer than ${showCount(MOST_INSTRUCTIONS)} steps`,
+      );
     }
     return this.instructions.push(instruction) - 1;
   }
@@ -48,7 +50,9 @@ export class Program {
         return this.add({ type: 'fork', branches: term.terms.map((branch) => this.compile(branch, next)) });
       case 'repeat': {
         const endless = term.max === Infinity;
-        let entry = endless ? this.loop(term.term, term.min > 0, next) : this.optionalCopies(term.term, term.max - term.min, next);
+        let entry = endless
+          ? this.loop(term.term, term.min > 0, next)
+          : this.optionalCopies(term.term, term.max - term.min, next);
         for (let copy = endless ? 1 : 0; copy < term.min; copy++) {
           const rest = entry;
           entry = this.compile(term.term, rest);
@@ -74,7 +78,8 @@ export class Program {
       entry = this.add({ type: 'fork', branches: [this.compile(term, entry), next] });
       // An instruction can be in one family only. Of nested repetitions, the longest gains most.
       for (let index = first; index <= entry && copyCount > 1; index++) {
-        if ((this.copies.get(index)?.copyCount ?? 0) < copyCount) this.copies.set(index, { family: base + index - first, rank, copyCount });
+        if ((this.copies.get(index)?.copyCount ?? 0) < copyCount)
+          this.copies.set(index, { family: base + index - first, rank, copyCount });
       }
     }
     return entry;

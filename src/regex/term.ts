@@ -12,12 +12,16 @@ export type Term =
 /** A question about a position: does `term` match just after it, or just before? Every assertion is made of these. */
 export interface Look {
   readonly ahead: boolean;
+  /** Whether this is the look that `^` or `$` denies, which asks only if there is more of the line or text. */
+  readonly isAnchor?: boolean;
   readonly term: Term;
 }
 
 export const characters = (set: CodePointSet): Term => ({ type: 'characters', set });
-export const sequence = (terms: readonly Term[]): Term => (terms.length === 1 ? terms[0] : { type: 'sequence', terms });
-export const choice = (terms: readonly Term[]): Term => (terms.length === 1 ? terms[0] : { type: 'choice', terms });
+export const sequence = (terms: readonly Term[]): Term =>
+  terms.length === 1 ? terms[0] : { type: 'sequence', terms };
+export const choice = (terms: readonly Term[]): Term =>
+  terms.length === 1 ? terms[0] : { type: 'choice', terms };
 export const assertion = (look: Look, holds: boolean): Term => ({ type: 'assertion', look, holds });
 
 /** Adds to `sets` every set of characters in `term`. */

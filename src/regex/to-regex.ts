@@ -8,7 +8,16 @@ import { NerodeError, overLimit, show, showCount } from '../automata/errors.js';
 import { relabel } from '../automata/align.js';
 import { minimize } from '../operations/minimize.js';
 import { reverse } from '../operations/regular.js';
-import { concatenate, type Expression, lengthOf, ofCharacters, repeat, reversed, sourceOf, unite } from './expression.js';
+import {
+  concatenate,
+  type Expression,
+  lengthOf,
+  ofCharacters,
+  repeat,
+  reversed,
+  sourceOf,
+  unite,
+} from './expression.js';
 
 /** The options of `toRegex`. */
 export interface ToRegexOptions {
@@ -35,7 +44,10 @@ class Network {
     const expressionOf = (symbol: number): Expression => {
       const set = alphabet.isBoolean ? null : codePointsOf(alphabet.symbolAt(symbol));
       if (set !== null) return ofCharacters(set);
-      throw new NerodeError('UNSUPPORTED', `the symbol ${show(alphabet.nameOf(symbol))} is not a character, so no RegExp reads it`);
+      throw new NerodeError(
+        'UNSUPPORTED',
+        `the symbol ${show(alphabet.nameOf(symbol))} is not a character, so no RegExp reads it`,
+      );
     };
     this.add(stateCount, dfa.start, []);
     for (let state = 0; state < stateCount; state++) {
@@ -53,16 +65,23 @@ class Network {
   /** How much longer the arcs get, all together, if `state` is eliminated. */
   weightOf(state: number): number {
     const loop = this.outgoing[state].get(state);
-    const [ins, outs] = [this.incoming[state].size - (loop ? 1 : 0), this.outgoing[state].size - (loop ? 1 : 0)];
+    const [ins, outs] = [
+      this.incoming[state].size - (loop ? 1 : 0),
+      this.outgoing[state].size - (loop ? 1 : 0),
+    ];
     let weight = loop ? lengthOf(loop) * (ins * outs - 1) : 0;
-    for (const source of this.incoming[state]) if (source !== state) weight += lengthOf(this.outgoing[source].get(state) ?? []) * (outs - 1);
-    for (const [target, out] of this.outgoing[state]) if (target !== state) weight += lengthOf(out) * (ins - 1);
+    for (const source of this.incoming[state])
+      if (source !== state) weight += lengthOf(this.outgoing[source].get(state) ?? []) * (outs - 1);
+    for (const [target, out] of this.outgoing[state])
+      if (target !== state) weight += lengthOf(out) * (ins - 1);
     return weight;
   }
 
   eliminate(state: number): void {
     const loop = repeat(this.remove(state, state), Infinity);
-    const outs = [...this.outgoing[state].keys()].map((target) => [target, this.remove(state, target)] as const);
+    const outs = [...this.outgoing[state].keys()].map(
+      (target) => [target, this.remove(state, target)] as const,
+    );
     for (const source of this.incoming[state]) {
       const into = concatenate(this.remove(source, state), loop);
       for (const [target, out] of outs) this.add(source, target, concatenate(into, out));
@@ -70,7 +89,9 @@ class Network {
   }
 
   private add(source: number, target: number, expression: Expression): void {
-    const united = this.outgoing[source].has(target) ? unite(this.remove(source, target), expression) : expression;
+    const united = this.outgoing[source].has(target)
+      ? unite(this.remove(source, target), expression)
+      : expression;
     this.outgoing[source].set(target, united);
     this.incoming[target].add(source);
     this.total += lengthOf(united);
@@ -93,7 +114,9 @@ function expressionOf(dfa: Dfa, maxLength: number): Expression | null {
   while (left.length > 0) {
     // A pass takes all the states that are nearly the cheapest, so that a long chain needs only one.
     const bound = 1.25 * left.reduce((least, state) => Math.min(least, network.weightOf(state)), Infinity);
-    left = left.filter((state) => network.total > most || network.weightOf(state) > bound || void network.eliminate(state));
+    left = left.filter(
+      (state) => network.total > most || network.weightOf(state) > bound || void network.eliminate(state),
+    );
     if (network.total > most) return null;
   }
   return network.result ?? null;
@@ -124,7 +147,12 @@ export function toRegex(automaton: Automaton, options: ToRegexOptions = {}): Reg
     const expression = candidate.stateCount > 2 ** 18 ? null : expressionOf(candidate, maxLength);
     return expression ? sourceOf(candidate === dfa ? expression : reversed(expression)) : [];
   });
-  const [shortest] = sources.filter((source) => source.length <= maxLength).sort((a, b) => a.length - b.length);
-  if (shortest === undefined) throw overLimit(`the pattern would be longer than ${showCount(maxLength)} characters; raise maxLength to go on`);
+  const [shortest] = sources
+    .filter((source) => source.length <= maxLength)
+    .sort((a, b) => a.length - b.length);
+  if (shortest === undefined)
+    throw overLimit(
+      `the pattern would be longer than ${showCount(maxLength)} characters; raise maxLength to go on`,
+    );
   return new RegExp(shortest, 'u');
 }

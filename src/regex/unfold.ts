@@ -1,13 +1,13 @@
 // Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs.
 import { Alphabet } from '../automata/alphabet.js';
-import { ArcCollector } from '../automata/arc-collector.js';
 import type { CodePointSet } from '../automata/code-point-set.js';
 import type { Dfa } from '../automata/dfa.js';
-import { IntList } from '../automata/int-list.js';
-import type { Nfa } from '../automata/nfa.js';
+import { Nfa } from '../automata/nfa.js';
 import type { Dominance } from '../engine/subsets.js';
+import { EVERYTHING } from './characters.js';
 import { BROKEN, Contexts } from './contexts.js';
 import type { Program } from './program.js';
+import { RowCollector } from './row-collector.js';
 import type { Look } from './term.js';
 
 /** What all the programs of one pattern share. */
@@ -22,18 +22,25 @@ export interface Setting {
 
 const STATE_COST = 8;
 
-export function unfold({ instructions, copies }: Program, entry: number, setting: Setting): { nfa: Nfa; dominance: Dominance } {
+export function unfold(
+  { instructions, copies }: Program,
+  entry: number,
+  setting: Setting,
+): { nfa: Nfa; dominance: Dominance } {
   const { symbolCount, symbolsOf, spend } = setting;
   const looks = new Map<Look, number>();
-  for (const step of instructions) if (step.type === 'check' && !looks.has(step.look)) looks.set(step.look, looks.size);
+  for (const step of instructions)
+    if (step.type === 'check' && !looks.has(step.look)) looks.set(step.look, looks.size);
   const contexts = new Contexts(Array.from(looks.keys(), setting.dfaOf), symbolCount, spend);
-  const everySymbol = Array.from({ length: symbolCount }, (_, symbol) => symbol);
 
   // A place is an instruction in a context, as one number.
   const placeOf = (index: number, context: number): number => context * instructions.length + index;
   const places: number[] = [];
   const [states, familyNumbers] = [new Map<number, number>(), new Map<number, number>()];
-  const [families, ranks, labels, arcs] = [new IntList(), new IntList(), new IntList(), new ArcCollector()];
+  const families: number[] = [];
+  const ranks: number[] = [];
+  const labels: number[] = [];
+  const arcs = new RowCollector();
   let universal = -1;
   const stateOf = (index: number, context: number): number => {
     const isUniversal = instructions[index].type === 'acceptRest' && !contexts.hasPromises(context);
@@ -51,15 +58,16 @@ export function unfold({ instructions, copies }: Program, entry: number, setting
     return state;
   };
 
-  const addArcs = (source: number, symbols: readonly number[], next: number, context: number): void => {
+  const addArcs = (symbols: readonly number[], next: number, context: number): void => {
     spend(symbols.length);
-    let [last, target] = [BROKEN, -1];
+    let last = BROKEN;
+    let target = -1;
     for (const symbol of symbols) {
-      const after = contexts.step(context, symbol);
+      const after = looks.size === 0 ? context : contexts.step(context, symbol);
       if (after === BROKEN) continue;
       if (after !== last) target = stateOf(next, after);
       last = after;
-      arcs.add(source, symbol, target);
+      arcs.add(symbol, target);
     }
   };
 
@@ -70,22 +78,28 @@ export function unfold({ instructions, copies }: Program, entry: number, setting
       const index = place % instructions.length;
       const context = (place - index) / instructions.length;
       const step = instructions[index];
-      if (step.type === 'read') addArcs(state, symbolsOf(step.set), step.next, context);
-      else if (step.type === 'mark') arcs.add(state, symbolCount, stateOf(step.next, context));
-      else if (step.type === 'fork') for (const branch of step.branches) reached.add(placeOf(branch, context));
+      if (step.type === 'read') addArcs(symbolsOf(step.set), step.next, context);
+      else if (step.type === 'mark') arcs.add(symbolCount, stateOf(step.next, context));
+      else if (step.type === 'fork')
+        for (const branch of step.branches) reached.add(placeOf(branch, context));
       else if (step.type === 'check') {
         const assumed = contexts.assume(context, looks.get(step.look) ?? 0, step.holds);
         if (assumed !== BROKEN) reached.add(placeOf(step.next, assumed));
       } else {
         if (contexts.mayEnd(context)) label = 1;
-        if (step.type === 'acceptRest') addArcs(state, everySymbol, index, context);
+        if (step.type === 'acceptRest') addArcs(symbolsOf(EVERYTHING), index, context);
       }
       spend(2);
     }
     labels.push(label);
+    arcs.endRow();
   }
   return {
-    nfa: arcs.toNfa({ alphabet: Alphabet.from(symbolCount + 1), labels: labels.view() }, [0]),
-    dominance: { families: families.view(), ranks: ranks.view(), familyCount: familyNumbers.size, universal },
+    nfa: Nfa.adopt(
+      { alphabet: Alphabet.from(symbolCount + 1), labels: new Int32Array(labels) },
+      [0],
+      arcs.finish(),
+    ),
+    dominance: { families, ranks, familyCount: familyNumbers.size, universal },
   };
 }

@@ -13,7 +13,8 @@ function cached(key: string, compute: () => CodePointSet): CodePointSet {
   return set;
 }
 
-export const setOf = (codePoints: readonly number[]): CodePointSet => CodePointSet.fromRanges(codePoints.map((point) => [point, point]));
+export const setOf = (codePoints: readonly number[]): CodePointSet =>
+  CodePointSet.fromRanges(codePoints.map((point) => [point, point]));
 
 function membersOf(set: CodePointSet): number[] {
   return set.ranges.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
@@ -48,7 +49,8 @@ function scan(source: string, lastAstral: number): CodePointSet {
 }
 
 /** The code points with a property, such as `L` or `Script=Greek`. */
-export const propertySet = (name: string): CodePointSet => cached(`p${name}`, () => scan(`\\p{${name}}`, 0x10ffff));
+export const propertySet = (name: string): CodePointSet =>
+  cached(`p${name}`, () => scan(`\\p{${name}}`, 0x10ffff));
 
 /** The members of a property of strings. The host cannot list them, so it is shown every candidate. */
 export function propertyStrings(name: string): string[] {
@@ -76,6 +78,8 @@ export function caseless(source: string, mode: string, plain: CodePointSet): Cod
     const staysInAscii = mode === '' && !/[^ -~]|\\(u(?!00[0-7])|x[^0-7]|[23])/.test(source);
     const { set, list } = staysInAscii ? { set: ASCII_LETTERS, list: ASCII_LETTER_LIST } : casedCodePoints();
     const pattern = new RegExp(`^${source}$`, `i${mode}`);
-    return plain.difference(set).union(setOf(list.filter((point) => pattern.test(String.fromCodePoint(point)))));
+    return plain
+      .difference(set)
+      .union(setOf(list.filter((point) => pattern.test(String.fromCodePoint(point)))));
   });
 }

@@ -134,3 +134,15 @@ describe('as a Unix tool', () => {
     ]);
   });
 });
+
+test('a regex compares with a table, and the answer names the side that accepts', () => {
+  expect(nerode(['equiv', 're:/(a|b)*abb/', ABB]).status).toBe(0);
+  const { status, stdout } = nerode(['equiv', 're:/(a|b)*abb/i', ABB]);
+  expect([status, stdout]).toEqual([
+    1,
+    `not equivalent: they differ on "ABB"\n  re:/(a|b)*abb/i accepts it\n  ${ABB} rejects it\n`,
+  ]);
+  expect([[], ['--search']].map((flags) => nerode(['accepts', 're:/b/', 'abc', ...flags]).status)).toEqual([
+    1, 0,
+  ]);
+});

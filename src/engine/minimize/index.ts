@@ -1,7 +1,10 @@
-// Minimizes a DFA in the engine: trim, refine with one of the minimizers, take the quotient.
-import type { Dfa } from '../../automata/dfa.js';
+// Minimizes in the engine: trim, refine with one of the minimizers, take the quotient.
+import type { Automaton } from '../../automata/automaton.js';
+import { Dfa } from '../../automata/dfa.js';
+import type { Budget } from '../budget.js';
 import { type Arrays, readGraph } from '../graph.js';
 import { type ProgressListener, runJob } from '../job.js';
+import { type Dominance, subsetGraph } from '../subsets.js';
 import { dropDead, loadReachable, takeQuotient } from '../trim.js';
 import { auto } from './auto.js';
 import { brzozowski } from './brzozowski.js';
@@ -23,10 +26,14 @@ export const MINIMIZERS = {
 } as const satisfies Record<string, Minimizer>;
 
 export interface Request {
-  readonly algorithm: keyof typeof MINIMIZERS;
-  readonly worklist: 'queue' | 'stack';
-  readonly wantsNumbers: boolean;
-  readonly onProgress: ProgressListener | undefined;
+  readonly algorithm?: keyof typeof MINIMIZERS;
+  readonly worklist?: 'queue' | 'stack';
+  /** Only a DFA's states can be followed. */
+  readonly wantsNumbers?: boolean;
+  readonly onProgress?: ProgressListener;
+  /** For determinizing an NFA. */
+  readonly budget: Budget;
+  readonly dominance?: Dominance;
 }
 
 /** The minimal trim automaton, numbered breadth first. For the empty language it has no state. */
@@ -38,10 +45,21 @@ export interface Minimal extends Arrays {
   readonly methods: MethodStats[];
 }
 
-export function findMinimal(dfa: Dfa, { algorithm, worklist, wantsNumbers, onProgress }: Request): Minimal {
+const NO_NUMBERS = new Int32Array(0);
+
+export function findMinimal(automaton: Automaton, request: Request): Minimal {
+  const { algorithm = 'auto', worklist = 'stack', wantsNumbers = false, budget, dominance } = request;
   return runJob((job) => {
     const { kernels } = job;
-    const shrinking = loadReachable(job, dfa, wantsNumbers || algorithm === 'revuz');
+    // The subset construction is breadth first, so its graph needs no search and never leaves the engine.
+    const shrinking =
+      automaton instanceof Dfa
+        ? loadReachable(job, automaton, wantsNumbers || algorithm === 'revuz')
+        : {
+            graph: subsetGraph(job, automaton, budget, dominance).graph,
+            numbers: kernels.newInts(0),
+            tracked: 0,
+          };
     const { graph, numbers, tracked } = shrinking;
     const reachableStates = kernels.stateCountOf(graph);
     dropDead(job, shrinking);
@@ -50,9 +68,12 @@ export function findMinimal(dfa: Dfa, { algorithm, worklist, wantsNumbers, onPro
     const log: MethodStats[] = [];
     if (stateCount > 0) {
       const arcCount = kernels.arcCountOf(graph);
-      const isComplete = arcCount === stateCount * dfa.alphabet.size;
+      const isComplete = arcCount === stateCount * automaton.alphabet.size;
       const blockOf = kernels.newInts(stateCount);
-      const nameOf = (state: number): string => dfa.nameOf(job.view(numbers, tracked).indexOf(state));
+      const nameOf = (state: number): string =>
+        tracked > 0
+          ? automaton.nameOf(job.view(numbers, tracked).indexOf(state))
+          : `${state} of the determinized automaton`;
       job.phase = algorithm;
       const blockCount = job.scoped(() =>
         MINIMIZERS[algorithm]({
@@ -75,10 +96,10 @@ export function findMinimal(dfa: Dfa, { algorithm, worklist, wantsNumbers, onPro
       labels,
       storage,
       arcCount,
-      numbers: job.copyOut(numbers, tracked),
+      numbers: wantsNumbers ? job.copyOut(numbers, tracked) : NO_NUMBERS,
       reachableStates,
       liveStates: stateCount,
       methods: log,
     };
-  }, onProgress);
+  }, request.onProgress);
 }
