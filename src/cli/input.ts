@@ -46,7 +46,7 @@ function formatList(text: string): Format[] {
 }
 
 export function addInputFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup('Reading:')
     .option('--from <format>', `${FORMATS.join(', ')}; for two inputs, A,B`, formatList)
     .option('--search', 'a regex accepts every text in which it finds a match')
@@ -70,7 +70,12 @@ export function addInputFlags(command: Command): Command {
     .addOption(
       new Option('--project <side>', 'att: read one side of a transducer').choices(['input', 'output']),
     )
-    .option('--ignore-weights', 'att: drop the weights')
+    .option('--ignore-weights', 'att: drop the weights');
+  return addLimitFlags(command);
+}
+
+export function addLimitFlags(command: Command): Command {
+  return command
     .optionsGroup('Limits:')
     .option('--max-states <n>', 'how many states a construction may make', positiveNumber)
     .option('--max-memory <bytes>', 'how much memory it may take, such as 2G', positiveNumber);

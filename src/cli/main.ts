@@ -6,6 +6,7 @@ import { addConvert } from './commands/convert.js';
 import { addDraw } from './commands/draw.js';
 import { addEquiv } from './commands/equiv.js';
 import { addInfo } from './commands/info.js';
+import { addLexer } from './commands/lexer.js';
 import { addMinimize } from './commands/minimize.js';
 import { addReduce } from './commands/reduce.js';
 import { addSubset } from './commands/subset.js';
@@ -32,7 +33,17 @@ Examples:
   nerode help minimize`,
   );
 
-for (const add of [addMinimize, addEquiv, addSubset, addAccepts, addInfo, addConvert, addReduce, addDraw])
+for (const add of [
+  addMinimize,
+  addEquiv,
+  addSubset,
+  addAccepts,
+  addInfo,
+  addConvert,
+  addReduce,
+  addDraw,
+  addLexer,
+])
   add(program);
 
 // A reader that has seen enough, such as head, closes the pipe. That is no failure.

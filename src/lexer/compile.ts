@@ -1,0 +1,39 @@
+import { checkFunction } from '../automata/checks.js';
+import { invalidArgument, NerodeError, show } from '../automata/errors.js';
+import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
+import { combineRules, tablesOf } from './combine.js';
+import { idleRules } from './conflicts.js';
+import { compileModes, type Mode, type Rules } from './rules.js';
+import { Lexer } from './runtime/lexer.js';
+import type { LexerTables } from './runtime/tables.js';
+
+/** The options of `compileLexer`. */
+export interface LexerOptions extends LimitOptions {
+  /** With this, each character that no rule matches is a token of this type, and not an error. */
+  readonly errorType?: string;
+  /** Is told of each rule that can never win. The default is `console.warn`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export function compileTables(rules: Rules, options: LexerOptions): { modes: Mode[]; tables: LexerTables } {
+  checkLimitOptions(options, ['errorType', 'onWarning']);
+  const { errorType, onWarning = (message: string): void => console.warn(`nerode: ${message}`) } = options;
+  if (typeof (errorType ?? '') !== 'string')
+    throw invalidArgument(`errorType must be a string, not ${show(errorType)}`);
+  checkFunction(onWarning, 'onWarning');
+  const modes = compileModes(rules, limitsOf(options));
+  const dfas = combineRules(modes, limitsOf(options));
+  for (const message of modes.flatMap((mode, index) => idleRules(mode, dfas[index], modes.length === 1)))
+    onWarning(message);
+  return { modes, tables: tablesOf(modes, dfas, errorType) };
+}
+
+/** Compiles rules into a lexer that takes the longest match, then the earlier rule, in time linear in the text. */
+export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
+  const { modes, tables } = compileTables(rules, options);
+  const values = modes.flatMap((mode) => mode.rules.map(({ value }) => value));
+  return new Lexer(tables, {
+    values,
+    error: (code, message, place) => new NerodeError(code, message, place),
+  });
+}

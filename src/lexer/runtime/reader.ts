@@ -1,0 +1,138 @@
+// Turns a scanner's matches into tokens with their places, and its failures into errors.
+import type { Machine } from './machine.js';
+import { END, type ModeStack, Scanner, UNDERFLOW } from './scanner.js';
+
+/** A token. Offsets and columns count UTF-16 code units; offsets start at 0, and lines and columns at 1. */
+export interface Token {
+  readonly type: string;
+  readonly text: string;
+  /** The text, unless the rule transforms it. */
+  readonly value: unknown;
+  readonly offset: number;
+  readonly line: number;
+  readonly col: number;
+}
+
+/** What `save` gives and `reset` takes. */
+export interface LexerState {
+  readonly offset: number;
+  readonly line: number;
+  readonly col: number;
+  readonly mode: number;
+  readonly stack: ModeStack | null;
+}
+
+/** What a lexer needs besides its tables. */
+export interface Hooks {
+  /** By rule. */
+  readonly values: readonly (((text: string) => unknown) | undefined)[];
+  readonly error: (
+    code: 'PARSE' | 'INVALID_ARGUMENT',
+    message: string,
+    place?: { line: number; column: number; offset: number },
+  ) => Error;
+}
+
+const EXCERPT_RADIUS = 40;
+
+export class Reader {
+  readonly scanner: Scanner;
+  private readonly machine: Machine;
+  private readonly hooks: Hooks;
+  /** The offset of the scanner's text in the whole input. */
+  private base = 0;
+  private line = 1;
+  /** Where the current line begins and ends in the scanner's text. It may have begun in an earlier one. */
+  private lineStart = 0;
+  private lineEnd = 0;
+
+  constructor(machine: Machine, hooks: Hooks) {
+    this.scanner = new Scanner(machine);
+    this.machine = machine;
+    this.hooks = hooks;
+  }
+
+  load(text: string, isFinal: boolean, from?: LexerState): this {
+    if (typeof text !== 'string')
+      throw this.hooks.error('INVALID_ARGUMENT', `the text must be a string, not ${typeof text}`);
+    this.scanner.load(text, isFinal);
+    this.scanner.mode = from?.mode ?? 0;
+    this.scanner.stack = from?.stack ?? null;
+    this.base = from?.offset ?? 0;
+    this.line = from?.line ?? 1;
+    this.lineStart = 1 - (from?.col ?? 1);
+    this.lineEnd = this.endOfLine(0);
+    return this;
+  }
+
+  save(): LexerState {
+    const { end, mode, stack } = this.scanner;
+    this.countLinesTo(end);
+    return { offset: this.base + end, line: this.line, col: end - this.lineStart + 1, mode, stack };
+  }
+
+  next(): Token | undefined {
+    const { scanner, machine } = this;
+    const rule = scanner.next();
+    if (rule === END) return undefined;
+    const type = machine.tables.types[rule >= 0 ? machine.types[rule] : this.recover(rule)];
+    const { start } = scanner;
+    if (start > this.lineEnd) this.countLinesTo(start);
+    const text = scanner.text.slice(start, scanner.end);
+    const transform = rule >= 0 ? this.hooks.values[rule] : undefined;
+    return {
+      type,
+      text,
+      value: transform === undefined ? text : transform(text),
+      offset: this.base + start,
+      line: this.line,
+      col: start - this.lineStart + 1,
+    };
+  }
+
+  /** Takes one character for an error token and returns its type; or throws, if there are no such tokens. */
+  recover(failure: number): number {
+    const { scanner } = this;
+    const { errorType, modes } = this.machine.tables;
+    const character = String.fromCodePoint(scanner.text.codePointAt(scanner.start) ?? 0);
+    if (failure !== UNDERFLOW && errorType >= 0) {
+      scanner.end = scanner.start + character.length;
+      return errorType;
+    }
+    const mode = modes.length > 1 ? ` in mode ${JSON.stringify(modes[scanner.mode].name)}` : '';
+    const cause =
+      failure === UNDERFLOW
+        ? `there is no mode to pop back to${mode}`
+        : `no rule matches ${JSON.stringify(character)}${mode}`;
+    const { offset, line, col } = this.save();
+    throw this.hooks.error('PARSE', this.describe(cause, { offset, line, col }), {
+      offset,
+      line,
+      column: col,
+    });
+  }
+
+  /** `message` with a place, and the text around it if that is still at hand. */
+  describe(message: string, { offset, line, col }: Pick<Token, 'offset' | 'line' | 'col'>): string {
+    const { text } = this.scanner;
+    const at = offset - this.base;
+    const heading = `${message} at line ${line} col ${col}`;
+    if (at < 0 || at > text.length) return heading;
+    const before = text.slice(Math.max(0, at - Math.min(col - 1, EXCERPT_RADIUS)), at);
+    const [after] = text.slice(at, at + EXCERPT_RADIUS).split(/\r?\n/);
+    return `${heading}:\n\n  ${(before + after).replace(/\p{Cc}/gu, ' ')}\n  ${' '.repeat(Array.from(before).length)}^`;
+  }
+
+  private endOfLine(from: number): number {
+    const end = this.scanner.text.indexOf('\n', from);
+    return end < 0 ? this.scanner.text.length : end;
+  }
+
+  private countLinesTo(position: number): void {
+    while (position > this.lineEnd) {
+      this.line++;
+      this.lineStart = this.lineEnd + 1;
+      this.lineEnd = this.endOfLine(this.lineStart);
+    }
+  }
+}

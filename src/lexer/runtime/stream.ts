@@ -1,0 +1,74 @@
+import { DEAD, GOES_ON, type Machine } from './machine.js';
+import { type Hooks, Reader, type Token } from './reader.js';
+
+/**
+ * Lexes text that arrives in chunks, with the same tokens wherever they are cut. If `write` or `end` throws,
+ * the error's `tokens` are those that came before the fault.
+ */
+export class TokenStream {
+  private readonly machine: Machine;
+  private readonly hooks: Hooks;
+  private readonly reader: Reader;
+  private readonly decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  /** The text of a token that is not yet known to have ended. */
+  private pending = '';
+  /** A high surrogate whose other half may come next. */
+  private held = '';
+
+  /** @internal */
+  constructor(machine: Machine, hooks: Hooks) {
+    this.machine = machine;
+    this.hooks = hooks;
+    this.reader = new Reader(machine, hooks).load('', false);
+  }
+
+  /** Takes text or UTF-8 bytes, and returns the tokens that are now certain. */
+  write(chunk: string | Uint8Array): Token[] {
+    const whole = this.held + (typeof chunk === 'string' ? this.decode() + chunk : this.decode(chunk));
+    const isCut = (whole.charCodeAt(whole.length - 1) & 0xfc00) === 0xd800;
+    const text = isCut ? whole.slice(0, -1) : whole;
+    this.held = isCut ? whole.slice(-1) : '';
+    this.pending += text;
+    // While the open token goes on, only the new text is read. Reading it all again would take quadratic time.
+    const { scanner } = this.reader;
+    if (scanner.openState !== DEAD) scanner.openState = this.machine.run(scanner.openState, text);
+    return this.machine.rows[scanner.openState + GOES_ON] === 1 ? [] : this.drain(false);
+  }
+
+  /** Ends the text, and returns its last tokens. */
+  end(): Token[] {
+    this.pending += this.held + this.decode();
+    this.held = '';
+    return this.drain(true);
+  }
+
+  /** Without bytes, it checks that no character was left unfinished. */
+  private decode(bytes?: Uint8Array): string {
+    try {
+      return this.decoder.decode(bytes, { stream: bytes !== undefined });
+    } catch {
+      if (bytes !== undefined && !ArrayBuffer.isView(bytes))
+        throw this.hooks.error('INVALID_ARGUMENT', 'a chunk must be a string or bytes');
+      const { offset, line, col } = this.reader.save();
+      throw this.hooks.error('PARSE', `the bytes after line ${line} col ${col} are not UTF-8`, {
+        offset,
+        line,
+        column: col,
+      });
+    }
+  }
+
+  private drain(isFinal: boolean): Token[] {
+    const { reader } = this;
+    const tokens: Token[] = [];
+    reader.load(this.pending, isFinal, reader.save());
+    try {
+      for (let token = reader.next(); token !== undefined; token = reader.next()) tokens.push(token);
+    } catch (error) {
+      throw error instanceof Error ? Object.assign(error, { tokens }) : error;
+    } finally {
+      this.pending = this.pending.slice(reader.scanner.end);
+    }
+    return tokens;
+  }
+}
