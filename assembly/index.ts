@@ -54,6 +54,7 @@ export { addStart, newSearch, numberStates, renumberTargets, searchOn } from './
 export { mergeLeavesFirst } from './minimize/revuz';
 export { countEqualPairs, distinctCount, newSample, sampleSize } from './minimize/sample';
 export { signLabels, signRows } from './minimize/signatures';
+export { loggedLength, loggedSplits, logSplitsOn, newSplitLog, orderOf } from './minimize/splits';
 export { markPairs, newPairTable, pairTableArcsVisited, readUnmarked } from './minimize/table-filling';
 export {
   countWaiting,

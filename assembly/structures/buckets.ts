@@ -57,9 +57,14 @@ export class Buckets {
     }
   }
 
+  /** The symbol of the current bucket. */
+  @inline get symbol(): i32 {
+    return this.symbols[this.turn];
+  }
+
   /** Where in `sorted` the current bucket ends. */
   @inline get end(): i32 {
-    return this.ends[this.symbols[this.turn]];
+    return this.ends[this.symbol];
   }
 
   /** Turns to the next bucket. After the last one, the buckets are empty again. */

@@ -29,6 +29,9 @@ export class Refiner {
   worklist: Worklist;
   buckets: Buckets;
   arcsVisited: i64 = 0;
+  /** The places of the current splitter, as it was when it was taken. */
+  splitterFirst: i32 = 0;
+  splitterPast: i32 = 0;
   private stage: Stage = Stage.Choose;
   /** What is left of the stage: places in the partition, or entries, or sorted items. */
   private cursor: i32 = 0;
@@ -61,7 +64,9 @@ export class Refiner {
       if (this.stage != Stage.Choose) continue;
       const splitter = partition.blockCount < partition.elementCount ? this.worklist.take() : -1;
       if (splitter < 0) return -1;
-      this.enter(Stage.Gather, partition.blocks[splitter].first, partition.blocks[splitter].past);
+      this.splitterFirst = partition.blocks[splitter].first;
+      this.splitterPast = partition.blocks[splitter].past;
+      this.enter(Stage.Gather, this.splitterFirst, this.splitterPast);
     }
     return partition.blockCount;
   }

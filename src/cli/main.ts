@@ -5,6 +5,7 @@ import { addAccepts } from './commands/accepts.js';
 import { addConvert } from './commands/convert.js';
 import { addDraw } from './commands/draw.js';
 import { addEquiv } from './commands/equiv.js';
+import { addExplain } from './commands/explain.js';
 import { addInfo } from './commands/info.js';
 import { addLexer } from './commands/lexer.js';
 import { addMinimize } from './commands/minimize.js';
@@ -42,6 +43,7 @@ for (const add of [
   addConvert,
   addReduce,
   addDraw,
+  addExplain,
   addLexer,
 ])
   add(program);

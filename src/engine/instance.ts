@@ -3,6 +3,7 @@ import { instantiateSync } from '@assemblyscript/loader';
 import { overLimit, showCount } from '../automata/errors.js';
 import { binary } from './generated/binary.js';
 import type { Kernels } from './generated/kernels.js';
+import { backgroundTimer } from './timer.js';
 
 export interface Instance {
   readonly kernels: Kernels;
@@ -15,6 +16,7 @@ const IDLE_MS = 1000;
 
 let compiled: WebAssembly.Module | undefined;
 let idle: Instance | undefined;
+let lastUse = 0;
 let dropTimer: ReturnType<typeof setTimeout> | undefined;
 
 const host = {
@@ -49,12 +51,13 @@ export function borrowInstance(): Instance {
 
 export function returnInstance(instance: Instance): void {
   idle = instance;
-  if (instance.memory.buffer.byteLength <= KEPT_BYTES || dropTimer !== undefined) return;
-  dropTimer = setTimeout(dropIdleInstance, IDLE_MS);
-  // In Node the timer must not keep the process alive. In a browser it is a number.
-  if (typeof dropTimer === 'object') dropTimer.unref();
+  if (instance.memory.buffer.byteLength <= KEPT_BYTES) return;
+  lastUse = performance.now();
+  dropTimer ??= backgroundTimer(dropIfIdle, IDLE_MS);
 }
 
-function dropIdleInstance(): void {
-  idle = dropTimer = undefined;
+function dropIfIdle(): void {
+  const wait = lastUse + IDLE_MS - performance.now();
+  dropTimer = wait > 0 ? backgroundTimer(dropIfIdle, wait) : undefined;
+  if (wait <= 0) idle = undefined;
 }

@@ -17,14 +17,19 @@ export interface Shrinking {
 }
 
 /** Loads the reachable part of `automaton`, numbered breadth first. */
-export function loadReachable(job: Job, automaton: Automaton, track: boolean): Shrinking {
+export function loadReachable(
+  job: Job,
+  automaton: Automaton,
+  track: boolean,
+  starts: Iterable<number> = startsOf(automaton),
+): Shrinking {
   const { kernels } = job;
   job.phase = 'finding reachable states';
   const graph = graphLike(job, automaton);
   const numbers = kernels.newFilledInts(track ? automaton.stateCount : 0, UNREACHED);
   job.scoped(() => {
     const search = kernels.newSearch(loadGraph(job, automaton), graph);
-    for (const start of startsOf(automaton)) kernels.addStart(search, start);
+    for (const start of starts) kernels.addStart(search, start);
     job.resume(automaton.stateCount, () => kernels.searchOn(search));
     const renumbering = track ? numbers : kernels.newInts(automaton.stateCount);
     sweepStates(job, graph, (from, to) => kernels.numberStates(search, renumbering, from, to));

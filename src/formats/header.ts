@@ -1,22 +1,15 @@
 // The part of nerode's own two formats that is not arrays. Whoever changes it raises VERSION, keeps reading
 // the older versions, and adds frozen samples of the new one to the tests.
-import type { Alphabet, AlphabetLike } from '../automata/alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
-import { type CodePointRange, CodePointSet } from '../automata/code-point-set.js';
 import { Dfa, type DfaArcsInit } from '../automata/dfa.js';
 import { NerodeError, show } from '../automata/errors.js';
 import { Nfa, type NfaArcsInit } from '../automata/nfa.js';
+import { alphabetFromPlain, plainAlphabet } from '../automata/plain-alphabet.js';
 import { malformed, unsupported } from './problems.js';
 
 const VERSION = 1;
 
 export type Fields = Record<string, unknown>;
-
-function storedAlphabet(alphabet: Alphabet): unknown {
-  if (alphabet.isNumbered) return alphabet.size;
-  const symbols = Array.from(alphabet, (symbol) => (typeof symbol === 'string' ? symbol : symbol.ranges));
-  return alphabet.isBoolean ? { formulas: symbols } : symbols;
-}
 
 export function headerOf(automaton: Automaton): Fields {
   const { stateNames, labelNames, kind } = automaton.states();
@@ -27,7 +20,7 @@ export function headerOf(automaton: Automaton): Fields {
       ? { type: 'dfa', start: automaton.start }
       : { type: 'nfa', starts: automaton.starts }),
     ...(kind && { kind }),
-    alphabet: storedAlphabet(automaton.alphabet),
+    alphabet: plainAlphabet(automaton.alphabet),
     ...(labelNames && { labelNames }),
     ...(stateNames && { stateNames }),
   };
@@ -61,12 +54,9 @@ export function automatonOf(fields: Fields): Automaton {
   if (type !== 'dfa' && type !== 'nfa') throw malformed(`"type" must be "dfa" or "nfa", not ${show(type)}`);
   if (type === 'dfa' && fields.start === undefined) throw malformed('"start" is missing');
   return construct(() => {
-    const alphabet = Array.isArray(stored)
-      ? stored.map((symbol: unknown) =>
-          Array.isArray(symbol) ? CodePointSet.fromRanges(symbol as CodePointRange[]) : symbol,
-        )
-      : stored;
-    const init = { ...fields, alphabet: alphabet as AlphabetLike };
-    return type === 'dfa' ? Dfa.fromArcs(init as DfaArcsInit) : Nfa.fromArcs(init as NfaArcsInit);
+    const init = { ...fields, alphabet: alphabetFromPlain(stored) };
+    return type === 'dfa'
+      ? Dfa.fromArcs(init as unknown as DfaArcsInit)
+      : Nfa.fromArcs(init as unknown as NfaArcsInit);
   });
 }

@@ -146,3 +146,21 @@ test('a regex compares with a table, and the answer names the side that accepts'
     1, 0,
   ]);
 });
+
+test('minimize --verify checks its result', () => {
+  expect(nerode(['minimize', ABB, '--verify']).stderr).toBe(
+    '5 states, 10 arcs → 4 states, 8 arcs, verified\n',
+  );
+});
+
+test('explain shows the rounds, the pairs and the classes, or a closure', () => {
+  const { stdout } = nerode(['explain', '-'], { input: `${readFileSync(ABB, 'utf8')}   F  A  A\n` });
+  for (const part of [
+    /No word reaches \{F\}/,
+    /2 +\{A, C\} \{B\} \{D\} \{E\}/,
+    /C +≡ +bb/,
+    /\{E\} +abb +accepted/,
+  ])
+    expect(stdout).toMatch(part);
+  expect(nerode(['explain', ABB, 'A', 'B']).stdout).toMatch(/not equivalent: bb leads them to \(C, E\)/);
+});

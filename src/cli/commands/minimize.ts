@@ -1,5 +1,11 @@
 import { type Command, Option } from 'commander';
-import { type Algorithm, ALGORITHMS, minimize } from '../../operations/minimize.js';
+import type { Automaton } from '../../automata/automaton.js';
+import type { Dfa } from '../../automata/dfa.js';
+import { determinize } from '../../operations/determinize.js';
+import { type Algorithm, ALGORITHMS, minimize, type MinimizeOptions } from '../../operations/minimize.js';
+import { limitsOf } from '../../operations/options.js';
+import { certify } from '../../theory/certify.js';
+import { checkCertificate } from '../../theory/check.js';
 import { addInputFlags, type InputFlags, limitsFrom, load } from '../input.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 import { note, sizeOf } from '../report.js';
@@ -8,14 +14,31 @@ interface Flags extends InputFlags, OutputFlags {
   readonly algorithm: Algorithm;
   readonly complete?: boolean;
   readonly trim?: boolean;
+  readonly verify?: boolean;
+}
+
+/** Minimizes, and checks the certificate before anything is written. */
+function minimizeVerified(automaton: Automaton, options: MinimizeOptions): Dfa {
+  const dfa = determinize(automaton, limitsOf(options));
+  const certificate = certify(dfa, {
+    ...options,
+    complete: options.complete ?? (dfa === automaton && dfa.isComplete),
+  });
+  if (!checkCertificate(dfa, certificate))
+    throw new Error('the result failed its check, which is a fault in nerode; please report it');
+  return certificate.dfa;
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
   const input = load(argument, flags);
-  const complete = flags.trim ? false : flags.complete;
-  const minimal = minimize(input.automaton, { algorithm: flags.algorithm, complete, ...limitsFrom(flags) });
+  const options = {
+    algorithm: flags.algorithm,
+    complete: flags.trim ? false : flags.complete,
+    ...limitsFrom(flags),
+  };
+  const minimal = (flags.verify ? minimizeVerified : minimize)(input.automaton, options);
   await writeAutomaton(minimal, input, flags);
-  note(`${sizeOf(input.automaton)} → ${sizeOf(minimal)}`);
+  note(`${sizeOf(input.automaton)} → ${sizeOf(minimal)}${flags.verify ? ', verified' : ''}`);
 }
 
 export function addMinimize(program: Command): void {
@@ -29,6 +52,7 @@ export function addMinimize(program: Command): void {
       new Option('--complete', 'give every state every arc; the default if the input does').conflicts('trim'),
     )
     .option('--trim', 'leave out the dead state')
+    .option('--verify', 'prove the result equivalent and minimal, with an independent checker')
     .addHelpText(
       'after',
       "\nExamples:\n  nerode minimize big.att -o small.att\n  nerode minimize 're:/(a|b)*abb/' --to dot",

@@ -30,6 +30,8 @@ export interface Request {
   readonly worklist?: 'queue' | 'stack';
   /** Only a DFA's states can be followed. */
   readonly wantsNumbers?: boolean;
+  /** In place of a DFA's start. The algorithm is then hopcroft or another that does not need one root. */
+  readonly starts?: Iterable<number>;
   readonly onProgress?: ProgressListener;
   /** For determinizing an NFA. */
   readonly budget: Budget;
@@ -54,7 +56,7 @@ export function findMinimal(automaton: Automaton, request: Request): Minimal {
     // The subset construction is breadth first, so its graph needs no search and never leaves the engine.
     const shrinking =
       automaton instanceof Dfa
-        ? loadReachable(job, automaton, wantsNumbers || algorithm === 'revuz')
+        ? loadReachable(job, automaton, wantsNumbers || algorithm === 'revuz', request.starts)
         : {
             graph: subsetGraph(job, automaton, budget, dominance).graph,
             numbers: kernels.newInts(0),

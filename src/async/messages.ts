@@ -1,0 +1,67 @@
+// What passes between a caller and its worker.
+import type { Automaton } from '../automata/automaton.js';
+import { Dfa } from '../automata/dfa.js';
+import type { ErrorCode } from '../automata/errors.js';
+import { Nfa } from '../automata/nfa.js';
+import { alphabetFromPlain, plainAlphabet } from '../automata/plain-alphabet.js';
+import { asTable } from '../automata/rows.js';
+import type { Naming } from '../automata/states.js';
+import type { Progress } from '../engine/job.js';
+
+export type Operation = 'minimize' | 'equivalent' | 'determinize';
+
+/** An automaton as plain data. Its long arrays are listed apart, so that they can be sent in pieces. */
+export interface Parcel extends Naming {
+  readonly alphabet: unknown;
+  /** One number for a Dfa. */
+  readonly start: number | readonly number[];
+  readonly arcCount: number;
+}
+
+export type Request =
+  | { readonly type: 'array'; readonly length: number }
+  | { readonly type: 'piece'; readonly values: Int32Array; readonly offset: number }
+  | { readonly type: 'automaton'; readonly parcel: Parcel }
+  | { readonly type: 'run'; readonly operation: Operation; readonly options: object };
+
+export type Reply =
+  | { readonly type: 'progress'; readonly progress: Progress }
+  | { readonly type: 'answer'; readonly answer: boolean }
+  | { readonly type: 'automaton'; readonly parcel: Parcel; readonly arrays: Int32Array[] }
+  | { readonly type: 'failure'; readonly code: ErrorCode | undefined; readonly message: string };
+
+/** A worker, whichever platform it is on. */
+export interface Thread {
+  post(request: Request, transfer?: ArrayBuffer[]): void;
+  /** Whether it keeps the process alive. */
+  setBusy(isBusy: boolean): void;
+  terminate(): void;
+}
+
+/** A worker that fails in itself says so with a failure, and is then of no more use. */
+export type Spawn = (onReply: (reply: Reply) => void) => Thread;
+
+export function pack(automaton: Automaton): { parcel: Parcel; arrays: Int32Array[] } {
+  const { alphabet, labels, ...naming } = automaton.states();
+  const { offsets, symbols, targets } = automaton.storage;
+  const start = automaton instanceof Dfa ? automaton.start : automaton.starts;
+  return {
+    parcel: { ...naming, alphabet: plainAlphabet(alphabet), start, arcCount: automaton.arcCount },
+    arrays: offsets === null ? [labels, targets] : [labels, targets, offsets, symbols],
+  };
+}
+
+export function unpack(
+  { alphabet, start, arcCount, ...naming }: Parcel,
+  arrays: readonly Int32Array[],
+): Automaton {
+  const [labels, targets, offsets, symbols] = arrays;
+  const states = { ...naming, alphabet: alphabetFromPlain(alphabet), labels };
+  if (typeof start !== 'number') return Nfa.adopt(states, start, { offsets, symbols, targets });
+  return Dfa.adopt(
+    states,
+    start,
+    arrays.length === 2 ? asTable(targets) : { offsets, symbols, targets },
+    arcCount,
+  );
+}

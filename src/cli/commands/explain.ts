@@ -1,0 +1,88 @@
+import type { Command } from 'commander';
+import type { Dfa } from '../../automata/dfa.js';
+import { invalidArgument, NerodeError, overLimit, show, showCount } from '../../automata/errors.js';
+import { draw } from '../../formats/draw.js';
+import { determinize } from '../../operations/determinize.js';
+import { minimizeWithMap } from '../../operations/minimize.js';
+import { asHtml, asText, type Picture } from '../explain/layout.js';
+import { closureSection, minimizationSections, type Section } from '../explain/sections.js';
+import { addInputFlags, type InputFlags, limitsFrom, load } from '../input.js';
+import { write } from '../output.js';
+import { sizeOf } from '../report.js';
+
+const MOST_STATES = 150;
+
+function stateNamed(dfa: Dfa, name: string): number {
+  const names = Array.from(dfa.labels, (_, state) => dfa.nameOf(state));
+  if (names.includes(name)) return names.indexOf(name);
+  throw invalidArgument(
+    `there is no state ${show(name)}; the states are ${names.slice(0, 10).map(show).join(', ')}${names.length > 10 ? ', …' : ''}`,
+  );
+}
+
+/** A report is still of use without a picture, so the caption says why there is none. */
+async function pictureOf(caption: string, dfa: Dfa, groups: ArrayLike<number>): Promise<Picture> {
+  try {
+    return { caption, svg: await draw(dfa, { groups }) };
+  } catch (error) {
+    if (!(error instanceof NerodeError)) throw error;
+    return { caption: `${caption} No picture: ${error.message.split(';')[0]}.` };
+  }
+}
+
+async function reportOf(name: string, dfa: Dfa, sections: readonly Section[]): Promise<string> {
+  const { dfa: minimal, stateMap } = minimizeWithMap(dfa);
+  const before = await pictureOf(`Before: ${sizeOf(dfa)}. States of one colour merge.`, dfa, stateMap);
+  const after = await pictureOf(
+    `After: ${sizeOf(minimal)}.`,
+    minimal,
+    Array.from(minimal.labels, () => -1),
+  );
+  return asHtml(`Minimizing ${name}`, sections, [before, after]);
+}
+
+async function run(
+  argument: string,
+  names: readonly string[],
+  flags: InputFlags & { readonly output?: string },
+): Promise<void> {
+  if (names.length !== 0 && names.length !== 2) throw invalidArgument('explain takes two states, or none');
+  const { automaton, name } = load(argument, flags);
+  const dfa = determinize(automaton, limitsFrom(flags));
+  if (dfa.stateCount > MOST_STATES) {
+    throw overLimit(
+      `explain shows every pair of states, and takes ${MOST_STATES} states, not ${showCount(dfa.stateCount)}; try minimize --verify`,
+    );
+  }
+  const preface: Section[] =
+    dfa === automaton
+      ? []
+      : [
+          {
+            title: 'Determinization',
+            text: `This is an NFA of ${sizeOf(automaton)}. What follows is about its DFA, of ${sizeOf(dfa)}.`,
+          },
+        ];
+  const closure =
+    names.length === 2 ? [closureSection(dfa, stateNamed(dfa, names[0]), stateNamed(dfa, names[1]))] : [];
+  const isPage = /\.html?$/i.test(flags.output ?? '');
+  const sections = [
+    ...preface,
+    ...(isPage || closure.length === 0 ? minimizationSections(dfa) : []),
+    ...closure,
+  ];
+  await write(isPage ? await reportOf(name, dfa, sections) : asText(sections), flags.output);
+}
+
+export function addExplain(program: Command): void {
+  const command = program
+    .command('explain <input> [states...]')
+    .description('show how an automaton minimizes, or whether two of its states are equivalent')
+    .option('-o, --output <file>', 'write here; a name that ends in .html gives a page with pictures')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  nerode explain homework.jff -o report.html\n  nerode explain homework.jff q0 q2',
+    )
+    .action(run);
+  addInputFlags(command);
+}

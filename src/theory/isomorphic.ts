@@ -1,0 +1,56 @@
+// Isomorphism by individualization and refinement. Bisimulation, forwards and backwards, colours the states of
+// both automata; where a colour is left with several states, each way to pair one of them is tried in turn.
+// DFAs without unreachable states, and reduced NFAs, need no trial. In general it is as hard as for graphs.
+import { Alphabet } from '../automata/alphabet.js';
+import { ArcCollector } from '../automata/arc-collector.js';
+import type { Automaton } from '../automata/automaton.js';
+import { overLimit } from '../automata/errors.js';
+import { Nfa } from '../automata/nfa.js';
+import { alignBoth, sideBySide } from '../operations/combine.js';
+import { reduceWithMap } from '../operations/shrink.js';
+
+/** In states and arcs, over all trials. */
+const MOST_WORK = 2 ** 25;
+
+/** `nfa` with every state a start, each arc also reversed on a symbol of its own, and a loop that marks the starts. */
+function withBothWays(nfa: Nfa): Nfa {
+  const { sources, symbols, targets } = nfa.toArcs();
+  const arcs = new ArcCollector().addRows(nfa.rows());
+  const { size } = nfa.alphabet;
+  sources.forEach((source, arc) => arcs.add(targets[arc], size + 1 + symbols[arc], source));
+  for (const start of nfa.starts) arcs.add(start, 2 * size + 1, start);
+  return arcs.toNfa(
+    { alphabet: Alphabet.from(2 * size + 2), labels: nfa.labels },
+    Array.from(nfa.labels.keys()),
+  );
+}
+
+/** Whether renumbering the states of one gives the other. Names of states do not count; labels and starts do. */
+export function isomorphic(a: Automaton, b: Automaton): boolean {
+  const [left, right] = alignBoth(a, b);
+  if (left.stateCount !== right.stateCount || left.arcCount !== right.arcCount) return false;
+  const half = left.stateCount;
+  const both = withBothWays(sideBySide(left, right));
+  const trials = [{ colours: both.labels, pair: [] as number[] }];
+  for (let trial = trials.pop(), work = 0; trial !== undefined; trial = trials.pop()) {
+    const labels = trial.colours.slice();
+    for (const state of trial.pair) labels[state] = labels.length;
+    const colours = reduceWithMap(
+      Nfa.adopt({ alphabet: both.alphabet, labels }, both.starts, both.storage),
+    ).stateMap;
+    const [inLeft, inRight] = [new Int32Array(labels.length), new Int32Array(labels.length)];
+    colours.forEach((colour, state) => (state < half ? inLeft : inRight)[colour]++);
+    if (inLeft.every((count, colour) => count === inRight[colour])) {
+      const open = colours.findIndex((colour) => inLeft[colour] > 1);
+      if (open < 0) return true;
+      for (let state = half; state < labels.length; state++)
+        if (colours[state] === colours[open]) trials.push({ colours, pair: [open, state] });
+    }
+    if ((work += 256 + both.stateCount + both.arcCount) > MOST_WORK && trials.length > 0) {
+      throw overLimit(
+        'the automata have too many interchangeable states to match; trim or reduce them first',
+      );
+    }
+  }
+  return false;
+}

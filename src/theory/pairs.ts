@@ -1,0 +1,92 @@
+// Pairs of states: the table that tells them apart, and the test that merges them.
+import { checkDfa } from '../automata/automaton.js';
+import type { Dfa } from '../automata/dfa.js';
+import { overLimit, showCount } from '../automata/errors.js';
+import { separatingWord } from '../operations/compare.js';
+import { type Partition, partitionOf } from './partitions.js';
+
+/** Why two states differ: the round of refinement that parts them, and the first shortest word that does. */
+export interface Distinction {
+  readonly round: number;
+  readonly word: string[];
+}
+
+/** Two states, of which -1 is the one that missing arcs lead to. */
+export type Pair = readonly [number, number];
+
+/** One turn of the union-find test, and how things stand after it. */
+export interface ClosureStep {
+  readonly pair: Pair;
+  /** The word that leads to the pair. */
+  readonly word: string[];
+  /** `merged`: its classes were joined; `known`: they were one already; `bad`: its labels differ. */
+  readonly outcome: 'merged' | 'known' | 'bad';
+  /** It includes state -1 if any arc is missing. */
+  readonly partition: Partition;
+  /** The pairs that wait; the last is next. */
+  readonly stack: readonly Pair[];
+}
+
+/** What `forwardClosure` returns. */
+export interface ForwardClosure {
+  readonly equivalent: boolean;
+  readonly steps: readonly ClosureStep[];
+}
+
+const MOST_TABLE_STATES = 512;
+const MOST_CLOSURE_ENTRIES = 2 ** 24;
+
+/** `table[p][q]` says how `p` and `q` differ, or is null if they are equivalent. It takes up to 512 states. */
+export function distinguishingTable(dfa: Dfa): (Distinction | null)[][] {
+  checkDfa(dfa);
+  if (dfa.stateCount > MOST_TABLE_STATES) {
+    throw overLimit(
+      `a table of pairs takes ${MOST_TABLE_STATES} states, not ${showCount(dfa.stateCount)}; use separatingWord`,
+    );
+  }
+  const table = Array.from(dfa.labels, () => Array.from(dfa.labels, (): Distinction | null => null));
+  for (let p = 0; p < dfa.stateCount; p++) {
+    for (let q = 0; q < p; q++) {
+      const word = separatingWord(dfa, p, q);
+      table[p][q] = table[q][p] = word && { round: word.length, word };
+    }
+  }
+  return table;
+}
+
+/** Hopcroft and Karp's test of `p` against `q`, step by step, with a stack that pops the first symbol first. */
+export function forwardClosure(dfa: Dfa, p: number, q: number): ForwardClosure {
+  checkDfa(dfa);
+  dfa.checkState(p);
+  dfa.checkState(q);
+  const labelOf = (state: number): number => (state < 0 ? 0 : dfa.labels[state]);
+  const step = (state: number, symbol: number): number => (state < 0 ? -1 : dfa.step(state, symbol));
+  const lowest = dfa.isComplete ? 0 : -1;
+  let leaders = Array.from({ length: dfa.stateCount - lowest }, (_, index) => index);
+  const stack = [{ pair: [p, q] as Pair, symbols: [] as number[] }];
+  const steps: ClosureStep[] = [];
+  for (let top = stack.pop(), entries = 0; top !== undefined; top = stack.pop()) {
+    const { pair, symbols } = top;
+    const [kept, dropped] = pair.map((state) => leaders[state - lowest]);
+    const outcome = labelOf(pair[0]) !== labelOf(pair[1]) ? 'bad' : kept === dropped ? 'known' : 'merged';
+    if (outcome === 'merged') {
+      leaders = leaders.map((leader) => (leader === dropped ? kept : leader));
+      for (let symbol = dfa.alphabet.size - 1; symbol >= 0; symbol--) {
+        stack.push({ pair: [step(pair[0], symbol), step(pair[1], symbol)], symbols: [...symbols, symbol] });
+      }
+    }
+    if ((entries += leaders.length + stack.length + symbols.length) > MOST_CLOSURE_ENTRIES) {
+      throw overLimit('the closure has too many steps to list at this size; use separatingWord');
+    }
+    const partition = partitionOf(leaders).map((block) => block.map((index) => index + lowest));
+    steps.push({
+      pair,
+      word: dfa.alphabet.decode(symbols),
+      outcome,
+      partition,
+      stack: stack.map((entry) => entry.pair),
+    });
+    if (outcome === 'bad') return { equivalent: false, steps };
+  }
+  return { equivalent: true, steps };
+}
