@@ -1,0 +1,10 @@
+%option noyywrap nounput noinput 8bit
+%{
+#include "scan.h"
+%}
+%%
+[ \t\r\n]+
+\"([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*\"  return 1;
+-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?          return 2;
+true|false|null                                         return 3;
+[{}\[\]:,]                                              return 4;

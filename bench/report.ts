@@ -1,0 +1,76 @@
+// Rows of results, as they are printed and as they are saved.
+import { isMeasured, NATIVE_PEERS, type Outcome } from './contest.js';
+
+export type Row = Readonly<Record<string, string | number | undefined>>;
+
+/** What the command line asks of a suite. */
+export interface Settings {
+  readonly workload?: readonly string[];
+  readonly algorithm?: readonly string[];
+  readonly size?: readonly number[];
+  readonly file?: readonly string[];
+  readonly limit?: number;
+  readonly seed: number;
+  readonly shuffle?: boolean;
+  readonly corpus?: string;
+}
+
+/** A suite gives its rows in groups, each of which is printed as it comes. */
+export type Suite = (settings: Settings) => AsyncIterable<Row[]> | Iterable<Row[]>;
+
+/** One row for each contender. `ratio` is the time of the faster native peer over the contender's own. */
+export function rowsOf(workload: string, states: number, outcomes: ReadonlyMap<string, Outcome>): Row[] {
+  const peerMs = Math.min(
+    ...NATIVE_PEERS.map((peer) => outcomes.get(peer))
+      .filter(isMeasured)
+      .map(({ warmMs }) => warmMs),
+  );
+  return Array.from(outcomes, ([contender, outcome]) => {
+    if (!isMeasured(outcome)) return { workload, states, contender, note: outcome.excuse };
+    const { answer, warmMs, firstMs, peakBytes, stats } = outcome;
+    return {
+      ...{
+        workload,
+        states,
+        contender,
+        answer,
+        warmMs,
+        firstMs,
+        peakMB: peakBytes / 1e6,
+        ratio: peerMs < Infinity ? peerMs / warmMs : undefined,
+      },
+      ...{ rounds: stats?.rounds, splits: stats?.splits, arcsVisited: stats?.arcsVisited },
+      note: stats?.algorithm === 'auto' ? stats.methods.map(({ method }) => method).join(', ') : undefined,
+    };
+  });
+}
+
+function cellOf(value: Row[string]): string {
+  if (typeof value !== 'number') return value ?? '';
+  return value.toLocaleString(
+    'en',
+    value >= 100 || Number.isInteger(value)
+      ? { maximumFractionDigits: 0 }
+      : { maximumSignificantDigits: value >= 10 ? 3 : 2 },
+  );
+}
+
+export function printTable(rows: readonly Row[]): void {
+  const keys = [
+    ...new Set(rows.flatMap((row) => Object.keys(row).filter((key) => row[key] !== undefined))),
+  ].sort((a, b) => Number(a === 'note') - Number(b === 'note'));
+  const columns = keys.map((key) => {
+    const cells = [key, ...rows.map((row) => cellOf(row[key]))];
+    const width = Math.max(...cells.map((cell) => cell.length));
+    const isNumeric = rows.some((row) => typeof row[key] === 'number');
+    return cells.map((cell) => (isNumeric ? cell.padStart(width) : cell.padEnd(width)));
+  });
+  for (let line = 0; line <= rows.length; line++)
+    console.log(
+      columns
+        .map((cells) => cells[line])
+        .join('  ')
+        .trimEnd(),
+    );
+  console.log();
+}

@@ -1,0 +1,92 @@
+// Runs one JavaScript contender on one problem, in a fresh process. It prints `ready`, `done` after the first
+// call, and then its measurement. Usage: subject.js TASK CONTENDER FILE [OTHER]
+import { writeSync } from 'node:fs';
+import {
+  type Algorithm,
+  type Automaton,
+  Dfa,
+  equivalent,
+  minimize,
+  minimizeWithMap,
+  NerodeError,
+  Nfa,
+  reduce,
+} from 'nerode';
+import type { Measurement } from './contest.js';
+import { type Problem, readProblem } from './problem.js';
+import { medianMs, timeOnce } from './timing.js';
+
+const [task, contender, ...files] = process.argv.slice(2);
+const [problem, other] = files.map(readProblem);
+const [algorithm, worklist] = contender.split('/') as [Algorithm, 'queue' | undefined];
+
+/** Building the automaton from the caller's arrays is part of what is timed. */
+function build(given: Problem): Automaton {
+  if (task === 'determinize' || task === 'reduce') return Nfa.fromArcs(given);
+  const { alphabet, labels, targets, starts } = given;
+  const isTable = targets.length === labels.length * alphabet;
+  return isTable
+    ? Dfa.fromTable({ alphabet, transitions: targets, labels, start: starts[0] })
+    : Dfa.fromArcs({ ...given, start: starts[0] });
+}
+
+/** refa works in place, so it builds its automaton anew for each call, as nerode does. */
+async function refaJob(): Promise<() => number> {
+  const { CharSet, DFA } = await import('refa');
+  const { alphabet, labels, sources, symbols, targets, starts } = problem;
+  return () => {
+    const builder = new DFA.Builder(DFA.nodeFactory);
+    const nodes = Array.from(labels, (_, state) =>
+      state === starts[0] ? builder.initial : builder.createNode(),
+    );
+    labels.forEach((label, state) => label > 0 && builder.makeFinal(nodes[state]));
+    sources.forEach((source, arc) =>
+      builder.linkNodes(nodes[source], nodes[targets[arc]], CharSet.fromCharacter(alphabet, symbols[arc])),
+    );
+    const dfa = DFA.fromBuilder(builder, { maxCharacter: alphabet });
+    dfa.minimize();
+    return dfa.countNodes();
+  };
+}
+
+async function chooseJob(): Promise<() => number | Automaton> {
+  if (contender === 'refa') return refaJob();
+  if (contender === 'reference') {
+    const reference = await import('nerode/reference');
+    return () => reference.minimize(build(problem), { complete: false });
+  }
+  if (task === 'equivalent') return () => Number(equivalent(build(problem), build(other)));
+  return task === 'reduce'
+    ? () => reduce(build(problem))
+    : () => minimize(build(problem), { algorithm, worklist, complete: false });
+}
+
+/** Minimal DFAs are canonical, so all of nerode's variants must agree on every number. */
+function fingerprintOf(automaton: Automaton): number {
+  const { labels, symbols, targets } = automaton.toArcs();
+  return [labels, symbols, targets].reduce(
+    (sum, part) => part.reduce((hash, value) => (Math.imul(hash, 31) + value) | 0, sum),
+    0,
+  );
+}
+
+function measure(job: () => number | Automaton): Measurement {
+  const resting = process.memoryUsage.rss();
+  writeSync(1, 'ready\n');
+  const { ms: firstMs, result } = timeOnce(job);
+  const peakBytes = Math.max(0, process.resourceUsage().maxRSS * 1024 - resting);
+  writeSync(1, 'done\n');
+  const warmMs = medianMs(job, firstMs > 3000 ? 1 : firstMs > 700 ? 3 : 5);
+  if (typeof result === 'number') return { answer: result, firstMs, warmMs, peakBytes };
+  const dfa = task === 'minimize' && contender !== 'reference' ? build(problem) : undefined;
+  const stats =
+    dfa instanceof Dfa ? minimizeWithMap(dfa, { algorithm, worklist, complete: false }).stats : undefined;
+  return { answer: result.stateCount, fingerprint: fingerprintOf(result), firstMs, warmMs, peakBytes, stats };
+}
+
+try {
+  writeSync(1, `${JSON.stringify(measure(await chooseJob()))}\n`);
+} catch (error) {
+  if (!(error instanceof NerodeError)) throw error;
+  writeSync(1, `${JSON.stringify({ excuse: error.code === 'LIMIT' ? 'too large' : 'does not apply' })}\n`);
+}

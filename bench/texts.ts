@@ -1,0 +1,51 @@
+// Generated input for the lexers.
+import type { Random } from './workloads.js';
+
+const SYLLABLES = 'ka ren to mil da ster no vi gu ber an ex size item list node'.split(' ');
+
+function nameFrom(random: Random): string {
+  const name = Array.from({ length: 1 + random(3) }, () => SYLLABLES[random(SYLLABLES.length)]).join('');
+  return random(200) === 0 ? `${name}ß` : name;
+}
+
+const proseFrom = (random: Random): string =>
+  Array.from({ length: 2 + random(8) }, () => nameFrom(random)).join(' ');
+
+function repeated(length: number, piece: (index: number) => string): string[] {
+  const pieces: string[] = [];
+  for (let total = 0; total < length; total += pieces[pieces.length - 1].length)
+    pieces.push(piece(pieces.length));
+  return pieces;
+}
+
+/** Indented records, as an API would send them. */
+export function jsonText(length: number, random: Random): string {
+  const record = (id: number): object => ({
+    id,
+    name: nameFrom(random),
+    active: random(2) === 0,
+    score: random(1e6) / 100,
+    tags: Array.from({ length: random(4) }, () => nameFrom(random)),
+    about: `${proseFrom(random)}\n"${nameFrom(random)}"`,
+    parent: random(3) === 0 ? null : { id: random(1e5), position: [random(360) - 180, random(1e4) / 1e3] },
+  });
+  return `[${repeated(length, (id) => JSON.stringify(record(id), null, 2)).join(',\n')}]\n`;
+}
+
+export function kotlinText(length: number, random: Random): string {
+  const declaration = (): string => {
+    const [f, a, b, c] = [0, 1, 2, 3].map(() => `${nameFrom(random)}${random(10)}`);
+    return `/** ${proseFrom(random)} */
+fun ${f}(${a}: List<Int>, ${b}: String? = null): Double {
+    var ${c} = ${random(1000)}.5 // ${proseFrom(random)}
+    for (index in 0 until ${a}.size) {
+        if (${a}[index] >= 0x${random(4096).toString(16)} && ${b}?.get(0) != 'x') ${c} += ${a}[index] * 2
+        else println("${proseFrom(random)} \${${a}[index]} of $${b}\\n")
+    }
+    return ${b}?.length?.toDouble() ?: ${c}
+}
+
+`;
+  };
+  return repeated(length, declaration).join('');
+}
