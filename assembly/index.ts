@@ -75,3 +75,15 @@ export { newDominance } from './nfa/dominance';
 export { allotCells, countCells, joinMoves, newMoves, placeMoves } from './nfa/moves';
 export { addStartPairs, multiplied, multiplyOn, newProduct, pairCount } from './nfa/product';
 export { newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './nfa/subsets';
+
+export {
+  layLeaps,
+  makeWindow,
+  newScan,
+  scannedCount,
+  scannedEnds,
+  scannedStarts,
+  scannedTypes,
+  scanWindow,
+  setAction,
+} from './lexer/scan';

@@ -1,6 +1,6 @@
 // Runs one JavaScript contender on one problem, in a fresh process. It prints `ready`, `done` after the first
 // call, and then its measurement. Usage: subject.js TASK CONTENDER FILE [OTHER]
-import { writeSync } from 'node:fs';
+import { existsSync, readFileSync, writeSync } from 'node:fs';
 import {
   type Algorithm,
   type Automaton,
@@ -20,9 +20,9 @@ const [task, contender, ...files] = process.argv.slice(2);
 const [problem, other] = files.map(readProblem);
 const [algorithm, worklist] = contender.split('/') as [Algorithm, 'queue' | undefined];
 
-/** Building the automaton from the caller's arrays is part of what is timed. */
+/** Building the automaton from the caller's arrays is timed too, except in the task `determinize`. */
 function build(given: Problem): Automaton {
-  if (task === 'determinize' || task === 'reduce') return Nfa.fromArcs(given);
+  if (task === 'reduce') return Nfa.fromArcs(given);
   const { alphabet, labels, targets, starts } = given;
   const isTable = targets.length === labels.length * alphabet;
   return isTable
@@ -55,6 +55,12 @@ async function chooseJob(): Promise<() => number | Automaton> {
     const reference = await import('nerode/reference');
     return () => reference.minimize(build(problem), { complete: false });
   }
+  if (task === 'determinize') {
+    // As `parse` would give it.
+    const nfa = Nfa.fromArcs(problem);
+    const automaton = nfa.isDeterministic ? Dfa.fromArcs({ ...problem, start: problem.starts[0] }) : nfa;
+    return () => minimize(automaton, { complete: false });
+  }
   if (task === 'equivalent') return () => Number(equivalent(build(problem), build(other)));
   return task === 'reduce'
     ? () => reduce(build(problem))
@@ -70,13 +76,23 @@ function fingerprintOf(automaton: Automaton): number {
   );
 }
 
+/** On Linux, maxRSS starts from the size of the parent process, so ask the kernel for this one's own. */
+function peakResidentBytes(): number {
+  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 function measure(job: () => number | Automaton): Measurement {
   const resting = process.memoryUsage.rss();
   writeSync(1, 'ready\n');
   const { ms: firstMs, result } = timeOnce(job);
-  const peakBytes = Math.max(0, process.resourceUsage().maxRSS * 1024 - resting);
+  const peakBytes = Math.max(0, peakResidentBytes() - resting);
   writeSync(1, 'done\n');
-  const warmMs = medianMs(job, firstMs > 3000 ? 1 : firstMs > 700 ? 3 : 5);
+  const warmMs = medianMs(
+    job,
+    firstMs > 3000 ? 1 : firstMs > 700 ? 3 : 5,
+    task === 'determinize' ? 1000 : 100,
+  );
   if (typeof result === 'number') return { answer: result, firstMs, warmMs, peakBytes };
   const dfa = task === 'minimize' && contender !== 'reference' ? build(problem) : undefined;
   const stats =

@@ -59,8 +59,13 @@ await step(
   async () => (await import('./build-unicode.js')).buildUnicode(),
 );
 
-await step('package', { sources: ['src', 'tsconfig.json'], product: 'dist/index.js' }, () => {
-  rmSync('dist', { recursive: true, force: true });
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
-  chmodSync('dist/cli/main.js', 0o755);
-});
+await step(
+  'package',
+  { sources: ['src', 'tsconfig.json', 'scripts/bundle.js'], product: 'dist/index.js' },
+  async () => {
+    rmSync('dist', { recursive: true, force: true });
+    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
+    await (await import('./bundle.js')).bundle();
+    chmodSync('dist/cli/main.js', 0o755);
+  },
+);

@@ -101,6 +101,27 @@ export class Ints {
   }
 }
 
+/** A run of unsigned 16-bit integers. */
+@final
+@unmanaged
+export class Shorts {
+  [key: number]: i32;
+
+  static uninitialized(length: i64): Shorts {
+    return changetype<Shorts>(allocateArray(length, 2));
+  }
+
+  @inline @operator('[]') get(index: i32): i32 {
+    if (CHECKED) checkRange(changetype<usize>(this), index, index + 1);
+    return load<u16>(changetype<usize>(this) + ((<usize>index) << 1));
+  }
+
+  @inline @operator('[]=') set(index: i32, value: i32): void {
+    if (CHECKED) checkRange(changetype<usize>(this), index, index + 1);
+    store<u16>(changetype<usize>(this) + ((<usize>index) << 1), value);
+  }
+}
+
 /** A run of records of up to 16 bytes. Fields that are read together then share a cache line. */
 @final
 @unmanaged
@@ -125,10 +146,26 @@ export class Records<Item> {
     for (let i = first; i < past; i++) this.prefetch(indexes[i]);
   }
 
+  /** The records from `index` on. */
+  @inline from(index: i32): Run<Item> {
+    return changetype<Run<Item>>(this[index]);
+  }
+
   /** Sets every byte of the first `count` records. */
   fillBytes(byte: u8, count: i32): void {
     if (CHECKED) checkRange(changetype<usize>(this), 0, count);
     memory.fill(changetype<usize>(this), byte, <usize>count * offsetof<Item>());
+  }
+}
+
+/** Records in the middle of an array. It has no header, so even the debug build cannot check its indexes. */
+@final
+@unmanaged
+export class Run<Item> {
+  [key: number]: Item;
+
+  @inline @operator('[]') get(index: i32): Item {
+    return changetype<Item>(changetype<usize>(this) + <usize>index * offsetof<Item>());
   }
 }
 

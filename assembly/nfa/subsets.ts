@@ -10,7 +10,7 @@ import { EPSILON, Moves } from './moves';
 @final
 @unmanaged
 export class Subsets {
-  sets: Interner = new Interner(64);
+  sets: Interner;
   /** By set, where it lies in the interner's pool. */
   places: Vector = new Vector();
   /** The arcs between sets, in the order in which their sources were expanded. */
@@ -27,6 +27,7 @@ export class Subsets {
 
   constructor(public moves: Moves) {
     const stateCount = moves.graph.stateCount;
+    this.sets = new Interner(2 * stateCount);
     this.cells = new SparseWords(moves.cellCount);
     this.closure = new SparseWords((stateCount >> 5) + 1);
     this.stack = Ints.uninitialized(stateCount);

@@ -8,16 +8,15 @@ export class SparseWords {
   words: Ints;
   private summary: Ints;
   private top: Ints;
-  private topLength: i32;
+  /** How many words are not zero. */
+  private count: i32 = 0;
   /** No word of `top` before this one has a bit. */
-  private cursor: i32 = 0;
+  private cursor: i32 = i32.MAX_VALUE;
 
   constructor(length: i32) {
     this.words = Ints.filled(length, 0);
     this.summary = Ints.filled((length >> 5) + 1, 0);
-    this.top = Ints.filled((length >> 10) + 1, 0);
-    this.topLength = (length >> 10) + 1;
-    this.cursor = (length >> 10) + 1;
+    this.top = Ints.filled((length >> 10) + 4, 0);
   }
 
   /** Sets `bits`, which are not zero, in the word at `index`. */
@@ -28,13 +27,23 @@ export class SparseWords {
     this.summary[index >> 5] = this.summary[index >> 5] | (1 << index);
     this.top[index >> 10] = this.top[index >> 10] | (1 << (index >> 5));
     this.cursor = min(this.cursor, index >> 10);
+    this.count++;
   }
 
   /** The index of the first word that is not zero, or -1. */
   @inline first(): i32 {
-    while (this.cursor < this.topLength && this.top[this.cursor] == 0) this.cursor++;
-    if (this.cursor == this.topLength) return -1;
-    const group = (this.cursor << 5) + ctz(this.top[this.cursor]);
+    if (this.count == 0) {
+      this.cursor = i32.MAX_VALUE;
+      return -1;
+    }
+    const top = this.top;
+    let cursor = this.cursor;
+    if (top[cursor] == 0) {
+      while (!v128.any_true(top.getFour(cursor))) cursor += 4;
+      cursor += ctz(~i32x4.bitmask(i32x4.eq(top.getFour(cursor), i32x4.splat(0))));
+      this.cursor = cursor;
+    }
+    const group = (cursor << 5) + ctz(top[cursor]);
     return (group << 5) + ctz(this.summary[group]);
   }
 
@@ -43,6 +52,7 @@ export class SparseWords {
     const bits = this.words[index];
     const rest = this.summary[index >> 5] & ~(1 << index);
     this.words[index] = 0;
+    this.count--;
     this.summary[index >> 5] = rest;
     this.top[index >> 10] = this.top[index >> 10] & ~(i32(rest == 0) << (index >> 5));
     return bits;

@@ -1,12 +1,10 @@
 // What the drivers of foma and OpenFst share: reading a problem (see problem.ts), and timing a call.
 #pragma once
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <fstream>
+#include <string>
 #include <vector>
 
 struct Problem {
@@ -39,16 +37,20 @@ struct Problem {
   }
 };
 
-inline long residentBytes() {
-  long size = 0, resident = 0;
-  std::ifstream("/proc/self/statm") >> size >> resident;
-  return resident * sysconf(_SC_PAGESIZE);
+// A size that Linux reports for this process, such as "VmRSS:"; 0 elsewhere.
+inline long statusBytes(const std::string& key) {
+  std::ifstream status("/proc/self/status");
+  long kibibytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == key) status >> kibibytes;
+  }
+  return 1024 * kibibytes;
 }
 
 // Times `call` on what `build` makes, which is not timed. A quick call is repeated, and the median taken.
 template <class Build, class Call>
 void measure(Build build, Call call) {
-  const long resting = residentBytes();
+  const long resting = statusBytes("VmRSS:");
   std::vector<double> times;
   long answer = 0, peak = 0;
   for (double total = 0; times.size() < 5 && total < 1000; total += times.back()) {
@@ -58,9 +60,7 @@ void measure(Build build, Call call) {
     answer = call(input);
     times.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
     if (times.size() > 1) continue;
-    rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    peak = std::max(0L, usage.ru_maxrss * 1024 - resting);
+    peak = statusBytes("VmHWM:") - resting;
     std::puts("done"), std::fflush(stdout);
   }
   const double first = times[0];

@@ -79,7 +79,7 @@ function rowsFor(name: 'json' | 'kotlin', rules: Rules, generated: string): Row[
   const times = Object.entries(ways).map(([contender, way]) => ({
     contender,
     tokens: way(),
-    warmMs: medianMs(way),
+    warmMs: medianMs(way, 9),
   }));
   const flex = nativeProgram(name);
   if (flex !== null) {

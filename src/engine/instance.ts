@@ -30,6 +30,8 @@ const host = {
 };
 
 function decodeBinary(): Uint8Array<ArrayBuffer> {
+  // Node's atob is written in JavaScript, and takes milliseconds.
+  if (typeof Buffer === 'function') return Buffer.from(binary, 'base64');
   const text = atob(binary);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

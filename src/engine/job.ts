@@ -1,7 +1,7 @@
 // One use of the kernels: borrow an instance, copy in, drive the kernels batch by batch, copy out, rewind.
 import type { Kernels } from './generated/kernels.js';
 import { borrowInstance, type Instance, returnInstance } from './instance.js';
-import type { Ints } from './pointer.js';
+import type { Ints, Pointer } from './pointer.js';
 
 /** How far one phase of a job has come. A phase may end early or recur, and its `total` may grow. */
 export interface Progress {
@@ -61,6 +61,10 @@ export class Job {
   /** A window on kernel memory. The next allocation may detach it. */
   view(ints: Ints, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, ints >>> 0, length);
+  }
+
+  viewShorts(shorts: Pointer<'Shorts'>, length: number): Uint16Array {
+    return new Uint16Array(this.memory.buffer, shorts >>> 0, length);
   }
 
   copyIn(values: ArrayLike<number>): Ints {

@@ -11,8 +11,8 @@ import type { LimitOptions } from '../operations/options.js';
 import type { Mode } from './rules.js';
 import type { LexerTables } from './runtime/tables.js';
 
-/** A scan reports types in 16 bits. */
-const MOST_TYPES = 2 ** 16;
+/** A scan reports rules and types in 16 bits. */
+const MOST_RULES = 2 ** 16 - 1;
 /** The tables are plain arrays, which V8 keeps dense up to about this length. */
 const MOST_TRANSITIONS = 2 ** 25;
 
@@ -50,7 +50,7 @@ export function tablesOf(
   const types = [
     ...new Set([...rules.map(({ type }) => type), ...(errorType === undefined ? [] : [errorType])]),
   ];
-  if (types.length > MOST_TYPES) throw overLimit('a lexer has at most 65,536 types of token');
+  if (rules.length > MOST_RULES) throw overLimit('a lexer has at most 65,535 rules');
   const { alphabet } = dfas[0];
   if (dfas.reduce((cells, dfa) => cells + dfa.stateCount * alphabet.size, 0) > MOST_TRANSITIONS) {
     throw overLimit('the table of the lexer would have more than 33,554,432 entries');

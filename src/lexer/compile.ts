@@ -1,5 +1,6 @@
 import { checkFunction } from '../automata/checks.js';
 import { invalidArgument, NerodeError, show } from '../automata/errors.js';
+import { scanText } from '../engine/scan.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { combineRules, tablesOf } from './combine.js';
 import { idleRules } from './conflicts.js';
@@ -33,6 +34,7 @@ export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
   const { modes, tables } = compileTables(rules, options);
   const values = modes.flatMap((mode) => mode.rules.map(({ value }) => value));
   return new Lexer(tables, {
+    scan: scanText,
     values,
     error: (code, message, place) => new NerodeError(code, message, place),
   });

@@ -1,8 +1,12 @@
-import { type Automaton, checkAutomaton, checkDfa } from '../automata/automaton.js';
+import { type Automaton, checkAutomaton, checkDfa, startsOf } from '../automata/automaton.js';
 import { checkChoice } from '../automata/checks.js';
 import { Dfa } from '../automata/dfa.js';
+import { Nfa } from '../automata/nfa.js';
+import type { Rows } from '../automata/rows.js';
 import { mergedNames } from '../automata/states.js';
-import { findMinimal, MINIMIZERS } from '../engine/minimize/index.js';
+import { findTwins, keepSymbols, restoreTwins } from '../automata/twin-symbols.js';
+import { checkMemory } from '../engine/budget.js';
+import { findMinimal, type Minimal, MINIMIZERS, type Request } from '../engine/minimize/index.js';
 import type { MethodStats } from '../engine/minimize/refinement.js';
 import { DEAD, UNREACHED } from '../engine/trim.js';
 import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
@@ -45,6 +49,23 @@ export interface Minimization {
   readonly stats: MinimizeStats;
 }
 
+/** NFAs over bytes or bit vectors often treat most symbols alike. One of each kind is then enough to work on. */
+function findMinimalWithoutTwins(nfa: Automaton, request: Request): Minimal {
+  const { size } = nfa.alphabet;
+  // Where most states have most symbols, looking for twins and restoring them cost no more than the arcs do.
+  const leaders = size >= 8 && 8 * nfa.arcCount >= nfa.stateCount * size ? findTwins(nfa.rows(), size) : null;
+  if (leaders === null) return findMinimal(nfa, request);
+  const rows = keepSymbols(
+    nfa.rows(),
+    leaders.map((leader, symbol) => (leader === symbol ? symbol : -1)),
+  );
+  const minimal = findMinimal(Nfa.adopt(nfa.states(), startsOf(nfa), rows), request);
+  const storage = restoreTwins(minimal.storage as Rows, leaders, (arcCount) =>
+    checkMemory(request.budget, 8 * arcCount),
+  );
+  return { ...minimal, storage, arcCount: storage.targets.length };
+}
+
 function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean): Minimization {
   checkLimitOptions(options, ['algorithm', 'complete', 'worklist']);
   const isComplete = automaton instanceof Dfa && automaton.isComplete;
@@ -57,7 +78,13 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
   const stateNames = automaton instanceof Dfa ? automaton.stateNames : undefined;
   const wantsNumbers = wantsMap || stateNames !== undefined;
   const budget = budgetFor('determinizing', options);
-  const minimal = findMinimal(automaton, { algorithm, worklist, wantsNumbers, onProgress, budget });
+  const minimal = (automaton instanceof Dfa ? findMinimal : findMinimalWithoutTwins)(automaton, {
+    algorithm,
+    worklist,
+    wantsNumbers,
+    onProgress,
+    budget,
+  });
   const { labels, numbers: stateMap, methods, reachableStates, liveStates } = minimal;
   const states = { alphabet, labels, labelNames, kind };
 

@@ -55,6 +55,22 @@ describe('determinize', () => {
     });
   });
 
+  test('and minimizing agree with the reference where many symbols are alike', () => {
+    forSeeds(150, (random) => {
+      const kinds = range(12).map(() => random(4));
+      const { sources, symbols, targets, ...rest } = randomNfa(random, { alphabet: 4 }).toArcs();
+      const arcs = range(sources.length).flatMap((arc) =>
+        (symbols[arc] < 0
+          ? [-1]
+          : range(12).filter((symbol) => kinds[symbol] === symbols[arc] && random(30) > 0)
+        ).map((symbol) => [sources[arc], symbol, targets[arc]]),
+      );
+      const [from, on, to] = range(3).map((column) => arcs.map((arc) => arc[column]));
+      const nfa = Nfa.fromArcs({ ...rest, alphabet: 12, sources: from, symbols: on, targets: to });
+      expect(arrays(minimize(nfa))).toBe(arrays(reference.minimize(nfa)));
+    });
+  });
+
   test('stops at its limits, and names the option to raise', () => {
     expect(determinize(kthFromEnd(9), { maxStates: 1024 }).stateCount).toBe(1024);
     expectError(

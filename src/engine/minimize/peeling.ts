@@ -5,6 +5,7 @@ import type { Refinement } from './refinement.js';
 const BUDGET = 2.5;
 /** What a round costs beyond its states, in calls. */
 const ROUND_OVERHEAD = 32;
+const LARGE_BLOCK = 32;
 
 /**
  * Refines the `given` blocks in `blockOf`, each named after its first state. Returns their number once they
@@ -27,6 +28,8 @@ export function peel({ job, graph, stateCount, arcCount, blockOf, log }: Refinem
     job.sweep(followers, costPerState(job, graph), compare);
     job.sweep(leavers, 1, move);
     rounds++;
+    // Among few, large blocks a fault is no collision, but a difference that is still spreading.
+    if (leavers > 0 && LARGE_BLOCK * given < stateCount) break;
   }
   log.push({ method: 'peeling', rounds, splits, arcsVisited: kernels.peelingArcsVisited(peeling) });
   return leavers === 0 ? given + splits : -1;

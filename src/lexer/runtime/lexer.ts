@@ -1,22 +1,13 @@
 import { Machine } from './machine.js';
-import { type Hooks, type LexerState, Reader, type Token } from './reader.js';
+import { type Hooks, type LexerState, Reader, type Scan, type Token } from './reader.js';
 import { END } from './scanner.js';
 import { TokenStream } from './stream.js';
 import type { LexerTables } from './tables.js';
 
-/** The tokens of a text, with no object for each. Token `i` is `text.slice(starts[i], ends[i])`. */
-export interface Scan {
-  readonly count: number;
-  /** Indexes in the lexer's `types`. */
-  readonly types: Uint16Array;
-  readonly starts: Uint32Array;
-  readonly ends: Uint32Array;
-}
-
 /** The arrays of a scan start with room for a token at every character, up to this. Untouched pages cost nothing. */
 const FIRST_CAPACITY = 2 ** 24;
 
-function enlarged<Items extends Uint16Array | Uint32Array>(items: Items, larger: Items): Items {
+function enlarged<Items extends Uint16Array | Int32Array>(items: Items, larger: Items): Items {
   larger.set(items);
   return larger;
 }
@@ -43,13 +34,10 @@ export class Lexer implements Iterable<Token> {
 
   /** All the tokens of `text`. */
   tokenize(text: string): Token[] {
-    const reader = this.readerOf(text);
-    const tokens: Token[] = [];
-    for (let token = reader.next(); token !== undefined; token = reader.next()) tokens.push(token);
-    return tokens;
+    return this.readerOf(text).scanAhead().readInto([]);
   }
 
-  /** The tokens of `text`, one at a time. */
+  /** The tokens of `text`, each found only when it is asked for. */
   *tokens(text: string): Generator<Token, void> {
     const reader = this.readerOf(text);
     for (let token = reader.next(); token !== undefined; token = reader.next()) yield token;
@@ -58,22 +46,7 @@ export class Lexer implements Iterable<Token> {
   /** The types and places of all the tokens of `text`, in typed arrays. This is the fastest way. */
   scan(text: string): Scan {
     const reader = this.readerOf(text);
-    const { scanner } = reader;
-    const typeOfRule = this.machine.types;
-    let types = new Uint16Array(Math.min(text.length, FIRST_CAPACITY));
-    let starts = new Uint32Array(types.length);
-    let ends = new Uint32Array(types.length);
-    let count = 0;
-    for (let rule = scanner.next(); rule !== END; rule = scanner.next()) {
-      if (count === types.length) {
-        types = enlarged(types, new Uint16Array(2 * count));
-        starts = enlarged(starts, new Uint32Array(2 * count));
-        ends = enlarged(ends, new Uint32Array(2 * count));
-      }
-      types[count] = rule >= 0 ? typeOfRule[rule] : reader.recover(rule);
-      starts[count] = scanner.start;
-      ends[count++] = scanner.end;
-    }
+    const { count, types, starts, ends } = this.hooks.scan?.(this.tables, text) ?? this.scanWith(reader);
     return {
       count,
       types: types.subarray(0, count),
@@ -103,7 +76,7 @@ export class Lexer implements Iterable<Token> {
 
   /** Starts on `text`, from the beginning or from a saved state, as moo does. */
   reset(text = '', state?: LexerState): this {
-    this.reader.load(text, true, state);
+    this.reader.load(text, true, state).scanAhead();
     return this;
   }
 
@@ -130,6 +103,26 @@ export class Lexer implements Iterable<Token> {
   /** The remaining tokens since `reset`. */
   *[Symbol.iterator](): Generator<Token, void> {
     for (let token = this.next(); token !== undefined; token = this.next()) yield token;
+  }
+
+  private scanWith(reader: Reader): Scan {
+    const { scanner } = reader;
+    const typeOfRule = this.machine.types;
+    let types = new Uint16Array(Math.min(scanner.text.length, FIRST_CAPACITY));
+    let starts = new Int32Array(types.length);
+    let ends = new Int32Array(types.length);
+    let count = 0;
+    for (let rule = scanner.next(); rule !== END; rule = scanner.next()) {
+      if (count === types.length) {
+        types = enlarged(types, new Uint16Array(2 * count));
+        starts = enlarged(starts, new Int32Array(2 * count));
+        ends = enlarged(ends, new Int32Array(2 * count));
+      }
+      types[count] = rule >= 0 ? typeOfRule[rule] : reader.recover(rule);
+      starts[count] = scanner.start;
+      ends[count++] = scanner.end;
+    }
+    return { count, types, starts, ends };
   }
 
   private readerOf(text: string): Reader {

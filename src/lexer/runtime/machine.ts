@@ -9,11 +9,15 @@ const [SURROGATE, FIRST_CLASS] = [2, 3];
 
 export class Machine {
   readonly tables: LexerTables;
+  /** Tables whose scan tells rules in place of types, and skips none that changes the mode. */
+  readonly byRule: LexerTables;
   readonly rows: Int32Array;
   /** By UTF-16 code unit, its place in a row. A surrogate stops the fast loop, which leaves pairs to the careful one. */
   readonly columns = new Int32Array(0x10000);
   /** By mode. */
   readonly starts: readonly number[];
+  /** By rule, the name of its type; and last, that of an error token. */
+  readonly names: readonly string[];
   /** By rule: its type, or the complement of that if it is skipped; and whether it changes the mode. */
   readonly types: Int32Array;
   readonly switches: Uint8Array;
@@ -35,8 +39,14 @@ export class Machine {
     cuts.forEach((cut, i) => this.columns.fill(FIRST_CLASS + classes[i], cut, cuts[i + 1]));
     this.columns.fill(SURROGATE, 0xd800, 0xe000);
     this.starts = modes.map(({ start }) => (start + 1) * width);
+    this.names = [...rules.map(({ type }) => tables.types[type]), tables.types[tables.errorType]];
     this.types = Int32Array.from(rules, ({ type, skip }) => (skip ? ~type : type));
     this.switches = Uint8Array.from(rules, ({ pop, push, next }) => (pop || push >= 0 || next >= 0 ? 1 : 0));
+    this.byRule = {
+      ...tables,
+      errorType: tables.errorType < 0 ? -1 : rules.length,
+      rules: rules.map((rule, type) => ({ ...rule, type, skip: rule.skip && this.switches[type] === 0 })),
+    };
   }
 
   /** The state after a code point. A lone surrogate reads as U+FFFD. */

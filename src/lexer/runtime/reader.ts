@@ -1,6 +1,7 @@
 // Turns a scanner's matches into tokens with their places, and its failures into errors.
 import type { Machine } from './machine.js';
 import { END, type ModeStack, Scanner, UNDERFLOW } from './scanner.js';
+import type { LexerTables } from './tables.js';
 
 /** A token. Offsets and columns count UTF-16 code units; offsets start at 0, and lines and columns at 1. */
 export interface Token {
@@ -11,6 +12,15 @@ export interface Token {
   readonly offset: number;
   readonly line: number;
   readonly col: number;
+}
+
+/** The tokens of a text, with no object for each. Token `i` is `text.slice(starts[i], ends[i])`. */
+export interface Scan {
+  readonly count: number;
+  /** Indexes in the lexer's `types`. */
+  readonly types: Uint16Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
 }
 
 /** What `save` gives and `reset` takes. */
@@ -24,6 +34,8 @@ export interface LexerState {
 
 /** What a lexer needs besides its tables. */
 export interface Hooks {
+  /** A faster scan, which may decline a text. An emitted lexer has none. */
+  readonly scan?: (tables: LexerTables, text: string) => Scan | null;
   /** By rule. */
   readonly values: readonly (((text: string) => unknown) | undefined)[];
   readonly error: (
@@ -34,6 +46,12 @@ export interface Hooks {
 }
 
 const EXCERPT_RADIUS = 40;
+const NOT_SCANNED: Scan = {
+  count: 0,
+  types: new Uint16Array(0),
+  starts: new Int32Array(0),
+  ends: new Int32Array(0),
+};
 
 export class Reader {
   readonly scanner: Scanner;
@@ -45,6 +63,9 @@ export class Reader {
   /** Where the current line begins and ends in the scanner's text. It may have begun in an earlier one. */
   private lineStart = 0;
   private lineEnd = 0;
+  /** The scan of the whole text by rule, if there is one, and how many of its tokens have been given out. */
+  private scanned = NOT_SCANNED;
+  private replayed = 0;
 
   constructor(machine: Machine, hooks: Hooks) {
     this.scanner = new Scanner(machine);
@@ -56,12 +77,24 @@ export class Reader {
     if (typeof text !== 'string')
       throw this.hooks.error('INVALID_ARGUMENT', `the text must be a string, not ${typeof text}`);
     this.scanner.load(text, isFinal);
+    this.scanned = NOT_SCANNED;
+    this.replayed = 0;
     this.scanner.mode = from?.mode ?? 0;
     this.scanner.stack = from?.stack ?? null;
     this.base = from?.offset ?? 0;
     this.line = from?.line ?? 1;
     this.lineStart = 1 - (from?.col ?? 1);
     this.lineEnd = this.endOfLine(0);
+    return this;
+  }
+
+  /** Has the whole text scanned at once, if there is a faster way to do that. */
+  scanAhead(): this {
+    const { scanner } = this;
+    if (scanner.mode !== 0 || scanner.stack !== null) return this;
+    const { count, types, starts, ends } =
+      this.hooks.scan?.(this.machine.byRule, scanner.text) ?? NOT_SCANNED;
+    this.scanned = { count, types, starts, ends };
     return this;
   }
 
@@ -72,22 +105,26 @@ export class Reader {
   }
 
   next(): Token | undefined {
-    const { scanner, machine } = this;
+    const { scanner, machine, scanned } = this;
+    while (this.replayed < scanned.count) {
+      const index = this.replayed++;
+      const rule = scanned.types[index];
+      const end = (scanner.end = scanned.ends[index]);
+      if (machine.switches[rule] === 1) {
+        scanner.switchMode(rule);
+        if (machine.types[rule] < 0) continue;
+      }
+      return this.tokenOf(rule, scanned.starts[index], end);
+    }
     const rule = scanner.next();
     if (rule === END) return undefined;
-    const type = machine.tables.types[rule >= 0 ? machine.types[rule] : this.recover(rule)];
-    const { start } = scanner;
-    if (start > this.lineEnd) this.countLinesTo(start);
-    const text = scanner.text.slice(start, scanner.end);
-    const transform = rule >= 0 ? this.hooks.values[rule] : undefined;
-    return {
-      type,
-      text,
-      value: transform === undefined ? text : transform(text),
-      offset: this.base + start,
-      line: this.line,
-      col: start - this.lineStart + 1,
-    };
+    if (rule < 0) this.recover(rule);
+    return this.tokenOf(rule < 0 ? machine.byRule.errorType : rule, scanner.start, scanner.end);
+  }
+
+  readInto(tokens: Token[]): Token[] {
+    for (let token = this.next(); token !== undefined; token = this.next()) tokens.push(token);
+    return tokens;
   }
 
   /** Takes one character for an error token and returns its type; or throws, if there are no such tokens. */
@@ -121,6 +158,21 @@ export class Reader {
     const before = text.slice(Math.max(0, at - Math.min(col - 1, EXCERPT_RADIUS)), at);
     const [after] = text.slice(at, at + EXCERPT_RADIUS).split(/\r?\n/);
     return `${heading}:\n\n  ${(before + after).replace(/\p{Cc}/gu, ' ')}\n  ${' '.repeat(Array.from(before).length)}^`;
+  }
+
+  private tokenOf(rule: number, start: number, end: number): Token {
+    if (start > this.lineEnd) this.countLinesTo(start);
+    const text = this.scanner.text.slice(start, end);
+    const transform = this.hooks.values[rule];
+    const value = transform === undefined ? text : transform(text);
+    return {
+      type: this.machine.names[rule],
+      text,
+      value,
+      offset: this.base + start,
+      line: this.line,
+      col: start - this.lineStart + 1,
+    };
   }
 
   private endOfLine(from: number): number {

@@ -114,7 +114,8 @@ export class Scanner {
     return rule;
   }
 
-  private switchMode(rule: number): boolean {
+  /** Does what a rule says about modes. Returns false if it pops with no mode to return to. */
+  switchMode(rule: number): boolean {
     const { pop, push, next } = this.machine.tables.rules[rule];
     if (pop) {
       if (this.stack === null) {

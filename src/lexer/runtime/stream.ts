@@ -63,7 +63,7 @@ export class TokenStream {
     const tokens: Token[] = [];
     reader.load(this.pending, isFinal, reader.save());
     try {
-      for (let token = reader.next(); token !== undefined; token = reader.next()) tokens.push(token);
+      reader.readInto(tokens);
     } catch (error) {
       throw error instanceof Error ? Object.assign(error, { tokens }) : error;
     } finally {
