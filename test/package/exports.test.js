@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { ROOT, run } from '../support/environment.js';
+
+/** Programs depend on these. Names may be added, but none may go. */
+const EXPORTS = {
+  nerode: `Alphabet CodePointSet Dfa NerodeError Nfa bisimilar complement complete concat countWords counterexample
+    determinize difference equivalent intersect isEmpty isFinite isSubset minimize minimizeWithMap reduce reduceWithMap
+    reverse separatingWord shortestWord star statesEquivalent subsetCounterexample trim union words xor`,
+  'nerode/async': 'determinize equivalent minimize',
+  'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
+  'nerode/lexer': 'compileLexer findOverlaps',
+  'nerode/reference': `bisimilar counterexample determinize equivalent isSubset minimize minimizeWithMap product reduce
+    reduceWithMap separatingWord statesEquivalent subsetCounterexample`,
+  'nerode/regex': 'compileRegex toRegex',
+  'nerode/theory': `certify checkCertificate derivative distinguishingTable forwardClosure isomorphic morphism nerodeClasses
+    pump quotient refinementRounds separatingSuffix stateClasses stateLowerBound syntacticMonoid transitionMonoid wordsEquivalent`,
+};
+
+const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
+
+describe.each(Object.keys(EXPORTS))('%s', (entry) => {
+  test('exports its names, also through require', () => {
+    const { stdout } = run(process.execPath, ['-p', `Object.keys(require('${entry}')).join(' ')`], { cwd: ROOT });
+    expect(stdout.trim().split(' ')).toEqual(EXPORTS[entry].split(/\s+/));
+  });
+
+  test('has a doc comment on every export', () => {
+    const index = join(entry.replace('nerode', 'dist'), 'index.d.ts');
+    const undocumented = Array.from(read(index).matchAll(/^export (?:type )?\{(.*)\} from '(.*)\.js'|^export declare function (\w+)/gm)).flatMap(([, list, file, own]) => {
+      const text = read(own ? index : join(dirname(index), `${file}.d.ts`));
+      const names = own ? [own] : list.replaceAll('type ', '').match(/\w+/g);
+      return names.filter((name) => !new RegExp(`\\*/\\nexport (declare )?\\w+ ${name}\\b`).test(text));
+    });
+    expect(undocumented).toEqual([]);
+  });
+});
+
+test('the core, WebAssembly included, is one small file that loads no parser', () => {
+  const importsOf = (text) => Array.from(text.matchAll(/^import .*?["'](.*)["'];$/gm), ([, path]) => path);
+  const core = read('dist/shared/core.js');
+  expect([importsOf(read('dist/index.js')), importsOf(core)]).toEqual([['./shared/core.js'], ['@assemblyscript/loader']]);
+  expect(gzipSync(core + read('node_modules/@assemblyscript/loader/index.js')).length).toBeLessThan(100_000);
+});
