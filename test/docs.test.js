@@ -1,15 +1,30 @@
 // Runs the examples of the README and the manual. In `js`, a line `expression; // → value` is an assertion. In
 // `console`, each `$` line must print what follows it.
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { parse } from 'nerode/formats';
 import { describe, expect, test } from 'vitest';
 import { COMMAND, lacks, ROOT, run, scratch } from './support/environment.js';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page, language) => Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms')), (match) => match[1]);
-const anchorsOf = (page) => Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replaceAll(' ', '-'));
+const blocksOf = (page, language) =>
+  Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms')), (match) => match[1]);
+const anchorsOf = (page) =>
+  Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replaceAll(' ', '-'));
 
 /** A folder in which nerode is installed. */
 function project() {
@@ -26,7 +41,10 @@ describe.each(PAGES)('%s', (page) => {
     const checked = code.replace(/^(.+);\s+\/\/ → (.+)$/gm, ';assert.deepEqual($1, $2);');
     expect(checked.match(/assert\.deepEqual/g)).toHaveLength(code.match(/\/\/ →/g).length);
     const input = `import assert from 'node:assert/strict';\n${checked}`;
-    expect(run(process.execPath, ['--input-type=module'], { ...project(), input })).toMatchObject({ status: 0, stderr: '' });
+    expect(run(process.execPath, ['--input-type=module'], { ...project(), input })).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
   });
 
   test.skipIf(lacks('sh')).each(blocksOf(page, 'console'))('shell example %#', (block) => {
@@ -36,18 +54,25 @@ describe.each(PAGES)('%s', (page) => {
     }
   });
 
-  test.each(blocksOf(page, 'json'))('JSON example %#', (text) => expect(parse(text).stateCount).toBeGreaterThan(0));
+  test.each(blocksOf(page, 'json'))('JSON example %#', (text) =>
+    expect(parse(text).stateCount).toBeGreaterThan(0),
+  );
 
   test('has no broken link', () => {
-    const broken = Array.from(read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)).filter(([, path, anchor]) => {
-      const target = path ? join(dirname(page), path) : page;
-      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
-    });
+    const broken = Array.from(read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)).filter(
+      ([, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+      },
+    );
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
 
 test('npm start minimizes a million states', () => {
   const { status, stdout } = run(process.execPath, ['examples/million-states.js'], { cwd: ROOT });
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/1,001,000 states.*1,004 states.* equivalent/s)]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/1,001,000 states.*1,004 states.* equivalent/s),
+  ]);
 });

@@ -6,9 +6,9 @@ import type { Nfa } from '../automata/nfa.js';
 import { EPSILON } from '../automata/rows.js';
 import { checkBoth } from './combine.js';
 
-export function acceptingStates({ labels }: Automaton): number[] {
+export function acceptingStates(automaton: Automaton): number[] {
   const states: number[] = [];
-  labels.forEach((label, state) => label > 0 && states.push(state));
+  automaton.labels.forEach((label, state) => label > 0 && states.push(state));
   return states;
 }
 

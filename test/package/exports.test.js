@@ -23,13 +23,17 @@ const read = (...path) => readFileSync(join(ROOT, ...path), 'utf8');
 
 describe.each(Object.keys(EXPORTS))('%s', (entry) => {
   test('exports its names, also through require', () => {
-    const { stdout } = run(process.execPath, ['-p', `Object.keys(require('${entry}')).join(' ')`], { cwd: ROOT });
+    const { stdout } = run(process.execPath, ['-p', `Object.keys(require('${entry}')).join(' ')`], {
+      cwd: ROOT,
+    });
     expect(stdout.trim().split(' ')).toEqual(EXPORTS[entry].split(/\s+/));
   });
 
   test('has a doc comment on every export', () => {
     const index = join(entry.replace('nerode', 'dist'), 'index.d.ts');
-    const undocumented = Array.from(read(index).matchAll(/^export (?:type )?\{(.*)\} from '(.*)\.js'|^export declare function (\w+)/gm)).flatMap(([, list, file, own]) => {
+    const undocumented = Array.from(
+      read(index).matchAll(/^export (?:type )?\{(.*)\} from '(.*)\.js'|^export declare function (\w+)/gm),
+    ).flatMap(([, list, file, own]) => {
       const text = read(own ? index : join(dirname(index), `${file}.d.ts`));
       const names = own ? [own] : list.replaceAll('type ', '').match(/\w+/g);
       return names.filter((name) => !new RegExp(`\\*/\\nexport (declare )?\\w+ ${name}\\b`).test(text));
@@ -39,8 +43,12 @@ describe.each(Object.keys(EXPORTS))('%s', (entry) => {
 });
 
 test('the core, WebAssembly included, is one small file that loads no parser', () => {
-  const importsOf = (text) => Array.from(text.matchAll(/^import .*?["'](.*)["'];$/gm), ([, path]) => path);
+  const importsOf = (text) =>
+    Array.from(text.matchAll(/^(?:import|export) .*from ["'](.*)["'];$/gm), ([, path]) => path);
   const core = read('dist/shared/core.js');
-  expect([importsOf(read('dist/index.js')), importsOf(core)]).toEqual([['./shared/core.js'], ['@assemblyscript/loader']]);
+  expect([importsOf(read('dist/index.js')), importsOf(core)]).toEqual([
+    ['./shared/core.js'],
+    ['@assemblyscript/loader'],
+  ]);
   expect(gzipSync(core + read('node_modules/@assemblyscript/loader/index.js')).length).toBeLessThan(100_000);
 });

@@ -2,7 +2,12 @@ import { expect, test } from 'vitest';
 import { ROOT, run } from '../support/environment.js';
 
 const inFreshProcess = (script) =>
-  JSON.parse(run(process.execPath, ['--input-type=module'], { cwd: ROOT, input: `import { Dfa, equivalent, minimize } from 'nerode';\n${script}` }).stdout);
+  JSON.parse(
+    run(process.execPath, ['--input-type=module'], {
+      cwd: ROOT,
+      input: `import { Dfa, equivalent, minimize } from 'nerode';\n${script}`,
+    }).stdout,
+  );
 
 test('the engine does not grow over 100,000 small calls', () => {
   const growths = inFreshProcess(`

@@ -33,15 +33,21 @@ test('publint and arethetypeswrong have no complaint', () => {
 });
 
 test('its types check without those of Node, and its command runs', () => {
-  const imports = ['async', 'formats', 'lexer', 'reference', 'regex', 'theory'].map((entry) => `export * as ${entry}_ from 'nerode/${entry}';`);
+  const imports = ['async', 'formats', 'lexer', 'reference', 'regex', 'theory'].map(
+    (entry) => `export * as ${entry}_ from 'nerode/${entry}';`,
+  );
   const use = `import { Dfa, minimize, union } from 'nerode';
     const dfa: Dfa = union(minimize(Dfa.fromWords(['a'])), Dfa.fromWords([]));
     // @ts-expect-error
     minimize(dfa, { algorithm: 'fast' });`;
   writeFileSync(join(cwd, 'use.mts'), [...imports, use].join('\n'));
-  expect(run(tool('tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'use.mts'], { cwd })).toMatchObject({ status: 0, stdout: '' });
+  expect(
+    run(tool('tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'use.mts'], { cwd }),
+  ).toMatchObject({ status: 0, stdout: '' });
   const input = '[{ "type": "a", "match": "a" }]';
-  expect(run(join(cwd, 'node_modules/nerode/dist/cli/main.js'), ['lexer', '-'], { input }).stdout).toContain('export default lexer');
+  expect(run(join(cwd, 'node_modules/nerode/dist/cli/main.js'), ['lexer', '-'], { input }).stdout).toContain(
+    'export default lexer',
+  );
 });
 
 describe.skipIf(lacks('chromium'))('in Chromium', () => {
@@ -86,11 +92,17 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
 
   test('a report shows its pictures, and a state named <script> as text', async () => {
     const name = '<script>document.title="run"</script>';
-    const input = JSON.stringify({ start: name, accepting: ['B'], transitions: { [name]: { '<img>': 'B' } } });
+    const input = JSON.stringify({
+      start: name,
+      accepting: ['B'],
+      transitions: { [name]: { '<img>': 'B' } },
+    });
     nerode(['explain', '-', '-o', 'report.html'], { cwd, input });
     const page = await browser.newPage();
     await page.goto(pathToFileURL(join(cwd, 'report.html')).href);
-    expect([await page.locator('svg').count(), await page.locator('script, img, link').count()]).toEqual([2, 0]);
+    expect([await page.locator('svg').count(), await page.locator('script, img, link').count()]).toEqual([
+      2, 0,
+    ]);
     expect(await page.locator('body').innerText()).toContain(`{${name}}`);
   });
 });
