@@ -69,8 +69,8 @@ try {
     .option('--size <counts>', 'numbers of states, such as 1e4,1e6', (text) =>
       text.split(',').map((count) => Math.ceil(positive(count))),
     )
-    .option('--file <path>', 'your own automaton; may be repeated', (text, earlier: string[] = []) => [
-      ...earlier,
+    .option('--file <path>', 'your own automaton; may be repeated', (text, earlier?: string[]) => [
+      ...(earlier ?? []),
       pathOf(text),
     ])
     .option('--shuffle', 'number the states at random')

@@ -28,18 +28,20 @@ export function rowsOf(workload: string, states: number, outcomes: ReadonlyMap<s
   return Array.from(outcomes, ([contender, outcome]) => {
     if (!isMeasured(outcome)) return { workload, states, contender, note: outcome.excuse };
     const { answer, warmMs, firstMs, peakBytes, stats } = outcome;
+    const { rounds, splits, arcsVisited } = stats ?? {};
+    const ratio = peerMs < Infinity ? peerMs / warmMs : undefined;
     return {
-      ...{
-        workload,
-        states,
-        contender,
-        answer,
-        warmMs,
-        firstMs,
-        peakMB: peakBytes / 1e6,
-        ratio: peerMs < Infinity ? peerMs / warmMs : undefined,
-      },
-      ...{ rounds: stats?.rounds, splits: stats?.splits, arcsVisited: stats?.arcsVisited },
+      workload,
+      states,
+      contender,
+      answer,
+      warmMs,
+      firstMs,
+      peakMB: peakBytes / 1e6,
+      ratio,
+      rounds,
+      splits,
+      arcsVisited,
       note: stats?.algorithm === 'auto' ? stats.methods.map(({ method }) => method).join(', ') : undefined,
     };
   });

@@ -54,7 +54,7 @@ export function addInputFlags(command: Command): Command {
     .option(
       '--start <state>',
       'the start, if the file marks none; may be repeated',
-      (name, earlier: string[] = []) => [...earlier, name],
+      (name, earlier?: string[]) => [...(earlier ?? []), name],
     )
     .option('--section <n>', 'which of several automata in a file; for two inputs, M,N', (text) =>
       text.split(',').map(positiveNumber),
@@ -156,9 +156,10 @@ function loadOne(
     ignoreWeights,
     symbols: path,
   } = flags;
+  const shared = { encoding, start, lists, classes, kind, zero, fourthColumn, project, ignoreWeights };
   const options: ParseOptions = {
     ...own,
-    ...{ encoding, start, lists, classes, kind, zero, fourthColumn, project, ignoreWeights },
+    ...shared,
     name: argument,
     symbols: path === undefined ? undefined : about(path, () => readFileSync(path)),
     onWarning: (message) => note(`nerode: warning: ${name}: ${withFlags(message)}`),

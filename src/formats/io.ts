@@ -77,7 +77,7 @@ function checkParseOptions(options: ParseOptions): void {
 }
 
 function* chunksOf(input: string | Uint8Array | Chunks): Chunks {
-  if (typeof input === 'string') return yield encoder.encode(input);
+  if (typeof input === 'string') input = encoder.encode(input);
   const isList = !(input instanceof Uint8Array) && typeof input?.[Symbol.iterator] === 'function';
   for (const chunk of isList ? input : [input]) {
     if (!(chunk instanceof Uint8Array))

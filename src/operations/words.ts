@@ -49,8 +49,8 @@ export function countWords(automaton: Automaton, length?: number, options: Limit
 /** The names that a symbol stands for. */
 export function* membersOf(alphabet: Alphabet, index: number): Generator<string, void> {
   const symbol = alphabet.symbolAt(index);
-  if (typeof symbol === 'string') return yield symbol;
-  for (const [first, last] of symbol.ranges) {
+  if (typeof symbol === 'string') yield symbol;
+  for (const [first, last] of typeof symbol === 'string' ? [] : symbol.ranges) {
     for (let codePoint = first; codePoint <= last; codePoint++) yield String.fromCodePoint(codePoint);
   }
 }

@@ -90,8 +90,8 @@ export function concatenate(a: Expression, b: Expression): Expression {
   return [...a, ...b];
 }
 
-/** `expression`, at most once or any number of times. */
-export function repeat(expression: Expression, max: 1 | typeof Infinity): Expression {
+/** `expression`, at most `max` times, which is 1 or Infinity. */
+export function repeat(expression: Expression, max: number): Expression {
   if (expression.length === 0) return expression;
   const factor = asFactor(expression);
   return [

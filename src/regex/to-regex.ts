@@ -114,10 +114,13 @@ function expressionOf(dfa: Dfa, maxLength: number): Expression | null {
   while (left.length > 0) {
     // A pass takes all the states that are nearly the cheapest, so that a long chain needs only one.
     const bound = 1.25 * left.reduce((least, state) => Math.min(least, network.weightOf(state)), Infinity);
-    left = left.filter(
-      (state) => network.total > most || network.weightOf(state) > bound || void network.eliminate(state),
-    );
-    if (network.total > most) return null;
+    const kept: number[] = [];
+    for (const state of left) {
+      if (network.weightOf(state) > bound) kept.push(state);
+      else network.eliminate(state);
+      if (network.total > most) return null;
+    }
+    left = kept;
   }
   return network.result ?? null;
 }

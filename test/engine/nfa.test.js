@@ -210,7 +210,7 @@ test.each([
   const words = allWords(['a', 'b', 'c'], 3);
   forSeeds(200, (random) => {
     const [a, b] = [randomAutomaton(random), randomAutomaton(random)];
-    const result = nerode[name](a, b);
+    const result = { ...nerode }[name](a, b);
     expect(reference.counterexample(result, reference.product(a, b, combine))).toBeNull();
     expect(words.map((word) => result.classify(word))).toEqual(
       words.map((word) => combine(a.classify(word), b.classify(word))),

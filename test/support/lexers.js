@@ -38,10 +38,10 @@ export function naiveTokens(modes, text, errorType) {
 }
 
 export function randomModes(random) {
-  const randomRule = (_, index) => {
+  const randomRule = (index) => {
     const flags = pick(random, ['', 'i', 'u', 'ius']);
     const regex = randomPattern(random, flags.includes('u') ? 'u' : '', random(2), { plain: true });
-    if (new RegExp(`^(?:${regex})$`, flags).test('')) return randomRule(_, index);
+    if (new RegExp(`^(?:${regex})$`, flags).test('')) return randomRule(index);
     const action = pick(random, [
       {},
       {},

@@ -36,7 +36,8 @@ export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
   const [start] = startsOf(automaton);
   if (offsets[start] === offsets[start + 1]) {
     // No line could begin with a start that has no arcs and rejects; but then no other line matters.
-    return yield encoder.encode(automaton.labels[start] > 0 ? '0\n' : '');
+    yield encoder.encode(automaton.labels[start] > 0 ? '0\n' : '');
+    return;
   }
 
   // Among numbers a bare 0 is epsilon. hfst, where it is a symbol, writes out zero weights; so do the same.
