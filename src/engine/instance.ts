@@ -40,8 +40,16 @@ function decodeBinary(): Uint8Array<ArrayBuffer> {
 
 function instantiate(): Instance {
   compiled ??= new WebAssembly.Module(decodeBinary());
-  const { exports } = instantiateSync(compiled, { host }).instance;
-  return { kernels: exports as unknown as Kernels, memory: exports.memory as WebAssembly.Memory };
+  try {
+    const { exports } = instantiateSync(compiled, { host }).instance;
+    return { kernels: exports as unknown as Kernels, memory: exports.memory as WebAssembly.Memory };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw overLimit(
+      'the engine cannot reserve the 10 GiB of address space that V8 wants for WebAssembly; ' +
+        'raise ulimit -v, or run node with --disable-wasm-trap-handler',
+    );
+  }
 }
 
 /** A callback that calls nerode again finds no idle instance, and so gets one of its own. */
