@@ -30,6 +30,7 @@ export class Inclusion {
   seen: HashTable = new HashTable(64);
   /** By state, a list of its pairs with minimal sets, linked through `links`. */
   antichains: Ints;
+  lengths: Ints;
   links: Vector = new Vector();
   /** By set, once it is expanded: its label, and where its arcs begin and end. */
   setLabels: Vector = new Vector();
@@ -41,6 +42,7 @@ export class Inclusion {
 
   constructor(public subsets: Subsets) {
     this.antichains = Ints.filled(subsets.moves.graph.stateCount, NONE);
+    this.lengths = Ints.filled(subsets.moves.graph.stateCount, 0);
     this.emptySet = subsets.sets.count - 1;
   }
 
@@ -50,10 +52,21 @@ export class Inclusion {
 
   holds(set: i32, state: i32): bool {
     const pool = this.subsets.pool;
-    for (let i = this.subsets.first(set), past = this.subsets.past(set); i < past; i += 2) {
-      if (pool[i] == state >> 5) return (pool[i + 1] & (1 << state)) != 0;
+    const first = this.subsets.first(set);
+    for (let low = 0, high = (this.subsets.past(set) - first) >> 1; low < high;) {
+      const middle = (low + high) >> 1;
+      const word = pool[first + 2 * middle];
+      if (word == state >> 5) return (pool[first + 2 * middle + 1] & (1 << state)) != 0;
+      if (word < state >> 5) low = middle + 1;
+      else high = middle;
     }
     return false;
+  }
+
+  /** Nothing but itself and the empty set covers a set of one, which is all that a DFA has. */
+  isSingleton(set: i32): bool {
+    const first = this.subsets.first(set);
+    return this.subsets.past(set) == first + 2 && popcnt(this.subsets.pool[first + 1]) == 1;
   }
 
   isSubset(small: i32, large: i32): bool {
@@ -90,7 +103,8 @@ export class Inclusion {
   }
 
   add(state: i32, set: i32, parent: i32, symbol: i32): void {
-    const length = this.holds(set, state) ? -1 : this.sift(state, set);
+    if (this.holds(set, state)) return;
+    const length = this.isSingleton(set) ? this.lengths[state] : this.sift(state, set);
     if (length < 0) return;
     const pair = this.states.length;
     this.states.push(state);
@@ -103,6 +117,7 @@ export class Inclusion {
     this.symbols.push(symbol);
     this.links.push(this.antichains[state]);
     if (length < LONGEST_ANTICHAIN) this.antichains[state] = pair;
+    this.lengths[state] = min(length + 1, LONGEST_ANTICHAIN);
   }
 
   /** Adds a pair and at once those that epsilon arcs lead to, which have the same word. */

@@ -108,7 +108,11 @@ export function multiplyOn(product: Product): i32 {
   for (let work = 0; work < BATCH;) {
     const past = min(labels.length + CHUNK, pairs.count);
     if (labels.length == past) return -1;
-    for (let pair = labels.length; pair < past; pair++, work++) {
+    for (
+      let pair = labels.length;
+      pair < past && product.symbols.length - product.targets.length < BATCH;
+      pair++, work++
+    ) {
       product.expand(pairs.pool.items[pair * PAIR + CONTENT], pairs.pool.items[pair * PAIR + CONTENT + 1]);
     }
     const count = pairs.flush();

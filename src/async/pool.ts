@@ -38,7 +38,7 @@ export function requestWorker(start: (loan: Loan) => void, fail: (error: unknown
       fail(error);
     }
   };
-  if (lentCount < coreCount) lend();
+  if (lentCount < coreCount && waiting.size === 0) lend();
   else waiting.add(lend);
   return () => waiting.delete(lend);
 }
@@ -56,8 +56,13 @@ export function returnWorker(loan: Loan, isReusable: boolean): void {
     idle.add(loan);
     loan.retirement = backgroundTimer(retire, IDLE_MS);
   } else retire();
+  // Not at once: a signal that ended this job may be about to withdraw the waiting ones too.
+  queueMicrotask(lendToWaiting);
+}
+
+function lendToWaiting(): void {
   for (const lend of waiting) {
-    if (lentCount === coreCount) break;
+    if (lentCount >= coreCount) break;
     waiting.delete(lend);
     lend();
   }

@@ -133,13 +133,17 @@ export function alignSymbols<Left extends Automaton, Right extends Automaton>(
   right: Right,
 ): [Left, Right] {
   if (left.alphabet.equals(right.alphabet)) return [left, right];
+  if (left.alphabet.isNumbered && right.alphabet.isNumbered) {
+    const { alphabet } = left.alphabet.size > right.alphabet.size ? left : right;
+    return [rebuild(left, { alphabet }, left.rows()), rebuild(right, { alphabet }, right.rows())];
+  }
   const { alphabet, inLeft, inRight } = mergeAlphabets(left.alphabet, right.alphabet);
   return [recode(left, alphabet, inLeft), recode(right, alphabet, inRight)];
 }
 
 /**
  * `right` with its labels renumbered so that a number means in it what it means in `left`. Labels that
- * `left` lacks get unused numbers, in their own order. The result's `labelNames` covers both automata.
+ * `left` lacks keep their numbers, or if those are taken get higher ones. The result's `labelNames` covers both automata.
  */
 export function alignLabels<Right extends Automaton>(left: Automaton, right: Right): Right {
   if (left.labelNames === right.labelNames) return right;
@@ -148,16 +152,17 @@ export function alignLabels<Right extends Automaton>(left: Automaton, right: Rig
   const byName = new Map([...taken].map((label) => [left.labelNameOf(label), label]));
   const labelNames = { ...left.labelNames };
   const renumbered = new Map<number, number>();
-  let unused = 1;
-  for (const label of Int32Array.from(new Set(right.labels)).sort()) {
-    if (label === 0) continue;
+  const own = Int32Array.from(new Set(right.labels)).sort();
+  const inUse = new Set([...taken, ...own]);
+  let unused = [...inUse].reduce((most, label) => Math.max(most, label), 0);
+  for (const label of own.filter(Boolean)) {
     const name = right.labelNameOf(label);
-    let match = byName.get(name);
-    if (match === undefined) {
-      while (taken.has(unused)) unused++;
-      match = unused++;
-      labelNames[match] = name;
+    let match = byName.get(name) ?? label;
+    if (!byName.has(name) && taken.has(label)) {
+      while (inUse.has(unused)) unused = (unused % (2 ** 31 - 1)) + 1;
+      inUse.add((match = unused));
     }
+    if (name !== String(match)) labelNames[match] = name;
     renumbered.set(label, match);
   }
   return rebuild(right, { labels: right.labels.map((label) => renumbered.get(label) ?? 0), labelNames });

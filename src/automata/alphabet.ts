@@ -126,12 +126,17 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
 
   /** A word that these symbol indexes spell. A set gives a printable member, and a formula one conjunction. */
   decode(indexes: ArrayLike<number>): string[] {
+    if (typeof indexes?.length !== 'number')
+      throw invalidArgument(`the indexes must be an array, not ${show(indexes)}`);
     const samples = new Map<number, string>();
     return Array.from(indexes, (index) => {
       const symbol = this.symbolAt(index);
-      if (typeof symbol === 'string')
-        return this.isBoolean && !symbol.includes('(') ? symbol.split('|')[0] : symbol;
-      const sample = samples.get(index) ?? String.fromCodePoint(symbol.sample());
+      if (typeof symbol === 'string' && !this.isBoolean) return symbol;
+      const sample =
+        samples.get(index) ??
+        (typeof symbol === 'string'
+          ? (symbol.split('|').find((part) => this.indexOf(part) === index) ?? symbol)
+          : String.fromCodePoint(symbol.sample()));
       samples.set(index, sample);
       return sample;
     });
@@ -139,7 +144,8 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
 
   /** Whether both alphabets have the same symbols in the same order. */
   equals(other: Alphabet): boolean {
-    if (this.size !== other.size || this.isBoolean !== other.isBoolean) return false;
+    if (!(other instanceof Alphabet) || this.size !== other.size || this.isBoolean !== other.isBoolean)
+      return false;
     if (this.symbols === other.symbols) return true;
     for (let index = 0; index < this.size; index++) {
       const [mine, theirs] = [this.symbolAt(index), other.symbolAt(index)];
@@ -187,11 +193,21 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
 }
 
 function formulaFinder(texts: readonly string[]): (text: string) => number {
-  const formulas = new Formulas();
-  const symbols = formulas.readDisjoint(texts);
-  return (text) => {
+  let formulas = new Formulas();
+  let symbols = formulas.readDisjoint(texts);
+  const find = (text: string): number => {
     const formula = formulas.read(text) ?? FALSE;
     return formula === FALSE ? -1 : symbols.findIndex((symbol) => formulas.and(formula, symbol) === formula);
+  };
+  return (text) => {
+    try {
+      return find(text);
+    } catch {
+      // Earlier questions have filled the tables. If this one fills fresh ones, the limit is its own.
+      formulas = new Formulas();
+      symbols = formulas.readDisjoint(texts);
+      return find(text);
+    }
   };
 }
 

@@ -6,8 +6,10 @@ export const isIndex = (value: unknown, bound: number): value is number =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) < bound;
 
 export function checkObject(value: unknown, what: string): void {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return;
-  throw invalidArgument(`${what} must be an object, not ${show(value)}`);
+  if (typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map)) return;
+  throw invalidArgument(
+    `${what} must be a plain object, not ${value instanceof Map ? 'a Map' : show(value)}`,
+  );
 }
 
 /** Refuses a misspelt option, which would otherwise be ignored in silence. */

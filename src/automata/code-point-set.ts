@@ -78,6 +78,7 @@ export class CodePointSet {
 
   /** Whether both sets have the same members. */
   equals(other: CodePointSet): boolean {
+    if (!(other instanceof CodePointSet)) return false;
     const { bounds } = other;
     return this.bounds.length === bounds.length && this.bounds.every((bound, i) => bound === bounds[i]);
   }
@@ -135,6 +136,8 @@ export class CodePointSet {
   }
 
   private combine(other: CodePointSet, keep: (inThis: boolean, inOther: boolean) => boolean): CodePointSet {
+    if (!(other instanceof CodePointSet))
+      throw invalidArgument(`expected a CodePointSet, not ${show(other)}`);
     const left = this.bounds;
     const right = other.bounds;
     const bounds: number[] = [];

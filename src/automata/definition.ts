@@ -29,7 +29,7 @@ export type NfaDefinition = Definition<StateName | readonly StateName[]>;
 
 function entriesOf<Value>(record: Readonly<Record<string, Value>>, what: string): [string, Value][] {
   checkObject(record, what);
-  if (record instanceof Map) throw invalidAutomaton(`${what} must be a plain object; use Object.fromEntries`);
+
   return Object.entries(record);
 }
 

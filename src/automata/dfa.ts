@@ -75,7 +75,7 @@ export class Dfa extends BaseAutomaton {
   static fromTable(init: DfaTableInit): Dfa {
     const states = checkStates(init);
     const [stateCount, symbolCount] = [states.labels.length, states.alphabet.size];
-    const start = checkStart(init.start === undefined ? 0 : init.start, stateCount);
+    const start = startOf(init, stateCount);
     const length = lengthOf(init.transitions, 'transitions');
     if (length !== stateCount * symbolCount) {
       throw invalidAutomaton(
@@ -91,7 +91,7 @@ export class Dfa extends BaseAutomaton {
   /** Builds a DFA from a list of arcs. The arrays are checked and copied; a repeated arc counts once. */
   static fromArcs(init: DfaArcsInit): Dfa {
     const states = checkStates(init);
-    const start = checkStart(init.start === undefined ? 0 : init.start, states.labels.length);
+    const start = startOf(init, states.labels.length);
     const { rows, choice } = rowsFromArcs(init, states.labels.length, states.alphabet.size, 0);
     if (choice === null) return Dfa.adopt(states, start, rows);
     const name = (state: number): string => show(states.stateNames?.[state] ?? state);
@@ -174,6 +174,12 @@ export class Dfa extends BaseAutomaton {
       ? rowsFromTable(storage.targets, this.stateCount, this.arcCount)
       : storage;
   }
+}
+
+function startOf(init: { readonly start?: number }, stateCount: number): number {
+  if (init.start !== undefined) return checkStart(init.start, stateCount);
+  if ('starts' in init) throw invalidAutomaton('a Dfa takes one start, not starts; use an Nfa for those');
+  return checkStart(0, stateCount);
 }
 
 /** Checks the targets of a table and counts its arcs. */

@@ -41,15 +41,20 @@ class Numbering {
 
 /** JSON, refusing the values that it would render alike though they differ. */
 function jsonKey(state: object): string {
-  return JSON.stringify(state, function (this: Record<string, unknown>, property: string): unknown {
+  function faithful(this: Record<string, unknown>, property: string): unknown {
     const value = this[property];
-    const faithful =
+    const isPlain =
       typeof value === 'object'
         ? value === null || Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
         : typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-    if (faithful) return value;
+    if (!isPlain) throw new TypeError('not plain data');
+    return value;
+  }
+  try {
+    return JSON.stringify(state, faithful);
+  } catch {
     throw invalidAutomaton('a state is not plain JSON data; pass a key function that identifies it');
-  });
+  }
 }
 
 /** Searches breadth first from the start. */

@@ -5,7 +5,7 @@ import { invalidAutomaton, overLimit, show, showCount } from './errors.js';
 /** A node of a `Formulas`. */
 export type Formula = number;
 export const FALSE: Formula = 0;
-export const TRUE: Formula = 1;
+const TRUE: Formula = 1;
 
 const MOST_VARIABLES = 1000;
 const MOST_NODES = 2 ** 20;

@@ -100,7 +100,7 @@ function countBySource(sources: Int32Array, symbols: Int32Array, counts: Int32Ar
 }
 
 /** Replaces each count by the sum up to it. */
-export function accumulate(counts: Int32Array): void {
+function accumulate(counts: Int32Array): void {
   const { length } = counts;
   for (let index = 0, sum = 0; index < length; index++) counts[index] = sum = (sum + counts[index]) | 0;
 }

@@ -180,7 +180,10 @@ export function mergedNames(names: readonly string[], stateMap: Int32Array, coun
   const members = Array.from({ length: count }, (): string[] => []);
   stateMap.forEach((merged, state) => merged >= 0 && members[merged].push(names[state]));
   const kept = new Set(members.filter((list) => list.length === 1).flat());
-  return members.map((list) =>
-    list.length === 1 ? list[0] : unusedName(list.length === 0 ? DEAD_NAME : `{${list.join(',')}}`, kept),
-  );
+  return members.map((list) => {
+    const name =
+      list.length === 1 ? list[0] : unusedName(list.length === 0 ? DEAD_NAME : `{${list.join(',')}}`, kept);
+    kept.add(name);
+    return name;
+  });
 }

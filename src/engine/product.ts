@@ -1,9 +1,10 @@
 import { asNfa, type Automaton, startsOf } from '../automata/automaton.js';
-import { checkLimit } from '../automata/limits.js';
 import { type Rows, sortRows } from '../automata/rows.js';
-import { type Budget, resumeWithin } from './budget.js';
+import { type Budget, checkMemory, checkStateCount, resumeWithin } from './budget.js';
 import { loadGraph, readRows } from './graph.js';
 import type { Job } from './job.js';
+
+const BYTES_PER_PAIR = 64;
 
 /** Which words a product accepts, by the sides that do. A side that need not accept must be deterministic. */
 export interface Combination {
@@ -30,7 +31,8 @@ export function buildProduct(
     both ? 1 : 0,
   );
   const startCount = startsOf(left).length * startsOf(right).length;
-  checkLimit('states', startCount);
+  checkStateCount(budget, startCount);
+  checkMemory(budget, BYTES_PER_PAIR * startCount);
   const rightStarts = job.copyIn(startsOf(right));
   for (const start of startsOf(left))
     kernels.addStartPairs(product, start, rightStarts, startsOf(right).length);

@@ -6,7 +6,7 @@ import { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
 import { runJob } from '../engine/job.js';
 import { buildProduct, type Combination } from '../engine/product.js';
-import { alignLanguages, checkBoth, sideBySide } from './combine.js';
+import { alignLanguages, checkBoth, sharedKind, sideBySide } from './combine.js';
 import { complete } from './dead-state.js';
 import { determinize } from './determinize.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
@@ -30,6 +30,7 @@ function product(pair: [Automaton, Automaton], combination: Combination, options
     alphabet: pair[0].alphabet,
     labels,
     labelNames: pair[combination.rightOnly ? 1 : 0].labelNames,
+    kind: sharedKind(...pair),
   };
   if (pair.every((side) => side instanceof Dfa)) return Dfa.adopt(states, 0, rows);
   return Nfa.adopt(

@@ -2,7 +2,9 @@
 import { alignLabels, alignSymbols } from '../automata/align.js';
 import { ArcCollector } from '../automata/arc-collector.js';
 import { type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
+import { Dfa } from '../automata/dfa.js';
 import type { Nfa } from '../automata/nfa.js';
+import type { MachineKind } from '../automata/states.js';
 import { determinize } from './determinize.js';
 import { type LimitOptions, limitsOf } from './options.js';
 
@@ -23,13 +25,18 @@ export function alignBoth(a: Automaton, b: Automaton): [Automaton, Automaton] {
  */
 export function alignLanguages(a: Automaton, b: Automaton, options: LimitOptions): [Automaton, Automaton] {
   const aligned = alignBoth(a, b);
-  if (aligned[1].labels === b.labels) return aligned;
-  const moves = [...new Map(Array.from(b.labels, (label, state) => [label, aligned[1].labels[state]]))];
+  if (b instanceof Dfa || aligned[1].labels === b.labels) return aligned;
+  const renumbered = new Map<number, number>();
+  b.labels.forEach((label, state) => renumbered.set(label, aligned[1].labels[state]));
+  const moves = [...renumbered];
   const keepsOrder = moves
     .sort((x, y) => x[0] - y[0])
     .every(([, label], i) => i === 0 || label > moves[i - 1][1]);
   return keepsOrder ? aligned : alignBoth(a, determinize(b, limitsOf(options)));
 }
+
+export const sharedKind = (a: Automaton, b: Automaton): MachineKind =>
+  a.kind === b.kind ? a.kind : 'acceptor';
 
 /** The states of two aligned automata in one, those of `b` after those of `a`, with the starts of both. */
 export function sideBySide(a: Automaton, b: Automaton): Nfa {
@@ -38,5 +45,8 @@ export function sideBySide(a: Automaton, b: Automaton): Nfa {
   labels.set(b.labels, a.stateCount);
   const starts = [...startsOf(a), ...startsOf(b).map((start) => start + a.stateCount)];
   const arcs = new ArcCollector().addRows(a.rows()).addRows(b.rows(), a.stateCount);
-  return arcs.toNfa({ alphabet: a.alphabet, labels, labelNames: b.labelNames }, starts);
+  return arcs.toNfa(
+    { alphabet: a.alphabet, labels, labelNames: b.labelNames, kind: sharedKind(a, b) },
+    starts,
+  );
 }

@@ -7,7 +7,8 @@ import { findSeparator } from '../engine/compare.js';
 import { runJob } from '../engine/job.js';
 import { findMissingWord } from '../engine/subsets.js';
 import { alignLanguages, checkBoth } from './combine.js';
-import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
+import { determinize } from './determinize.js';
+import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
 import { reduceTogether } from './shrink.js';
 
 /** A word on which two automata differ. */
@@ -22,6 +23,9 @@ export interface CompareOptions extends LimitOptions {
   /** Asks for a shortest counterexample from NFAs, at the cost of searching on after the first. */
   readonly shortest?: boolean;
 }
+
+/** Each label takes a search of its own. With more than this, determinizing is the better risk. */
+const MOST_SEARCHED_LABELS = 8;
 
 function checkCompareOptions(options: CompareOptions): void {
   checkLimitOptions(options, ['shortest']);
@@ -48,9 +52,13 @@ function inclusionSearch(
 
 /** The lowest label wins, so two NFAs agree if, for every label, they accept the same words with it or a lower one. */
 function findDifference(a: Automaton, b: Automaton, options: CompareOptions): Int32Array | null {
+  const labels = [...new Set([...new Set(a.labels), ...new Set(b.labels)])].filter((label) => label > 0);
+  if (labels.length > MOST_SEARCHED_LABELS) {
+    const [left, right] = [a, b].map((side) => determinize(side, limitsOf(options)));
+    return findSeparator(left, left.start, right, right.start, options.onProgress);
+  }
   let best: Int32Array | null = null;
-  for (const label of new Set([...new Set(a.labels), ...new Set(b.labels)])) {
-    if (label === 0) continue;
+  for (const label of labels) {
     const search = inclusionSearch(a, b, label, options);
     for (const side of [0, 1] as const) {
       const word = search(side);
@@ -84,7 +92,7 @@ export function counterexample(
   return word && { word, labels: [a.classify(word), b.classify(word)] };
 }
 
-/** Whether the two automata give every word the same label. It neither minimizes nor determinizes. */
+/** Whether the two automata give every word the same label. */
 export function equivalent(a: Automaton, b: Automaton, options: CompareOptions = {}): boolean {
   return findCounterexample(a, b, options) === null;
 }

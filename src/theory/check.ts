@@ -137,6 +137,19 @@ function splitsHold({ dfa, order, splits }: Certificate, placeOf: Int32Array): b
   return true;
 }
 
+/** Whether the constructors, which check every number, would have built `dfa`. Kernels' results bypass them. */
+function isValid(dfa: Dfa): boolean {
+  try {
+    const rebuilt = dfa.storage.offsets === null ? Dfa.fromTable(dfa.toTable()) : Dfa.fromArcs(dfa.toArcs());
+    return (
+      rebuilt.arcCount === dfa.arcCount &&
+      rebuilt.storage.targets.every((target, arc) => target === dfa.storage.targets[arc])
+    );
+  } catch {
+    return false;
+  }
+}
+
 /** Whether the certificate proves that its DFA has the language of `original` and that no DFA of its form is smaller. */
 export function checkCertificate(original: Dfa, certificate: Certificate): boolean {
   checkDfa(original);
@@ -148,7 +161,12 @@ export function checkCertificate(original: Dfa, certificate: Certificate): boole
   const placeOf = new Int32Array(dfa.stateCount).fill(-1);
   order.forEach((state, place) => (placeOf[state] = place));
   const isWellFormed =
-    dfa.alphabet.equals(original.alphabet) && order.length === dfa.stateCount && !placeOf.includes(-1);
+    isValid(dfa) &&
+    stateMap.length === original.stateCount &&
+    stateMap.every((state) => state >= -1 && state < dfa.stateCount) &&
+    dfa.alphabet.equals(original.alphabet) &&
+    order.length === dfa.stateCount &&
+    !placeOf.includes(-1);
   return (
     isWellFormed &&
     hasSameLanguage(original, certificate) &&

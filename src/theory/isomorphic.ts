@@ -10,7 +10,7 @@ import { alignBoth, sideBySide } from '../operations/combine.js';
 import { reduceWithMap } from '../operations/shrink.js';
 
 /** In states and arcs, over all trials. */
-const MOST_WORK = 2 ** 25;
+const MOST_WORK = 2 ** 23;
 
 /** `nfa` with every state a start, each arc also reversed on a symbol of its own, and a loop that marks the starts. */
 function withBothWays(nfa: Nfa): Nfa {
@@ -31,8 +31,14 @@ export function isomorphic(a: Automaton, b: Automaton): boolean {
   if (left.stateCount !== right.stateCount || left.arcCount !== right.arcCount) return false;
   const half = left.stateCount;
   const both = withBothWays(sideBySide(left, right));
+  // A trial gives a colour of their own to a pair of states. The next for the same state waits below it.
   const trials = [{ colours: both.labels, pair: [] as number[] }];
+  const addTrial = (colours: Int32Array, state: number, from: number): void => {
+    const partner = colours.indexOf(colours[state], from);
+    if (partner >= 0) trials.push({ colours, pair: [state, partner] });
+  };
   for (let trial = trials.pop(), work = 0; trial !== undefined; trial = trials.pop()) {
+    if (trial.pair.length > 0) addTrial(trial.colours, trial.pair[0], trial.pair[1] + 1);
     const labels = trial.colours.slice();
     for (const state of trial.pair) labels[state] = labels.length;
     const colours = reduceWithMap(
@@ -43,8 +49,7 @@ export function isomorphic(a: Automaton, b: Automaton): boolean {
     if (inLeft.every((count, colour) => count === inRight[colour])) {
       const open = colours.findIndex((colour) => inLeft[colour] > 1);
       if (open < 0) return true;
-      for (let state = half; state < labels.length; state++)
-        if (colours[state] === colours[open]) trials.push({ colours, pair: [open, state] });
+      addTrial(colours, open, half);
     }
     if ((work += 256 + both.stateCount + both.arcCount) > MOST_WORK && trials.length > 0) {
       throw overLimit(

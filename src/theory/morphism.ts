@@ -22,6 +22,15 @@ export type Morphism =
       readonly words: [string[], string[]];
     };
 
+/** The symbols that have arcs, and the first that has none: the others lead where that one does. */
+function tellingSymbols(withArcs: readonly number[], symbolCount: number): number[] {
+  const symbols = new Set(withArcs);
+  let missing = 0;
+  while (symbols.has(missing)) missing++;
+  if (missing < symbolCount) symbols.add(missing);
+  return [...symbols].sort((a, b) => a - b);
+}
+
 /** The one morphism from the reachable part of `a` to `b`. Both are read as if a dead state completed them. */
 export function morphism(a: Dfa, b: Dfa): Morphism {
   checkDfa(a, 'the first automaton');
@@ -30,12 +39,15 @@ export function morphism(a: Dfa, b: Dfa): Morphism {
   const { alphabet } = from;
   const step = (dfa: Dfa, state: number, symbol: number): number =>
     state < 0 ? -1 : dfa.step(state, symbol);
+  const rows = [from.rows(), to.rows()];
+  const symbolsOf = (side: number, state: number): Iterable<number> =>
+    state < 0 ? [] : rows[side].symbols.subarray(rows[side].offsets[state], rows[side].offsets[state + 1]);
   const tree = new SearchTree();
   const pairs = [[from.start, to.start]];
   // By state, shifted by one for the dead state: its node in the tree.
   const nodes = new Int32Array(from.stateCount + 1).fill(-1).fill(0, from.start + 1, from.start + 2);
   for (const [node, [state, image]] of pairs.entries()) {
-    for (let symbol = 0; symbol < alphabet.size; symbol++) {
+    for (const symbol of tellingSymbols([...symbolsOf(0, state), ...symbolsOf(1, image)], alphabet.size)) {
       const next = [step(from, state, symbol), step(to, image, symbol)];
       const known = nodes[next[0] + 1];
       if (known < 0) pairs[(nodes[next[0] + 1] = tree.add(node, symbol))] = next;

@@ -12,13 +12,15 @@ import { distancesToAccept } from '../operations/paths.js';
 /** Lists of states, each in ascending order, in the order of their first states. */
 export type Partition = number[][];
 
-const MOST_ROUND_ENTRIES = 2 ** 24;
+const MOST_ENTRIES = 2 ** 24;
 
 /** Groups the indexes of equal keys. */
 export function partitionOf(keys: Iterable<unknown>): Partition {
   const blocks = new Map<unknown, number[]>();
   let state = 0;
   for (const key of keys) {
+    if (blocks.size === MOST_ENTRIES - 1)
+      throw overLimit('there are too many classes to list; use minimizeWithMap');
     if (blocks.get(key)?.push(state) === undefined) blocks.set(key, [state]);
     state++;
   }
@@ -50,7 +52,7 @@ export function refinementRounds(dfa: Dfa): Partition[] {
   let blocks = Array.from(dfa.labels);
   const rounds = [partitionOf(blocks)];
   while (rounds[rounds.length - 1].length < classCount) {
-    if (rounds.length * (dfa.stateCount + dfa.arcCount) > MOST_ROUND_ENTRIES) {
+    if (rounds.length * (dfa.stateCount + dfa.arcCount) > MOST_ENTRIES) {
       throw overLimit(
         `there are more than ${showCount(rounds.length)} rounds, too many to list at this size; use stateClasses`,
       );

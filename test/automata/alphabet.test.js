@@ -72,3 +72,9 @@ test('merging keeps the order of the first alphabet and splits its sets', () => 
     [3, -1, 1, 0, 2],
   ]);
 });
+
+test('an alphabet of formulas answers any number of questions, and its words satisfy it', () => {
+  const alphabet = Alphabet.from({ formulas: ['a&!a|b', '!b'] });
+  expect(range(2500).filter((index) => alphabet.indexOf(`x${index}&!b`) !== 1)).toEqual([]);
+  expect(alphabet.decode([0, 1])).toEqual(['b', '!b']);
+});

@@ -163,3 +163,9 @@ describe('explore', () => {
     expectError(() => Dfa.explore(endless), 'LIMIT', /more than 100 states; raise maxStates/);
   });
 });
+
+test('what would be dropped in silence is refused', () => {
+  const init = { alphabet: 1, transitions: [1, 1], labels: [0, 1] };
+  expectError(() => Dfa.fromTable({ ...init, starts: [1] }), 'INVALID_AUTOMATON', /one start, not starts/);
+  expectError(() => Dfa.fromTable({ ...init, labelNames: new Map() }), 'INVALID_ARGUMENT', /not a Map/);
+});

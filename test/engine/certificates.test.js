@@ -77,3 +77,18 @@ test('rejects tampered evidence', () => {
     true,
   ]);
 });
+
+test('rejects a result whose count of arcs hides a dead state', () => {
+  const states = { alphabet: endsInAbb.alphabet, labels: Int32Array.of(1, 0) };
+  const storage = { offsets: null, symbols: null, targets: Int32Array.of(0, 1, 1, -1) };
+  const evidence = {
+    stateMap: Int32Array.of(0),
+    distances: new Int32Array(0),
+    order: Int32Array.of(0, 1),
+    splits: new Int32Array(0),
+  };
+  const original = Dfa.fromTable({ alphabet: ['a', 'b'], transitions: [0, -1], labels: [1] });
+  const verdict = (targets) =>
+    checkCertificate(original, { ...evidence, dfa: Dfa.adopt(states, 0, { ...storage, targets }, 4) });
+  expect([verdict(Int32Array.of(0, 1, 1, 1)), verdict(storage.targets)]).toEqual([true, false]);
+});

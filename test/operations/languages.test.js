@@ -122,3 +122,50 @@ describe('traps', () => {
     ).toBe(true);
   });
 });
+
+describe('labels', () => {
+  const one = (label, labelNames, kind) =>
+    Dfa.fromTable({ alphabet: 0, transitions: [], labels: [label], labelNames, kind });
+  const winner = (a, b) => ((result) => result.labelNameOf(result.classify('')))(nerode.union(a, b));
+
+  test('in a union the lower one wins, whether or not they have names', () => {
+    const pairs = [
+      [one(5), one(7)],
+      [one(5, {}), one(7)],
+      [one(2, { 2: 'x' }), one(3, { 3: 'y' })],
+      [one(3, { 3: 'x' }), one(2, { 2: 'y' })],
+      [one(2, { 2: 'x' }), one(2, { 2: 'y' })],
+    ];
+    expect(pairs.map((pair) => winner(...pair))).toEqual(['5', '5', 'x', 'y', 'x']);
+    expect(nerode.intersect(one(1, {}, 'moore'), one(1, {}, 'moore')).kind).toBe('moore');
+  });
+
+  test('NFAs with many of them compare', () => {
+    const cycle = (last) =>
+      nerode.reduce(
+        Dfa.explore({
+          alphabet: 1,
+          start: 0,
+          step: (n) => (n + 1) % 5000,
+          label: (n) => (n === 4999 ? last : n),
+        }),
+      );
+    expect([nerode.equivalent(cycle(1), cycle(1)), nerode.counterexample(cycle(1), cycle(2)).labels]).toEqual(
+      [true, [1, 2]],
+    );
+  });
+});
+
+test('a product checks its limit before it pairs the starts', () => {
+  const wide = reverse(Dfa.fromWords(Array.from({ length: 20_000 }, (_, index) => String(index))));
+  expectError(() => nerode.intersect(wide, wide), 'LIMIT', /the product needs more than 4,194,304 states/);
+});
+
+test('numbered alphabets of different sizes compare without being spelled out', () => {
+  const over = (alphabet, symbol) =>
+    Dfa.fromArcs({ alphabet, sources: [0], symbols: [symbol], targets: [1], labels: [0, 1] });
+  expect([
+    nerode.equivalent(over(2, 1), over(2 ** 24, 1)),
+    subsetCounterexample(over(99, 50), over(2, 1)),
+  ]).toEqual([true, ['50']]);
+});
