@@ -26,9 +26,14 @@ function piecesOf({ bounds }: CodePointSet, cuts: readonly number[]): number[] {
   return pieces;
 }
 
-export function classesOf(sets: readonly CodePointSet[]): CodePointClasses {
+/** The work can be quadratic in the sets, so `spend` is told of it as it goes, and may throw. */
+export function classesOf(sets: readonly CodePointSet[], spend?: (work: number) => void): CodePointClasses {
   const cuts = cutsOf(sets);
-  const pieces = sets.map((set) => piecesOf(set, cuts));
+  const pieces = sets.map((set) => {
+    const list = piecesOf(set, cuts);
+    spend?.(list.length);
+    return list;
+  });
 
   // Each set gives new colours to its pieces, one for each old colour. Colour 0 is in no set.
   const colours = cuts.map(() => 0);

@@ -1,6 +1,6 @@
 // Writes a lexer as a module that depends on nothing: the compiled runtime, then the tables as JSON.
 import { readFileSync } from 'node:fs';
-import { runInNewContext } from 'node:vm';
+import { runInThisContext } from 'node:vm';
 import { NerodeError, show } from '../automata/errors.js';
 import type { CompiledRule } from '../lexer/rules.js';
 import type { LexerTables } from '../lexer/runtime/tables.js';
@@ -44,33 +44,33 @@ function runsOf(values: readonly number[]): string {
 }
 
 /** The source of a rule's `value`. It is tried on a token, apart from its module, to see that it stands alone. */
-function valueSource({ type, value, dfa }: CompiledRule): string {
+async function valueSource({ type, value, dfa }: CompiledRule): Promise<string> {
   if (value === undefined) return 'undefined';
   const text = BUILT_INS.get(value) ?? value.toString();
-  const token = literal(shortestWord(dfa)?.join('') ?? '');
-  let fault = 'its source is hidden';
+  const refuse = (fault: string): Error =>
+    new NerodeError(
+      'UNSUPPORTED',
+      `rule ${show(type)}: its value function must stand alone to be emitted, but ${fault}`,
+    );
   // The second form is for a method, `value(text) { … }`.
   for (const source of [`(${text})`, `Object.values({ ${text} })[0]`]) {
     try {
-      const missing: unknown = runInNewContext(
-        `const value = ${source};
-        try { value(${token}); null } catch (error) { error instanceof ReferenceError ? error.message : null }`,
-        { TextDecoder, TextEncoder, URL },
-      );
-      if (typeof missing !== 'string') return source;
-      fault = missing;
-      break;
-    } catch {
-      continue;
+      const copy = runInThisContext(source) as (text: string) => unknown;
+      await Promise.resolve(shortestWord(dfa)?.join('') ?? '')
+        .then(copy)
+        .catch((error: unknown) => {
+          if (error instanceof ReferenceError) throw refuse(error.message);
+        });
+      return source;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
     }
   }
-  throw new NerodeError(
-    'UNSUPPORTED',
-    `rule ${show(type)}: its value function must stand alone to be emitted, but ${fault}`,
-  );
+  throw refuse('its source is hidden');
 }
 
-export function emitModule(tables: LexerTables, rules: readonly CompiledRule[]): string {
+export async function emitModule(tables: LexerTables, rules: readonly CompiledRule[]): Promise<string> {
+  const values = await Promise.all(rules.map(valueSource));
   const members = Object.entries(tables).map(
     ([key, data]) =>
       `  ${key}: ${key === 'transitions' || key === 'accepts' ? runsOf(tables[key]) : literal(data)},\n`,
@@ -79,7 +79,7 @@ export function emitModule(tables: LexerTables, rules: readonly CompiledRule[]):
 export const tables = {\n${members.join('')}};
 
 const hooks = {
-  values: [${rules.map(valueSource).join(', ')}],
+  values: [${values.join(', ')}],
   error: (code, message, place) => Object.assign(new Error(message), { code }, place),
 };
 

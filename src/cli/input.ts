@@ -178,6 +178,8 @@ export function load(argument: string, flags: InputFlags): Input {
 export function loadBoth(pair: readonly [string, string], flags: InputFlags): Input[] {
   if (pair[0] === '-' && pair[1] === '-') throw invalidArgument('only one input can be standard input');
   const { from = [], section = [] } = flags;
+  if (from.length > 2 || section.length > 2)
+    throw invalidArgument('there are two inputs, so --from and --section take at most two values');
   return pair.map((argument, index) =>
     loadOne(
       argument,

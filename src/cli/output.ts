@@ -1,6 +1,6 @@
 // Writes results: to standard output, or to a file that is replaced whole or not at all.
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { fstatSync, rmSync, statSync } from 'node:fs';
 import { open, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
@@ -85,9 +85,16 @@ async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   }
 }
 
+/** Replacing /dev/stdout would replace the file that the shell has opened, perhaps to append to. */
+function isStandardOutput(path: string): boolean {
+  if (!path.startsWith('/dev/')) return false;
+  const [file, own] = [statSync(path, { throwIfNoEntry: false }), fstatSync(1)];
+  return file?.dev === own.dev && file.ino === own.ino;
+}
+
 export async function write(content: string | Chunks, path?: string): Promise<void> {
   const chunks = typeof content === 'string' ? [encoder.encode(content)] : content;
-  if (path === undefined || path === '-') {
+  if (path === undefined || path === '-' || isStandardOutput(path)) {
     clearProgress();
     for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
     return;
@@ -108,6 +115,8 @@ const defaultFormat = ({ format = 'table' }: Input): Format => (format === 'word
 export async function writeAutomaton(automaton: Automaton, input: Input, flags: OutputFlags): Promise<void> {
   const { output = '-', writeSymbols } = flags;
   const format = flags.to ?? formatOfName(output) ?? defaultFormat(input);
+  if (/\.(svg|png|pdf)$/i.test(output))
+    throw invalidArgument('this command writes an automaton; for a picture, use nerode draw');
   if (format === 'binary' && output === '-' && process.stdout.isTTY) {
     throw invalidArgument('binary output would garble the terminal; use -o, or --to json');
   }
@@ -117,6 +126,6 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
     flags.style ?? STYLES.get((output === '-' ? input.name : output).toLowerCase().split('.').at(-1));
   const onWarning = (message: string): void =>
     writeSymbols === undefined ? note(`nerode: warning: ${withFlags(message)}`) : undefined;
-  if (writeSymbols !== undefined) await write(writeSymbolTable(automaton), writeSymbols);
   await write(serializeChunks(automaton, format, { style, onWarning }), output);
+  if (writeSymbols !== undefined) await write(writeSymbolTable(automaton), writeSymbols);
 }

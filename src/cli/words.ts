@@ -1,5 +1,6 @@
 // Words as they are typed and shown on a command line.
 import type { Alphabet } from '../automata/alphabet.js';
+import type { Automaton } from '../automata/automaton.js';
 import { codePointOf } from '../automata/word.js';
 
 /** A word of characters is shown as one string, and a word of longer names as a list. */
@@ -23,4 +24,10 @@ export function readWord(text: string, alphabet: Alphabet, separator: string | u
     .split(' ')
     .filter((name) => name !== '')
     .flatMap((name) => (isSpelled(name) ? Array.from(name) : name));
+}
+
+/** The name of a label that says more than accept or reject; null for one that does not. */
+export function outputOf(automaton: Automaton, label: number): string | null {
+  const name = automaton.labelNameOf(label);
+  return label === 0 || (name === '1' && automaton.kind !== 'moore') ? null : name;
 }

@@ -11,7 +11,7 @@ export const isAttEpsilon = (name: string): boolean =>
 
 /** The spellings of epsilon in drawings and tables. */
 export const isEpsilon = (name: string): boolean =>
-  isAttEpsilon(name) || /^([ϵɛλΛ]|\\?(eps|epsilon|lambda))$/.test(name);
+  isAttEpsilon(name) || /^([ϵɛλΛ∈𝜀𝜖𝜆]|\$?\\?([Ee]ps|[Ee]psilon|varepsilon|[Ll]ambda)\$?)$/u.test(name);
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MEMBER = String.raw`\\u\{(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\\[nrt]|\\[^\p{L}\d]|[^\\\]]`;

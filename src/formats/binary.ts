@@ -6,14 +6,14 @@ import { checkLimit } from '../automata/limits.js';
 import { automatonOf, checkVersion, type Fields, headerOf } from './header.js';
 import type { Chunks } from './options.js';
 import { malformed } from './problems.js';
-import { bounded, CHUNK_BYTES } from './text/chunks.js';
+import { bounded, CHUNK_BYTES, startsWith } from './text/chunks.js';
 import { encoder } from './text/encoding.js';
 
 /** As in PNG, the first byte shows a channel that strips the top bit, and the last one that changes line ends. */
 const SIGNATURE = Uint8Array.of(0x89, ...encoder.encode('nerode\n'));
 const LONGEST_HEADER = 2 ** 26;
 
-export const isBinary = (head: Uint8Array): boolean => SIGNATURE.every((byte, index) => head[index] === byte);
+export const isBinary = (head: Uint8Array): boolean => startsWith(head, ...SIGNATURE);
 
 // WebAssembly is little-endian, and so is every host on which the engine can share typed arrays with it.
 const bytesOf = (words: Int32Array): Uint8Array =>

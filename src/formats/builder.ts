@@ -10,7 +10,7 @@ import { EPSILON } from '../automata/rows.js';
 import type { Naming } from '../automata/states.js';
 import { compareNames } from '../automata/word.js';
 import type { ParseOptions } from './options.js';
-import { malformed } from './problems.js';
+import { malformed, warn } from './problems.js';
 
 /** A Map holds no more. */
 const MOST_NAMES = 2 ** 24 - 1;
@@ -128,6 +128,8 @@ export class AutomatonBuilder {
       if (guard === EPSILON) arcs.add(sources[arc], EPSILON, targets[arc]);
       else for (const symbol of members[guard]) arcs.add(sources[arc], symbol, targets[arc]);
     });
+    if (this.starts.length > 0 && options.start !== undefined)
+      warn(options, 'the file marks its own start, so `start` is not used');
     const starts =
       this.starts.length > 0
         ? this.starts

@@ -2,6 +2,7 @@
 import type { Format } from './options.js';
 import { unsupported } from './problems.js';
 import { hasStartMark } from './table/cells.js';
+import { startsWith } from './text/chunks.js';
 
 const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.json$/i, 'json'],
@@ -20,12 +21,11 @@ export const formatOfName = (name: string): Format | undefined =>
 
 /** Names the binary files that are likely to be mistaken for text. */
 export function refuseForeign(head: Uint8Array): void {
-  const begins = (...bytes: number[]): boolean => bytes.every((byte, index) => head[index] === byte);
-  if (begins(0xd6, 0xfd, 0xb2, 0x7e))
+  if (startsWith(head, 0xd6, 0xfd, 0xb2, 0x7e))
     throw unsupported("this is OpenFst's binary format; turn it into text with fstprint");
-  if (begins(0x1f, 0x8b))
+  if (startsWith(head, 0x1f, 0x8b))
     throw unsupported("this is a gzip file; unpack it, or if it is foma's own format, use write att");
-  if (begins(0x50, 0x4b, 3, 4))
+  if (startsWith(head, 0x50, 0x4b, 3, 4))
     throw unsupported('this is a zip file or a spreadsheet; save the table as CSV');
 }
 
@@ -41,9 +41,16 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
   if (/^<(\?xml|!--|structure)/.test(code)) return 'jflap';
   if (/^(strict\s+)?(di)?graph\b[^{]*\{/i.test(code)) return 'dot';
   if (/^@[A-Z]{3}/.test(code)) return 'mata';
-  if (lines.slice(1).some(hasStartMark)) return 'table';
+  if (
+    head
+      .trimStart()
+      .split('\n')
+      .slice(1)
+      .some((line) => hasStartMark(line) && /\S[\s,;|]/.test(line))
+  )
+    return 'table';
   // A list of numbers alone could as well be a word list, unless it is the one state that accepts the empty word.
   const [first = ''] = lines;
-  const hasArcs = lines.some((line) => /^\d+[ \t]+\d+[ \t]+\S/.test(line));
+  const hasArcs = lines.some((line) => /^\d+[ \t]+\d+[ \t]+[^ \t]/.test(line));
   return /^\d+(\s|$)/.test(first) && (hasArcs || lines.join() === '0') ? 'att' : undefined;
 }

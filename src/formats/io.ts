@@ -101,10 +101,8 @@ export function read(
     format === 'binary' ? bytes : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);
   if (format === undefined) {
     const [start, again] = peek(chunks, DETECTION_BYTES);
-    [format, chunks] = [
-      formatOfText(new TextDecoder().decode(start), start.length < DETECTION_BYTES) ?? fallback,
-      again,
-    ];
+    format = formatOfText(new TextDecoder().decode(start), start.length < DETECTION_BYTES) ?? fallback;
+    chunks = again;
   }
   if (format === undefined) {
     throw malformed(

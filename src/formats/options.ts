@@ -17,7 +17,7 @@ export interface ParseOptions {
   readonly section?: number;
   /** `jflap`, `dot`, `table`: read the label `a,b` as a list of symbols. */
   readonly lists?: boolean;
-  /** `jflap`, `dot`: read the labels `[a-zA-Z]` and `a-z` as character classes. */
+  /** `jflap`, `dot`, `table`: read the labels `[a-zA-Z]` and `a-z` as character classes. */
   readonly classes?: boolean;
   /** `dot`: what the graph models, if its labels mislead. */
   readonly kind?: 'acceptor' | 'moore' | 'mealy';

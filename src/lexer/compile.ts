@@ -19,7 +19,7 @@ export interface LexerOptions extends LimitOptions {
 export function compileTables(rules: Rules, options: LexerOptions): { modes: Mode[]; tables: LexerTables } {
   checkLimitOptions(options, ['errorType', 'onWarning']);
   const { errorType, onWarning = (message: string): void => console.warn(`nerode: ${message}`) } = options;
-  if (typeof (errorType ?? '') !== 'string')
+  if (errorType !== undefined && typeof errorType !== 'string')
     throw invalidArgument(`errorType must be a string, not ${show(errorType)}`);
   checkFunction(onWarning, 'onWarning');
   const modes = compileModes(rules, limitsOf(options));

@@ -7,6 +7,7 @@ import { seekArc } from '../automata/rows.js';
 import { RowCollector } from './row-collector.js';
 
 export const CODE_UNITS = CodePointSet.fromBounds([0, 0x10000]);
+export const ASTRAL = CODE_UNITS.complement();
 export const HIGH_SURROGATES = CodePointSet.fromBounds([0xd800, 0xdc00]);
 export const LOW_SURROGATES = CodePointSet.fromBounds([0xdc00, 0xe000]);
 

@@ -12,7 +12,7 @@ import type { Dominance } from '../engine/subsets.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { EVERYTHING } from './characters.js';
-import { CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
+import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
 import { withClasses } from './columns.js';
 import { asHostSearches } from './mid-pair.js';
 import { parsePattern, type Pattern } from './parse.js';
@@ -56,15 +56,17 @@ class Compiler implements Setting {
     this.pattern = pattern;
     this.limits = { maxStates, maxMemory, onProgress };
     const own = [...collectSets(pattern.term, new Set())];
-    // Code units differ from code points only to a pattern that can read a surrogate or stop between two.
+    // Code units differ from code points only to a pattern that tells them apart, or can stop between two units.
     this.readsUnits =
       !pattern.unicode &&
-      ((searches && pattern.hasAssertions) || own.some((set) => set.overlaps(SURROGATES)));
+      ((searches && pattern.hasAssertions) ||
+        own.some((set) => set.overlaps(SURROGATES) || set.overlaps(ASTRAL)));
     const sets = [...own, EVERYTHING];
     const { classes, members } = classesOf(
       this.readsUnits
         ? [...sets.map((set) => set.intersect(CODE_UNITS)), HIGH_SURROGATES, LOW_SURROGATES]
         : sets.map((set) => (set.overlaps(SURROGATES) ? set.difference(SURROGATES) : set)),
+      this.spend,
     );
     sets.forEach((set, index) => this.members.set(set, members[index]));
     this.searches = searches;
@@ -86,7 +88,7 @@ class Compiler implements Setting {
   readonly dfaOf = (look: Look): Dfa => {
     let dfa = this.looks.get(look);
     if (dfa === undefined) {
-      const program = new Program();
+      const program = new Program(this.spend);
       const mark = (next: number): number => program.add({ type: 'mark', next });
       const rest = program.add({ type: 'acceptRest' });
       const core = look.ahead
@@ -101,7 +103,7 @@ class Compiler implements Setting {
 
   compile(): Dfa {
     const { searches, pattern } = this;
-    const program = new Program();
+    const program = new Program(this.spend);
     const core = program.compile(pattern.term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
     const unfolded = unfold(
       program,

@@ -10,7 +10,7 @@ interface Factor {
 }
 
 /** A set of characters, or a choice of expressions; a choice of one is a group. */
-type Base = { readonly source: string } & (
+type Base = { readonly source: string; readonly depth: number } & (
   { readonly set: CodePointSet } | { readonly branches: readonly Expression[] }
 );
 
@@ -35,6 +35,10 @@ const joinSources = (expression: Expression): string => expression.map(({ source
 export const lengthOf = (expression: Expression): number =>
   expression.reduce((length, { source }) => length + source.length, 0);
 
+/** How deeply its groups nest. */
+export const depthOf = (expression: Expression): number =>
+  expression.reduce((most, { base }) => Math.max(most, base.depth), 0);
+
 function factorOf(base: Base, min: number, max: number): Factor {
   const counted = min === max ? `{${min}}` : `{${min},${max === Infinity ? '' : max}}`;
   const quantifier = { '{1}': '', '{0,1}': '?', '{0,}': '*', '{1,}': '+' }[counted] ?? counted;
@@ -52,11 +56,12 @@ export function ofCharacters(given: CodePointSet): Expression {
         .replace(/^[.*+?$(){}|/]$/, '\\$&')
         .replace('\\-', '-')
     : (ESCAPES.get(text) ?? text);
-  return [factorOf({ set, source }, 1, 1)];
+  return [factorOf({ set, source, depth: 0 }, 1, 1)];
 }
 
 const groupOf = (branches: readonly Expression[]): Base => ({
   branches,
+  depth: 1 + branches.reduce((most, branch) => Math.max(most, depthOf(branch)), 0),
   source: `(?:${branches.map(joinSources).join('|')})`,
 });
 

@@ -1,10 +1,8 @@
 // With the flag u or v, the specification never tries a match between the two halves of an astral character,
 // but V8 does: there /\B/u finds a match in "a😀b". Nothing can be read from such a place, so only an empty
 // match succeeds. A search follows the host, since that is what its users' programs run on.
-import { CodePointSet } from '../automata/code-point-set.js';
+import { ASTRAL } from './code-units.js';
 import { characters, choice, type Term } from './term.js';
-
-const ASTRAL = characters(CodePointSet.fromBounds([0x10000, 0x110000]));
 
 function matchesMidPair(term: Term): boolean {
   switch (term.type) {
@@ -23,4 +21,4 @@ function matchesMidPair(term: Term): boolean {
 
 /** What an unanchored search for `term` under the flag u or v finds on this host. */
 export const asHostSearches = (term: Term): Term =>
-  matchesMidPair(term) && /\B/u.test('a😀b') ? choice([term, ASTRAL]) : term;
+  matchesMidPair(term) && /\B/u.test('a😀b') ? choice([term, characters(ASTRAL)]) : term;

@@ -5,7 +5,7 @@ import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '.
 import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet } from './characters.js';
 import { assertion, characters, choice, type Look, sequence, type Term } from './term.js';
 
-const DEEPEST_NESTING = 250;
+export const DEEPEST_NESTING = 250;
 const parser = new RegExpParser();
 
 export interface Pattern {

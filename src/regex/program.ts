@@ -27,6 +27,11 @@ const MOST_INSTRUCTIONS = 2 ** 21;
 export class Program {
   readonly instructions: Instruction[] = [];
   readonly copies = new Map<number, Copy>();
+  private readonly spend: (work: number) => void;
+
+  constructor(spend: (work: number) => void) {
+    this.spend = spend;
+  }
 
   add(instruction: Instruction): number {
     if (this.instructions.length === MOST_INSTRUCTIONS) {
@@ -39,6 +44,7 @@ export class Program {
 
   /** Adds instructions that match `term` and go on at `next`. Returns the first of them. */
   compile(term: Term, next: number): number {
+    this.spend(2);
     switch (term.type) {
       case 'characters':
         return this.add({ type: 'read', set: term.set, next });

@@ -10,6 +10,7 @@ import { minimize } from '../operations/minimize.js';
 import { reverse } from '../operations/regular.js';
 import {
   concatenate,
+  depthOf,
   type Expression,
   lengthOf,
   ofCharacters,
@@ -18,6 +19,7 @@ import {
   sourceOf,
   unite,
 } from './expression.js';
+import { DEEPEST_NESTING } from './parse.js';
 
 /** The options of `toRegex`. */
 export interface ToRegexOptions {
@@ -32,6 +34,9 @@ const SLACK = 16;
 class Network {
   /** The length of all arcs together. */
   total = 0;
+  /** The most that any one arc has had. */
+  longest = 0;
+  deepest = 0;
   private readonly outgoing: Map<number, Expression>[];
   private readonly incoming: Set<number>[];
 
@@ -94,7 +99,10 @@ class Network {
       : expression;
     this.outgoing[source].set(target, united);
     this.incoming[target].add(source);
-    this.total += lengthOf(united);
+    const length = lengthOf(united);
+    this.total += length;
+    this.longest = Math.max(this.longest, length);
+    this.deepest = Math.max(this.deepest, depthOf(united));
   }
 
   private remove(source: number, target: number): Expression {
@@ -118,7 +126,8 @@ function expressionOf(dfa: Dfa, maxLength: number): Expression | null {
     for (const state of left) {
       if (network.weightOf(state) > bound) kept.push(state);
       else network.eliminate(state);
-      if (network.total > most) return null;
+      if (network.total > most || network.longest > 1.25 * maxLength || network.deepest > DEEPEST_NESTING)
+        return null;
     }
     left = kept;
   }
@@ -155,7 +164,7 @@ export function toRegex(automaton: Automaton, options: ToRegexOptions = {}): Reg
     .sort((a, b) => a.length - b.length);
   if (shortest === undefined)
     throw overLimit(
-      `the pattern would be longer than ${showCount(maxLength)} characters; raise maxLength to go on`,
+      `the pattern would be longer than ${showCount(maxLength)} characters, or nest too deeply; raise maxLength to go on`,
     );
   return new RegExp(shortest, 'u');
 }

@@ -4,6 +4,7 @@ import { codePointAt } from '../automata/word.js';
 import { emojiSequences } from './generated/emoji-sequences.js';
 
 const MOST_CACHED = 4096;
+const stringsByProperty = new Map<string, readonly string[]>();
 const cache = new Map<string, CodePointSet>();
 
 function cached(key: string, compute: () => CodePointSet): CodePointSet {
@@ -13,7 +14,7 @@ function cached(key: string, compute: () => CodePointSet): CodePointSet {
   return set;
 }
 
-export const setOf = (codePoints: readonly number[]): CodePointSet =>
+const setOf = (codePoints: readonly number[]): CodePointSet =>
   CodePointSet.fromRanges(codePoints.map((point) => [point, point]));
 
 function membersOf(set: CodePointSet): number[] {
@@ -53,10 +54,14 @@ export const propertySet = (name: string): CodePointSet =>
   cached(`p${name}`, () => scan(`\\p{${name}}`, 0x10ffff));
 
 /** The members of a property of strings. The host cannot list them, so it is shown every candidate. */
-export function propertyStrings(name: string): string[] {
+export function propertyStrings(name: string): readonly string[] {
   const pattern = new RegExp(`^\\p{${name}}$`, 'v');
   const singles = membersOf(propertySet('Emoji')).map((point) => String.fromCodePoint(point));
-  return [...singles, ...emojiSequences.split(' ')].filter((text) => pattern.test(text));
+  const strings =
+    stringsByProperty.get(name) ??
+    [...singles, ...emojiSequences.split(' ')].filter((text) => pattern.test(text));
+  stringsByProperty.set(name, strings);
+  return strings;
 }
 
 const ASCII_LETTERS = CodePointSet.fromBounds([0x41, 0x5b, 0x61, 0x7b]);

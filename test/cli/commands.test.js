@@ -123,6 +123,11 @@ describe('as a Unix tool', () => {
     expect([await once(child, 'exit'), readdirSync(cwd)]).toEqual([[null, 'SIGINT'], ['in.att']]);
   });
 
+  test.skipIf(lacks('sh'))('appends through /dev/stdout', () => {
+    const script = 'echo kept > log; echo 0 | "$0" "$1" convert - -o /dev/stdout >> log; cat log';
+    expect(run('sh', ['-c', script, process.execPath, COMMAND], { cwd: scratch() }).stdout).toBe('kept\n0\n');
+  });
+
   test('replaces the file behind a link, and keeps its mode', () => {
     const cwd = scratch();
     writeFileSync(join(cwd, 'real'), '', { mode: 0o600 });

@@ -50,6 +50,9 @@ describe('att', () => {
       ['0 1 0\n1 2 7\n2', ['x'], { symbols: '<e> 0\nx 7\n' }],
       ['0\t1\t \t \n1\t2\t@_SPACE_@\t@_SPACE_@\n2\t0.0\n', ['   ']],
       ['0 1 a\n0 2 b 0\n1\n2 Infinity', ['a']],
+      ['0\t1\t \ta\n1\t2\t \n2', ['   '], { project: 'input' }],
+      ['0 1 0 0 0.0\n1', ['0'], { ignoreWeights: true }],
+      ['0 1 1\n1', ['1'], { symbols: '<eps> 0\n0 1\n1 2' }, /both a name and a number/],
       ['0 1 a 0\n1', ['a'], { fourthColumn: 'weight' }],
       ['0 1 a b 3\n1', ['b'], { project: 'output', ignoreWeights: true }],
       ['0 1 a\n1\n--\n0 1 b\n1\n--\n', ['b'], { section: 2 }],
@@ -61,6 +64,7 @@ describe('att', () => {
       ['0 1 @P.CASE.NOM@', 'UNSUPPORTED', /line 1: .*flag diacritic/],
       ['0\n--\n0', 'UNSUPPORTED', /line 2: .*several automata.*section/],
       ['0 1 a\nq1 2 b', 'PARSE', /line 2: "q1" stands where a state should/],
+      ['0\t1\ta\t \n1', 'UNSUPPORTED', /transducer, which maps "a" to " "/],
       ['0 1.5 a', 'PARSE', /line 1: "1.5"/],
       ['0 1 a a 0 0', 'PARSE', /at most five fields/],
     ],
@@ -75,7 +79,7 @@ describe('mata', () => {
       ['@NFA-explicit\n%Initial q0\n%Final q1\nq0 10 q1\nq0 000010 q1', ['000010', '10']],
       ['@NFA-explicit\n%Initial "q 0"\n%Final \\\n q2\n"q 0" e q1\nq1 "a\\"" q2\n%Epsilon e', ['a"']],
       ['@NFA-explicit\n%Initial q0\n%Final !q0 & !q2\nq0 a q1\nq0 b q2\nq0 c q3', ['a', 'c']],
-      ['@NFA-explicit\n%Final\nq0 a q1', []],
+      ['@NFA-explicit\n%Final\nq0 a q1', [], {}, /no state is %Initial/],
       ['@NFA-bits\n%Initial q0\n%Final \\true\nq0 a1&!(a2|false) q1\nq1 \\false \\true', ['', 'a1&!a2']],
     ],
     [
@@ -84,6 +88,7 @@ describe('mata', () => {
       ['@NFA\n%Initial q0 & q1', 'UNSUPPORTED', /line 2: .*alternating/],
       ['@NFA\n%Alphabet a\n0 b 1', 'PARSE', /line 3: the symbol "b"/],
       ['@NFA-bits\nq0 (a1 & ) q1', 'PARSE', /line 2: .*not a Boolean formula/],
+      ['@NFA\n%Final 1 # not 0', 'PARSE', /line 2: a comment/],
       ['@NFA\n0 a', 'PARSE', /line 2: a transition is/],
     ],
   );
@@ -152,6 +157,17 @@ describe('dot', () => {
         /"0,1" is read as one symbol.*lists/,
       ],
       ['digraph { "" -> a; b [shape=doublecircle]; a -> b [label="0,1"] }', ['0', '1'], { lists: true }],
+      [
+        'digraph { start -> a; {rank=same; a; b}; b, c [shape=doublecircle]; a -> b, c [label="x" + "\\\ny"][color=red] }',
+        ['xy'],
+      ],
+      [
+        'digraph { start -> a; b [shape=doublecircle]; x [style=invis]; x -> b [style=invis]; b -> a [label=y, dir=back] }',
+        ['y'],
+      ],
+      ['digraph { start -> a; b [shape=doublecircle]; a -> b [label="\\lambda"] }', ['']],
+      ['digraph { init -> b [label=start]; b [shape=doublecircle] }', ['start'], { start: 'init' }],
+      ['digraph { start -> a; a [shape=doublecircle] }', [''], { start: 'x' }, /marks its own start/],
       ['digraph { a -> b [label="coin / beep"] }', ['', 'coin/beep'], { start: 'a' }],
       [
         'digraph { start -> a; a [shape=doublecircle] }\ndigraph { start -> a -> b [label=""] }',
@@ -209,11 +225,21 @@ describe('table', () => {
       ['0 1\n->0 - 1\n1* - -', ['1']],
       ['My DFA table\n\nfoo 0 1\n1 - -\n->*0 - -', [''], {}, /"My DFA table" is taken for a title/],
       ['My DFA table\nfoo 0 1\n1 - -\n->*0 - -', [''], {}, /line 2: .*if it is the header/],
+      ['Parity automaton\nq 1 2\n->1 2 -\n*2 - -', ['1'], {}, /"Parity automaton" is taken for a title/],
+      ['      0  1\n   A  B  D\n-> B  -  D\n * D  -  -', ['1']],
+      ['state,coin\n->Door closed,Door open\n*Door open,', ['coin']],
+      ['    | a  b\n----+-----\n->p |    q\n*q  |', ['b']],
+      ['state  *  >\n->p    q  -\n*q     -  -', ['*']],
+      [',>,<\n->p,q,\n*q,,', ['>']],
+      ['state,a,b\n->,p,,q\n*,q,,', ['b']],
+      ['state,0-1\n->p,q\n*q,', ['0', '1'], { classes: true }],
+      ['| | a |\n|-|-|\n| → *p* | q |\n| *q | |', ['a']],
       ['Title,,\n\nfoo,0,1\n*1,,\n->0,,1', ['1']],
       ['\t[0-1]\n->p\tq\n*q\t', ['0', '1']],
       ['q,a\np,r\n*r,', ['a'], { start: 'p' }],
     ],
     [
+      ['state,0,1\nA,B,C\n->B,B,D\n*D,B,B', 'PARSE', /line 2: the target "C"/],
       [',a\n->p,q', 'PARSE', /line 2: the target "q" has no row/],
       [',a\nq,typo\n->*p,q', 'PARSE', /line 2: the target "typo"/],
       [',a\n->p,p\np,p', 'PARSE', /line 3: state "p" has a second row/],
@@ -260,8 +286,12 @@ describe('a file saved another way reads the same', () => {
   });
 });
 
+test('UTF-16 without a mark is read in any script', () => {
+  expect(parse(Buffer.from('привет\nсобака\n', 'utf16le'), { format: 'words' }).accepts('собака')).toBe(true);
+});
+
 test('a format that cannot be told is said to be so', () => {
-  for (const text of ['', 'apple\npear', '1\n2\n3'])
+  for (const text of ['', 'a\n>b', 'apple\npear', '1\n2\n3'])
     expectError(() => parse(text), 'PARSE', /format cannot be told/);
   expectError(() => parse(Uint8Array.of(0xd6, 0xfd, 0xb2, 0x7e, 6)), 'UNSUPPORTED', /fstprint/);
   expect(parse('{"start": "A", "accepting": ["A"], "transitions": {"A": {"a": "A"}}}').accepts('aa')).toBe(

@@ -100,6 +100,10 @@ describe('traps', () => {
     }
   });
 
+  test('a class of code units holds no astral character', () => {
+    expect(compileRegex(/[^\x80-\uffff]+/).accepts('😀')).toBe(false);
+  });
+
   test('an astral character is two units without the flag u', () => {
     expect([/./, /../, /./u].map((pattern) => compileRegex(pattern).accepts('😀'))).toEqual([
       false,
@@ -158,5 +162,12 @@ test('refuses bad arguments', () => {
   expectError(() => compileRegex('a', { flags: 'uv' }), 'PARSE', /the flags "uv"/);
   expectError(() => compileRegex(1), 'INVALID_ARGUMENT', /RegExp or a string/);
   expectError(() => compileRegex('(?:a?){3000}', { maxMemory: 1e7 }), 'LIMIT', /raise maxMemory/);
+  const negations = range(3000).map((index) => `[^${String.fromCodePoint(0x4e00 + index)}]`);
+  expectError(() => compileRegex(negations.join(''), { maxMemory: 1e7 }), 'LIMIT', /raise maxMemory/);
+  expectError(
+    () => compileRegex(`(?:${'(?:)'.repeat(2000)}a){1000000}`, { maxMemory: 1e7 }),
+    'LIMIT',
+    /raise maxMemory/,
+  );
   expect(compileRegex('(?:){1000000000}').accepts('')).toBe(true);
 });

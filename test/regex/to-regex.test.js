@@ -35,6 +35,16 @@ test.each(['[ab]*abb', '\\d+(?:\\.\\d+)?', 'a{2,200}', '(?:ab)*c', '\\w+\\s.*', 
   },
 );
 
+test('a pattern that would nest too deeply to compile is a LIMIT error', () => {
+  const word = Array.from({ length: 3500 }, (_, index) => String.fromCodePoint(0x4e00 + index));
+  const trie = Dfa.fromWords([word]).toArcs();
+  expectError(
+    () => toRegex(Dfa.fromArcs({ ...trie, labels: trie.labels.fill(1) }), { maxLength: 1e6 }),
+    'LIMIT',
+    /nest too deeply/,
+  );
+});
+
 test('the empty language, and the empty word', () => {
   expect([toRegex(Dfa.fromWords([])).test(''), toRegex(Dfa.fromWords([''])).source]).toEqual([false, '^$']);
 });
@@ -46,6 +56,6 @@ test('refuses what is too long, and symbols that are not characters', () => {
     step: (rest, digit) => (10 * rest + digit) % 49,
     label: (rest) => rest === 0,
   });
-  expectError(() => toRegex(multiples), 'LIMIT', /10,000 characters; raise maxLength/);
+  expectError(() => toRegex(multiples), 'LIMIT', /10,000 characters.*; raise maxLength/);
   expectError(() => toRegex(Dfa.fromWords([['SYN']])), 'UNSUPPORTED', /"SYN" is not a character/);
 });

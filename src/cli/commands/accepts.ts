@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { addInputFlags, type InputFlags, load } from '../input.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
-import { readWord, showWord } from '../words.js';
+import { outputOf, readWord, showWord } from '../words.js';
 
 interface Flags extends InputFlags {
   readonly json?: boolean;
@@ -14,14 +14,13 @@ async function run(argument: string, texts: readonly string[], flags: Flags): Pr
   const results = texts.map((text) => {
     const word = readWord(text, automaton.alphabet, flags.separator);
     const label = automaton.classify(word);
-    return { word, accepted: label > 0, label };
+    return { word, accepted: label > 0, label, output: outputOf(automaton, label) };
   });
-  const lines = results.map(({ word, accepted, label }) => {
+  const lines = results.map(({ word, accepted, output }) => {
     const foreign = word.find((name) => automaton.alphabet.indexOf(name) < 0);
     if (!accepted)
       return `rejects ${showWord(word)}${foreign === undefined ? '' : ` (${JSON.stringify(foreign)} is not in the alphabet)`}`;
-    const labelName = automaton.labelNameOf(label);
-    return `accepts ${showWord(word)}${labelName === '1' && automaton.kind !== 'moore' ? '' : ` as ${JSON.stringify(labelName)}`}`;
+    return `accepts ${showWord(word)}${output === null ? '' : ` as ${JSON.stringify(output)}`}`;
   });
   if (results.some(({ accepted }) => !accepted)) process.exitCode = NO;
   await answer(flags, results, lines.join('\n'));

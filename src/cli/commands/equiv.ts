@@ -3,14 +3,13 @@ import { counterexample } from '../../operations/compare.js';
 import { addInputFlags, type Input, type InputFlags, limitsFrom, loadBoth } from '../input.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
-import { showWord } from '../words.js';
+import { outputOf, showWord } from '../words.js';
 
 function verdict({ automaton, name }: Input, label: number): string {
-  const labelName = automaton.labelNameOf(label);
-  if (label === 0) return `${name} rejects it`;
-  return labelName === '1' && automaton.kind !== 'moore'
-    ? `${name} accepts it`
-    : `${name} gives it ${JSON.stringify(labelName)}`;
+  const output = outputOf(automaton, label);
+  return output === null
+    ? `${name} ${label === 0 ? 'rejects' : 'accepts'} it`
+    : `${name} gives it ${JSON.stringify(output)}`;
 }
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
@@ -24,7 +23,11 @@ async function run(a: string, b: string, flags: InputFlags & { readonly json?: b
   const verdicts = inputs.map((input, side) => `\n  ${verdict(input, found.labels[side])}`);
   await answer(
     flags,
-    { equivalent: false, ...found },
+    {
+      equivalent: false,
+      ...found,
+      outputs: inputs.map(({ automaton }, side) => outputOf(automaton, found.labels[side])),
+    },
     `not equivalent: they differ on ${showWord(found.word)}${verdicts.join('')}`,
   );
 }

@@ -60,7 +60,7 @@ async function compile(
   if (flags.tables || flags.output?.endsWith('.json'))
     return { text: `${JSON.stringify(tables)}\n`, summary };
   return {
-    text: emitModule(
+    text: await emitModule(
       tables,
       modes.flatMap(({ rules }) => rules),
     ),
@@ -74,6 +74,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (output !== undefined && pathToFileURL(output).href === pathToFileURL(path).href && path !== '-') {
     throw invalidArgument('the output would replace the rules');
   }
+  if (/\.c[jt]s$/.test(output ?? '')) throw invalidArgument('the lexer is an ES module; name it .js or .mjs');
   const { text, types, summary } = await compile(path, flags).catch((error: unknown) => {
     throw new Failure(path, error);
   });

@@ -7,6 +7,7 @@ import { nerodeClasses } from '../../theory/nerode-classes.js';
 import { distinguishingTable, forwardClosure, type Pair } from '../../theory/pairs.js';
 import { refinementRounds } from '../../theory/partitions.js';
 import { morphism } from '../../theory/morphism.js';
+import { outputOf } from '../words.js';
 
 export interface Section {
   readonly title: string;
@@ -78,9 +79,7 @@ function classesSection(dfa: Dfa): Section {
   const { stateMap } = minimizeWithMap(dfa, { complete: true });
   const rows = nerodeClasses(dfa).map(({ word, label }, index) => {
     const members = Array.from(stateMap.keys()).filter((state) => stateMap[state] === index);
-    const name = dfa.labelNameOf(label);
-    const verdict =
-      label === 0 ? 'rejected' : name === '1' && dfa.kind !== 'moore' ? 'accepted' : visible(name);
+    const verdict = visible(outputOf(dfa, label) ?? (label === 0 ? 'rejected' : 'accepted'));
     return [members.length > 0 ? setIn(dfa, members) : 'missing arcs', spelled(word), verdict];
   });
   return {

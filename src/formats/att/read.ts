@@ -64,7 +64,7 @@ function symbolColumn(
 
 /** Whether `0` is epsilon. hfst, where it is not, shows itself by names, or by writing out zero weights. */
 function zeroIsEpsilon(
-  { texts, firstLines }: Columns,
+  { texts, weights, firstLines }: Columns,
   fields: readonly string[],
   options: ParseOptions,
 ): boolean {
@@ -72,7 +72,7 @@ function zeroIsEpsilon(
   if (
     !fields.includes('0') ||
     !fields.every(isDecimal) ||
-    (firstLines[5] > 0 && firstLines[4] === 0 && !options.ignoreWeights)
+    (firstLines[5] > 0 && firstLines[4] === 0 && weights.names.every((weight) => Number(weight) === 0))
   )
     return false;
   const line = texts.lines[texts.names.indexOf('0')];

@@ -12,7 +12,7 @@ const [TAB, SPACE, MINUS, ZERO] = [9, 32, 45, 48];
 const MOST_FIELDS = 5;
 
 export const isNumber = (text: string): boolean =>
-  /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?)$/i.test(text);
+  /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|inf(inity)?)$/i.test(text);
 
 export function checkWeight(text: string, line: number, { ignoreWeights }: ParseOptions): void {
   if (!isNumber(text)) throw malformed(`${show(text)} stands where a weight should, but is no number`, line);
@@ -42,7 +42,7 @@ export class Columns {
 
   private readonly starts = new Int32Array(MOST_FIELDS + 1);
   private readonly ends = new Int32Array(MOST_FIELDS + 1);
-  private readonly weights = new NameTable();
+  readonly weights = new NameTable();
   private readonly options: ParseOptions;
 
   constructor(chunks: Chunks, options: ParseOptions) {
@@ -82,11 +82,11 @@ export class Columns {
     return count;
   }
 
-  /** foma writes a space as itself, between tabs, in both columns of symbols. */
+  /** foma writes a space as itself: alone after a tab, in a column of symbols. */
   private isSpaceSymbol(bytes: Uint8Array, at: number, field: number): boolean {
-    if (bytes[at - 1] !== TAB) return false;
-    if (field === 2) return bytes[at + 1] === TAB && bytes[at + 2] === SPACE;
-    return field === 3 && bytes[this.starts[2]] === SPACE;
+    return (
+      (field === 2 || field === 3) && bytes[at - 1] === TAB && (bytes[at + 1] === TAB || bytes[at + 1] === LF)
+    );
   }
 
   private addLine(bytes: Uint8Array, count: number, line: number): void {

@@ -2,7 +2,7 @@
 import { show } from '../../automata/errors.js';
 import { isAttEpsilon } from '../arc-labels.js';
 import type { ParseOptions } from '../options.js';
-import { cannotHold, malformed, unsupported } from '../problems.js';
+import { cannotHold, malformed, unsupported, warn } from '../problems.js';
 import { asUtf8, encoder } from '../text/encoding.js';
 import { forEachTextLine } from '../text/lines.js';
 
@@ -45,7 +45,7 @@ export function fieldOfName(name: string): string {
  * them all, as fstcompile expects, and otherwise numbers.
  */
 export function readSymbolTable(
-  { symbols = '', encoding }: ParseOptions,
+  { symbols = '', encoding, onWarning }: ParseOptions,
   fields: readonly string[],
 ): (text: string, line: number) => string {
   const [names, numbers] = [new Map<string, string>(), new Map<string, string>()];
@@ -61,6 +61,16 @@ export function readSymbolTable(
     names.set(fields[1], fields[0]);
   });
   const areNumbers = !fields.every((text) => numbers.has(text)) && fields.every((text) => /^\d+$/.test(text));
+  const doubtful =
+    areNumbers || !fields.every((text) => names.has(text))
+      ? undefined
+      : fields.find((text) => names.get(text) !== text);
+  if (doubtful !== undefined) {
+    warn(
+      { onWarning },
+      `the label ${doubtful} is both a name and a number in the symbol table, and is read as a name; if it is a number, print the automaton with fstprint --isymbols`,
+    );
+  }
   return (text, line) => {
     const name = areNumbers ? names.get(text) : text;
     if (name === undefined || !numbers.has(name))

@@ -6,8 +6,9 @@ import {
   type DotASTNode,
   parse,
 } from '@ts-graphviz/ast';
-import { malformed, problem, Sections, unsupported } from '../problems.js';
+import { malformed, problem, unsupported } from '../problems.js';
 import type { ParseOptions } from '../options.js';
+import { simplified, wantedGraph } from './syntax.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -31,36 +32,15 @@ export interface DotGraph {
   edges: DotEdge[];
 }
 
-/** Strings, comments and braces: enough of the syntax to find where each graph ends. */
-const LANDMARKS = /"(?:[^"\\]|\\.)*"|\/\*.*?\*\/|\/\/[^\n]*|^#[^\n]*|[{}]/gms;
-const DEEPEST_NESTING = 12;
-
-/** The text of the wanted graph, on its own lines. The parser takes only one, and backtracks on nested braces. */
-function wantedGraph(text: string, options: ParseOptions): string {
-  const sections = new Sections(options);
-  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
-  let [depth, start, wanted] = [0, 0, text];
-  for (const { 0: mark, index } of text.matchAll(LANDMARKS)) {
-    if (mark === '{' && depth++ === 0) sections.begin(options.section === undefined ? lineAt(index) : 0);
-    if (depth > DEEPEST_NESTING)
-      throw problem('LIMIT', `subgraphs nest more than ${DEEPEST_NESTING} deep`, lineAt(index));
-    if (mark !== '}' || --depth !== 0) continue;
-    if (sections.isWanted && options.section !== undefined)
-      wanted = '\n'.repeat(lineAt(start) - 1) + text.slice(start, index + 1);
-    start = index + 1;
-  }
-  if (options.section !== undefined) sections.end();
-  return wanted;
-}
-
 function syntaxTree(text: string): DotASTNode {
   try {
-    return parse(text, { maxInputSize: 0, maxASTNodes: 0 });
+    return parse(simplified(text), { maxInputSize: 0, maxASTNodes: 0 });
   } catch (error) {
     const { cause } = error as {
       cause?: { found?: string | null; location?: { start: { line: number } }; message?: string };
     };
-    if (cause?.location === undefined) throw problem('LIMIT', 'the DOT text nests too deeply');
+    if (cause?.location === undefined)
+      throw problem('LIMIT', 'the DOT text nests too deeply, or has too long a list of attributes');
     const found =
       cause.found === null
         ? 'the text ends too early'
@@ -111,13 +91,18 @@ function addStatements(
       const node = nodeOf(statement.id.value);
       node.attributes = { ...node.attributes, ...attributesOf(statement.children) };
     } else if (statement.type === 'Edge') {
-      const attributes = { ...defaults.Edge, ...attributesOf(statement.children) };
+      const attributes: Attributes = { ...defaults.Edge, ...attributesOf(statement.children) };
       const stops = statement.targets.map((stop) =>
         (stop.type === 'NodeRef' ? [stop] : stop.children).map(({ id }) => nodeOf(id.value)),
       );
       stops.slice(1).forEach((heads, index) => {
-        for (const tail of stops[index])
-          for (const head of heads) graph.edges.push({ tail, head, line, attributes });
+        for (const tail of stops[index]) {
+          for (const head of heads) {
+            if (attributes.dir !== 'back') graph.edges.push({ tail, head, line, attributes });
+            if (attributes.dir === 'back' || attributes.dir === 'both')
+              graph.edges.push({ tail: head, head: tail, line, attributes });
+          }
+        }
       });
     }
   }

@@ -12,45 +12,61 @@ import { wholeText } from '../text/lines.js';
 import { type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
 import { fieldsOf, shownText } from './text.js';
 
-const LARGEST_MIB = 16;
+const LARGEST_MIB = 8;
 
 const accepts = ({ attributes }: DotNode): boolean =>
   /^double(circle|octagon)$/.test(attributes.shape ?? '') || Number(attributes.peripheries) > 1;
 
+const isInvisible = ({ attributes }: DotEdge): boolean => attributes.style?.includes('invis') ?? false;
+
 /** Takes out of the graph the hidden nodes that point at the start states, and returns those states. */
-function takeStarts(graph: DotGraph): DotNode[] {
-  const busy = new Set(
-    graph.edges.flatMap(({ tail, head, attributes }) =>
-      /^\s*(start)?\s*$/i.test(attributes.label ?? '') && !attributes.nerode ? [head] : [head, tail],
-    ),
-  );
-  const looksHidden = ({ id, attributes: { shape = '', style = '', label = id } }: DotNode): boolean =>
-    /^_*(start|init(ial)?)_*\d*$/i.test(id) ||
-    /^(none|point|plain(text)?)$/.test(shape) ||
-    style.includes('invis') ||
-    label === '';
-  const pointers = new Set(
-    graph.edges.map(({ tail }) => tail).filter(({ attributes }) => attributes.label?.trim() === ''),
-  );
-  const hidden = new Set(
-    [...graph.nodes.values()].filter(
-      (node) => !busy.has(node) && !accepts(node) && (looksHidden(node) || pointers.has(node)),
-    ),
-  );
-  for (const node of hidden) graph.nodes.delete(node.id);
-  const starts = graph.edges.filter(({ tail }) => hidden.has(tail)).map(({ head }) => head);
+function takeStarts(graph: DotGraph, options: ParseOptions): DotNode[] {
   // An invisible edge only shapes the layout.
-  graph.edges = graph.edges.filter(
-    ({ tail, attributes }) => !hidden.has(tail) && !attributes.style?.includes('invis'),
+  const edges = graph.edges.filter((edge) => !isInvisible(edge));
+  const isBare = ({ attributes }: DotEdge): boolean =>
+    /^(start)?$/i.test(attributes.label?.trim() ?? '') && !attributes.nerode;
+  const busy = new Set(edges.flatMap((edge) => (isBare(edge) ? [edge.head] : [edge.head, edge.tail])));
+  const tails = new Set(edges.map(({ tail }) => tail));
+  const named = [options.start ?? []].flat();
+  const isStartName = (text: string): boolean => /^_*(start|init(ial)?)_*\d*$/i.test(text);
+  const isHidden = (node: DotNode): boolean => {
+    const { shape = '', style = '', label = node.id } = node.attributes;
+    if (busy.has(node) || accepts(node) || named.includes(node.id)) return false;
+    const isBlank = (tails.has(node) ? label.trim() : label) === '';
+    return (
+      isStartName(node.id) || isBlank || /^(none|point|plain(text)?)$/.test(shape) || style.includes('invis')
+    );
+  };
+  const hidden = new Set([...graph.nodes.values()].filter(isHidden));
+  for (const node of hidden) graph.nodes.delete(node.id);
+  graph.edges = edges.filter(({ tail }) => !hidden.has(tail));
+
+  const pointers = edges.filter(
+    ({ tail, attributes }) =>
+      hidden.has(tail) && attributes.arrowhead !== 'none' && attributes.dir !== 'none',
   );
-  return starts;
+  for (const { tail, head, line } of pointers.length > 1 ? pointers : []) {
+    const { label = '' } = tail.attributes;
+    if (label.trim() === '' || isStartName(label)) continue;
+    warn(
+      options,
+      `the edge from ${show(label)} is taken to mark ${show(head.id)} as a start; if it is a note, give it arrowhead=none`,
+      line,
+    );
+  }
+  return pointers.map(({ head }) => head);
 }
 
 /** The name and the output in the label of a Moore machine's state: `s0|1`, `{ A | init }` or `0 / a`. */
 function mooreFields({ id, attributes: { label = '', shape = '' } }: DotNode): string[] | null {
   const isRecord = /record$/i.test(shape) || label.includes('|');
-  const fields = isRecord ? fieldsOf(label) : /^([^/]*?) *\/ *(.*)$/s.exec(label)?.slice(1);
-  return fields?.length === 2 ? fields.map((field) => shownText(field, id)) : null;
+  const slash = label.indexOf('/');
+  const fields = isRecord
+    ? fieldsOf(label)
+    : slash < 0
+      ? []
+      : [label.slice(0, slash).trim(), label.slice(slash + 1).trim()];
+  return fields.length === 2 ? fields.map((field) => shownText(field, id)) : null;
 }
 
 function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOptions): MachineKind {
@@ -89,7 +105,7 @@ function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOpti
 function symbolsOf({ attributes, line }: DotEdge, kind: MachineKind, labels: LabelReader): AlphabetSymbol[] {
   const text = shownText(attributes.label ?? '');
   if (attributes.nerode === 'literal') return [text];
-  if (attributes.nerode === 'epsilon') return [''];
+  if (attributes.nerode === 'epsilon' || (kind !== 'mealy' && isEpsilon(attributes.label ?? ''))) return [''];
   if (attributes.nerode === 'class') {
     const set = readClass(text);
     if (set === null) throw malformed(`${show(text)} is marked as a class, but is none`, line);
@@ -100,7 +116,8 @@ function symbolsOf({ attributes, line }: DotEdge, kind: MachineKind, labels: Lab
     if (kind !== 'mealy') return isEpsilon(item) ? '' : (labels.asClass(item, line, 'one symbol') ?? item);
     if (!item.includes('/'))
       throw malformed(`an edge of a Mealy machine is input/output, not ${show(item)}`, line);
-    return item.replace(/ *\/ */, '/');
+    const slash = item.includes(' / ') ? item.indexOf(' / ') + 1 : item.indexOf('/');
+    return `${item.slice(0, slash).trimEnd()}/${item.slice(slash + 1).trimStart()}`;
   });
 }
 
@@ -118,7 +135,7 @@ function labelOutputs(
 
 export function readDot(chunks: Chunks, options: ParseOptions): Automaton {
   const graph = readGraph(wholeText(chunks, LARGEST_MIB), options);
-  const starts = takeStarts(graph);
+  const starts = takeStarts(graph, options);
   const kind = kindOf(graph, options);
   const builder = new AutomatonBuilder();
   const nodes = [...graph.nodes.values()];

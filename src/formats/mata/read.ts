@@ -6,7 +6,7 @@ import { show } from '../../automata/errors.js';
 import { FALSE, Formulas } from '../../automata/formulas.js';
 import { AutomatonBuilder, type Guards } from '../builder.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, Sections, unsupported } from '../problems.js';
+import { malformed, Sections, unsupported, warn } from '../problems.js';
 import { forEachTextLine } from '../text/lines.js';
 
 /** Keys that change nothing in an NFA, where a token's place says what it is. */
@@ -16,7 +16,9 @@ const IDLE_KEYS = /^%((States|Alphabet|Nodes)-(auto|marked|markers)|Alphabet-(nu
 function tokensOf(text: string, line: number, splitsOperators = false): string[] {
   const tokens =
     text.match(
-      splitsOperators ? /"(?:[^"\\]|\\.)*"|[!&|()"]|[^\s!&|()"]+/gs : /"(?:[^"\\]|\\.)*"|"|[^\s"]+/gs,
+      splitsOperators
+        ? /"[^"\\]*(?:\\.[^"\\]*)*"|[!&|()"]|[^\s!&|()"]+/gs
+        : /"[^"\\]*(?:\\.[^"\\]*)*"|"|[^\s"]+/gs,
     ) ?? ([] as string[]);
   if (tokens.includes('"')) throw malformed('a quotation mark is not closed', line);
   if (tokens.includes('""')) throw malformed('a name is empty', line);
@@ -54,6 +56,8 @@ class Section {
 
   readKey(text: string, line: number): void {
     const [key, ...values] = tokensOf(text, line);
+    if (values.includes('#') && !key.startsWith('%Alphabet'))
+      throw malformed('a comment must have a line of its own', line);
     if (key === '%Initial' || key === '%Final')
       this.sets[key].push(this.readStateSet(text.slice(key.length), line));
     else if (key === '%States' || key === '%States-enum')
@@ -104,6 +108,8 @@ class Section {
         throw malformed(`the symbol ${show(guard)} is not in the listed alphabet`, line);
       }
     }
+    if (builder.starts.length === 0 && options.start === undefined)
+      warn(options, 'no state is %Initial, so no word is accepted');
     builder.makeEpsilons(this.epsilons);
     return builder.finish(
       options,

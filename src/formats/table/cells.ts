@@ -9,12 +9,13 @@ export interface Row {
   columns?: number[];
 }
 
-const MARKS = String.raw`(?:(?:-+>|=>|[→⟶➔➜⇒>*∗])\s*)`;
+const ARROW = '-+>|=>|[→⟶➔➜⇒>]';
+const MARKS = String.raw`(?:(?:${ARROW}|[*∗])\s*)`;
 /** A quoted name, or a set, which may hold quoted names and merged states. */
 const ENCLOSED = String.raw`"[^"]*"|\{(?:"[^"]*"|\{[^{}"]*\}|[^{}"])*\}`;
 export const LEADING_MARKS = new RegExp(`^${MARKS}+`);
-export const hasStartMark = (text: string): boolean =>
-  new RegExp(String.raw`^[\s|,;"'\\*∗]*(-+>|=>|[→⟶➔➜⇒>])`).test(text);
+const START_MARK = new RegExp(String.raw`^[\s|,;"'\\*∗]*(?:${ARROW})[\s|,;*∗]*[^\s|,;<=>*]`);
+export const hasStartMark = (text: string): boolean => START_MARK.test(text);
 
 /** A line that only rules off other lines. */
 const isRule = (text: string): boolean =>
@@ -38,43 +39,57 @@ function splitOutside(text: string, separator: string, line: number): string[] {
 /** The members of a cell such as `p,q`. */
 export const membersOf = (text: string): string[] => splitOutside(text, ',', 0);
 
+/** Only the first cell of a line may have spaces after its marks. */
+const ALIGNED_CELL = new RegExp(
+  String.raw`(?:(?<=^\s{0,200})${MARKS}+)?(?:${ENCLOSED}|\[[^[\]\s]*\]|,\s+|\S)+`,
+  'g',
+);
+
 function alignedCells(text: string): Pick<Row, 'cells' | 'columns'> {
-  const matches = [...text.matchAll(new RegExp(String.raw`${MARKS}*(?:${ENCLOSED}|,\s+|\S)+`, 'g'))];
+  const matches = [...text.matchAll(ALIGNED_CELL)];
   return { cells: matches.map(([cell]) => cell), columns: matches.map(({ index }) => index) };
 }
 
-/** A comma after two spaced words is within a cell of aligned text, and so is a tab that only indents or trails. */
-function separates(mark: string, bare: string): boolean {
-  if (mark === ',') return bare.includes(mark) && !/^[^,]*\w\s+\w/.test(bare);
-  return mark === '\t'
-    ? /\S\t/.test(bare) && !/\w +[\w-]|[,;]/.test(bare.replace(/\t.*\S/s, ''))
-    : bare.includes(mark);
+/** The separator that `sample`, a line of the body, shares with a line above it. Aligned text has none. */
+function separatorOf(sample: string, above: readonly string[]): string | undefined {
+  const enclosed = new RegExp(ENCLOSED, 'g');
+  const [bare, ...others] = [sample, ...above].map((text) => text.replace(enclosed, '_'));
+  // A single bar sets the states off from aligned columns, and a tab may only indent.
+  if (/^[^|│]*[^|│\s]\s*(\|\|?|│)[^|│]*$/.test(bare)) return undefined;
+  const isShared = (mark: string): boolean =>
+    bare.trimStart().includes(mark) && others.some((text) => text.includes(mark));
+  const [first] = above.filter((text) => text.trim() !== '');
+  const isSpaced =
+    /^[^,]*\w\s+\w/.test(bare) && !first?.includes(',') && !others.some((text) => /^[^,\s]*,/.test(text));
+  return ['|', '│', '\t', ';', ','].find((mark) => isShared(mark) && !(mark === ',' && isSpaced));
 }
 
-/** The rows that hold anything. The separator is the one in `sample`, a line of the table's body. */
-export function rowsOf(lines: readonly string[], sample: string): Row[] {
-  const bare = sample.replace(new RegExp(ENCLOSED, 'g'), '_');
-  const separator = ['|', '│', '\t', ';', ','].find((mark) => separates(mark, bare));
-  const cellsOf = (text: string, line: number): Pick<Row, 'cells' | 'columns'> => {
-    if (separator === undefined) return alignedCells(text);
-    if (separator === '|' || separator === '│') {
-      const inner = text.trim().replace(/^[|│]|[|│]$/g, '');
-      return {
-        cells: splitOutside(inner, separator, 0).map((cell) =>
-          cell.replace(/^(`|\*\*)(.+)\1$/, '$2').replace(/^([^"]*)\\\*/, '$1*'),
-        ),
-      };
-    }
-    const unquoted = (cell: string): string =>
-      /^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
-    // A spreadsheet keeps a cell that begins with a minus from being a formula by an apostrophe.
-    return {
-      cells: splitOutside(text, separator, line).map((cell) => unquoted(cell).replace(/^'(?=[-=])/, '')),
-    };
-  };
+function delimitedCells(text: string, separator: string, line: number): string[] {
+  if (separator === '|' || separator === '│') {
+    const inner = text.trim().replace(/^[|│]|[|│]$/g, '');
+    return splitOutside(inner, separator, 0).map((cell) =>
+      cell
+        .replace(/^(`|\*\*)(.+)\1$/, '$2')
+        .replace(/^([^"*]*)\*([^*]+)\*$/, '$1$2')
+        .replace(/^([^"]*)\\\*/, '$1*'),
+    );
+  }
+  const unquoted = (cell: string): string =>
+    /^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
+  // A spreadsheet keeps a cell that begins with a minus from being a formula by an apostrophe.
+  return splitOutside(text, separator, line).map((cell) => unquoted(cell).replace(/^'(?=[-=])/, ''));
+}
+
+/** The rows that hold anything. Line `sample`, counted from 0, is one of the table's body. */
+export function rowsOf(lines: readonly string[], sample: number): Row[] {
+  const separator = separatorOf(lines[sample] ?? '', lines.slice(0, Math.max(0, sample)));
   return lines.flatMap((text, index) => {
     if (isRule(text) || /^sep=.$/.test(text.trim())) return [];
-    const row = { line: index + 1, afterBlank: lines[index - 1]?.trim() === '', ...cellsOf(text, index + 1) };
+    const line = index + 1;
+    const cells = separator
+      ? { cells: delimitedCells(text, separator, line) }
+      : alignedCells(text.replace(/[|│]/g, ' '));
+    const row = { line, afterBlank: lines[index - 1]?.trim() === '', ...cells };
     return row.cells.some((cell) => cell !== '') ? row : [];
   });
 }

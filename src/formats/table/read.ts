@@ -17,7 +17,10 @@ export const isCorner = (cell: string): boolean =>
 const isNoArc = (cell: string): boolean => /^([-–—∅Øϕφ]|\{\s*\})?$/.test(cell);
 
 /** A row's name as it is written, without its marks. */
-const spellingOf = ({ cells }: Row): string => cells[0].replace(LEADING_MARKS, '').replace(/\s*\*$/, '');
+function spellingOf({ cells }: Row): string {
+  const name = cells[0].replace(LEADING_MARKS, '');
+  return name.endsWith('*') ? name.slice(0, -1).trimEnd() : name;
+}
 
 function headOf(row: Row): { name: string; starts: boolean; accepts: boolean } {
   const marks = row.cells[0].replace(spellingOf(row), '');
@@ -37,11 +40,16 @@ function targetsOf(cell: string, line: number, isState: (name: string) => boolea
 
 /** Joins columns that hold only marks, or nothing, to the column of names. */
 function joinMarkColumns(rows: readonly Row[], body: readonly Row[]): void {
+  const width = body[0].cells.length;
   while (
     body.every(({ cells }) => cells.length > 1 && cells[0].replace(LEADING_MARKS, '') === '') &&
     !body[0].columns
   ) {
-    for (const row of rows) row.cells = [row.cells[0] + (row.cells[1] ?? ''), ...row.cells.slice(2)];
+    for (const row of rows) {
+      // A header whose corner is filled, and that has no cell for the marks, is right as it is.
+      if (isCorner(row.cells[0]) && row.cells[0] !== '' && row.cells[1] && row.cells.length < width) continue;
+      row.cells = [row.cells[0] + (row.cells[1] ?? ''), ...row.cells.slice(2)];
+    }
   }
 }
 
@@ -58,12 +66,22 @@ function findHeader(rows: readonly Row[], known: number): number {
   const firstWide = rows.findIndex(
     ({ cells }) => cells.slice(1).some((cell) => cell !== '') || isCorner(cells[0]),
   );
+  // A row that begins with a word for the corner, which no arc leads to, is the header whatever follows it.
+  const isHeading = ({ cells: [first, second = ''] }: Row): boolean =>
+    first !== '' &&
+    (isCorner(first) || (/^q$/i.test(first) && /^\d$/.test(second))) &&
+    !rows.some(({ cells }) => cells.includes(first, 1));
+  const cornered = rows.slice(0, known).findLastIndex(isHeading);
+  if (cornered >= 0) return cornered;
   const nameEnd = (rows[known].columns?.[0] ?? 0) + rows[known].cells[0].length;
   for (let index = rows.length - 1; index > 0; index--) {
     const row = rows[index];
     const name = spellingOf(row);
     const isMarked = name !== row.cells[0];
-    const isPlaced = name !== '' && !below.has(name) && (row.columns?.[0] ?? 0) < nameEnd;
+    const isPlaced =
+      name !== '' &&
+      !below.has(name) &&
+      ((row.columns?.[0] ?? 0) < nameEnd || row.cells.length >= rows[known].cells.length);
     // Where states and symbols are both numbers, a header can pass for the row of an unreachable state.
     // But the header is not below a title of one cell, nor set off from the rows by the only blank line.
     const isBelowHeader = index > firstWide && !(row.afterBlank && !rows[index + 1]?.afterBlank);
@@ -102,32 +120,35 @@ function cellsBySymbol({ cells, columns, line }: Row, header: Row): string[] {
   }
   if (columns === undefined || targets.length === header.cells.length) return targets;
   const placed = header.cells.map(() => '');
+  const starts = header.columns ?? [];
+  let symbol = 0;
   targets.forEach((cell, i) => {
     const [first, past] = [columns[i + 1], columns[i + 1] + cell.length];
-    const under = [...header.cells.keys()].filter((symbol) => {
-      const column = header.columns?.[symbol] ?? 0;
-      return column < past && first < column + header.cells[symbol].length;
-    });
-    if (under.length !== 1 || placed[under[0]] !== '') {
+    while (symbol < starts.length && starts[symbol] + header.cells[symbol].length <= first) symbol++;
+    if (!(starts[symbol] < past) || starts[symbol + 1] < past || placed[symbol] !== '') {
       throw malformed(
         `this row has blank cells, and ${show(cell)} stands under no one symbol; write - where there is no arc`,
         line,
       );
     }
-    placed[under[0]] = cell;
+    placed[symbol] = cell;
   });
   return placed;
 }
 
 function readHeader({ cells, line }: Row, options: ParseOptions): AlphabetSymbol[][] {
   const labels = new LabelReader(options);
+  const seen = new Set<string>();
   return cells.map((cell, index) => {
     if (cell === '') throw malformed(`column ${index + 2} of the header has no symbol`, line);
-    if (cells.indexOf(cell) < index) throw malformed(`the header has the symbol ${show(cell)} twice`, line);
+    if (seen.size === seen.add(cell).size)
+      throw malformed(`the header has the symbol ${show(cell)} twice`, line);
     if (cell.startsWith('"')) return [nameOf(cell, line)];
     return labels
       .items(cell, line, 'one symbol')
-      .map((item) => (isEpsilon(item) ? '' : (readClass(item) ?? item)));
+      .map((item) =>
+        isEpsilon(item) ? '' : (readClass(item) ?? labels.asClass(item, line, 'one symbol') ?? item),
+      );
   });
 }
 
@@ -135,7 +156,7 @@ export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
   const lines = wholeText(chunks, LARGEST_MIB).split('\n');
   const marked = lines.findIndex(hasStartMark);
   const sample = marked >= 0 ? marked : lines.findLastIndex((text) => /[\p{L}\d]/u.test(text));
-  const rows = rowsOf(lines, lines[sample] ?? '');
+  const rows = rowsOf(lines, sample);
   const known = rows.findIndex(({ line }) => line === sample + 1);
   if (known < 1)
     throw malformed(
@@ -182,12 +203,15 @@ export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
     });
   });
   const [first] = body;
-  const isUnused = !body.some(({ cells }) => cells.slice(1).some((cell) => cell.includes(first.cells[0])));
+  const isUnused =
+    spellingOf(first) === first.cells[0] &&
+    !body.some(({ cells }) => cells.slice(1).some((cell) => cell.includes(first.cells[0])));
   if (
     isUnused &&
-    spellingOf(first) === first.cells[0] &&
     first.cells.length > 2 &&
-    first.cells.slice(1).join() === [...first.cells.keys()].slice(0, -1).join()
+    first.cells.slice(1).every((cell) => /^\d+$/.test(cell)) &&
+    !isCorner(rows[headerIndex].cells[0]) &&
+    !header.cells.every((cell) => cell.length === 1)
   ) {
     warn(
       options,

@@ -42,7 +42,7 @@ function cellsOf(automaton: Automaton): string[][] {
   const isMerged = (name: string): boolean =>
     automaton instanceof Dfa && /^\{.+\}$/.test(name) && name.slice(1, -1).split(',').every(isPlain);
   const names = distinctNames(automaton).map((name) =>
-    (isPlain(name) && !isCorner(name)) || isMerged(name) ? name : quoted(name),
+    (isPlain(name) && !isCorner(name) && !/^q$/i.test(name)) || isMerged(name) ? name : quoted(name),
   );
   const heading = (index: number): string => {
     const symbol = index === EPSILON ? null : alphabet.symbolAt(index);

@@ -33,3 +33,6 @@ export function peek(chunks: Chunks, length: number): [head: Uint8Array, chunks:
   }
   return [first.subarray(0, length), again()];
 }
+
+export const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
+  prefix.every((byte, index) => bytes[index] === byte);

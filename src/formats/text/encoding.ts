@@ -2,15 +2,12 @@
 import { invalidArgument, show } from '../../automata/errors.js';
 import type { Chunks } from '../options.js';
 import { malformed } from '../problems.js';
-import { peek } from './chunks.js';
+import { peek, startsWith } from './chunks.js';
 
 export const [LF, CR] = [10, 13];
 
 export const encoder = new TextEncoder();
 const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-
-const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
-  prefix.every((byte, i) => bytes[i] === byte);
 
 /** The encoding that the first bytes show beyond doubt. */
 function markedEncoding(head: Uint8Array): string | undefined {
@@ -19,13 +16,19 @@ function markedEncoding(head: Uint8Array): string | undefined {
     throw malformed('the file is binary or UTF-32; save it as UTF-8');
   if (startsWith(head, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(head, 0xfe, 0xff)) return 'utf-16be';
+  return undefined;
+}
+
+function unmarkedEncoding(head: Uint8Array): string | undefined {
   if (!head.includes(0)) return undefined;
   // Without a mark, UTF-16 shows by the zero byte in every character of ASCII.
   const zeros = [0, 0];
   head.forEach((byte, index) => byte === 0 && zeros[index % 2]++);
-  if (zeros[1] > head.length / 8 && zeros[1] > 8 * zeros[0]) return 'utf-16le';
-  if (zeros[0] > head.length / 8 && zeros[0] > 8 * zeros[1]) return 'utf-16be';
-  throw malformed('the file holds zero bytes, so it is not text');
+  if (zeros[1] > Math.max(1, 8 * zeros[0])) return 'utf-16le';
+  if (zeros[0] > Math.max(1, 8 * zeros[1])) return 'utf-16be';
+  throw malformed(
+    "the file holds zero bytes; if it is text, name its encoding, as with `encoding: 'utf-16le'`",
+  );
 }
 
 function declaredEncoding(head: Uint8Array): string | undefined {
@@ -79,7 +82,9 @@ function* normalized(chunks: Chunks, skipped: number): Chunks {
 /** The readers check that it is valid UTF-8 as they decode, when they know the line. */
 export function asUtf8(input: Chunks, encoding: string | undefined): Chunks {
   const [head, chunks] = peek(input, 512);
-  const decoder = decoderFor(markedEncoding(head) ?? encoding ?? declaredEncoding(head) ?? 'utf-8');
+  const decoder = decoderFor(
+    markedEncoding(head) ?? encoding ?? unmarkedEncoding(head) ?? declaredEncoding(head) ?? 'utf-8',
+  );
   if (decoder.encoding !== 'utf-8') return normalized(transcoded(chunks, decoder), 0);
   return normalized(chunks, startsWith(head, 0xef, 0xbb, 0xbf) ? 3 : 0);
 }

@@ -104,6 +104,8 @@ export class Scanner {
       this.end = start;
       return END;
     }
+    // An error ends the text, so there is nothing to remember it for.
+    if (rule === UNMATCHED && machine.tables.errorType < 0) trail.length = 0;
     for (let i = 0; i < trail.length; i += 2)
       deadEnds.set(trail[i], (deadEnds.get(trail[i]) ?? new Set<number>()).add(trail[i + 1]));
     if (trail.length > 0) this.horizon = Math.max(this.horizon, at);

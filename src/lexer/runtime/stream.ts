@@ -2,8 +2,8 @@ import { DEAD, GOES_ON, type Machine } from './machine.js';
 import { type Hooks, Reader, type Token } from './reader.js';
 
 /**
- * Lexes text that arrives in chunks, with the same tokens wherever they are cut. If `write` or `end` throws,
- * the error's `tokens` are those that came before the fault.
+ * Lexes text that arrives in chunks, with the same tokens wherever they are cut. If a token cannot be read,
+ * the error's `tokens` are those that came before it. A chunk that is not UTF-8 is refused whole.
  */
 export class TokenStream {
   private readonly machine: Machine;
@@ -24,6 +24,8 @@ export class TokenStream {
 
   /** Takes text or UTF-8 bytes, and returns the tokens that are now certain. */
   write(chunk: string | Uint8Array): Token[] {
+    if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk))
+      throw this.hooks.error('INVALID_ARGUMENT', 'a chunk must be a string or bytes');
     const whole = this.held + (typeof chunk === 'string' ? this.decode() + chunk : this.decode(chunk));
     const isCut = (whole.charCodeAt(whole.length - 1) & 0xfc00) === 0xd800;
     const text = isCut ? whole.slice(0, -1) : whole;
@@ -47,8 +49,6 @@ export class TokenStream {
     try {
       return this.decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
-      if (bytes !== undefined && !ArrayBuffer.isView(bytes))
-        throw this.hooks.error('INVALID_ARGUMENT', 'a chunk must be a string or bytes');
       const { offset, line, col } = this.reader.save();
       throw this.hooks.error('PARSE', `the bytes after line ${line} col ${col} are not UTF-8`, {
         offset,

@@ -1,0 +1,64 @@
+// Prepares DOT for @ts-graphviz/ast, which takes one graph and lacks some forms that Graphviz accepts.
+// Every line keeps its number.
+import type { ParseOptions } from '../options.js';
+import { problem, Sections } from '../problems.js';
+
+const DEEPEST_NESTING = 12;
+
+const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
+const COMMENT = String.raw`/\*[^]*?(?:\*/|$(?![^]))|//.*|^#.*`;
+const ID = String.raw`(?:${STRING}|[\w.\u0080-\uffff]+)`;
+const ATTRIBUTES = String.raw`\[(?:${STRING}|[^"[\]])*\]`;
+
+const lineEndsOf = (text: string): string => text.replace(/[^\n]+/g, '');
+
+/** The text of the wanted graph. The parser backtracks on nested braces, so their depth is limited. */
+export function wantedGraph(text: string, options: ParseOptions): string {
+  const sections = new Sections(options);
+  const lineAt = (offset: number): number => lineEndsOf(text.slice(0, offset)).length + 1;
+  let [depth, start, wanted] = [0, 0, text];
+  for (const { 0: mark, index } of text.matchAll(new RegExp(`${STRING}|${COMMENT}|[{}]`, 'gm'))) {
+    if (mark === '{' && depth++ === 0) sections.begin(options.section === undefined ? lineAt(index) : 0);
+    if (depth > DEEPEST_NESTING)
+      throw problem('LIMIT', `subgraphs nest more than ${DEEPEST_NESTING} deep`, lineAt(index));
+    if (mark !== '}' || --depth !== 0) continue;
+    if (sections.isWanted && options.section !== undefined)
+      wanted = lineEndsOf(text.slice(0, start)) + text.slice(start, index + 1);
+    start = index + 1;
+  }
+  if (options.section !== undefined) sections.end();
+  return wanted;
+}
+
+/** Joins strings that run over several lines, or are added with `+`; and drops the marks in `][` and `};`. */
+function withPlainTokens(text: string): string {
+  const forms = new RegExp(
+    String.raw`${COMMENT}|(${STRING}(?:\s*\+\s*${STRING})*)|(\]\s*\[|(?<=\})\s*;)`,
+    'gm',
+  );
+  return text.replace(forms, (whole, strings?: string, marks?: string) => {
+    if (marks !== undefined) return ` ${lineEndsOf(marks)}`;
+    if (strings === undefined) return whole;
+    const content = Array.from(strings.matchAll(new RegExp(STRING, 'g')), ([part]) => part.slice(1, -1)).join(
+      '',
+    );
+    return `"${content.replace(/\\[^]|\n/g, (piece) => (piece === '\\\n' ? '' : piece === '\n' ? '\\n' : piece))}"${lineEndsOf(strings)}`;
+  });
+}
+
+/** Spells out lists of nodes, as in `a, b [shape=doublecircle]` and `a -> b, c`. */
+function withoutNodeLists(text: string): string {
+  const forms = new RegExp(
+    String.raw`${COMMENT}|${ATTRIBUTES}|(->\s*)?(${ID}(?:\s*,\s*${ID})+)(\s*->|\s*${ATTRIBUTES})?|${ID}`,
+    'gm',
+  );
+  return text.replace(forms, (whole, before?: string, list?: string, after?: string) => {
+    if (list === undefined) return whole;
+    const ids = list.match(new RegExp(ID, 'g')) ?? [];
+    if (before !== undefined || after?.endsWith('->'))
+      return `${before ?? ''}{${ids.join(' ')}}${lineEndsOf(list)}${after ?? ''}`;
+    return ids.map((id) => id + (after ?? '').replaceAll('\n', ' ')).join('; ') + lineEndsOf(whole);
+  });
+}
+
+export const simplified = (text: string): string => withoutNodeLists(withPlainTokens(text));
