@@ -3,9 +3,11 @@ export { newBits, newFilledInts, newInts } from './memory/arrays';
 
 export {
   arcCountOf,
+  fillTable,
   isDense,
   labelsOf,
   newGraph,
+  newTableOf,
   offsetsOf,
   stateCountOf,
   symbolCountOf,

@@ -102,6 +102,28 @@ export function graphOver(
   return graph;
 }
 
+/** A dense graph with the states of `rows`. If no arc is missing it shares the targets too, and is ready. */
+export function newTableOf(rows: Graph): Graph {
+  const table = new Graph(0, rows.symbolCount, rows.arcCount, true);
+  const cellCount = rows.stateCount * rows.symbolCount;
+  table.stateCount = rows.stateCount;
+  table.labels = rows.labels;
+  table.targets = cellCount == rows.arcCount ? rows.targets : Ints.filled(cellCount, -1);
+  return table;
+}
+
+export function fillTable(table: Graph, rows: Graph, from: i32, to: i32): void {
+  const offsets = rows.offsets;
+  const symbols = rows.symbols;
+  const targets = rows.targets;
+  const cells = table.targets;
+  for (let state = from; state < to; state++) {
+    const row = state * table.symbolCount;
+    for (let arc = offsets[state], past = offsets[state + 1]; arc < past; arc++)
+      cells[row + symbols[arc]] = targets[arc];
+  }
+}
+
 export function stateCountOf(graph: Graph): i32 {
   return graph.stateCount;
 }

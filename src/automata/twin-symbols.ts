@@ -50,7 +50,7 @@ export function findTwins(rows: Rows, symbolCount: number): number[] | null {
 }
 
 /** A copy of `rows` in which symbol `s` is `numbers[s]`, which must ascend, and has no arcs if that is negative. */
-export function keepSymbols(rows: Rows, numbers: readonly number[]): Rows {
+export function keepSymbols(rows: Rows, numbers: ArrayLike<number>): Rows {
   const offsets = new Int32Array(rows.offsets.length);
   const [symbols, targets] = [new Int32Array(rows.symbols.length), new Int32Array(rows.symbols.length)];
   let kept = 0;
@@ -66,30 +66,26 @@ export function keepSymbols(rows: Rows, numbers: readonly number[]): Rows {
   return { offsets, symbols: symbols.slice(0, kept), targets: targets.slice(0, kept) };
 }
 
-/** Gives every symbol the arcs of its leader, in the rows of a DFA that has arcs on leaders only. */
-export function restoreTwins(
-  rows: Rows,
-  leaders: readonly number[],
-  checkSize: (arcCount: number) => void,
-): Rows {
+/** The rows of a DFA in which each symbol `s` has the arcs that `kinds[s]` has in `rows`. */
+export function restoreTwins(rows: Rows, kinds: Int32Array, checkSize: (arcCount: number) => void): Rows {
   const stateCount = rows.offsets.length - 1;
-  const sizes = leaders.map(() => 0);
-  for (const leader of leaders) sizes[leader]++;
+  const sizes = kinds.map(() => 0);
+  for (const kind of kinds) sizes[kind]++;
   let arcCount = 0;
   for (let arc = 0; arc < rows.symbols.length; arc++) arcCount += sizes[rows.symbols[arc]];
   checkSize(arcCount);
   checkLimit('arcs', arcCount);
   const offsets = new Int32Array(stateCount + 1);
   const [symbols, targets] = [new Int32Array(arcCount), new Int32Array(arcCount)];
-  const targetOf = new Int32Array(leaders.length);
+  const targetOf = new Int32Array(kinds.length);
   for (let state = 0, next = 0; state < stateCount; state++) {
     targetOf.fill(-1);
     for (let arc = rows.offsets[state]; arc < rows.offsets[state + 1]; arc++)
       targetOf[rows.symbols[arc]] = rows.targets[arc];
-    for (let symbol = 0; symbol < leaders.length; symbol++) {
-      if (targetOf[leaders[symbol]] < 0) continue;
+    for (let symbol = 0; symbol < kinds.length; symbol++) {
+      if (targetOf[kinds[symbol]] < 0) continue;
       symbols[next] = symbol;
-      targets[next++] = targetOf[leaders[symbol]];
+      targets[next++] = targetOf[kinds[symbol]];
     }
     offsets[state + 1] = next;
   }

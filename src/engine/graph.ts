@@ -1,6 +1,6 @@
 // Moves automata into and out of kernel memory, and builds the structures that several algorithms share.
 import type { Automaton } from '../automata/automaton.js';
-import { asTable, type Rows, type Table } from '../automata/rows.js';
+import { asTable, type Rows, type Table, tableIsSmaller } from '../automata/rows.js';
 import type { Job } from './job.js';
 import type { Graph, Ints, Pointer } from './pointer.js';
 
@@ -59,6 +59,18 @@ export const costPerState = ({ kernels }: Job, graph: Graph): number =>
 
 export function sweepStates(job: Job, graph: Graph, visit: (from: number, to: number) => unknown): void {
   job.sweep(job.kernels.stateCountOf(graph), costPerState(job, graph), visit);
+}
+
+/** `rows` as a table if that is smaller, for the passes over a table have no branch to mispredict. */
+export function inSmallerForm(job: Job, rows: Graph): Graph {
+  const { kernels } = job;
+  const [stateCount, symbolCount] = [kernels.stateCountOf(rows), kernels.symbolCountOf(rows)];
+  const arcCount = kernels.arcCountOf(rows);
+  if (arcCount === 0 || !tableIsSmaller(stateCount, symbolCount, arcCount)) return rows;
+  const table = kernels.newTableOf(rows);
+  if (arcCount < stateCount * symbolCount)
+    sweepStates(job, rows, (from, to) => kernels.fillTable(table, rows, from, to));
+  return table;
 }
 
 /** The arcs of `graph` by target, without those that leave the `skipped` states. */

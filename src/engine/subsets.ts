@@ -2,7 +2,7 @@
 import { Dfa } from '../automata/dfa.js';
 import type { Nfa } from '../automata/nfa.js';
 import { type Budget, resumeWithin } from './budget.js';
-import { invert, loadGraph, readGraph, sweepStates } from './graph.js';
+import { inSmallerForm, invert, loadGraph, readGraph, sweepStates } from './graph.js';
 import type { Job } from './job.js';
 import type { Graph, Pointer } from './pointer.js';
 
@@ -55,16 +55,16 @@ export function subsetGraph(
     () => kernels.subsetCount(subsets),
     () => kernels.determinizeOn(construction),
   );
-  return { graph: kernels.determinized(construction), work: kernels.subsetWork(subsets) };
+  return { graph: inSmallerForm(job, kernels.determinized(construction)), work: kernels.subsetWork(subsets) };
 }
 
 /** `subsetGraph`, as a DFA. */
 export function buildSubsets(job: Job, nfa: Nfa, budget: Budget): { dfa: Dfa; work: number } {
   return job.scoped(() => {
     const { graph, work } = subsetGraph(job, nfa, budget);
-    const { labels, storage } = readGraph(job, graph);
+    const { labels, storage, arcCount } = readGraph(job, graph);
     const { alphabet, labelNames, kind } = nfa;
-    return { dfa: Dfa.adopt({ alphabet, labels, labelNames, kind }, 0, storage), work };
+    return { dfa: Dfa.adopt({ alphabet, labels, labelNames, kind }, 0, storage, arcCount), work };
   });
 }
 

@@ -1,16 +1,13 @@
-import { type Automaton, checkAutomaton, checkDfa, startsOf } from '../automata/automaton.js';
+import { type Automaton, checkAutomaton, checkDfa } from '../automata/automaton.js';
 import { checkChoice } from '../automata/checks.js';
 import { Dfa } from '../automata/dfa.js';
-import { Nfa } from '../automata/nfa.js';
-import type { Rows } from '../automata/rows.js';
 import { mergedNames } from '../automata/states.js';
-import { findTwins, keepSymbols, restoreTwins } from '../automata/twin-symbols.js';
-import { checkMemory } from '../engine/budget.js';
-import { findMinimal, type Minimal, MINIMIZERS, type Request } from '../engine/minimize/index.js';
+import { findMinimal, MINIMIZERS } from '../engine/minimize/index.js';
 import type { MethodStats } from '../engine/minimize/refinement.js';
 import { DEAD, UNREACHED } from '../engine/trim.js';
 import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
+import { findMinimalWithoutTwins } from './without-twins.js';
 
 /** The ways to minimize. All give the same result. */
 export type Algorithm = 'auto' | 'hopcroft' | 'valmari' | 'moore' | 'revuz' | 'table-filling' | 'brzozowski';
@@ -49,23 +46,6 @@ export interface Minimization {
   readonly stats: MinimizeStats;
 }
 
-/** NFAs over bytes or bit vectors often treat most symbols alike. One of each kind is then enough to work on. */
-function findMinimalWithoutTwins(nfa: Automaton, request: Request): Minimal {
-  const { size } = nfa.alphabet;
-  // Where most states have most symbols, looking for twins and restoring them cost no more than the arcs do.
-  const leaders = size >= 8 && 8 * nfa.arcCount >= nfa.stateCount * size ? findTwins(nfa.rows(), size) : null;
-  if (leaders === null) return findMinimal(nfa, request);
-  const rows = keepSymbols(
-    nfa.rows(),
-    leaders.map((leader, symbol) => (leader === symbol ? symbol : -1)),
-  );
-  const minimal = findMinimal(Nfa.adopt(nfa.states(), startsOf(nfa), rows), request);
-  const storage = restoreTwins(minimal.storage as Rows, leaders, (arcCount) =>
-    checkMemory(request.budget, 8 * arcCount),
-  );
-  return { ...minimal, storage, arcCount: storage.targets.length };
-}
-
 function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean): Minimization {
   checkLimitOptions(options, ['algorithm', 'complete', 'worklist']);
   const isComplete = automaton instanceof Dfa && automaton.isComplete;
@@ -78,7 +58,9 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
   const stateNames = automaton instanceof Dfa ? automaton.stateNames : undefined;
   const wantsNumbers = wantsMap || stateNames !== undefined;
   const budget = budgetFor('determinizing', options);
-  const minimal = (automaton instanceof Dfa ? findMinimal : findMinimalWithoutTwins)(automaton, {
+  // A variant that is asked for by name runs on the DFA as it is, so that its counts are the textbook's.
+  const asItIs = automaton instanceof Dfa && algorithm !== 'auto';
+  const minimal = (asItIs ? findMinimal : findMinimalWithoutTwins)(automaton, {
     algorithm,
     worklist,
     wantsNumbers,

@@ -6,7 +6,7 @@ import { type CodePointSet, SURROGATES } from '../automata/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
 import { overLimit, showCount } from '../automata/errors.js';
 import type { Nfa } from '../automata/nfa.js';
-import type { Rows } from '../automata/rows.js';
+import { type Rows, rowsFromTable } from '../automata/rows.js';
 import { findMinimal } from '../engine/minimize/index.js';
 import type { Dominance } from '../engine/subsets.js';
 import { emptyLanguage } from '../operations/dead-state.js';
@@ -119,10 +119,19 @@ class Compiler implements Setting {
 
   private minimal(nfa: Nfa, dominance: Dominance): { labels: Int32Array; rows: Rows } {
     const budget = budgetFor('the pattern', this.limits);
-    const { labels, storage } = findMinimal(nfa, { budget, dominance, onProgress: this.limits.onProgress });
-    if (labels.length > 0 && storage.offsets !== null) return { labels, rows: storage };
-    const empty = emptyLanguage(nfa, false);
-    return { labels: empty.labels, rows: empty.rows() };
+    const { labels, storage, arcCount } = findMinimal(nfa, {
+      budget,
+      dominance,
+      onProgress: this.limits.onProgress,
+    });
+    if (labels.length === 0) {
+      const empty = emptyLanguage(nfa, false);
+      return { labels: empty.labels, rows: empty.rows() };
+    }
+    return {
+      labels,
+      rows: storage.offsets === null ? rowsFromTable(storage.targets, labels.length, arcCount) : storage,
+    };
   }
 }
 

@@ -2,7 +2,17 @@ import { Dfa, minimize, minimizeWithMap } from 'nerode';
 import * as reference from 'nerode/reference';
 import { describe, expect, test } from 'vitest';
 import { arrays, expectError } from '../support/expect.js';
-import { forSeeds, inflate, randomDfa, randomSource, range, SHAPES, tabulate } from '../support/random.js';
+import {
+  forSeeds,
+  inflate,
+  mutate,
+  pick,
+  randomDfa,
+  randomSource,
+  range,
+  SHAPES,
+  tabulate,
+} from '../support/random.js';
 
 const VARIANTS = [
   { algorithm: 'auto' },
@@ -55,6 +65,16 @@ describe('agrees with the reference', () => {
     );
   });
 
+  test('on tables whose columns repeat, of which auto reads one each', () => {
+    forSeeds(150, (random) => {
+      const core = randomDfa(random, { states: pick(random, [6, 90]), alphabet: 1 + random(5) });
+      const kinds = range(8 + random(20)).map(() => random(core.alphabet.size));
+      const step = (state, symbol) => core.step(state, kinds[symbol]);
+      const dfa = tabulate(core.stateCount, kinds.length, step, (state) => core.labelOf(state), core.start);
+      expectAgreement(random(2) === 0 ? dfa : mutate(random, dfa), [{ algorithm: 'auto' }]);
+    });
+  });
+
   test('on acyclic automata, by revuz', () => {
     forSeeds(150, (random) =>
       expectAgreement(randomDfa(random, { shape: 'acyclic', states: 60 }), [{ algorithm: 'revuz' }]),
@@ -97,6 +117,17 @@ describe('stats', () => {
     // A Sturmian word has only n + 1 factors of length n, so that plain rounds hardly split it.
     const sturmian = (state) => Math.floor((state + 1) / Math.SQRT2) - Math.floor(state / Math.SQRT2);
     expect(methodsOf(cycle(20_000, sturmian))).toContain('doubling');
+  });
+
+  test('show that auto skips repeated columns, and a named variant does not', () => {
+    const dfa = tabulate(
+      10,
+      256,
+      (state, symbol) => (symbol === 97 ? (state + 1) % 10 : 0),
+      (state) => +(state === 9),
+    );
+    expect(minimizeWithMap(dfa).stats.arcsVisited).toBeLessThan(100);
+    expect(minimizeWithMap(dfa, { algorithm: 'moore' }).stats.arcsVisited).toBe(8 * 2560);
   });
 
   test('count the rounds and splits of moore', () => {

@@ -7,6 +7,8 @@ import type { Refinement } from './refinement.js';
 const IDLE_ROUNDS = 2;
 /** Rounds stop when a state shares its signature with fewer others than this, on average. */
 const NEARLY_SEPARATE = 0.05;
+/** With less company than this, the sample holds so few equal pairs that each stands for about n/128 others. */
+const LITTLE_COMPANY = 8;
 
 /** Follows, on a sample, how the signatures divide the states. */
 class Gauge {
@@ -15,6 +17,7 @@ class Gauge {
   private readonly size: number;
   private pairs = Infinity;
   private distinct = 0;
+  private lateRounds = 0;
 
   constructor(refinement: Refinement) {
     const { kernels } = refinement.job;
@@ -35,16 +38,19 @@ class Gauge {
   }
 
   /**
-   * Whether the round that gave `signatures` paid. Each of the three ways to pay can happen only O(log n)
-   * times, which bounds the rounds: a quarter fewer equal pairs, a quarter more distinct signatures, or a
-   * new signature for one sampled state in 32.
+   * Whether the round that gave `signatures` paid. Each way to pay can happen only O(log n) times, which
+   * bounds the rounds: a quarter fewer equal pairs, a quarter more distinct signatures, a new signature for
+   * one sampled state in 32, or, log n times, any split among small blocks.
    */
   measure(signatures: Ints): boolean {
-    const { kernels } = this.refinement.job;
+    const { job, stateCount } = this.refinement;
+    const { kernels } = job;
     const { pairs, distinct } = this;
     this.pairs = kernels.countEqualPairs(this.sample, signatures);
     this.distinct = kernels.distinctCount(this.sample);
-    return this.pairs <= 0.75 * pairs || this.distinct - distinct >= Math.min(distinct / 4, this.size / 32);
+    const gain = this.distinct - distinct;
+    if (this.pairs <= 0.75 * pairs || gain >= Math.min(distinct / 4, this.size / 32)) return true;
+    return gain > 0 && this.company < LITTLE_COMPANY && ++this.lateRounds <= Math.log2(stateCount);
   }
 
   /** Repeats `round` while it pays, and at most 4 log n times. Returns how often. */
@@ -95,7 +101,7 @@ export function groupBySignature(refinement: Refinement): number {
     method: 'signatures',
     rounds,
     splits: doublings > 0 ? 0 : splits,
-    arcsVisited: rounds * arcCount,
+    arcsVisited: (kernels.isDense(graph) ? rounds : rounds + 1) * arcCount,
   });
   if (doublings > 0)
     log.push({ method: 'doubling', rounds: doublings, splits, arcsVisited: doublings * stateCount });
