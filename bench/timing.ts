@@ -14,3 +14,12 @@ export function medianMs(work: () => unknown, iterations = 5, time = 100): numbe
   if (result.state !== 'completed') throw new Error(`the measurement is ${result.state}`);
   return result.latency.p50;
 }
+
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median time of each of `works`. They take five turns of three calls, so that a slow spell hits all alike. */
+export function mediansInTurn(works: readonly (() => unknown)[]): number[] {
+  const turns = Array.from({ length: 5 }, () => works.map((work) => medianMs(work, 3)));
+  return works.map((_, index) => median(turns.map((turn) => turn[index])));
+}

@@ -9,7 +9,7 @@ import { SCRATCH } from '../contest.js';
 import { nativeProgram } from '../native.js';
 import type { Row, Settings } from '../report.js';
 import { jsonText, kotlinText } from '../texts.js';
-import { medianMs } from '../timing.js';
+import { mediansInTurn } from '../timing.js';
 import { randomSource } from '../workloads.js';
 
 /** moo takes the first match, and no flags of a rule's own. So numbers and keywords are spelled its way. */
@@ -76,11 +76,12 @@ function rowsFor(name: 'json' | 'kotlin', rules: Rules, generated: string): Row[
     if (offset !== starts[index++])
       throw new Error(`moo and nerode cut the text differently at offset ${offset}`);
   });
-  const times = Object.entries(ways).map(([contender, way]) => ({
-    contender,
-    tokens: way(),
-    warmMs: medianMs(way, 9),
-  }));
+  // The ways that keep their tokens leave much garbage, so they take their turns apart.
+  const entries = Object.entries(ways);
+  const times = [entries.slice(0, 3), entries.slice(3)].flatMap((group) => {
+    const medians = mediansInTurn(group.map(([, way]) => way));
+    return group.map(([contender, way], place) => ({ contender, tokens: way(), warmMs: medians[place] }));
+  });
   const flex = nativeProgram(name);
   if (flex !== null) {
     const [tokens, warmMs] = execFileSync(flex, [path], { encoding: 'utf8' }).split(' ').map(Number);

@@ -8,11 +8,9 @@ import { certify, checkCertificate } from 'nerode/theory';
 import { contest, isMeasured, SCRATCH } from '../contest.js';
 import { succeeds } from '../native.js';
 import type { Row, Settings } from '../report.js';
-import { medianMs, timeOnce } from '../timing.js';
+import { median, medianMs, timeOnce } from '../timing.js';
 import { randomSource } from '../workloads.js';
 import { automataOf } from './dfa.js';
-
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function smallJobRows(seed: number): Row[] {
   const random = randomSource(seed);

@@ -66,3 +66,13 @@ test('it gives up where backing up would take quadratic time', () => {
   ]);
   expect(expectKernelAgrees(lexer, 'a'.repeat(50_000))).toBe(false);
 });
+
+test('its tokens have their values', () => {
+  const lexer = compileLexer([
+    { type: 'number', match: /\d+/, value: Number },
+    { type: 'space', match: /\s+/, skip: true },
+  ]);
+  const text = range(10_000).join('\n ');
+  expect(expectKernelAgrees(lexer, text)).toBe(true);
+  expect(lexer.tokenize(text).at(-1)).toMatchObject({ value: 9999, line: 10_000, col: 2 });
+});

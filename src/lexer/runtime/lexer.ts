@@ -34,7 +34,7 @@ export class Lexer implements Iterable<Token> {
 
   /** All the tokens of `text`. */
   tokenize(text: string): Token[] {
-    return this.readerOf(text).scanAhead().readInto([]);
+    return this.readerOf(text).readAll();
   }
 
   /** The tokens of `text`, each found only when it is asked for. */

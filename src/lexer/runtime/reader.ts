@@ -122,6 +122,30 @@ export class Reader {
     return this.tokenOf(rule < 0 ? machine.byRule.errorType : rule, scanner.start, scanner.end);
   }
 
+  /**
+   * All the tokens of a text that has just been loaded. This repeats `tokenOf` on purpose: V8 learns of each object
+   * literal whether its objects live long, and then spares them two copyings. These do, and those of `next` do not.
+   */
+  readAll(): Token[] {
+    const { scanner, machine, scanned, hooks } = this.scanAhead();
+    if (scanned.count === 0) return this.readInto([]);
+    const tokens = new Array<Token>(scanned.count);
+    let count = 0;
+    for (let index = 0; index < scanned.count; index++) {
+      const rule = scanned.types[index];
+      if (machine.types[rule] < 0) continue;
+      const offset = scanned.starts[index];
+      if (offset > this.lineEnd) this.countLinesTo(offset);
+      const text = scanner.text.slice(offset, scanned.ends[index]);
+      const transform = hooks.values[rule];
+      const value = transform === undefined ? text : transform(text);
+      const col = offset - this.lineStart + 1;
+      tokens[count++] = { type: machine.names[rule], text, value, offset, line: this.line, col };
+    }
+    tokens.length = count;
+    return tokens;
+  }
+
   readInto(tokens: Token[]): Token[] {
     for (let token = this.next(); token !== undefined; token = this.next()) tokens.push(token);
     return tokens;
