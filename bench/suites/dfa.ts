@@ -42,7 +42,7 @@ export function* automataOf({
 export async function* minimizeSuite(settings: Settings): AsyncIterable<Row[]> {
   const {
     algorithm = CONTENDERS,
-    size = [1e3, 1e5],
+    size = [500, 3e4],
     limit = settings.size || settings.file ? 30 : 1,
   } = settings;
   const tooSlow = new Set<string>();

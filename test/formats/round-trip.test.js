@@ -104,8 +104,7 @@ test.each(FORMATS)('%s %s keeps language, labels and names, or refuses', (format
     }
     // Only an empty file cannot show its format.
     const read = parse(text, isEmpty(automaton) ? { format } : {});
-    const lowestWins = automaton instanceof Nfa && automaton.labelNames !== undefined && format === 'dot';
-    if (!lowestWins || read instanceof Dfa) expect(counterexample(automaton, read), text).toBeNull();
+    expect(counterexample(automaton, read), text).toBeNull();
     if (format !== 'att' && automaton.stateNames)
       expect(read.stateNames.slice(0, automaton.stateCount), text).toEqual(automaton.stateNames);
     if (format === 'json' || format === 'binary') expect(read.toArcs()).toEqual(automaton.toArcs());
@@ -121,6 +120,14 @@ test.each(FORMATS.filter(([format]) => format !== 'jflap'))(
     expect(parse(serialize(Dfa.fromWords([word]), format, { style })).accepts(word)).toBe(true);
   },
 );
+
+test('DOT refuses an NFA whose winning label would change', () => {
+  const arcs = { alphabet: ['a'], sources: [], symbols: [], targets: [], labels: [1, 2], starts: [0, 1] };
+  const written = (labelNames) => serialize(Nfa.fromArcs({ ...arcs, labelNames }), 'dot');
+  const read = parse(written({ 1: 'keyword', 2: 'name' }));
+  expect(read.labelNameOf(read.classify(''))).toBe('keyword');
+  expectError(() => written({ 1: 'type', 2: 'name' }), 'UNSUPPORTED', /labels rank otherwise/);
+});
 
 test('a word list keeps its words, sorted, or refuses', () => {
   expect(serialize(minimize(parse('tops\nété\ntap\n😀 x\ntap', { format: 'words' })), 'words')).toBe(

@@ -1,10 +1,12 @@
 // Writes DOT with one edge for each arc, in the convention of the automaton's kind.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import type { MachineKind } from '../../automata/states.js';
 import { isEpsilon } from '../arc-labels.js';
+import { sortNames } from '../builder.js';
 import type { Chunks } from '../options.js';
-import { checkNoFormulas } from '../problems.js';
+import { cannotHold, checkNoFormulas } from '../problems.js';
 import { encodeLines } from '../text/writer.js';
 import { distinctNames, withOneStart } from '../written.js';
 import { fieldText, labelText } from './text.js';
@@ -68,7 +70,17 @@ function* linesOf(automaton: Automaton): Generator<string, void> {
   yield '}';
 }
 
+/** In an NFA the lowest label wins, and the reader ranks labels by their names. */
+function checkLabelOrder(automaton: Automaton): void {
+  if (!(automaton instanceof Nfa) || automaton.isDeterministic) return;
+  const labels = [...new Set(automaton.labels)].filter((label) => label > 0).sort((a, b) => a - b);
+  const names = labels.map((label) => automaton.labelNameOf(label));
+  if (sortNames([...names]).some((name, rank) => name !== names[rank]))
+    throw cannotHold('dot', 'an NFA whose labels rank otherwise than their names sort');
+}
+
 export function writeDot(automaton: Automaton): Chunks {
   checkNoFormulas(automaton, 'dot');
+  checkLabelOrder(automaton);
   return encodeLines(linesOf(startsOf(automaton).length === 0 ? withOneStart(automaton) : automaton));
 }
