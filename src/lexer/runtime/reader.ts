@@ -129,6 +129,7 @@ export class Reader {
   readAll(): Token[] {
     const { scanner, machine, scanned, hooks } = this.scanAhead();
     if (scanned.count === 0) return this.readInto([]);
+    // oxlint-disable-next-line unicorn/no-new-array -- a length: growing an array of millions copies it again and again
     const tokens = new Array<Token>(scanned.count);
     let count = 0;
     for (let index = 0; index < scanned.count; index++) {
