@@ -74,7 +74,7 @@ export { includeOn, missingLength, missingWord, newInclusion } from './compare/a
 export { bisimulationOn, countArcsBySymbol, groupBySymbols, newBisimulation } from './nfa/bisimulation';
 export { determinized, determinizeOn, newDeterminization } from './nfa/determinize';
 export { newDominance } from './nfa/dominance';
-export { allotCells, countCells, joinMoves, newMoves, placeMoves } from './nfa/moves';
+export { allotCells, countCells, fillGrid, joinMoves, layGrid, newMoves, placeMoves } from './nfa/moves';
 export { addStartPairs, multiplied, multiplyOn, newProduct, pairCount } from './nfa/product';
 export { newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './nfa/subsets';
 

@@ -5,14 +5,20 @@ import { Graph, graphOver } from '../structures/graph';
 import { Vector } from '../structures/vector';
 import { Subsets } from './subsets';
 
+/** The moves of an NFA with up to this many states stay in the cache. */
+const CACHED_STATES = 1 << 12;
+
 @final
 @unmanaged
 export class Determinization {
   labels: Vector = new Vector();
   offsets: Vector = new Vector();
+  /** The sets before this one need no prefetching. It starts past the start set, which alone may be empty. */
+  prefetched: i32;
 
   constructor(public subsets: Subsets) {
     this.offsets.push(0);
+    this.prefetched = subsets.moves.graph.stateCount > CACHED_STATES ? 1 : i32.MAX_VALUE;
   }
 }
 
@@ -32,6 +38,10 @@ export function determinizeOn(determinization: Determinization): i32 {
       subsets.symbols.length - subsets.targets.length < CHUNK &&
       subsets.work < enough
     ) {
+      if (labels.length == determinization.prefetched) {
+        determinization.prefetched = min(labels.length + CHUNK, known);
+        subsets.prefetch(labels.length, determinization.prefetched);
+      }
       labels.push(subsets.expand(labels.length));
       determinization.offsets.push(subsets.symbols.length);
     }

@@ -4,6 +4,9 @@
 // numbered by symbol, then word. A move sets bits in one cell, and stands for all the arcs of its state into
 // that cell. Making the moves of every member of a set, and reading the cells in order, gives each successor
 // as a sorted list of words: nothing is sorted or deduplicated, and there are no more cells than arcs.
+//
+// Usually that holds even if every symbol has a cell with every word. This grid takes one sweep to fill.
+// Otherwise, finding the cells that occur takes four, and the inverse arcs.
 import { Ints, Records } from '../memory/arrays';
 import { Graph } from '../structures/graph';
 import { Inverse } from '../structures/inverse';
@@ -24,12 +27,20 @@ export class Cell {
   word: i32;
 }
 
-/** The moves of `state` are `moves[graph.offsets[state]..ends[state] - 1]`. Epsilon arcs have none. */
+/** All that a set needs of a member, side by side. Its moves are `first..past-1`; epsilon arcs have none. */
+@final
+@unmanaged
+export class Member {
+  label: i32;
+  first: i32;
+  past: i32;
+}
+
 @final
 @unmanaged
 export class Moves {
   moves: Records<Move>;
-  ends: Ints;
+  members: Records<Member>;
   cells: Records<Cell>;
   cellCount: i32 = 0;
   hasEpsilon: bool = false;
@@ -39,11 +50,18 @@ export class Moves {
 
   constructor(public graph: Graph) {
     this.moves = Records.uninitialized<Move>(graph.arcCount);
-    this.ends = Ints.uninitialized(graph.stateCount);
+    this.members = Records.uninitialized<Member>(graph.stateCount);
     this.cells = Records.uninitialized<Cell>(graph.arcCount);
     this.lastWords = Ints.filled(graph.symbolCount, -1);
     this.lastCells = Ints.filled(graph.symbolCount, 0);
-    this.ends.copyFrom(graph.offsets, 0, graph.stateCount, 0);
+  }
+
+  /** Begins the record of `state`, with no moves. */
+  @inline enrol(state: i32): Member {
+    const member = this.members[state];
+    member.label = this.graph.labels[state];
+    member.first = member.past = this.graph.offsets[state];
+    return member;
   }
 }
 
@@ -51,9 +69,52 @@ export function newMoves(graph: Graph): Moves {
   return new Moves(graph);
 }
 
+/** Names the cells of the grid, if there are no more of them than arcs. Returns whether it did. */
+export function layGrid(moves: Moves): bool {
+  const graph = moves.graph;
+  const wordCount = (graph.stateCount >> 5) + 1;
+  if (<i64>graph.symbolCount * wordCount > graph.arcCount) return false;
+  for (let symbol = 0; symbol < graph.symbolCount; symbol++) {
+    for (let word = 0; word < wordCount; word++) {
+      const cell = moves.cells[moves.cellCount++];
+      cell.symbol = symbol;
+      cell.word = word;
+    }
+  }
+  return true;
+}
+
+/** The sweep for a grid, over the sources. A row is sorted, so its arcs into one cell are neighbours. */
+export function fillGrid(moves: Moves, from: i32, to: i32): void {
+  const graph = moves.graph;
+  const wordCount = (graph.stateCount >> 5) + 1;
+  for (let state = from; state < to; state++) {
+    const member = moves.enrol(state);
+    let last = member.first - 1;
+    for (
+      let arc = member.first, past = graph.offsets[state + 1], previous = -1, bits = 0;
+      arc < past;
+      arc++
+    ) {
+      if (graph.symbols[arc] == EPSILON) {
+        moves.hasEpsilon = true;
+        continue;
+      }
+      const target = graph.targets[arc];
+      const cell = graph.symbols[arc] * wordCount + (target >> 5);
+      last += i32(cell != previous);
+      bits = select(bits, 0, cell == previous) | (1 << target);
+      moves.moves[last].cell = previous = cell;
+      moves.moves[last].bits = bits;
+    }
+    member.past = last + 1;
+  }
+}
+
 /** Sweep 1, over the targets: `lastCells` counts each symbol's cells. */
 export function countCells(moves: Moves, inverse: Inverse, from: i32, to: i32): void {
   for (let target = from; target < to; target++) {
+    moves.enrol(target);
     for (let arc = inverse.offsets[target]; arc < inverse.offsets[target + 1]; arc++) {
       const symbol = inverse.arcs[arc].symbol;
       if (moves.lastWords[symbol] != target >> 5) moves.lastCells.increment(symbol);
@@ -84,7 +145,7 @@ export function placeMoves(moves: Moves, inverse: Inverse, from: i32, to: i32): 
         cell.symbol = symbol;
         cell.word = moves.lastWords[symbol] = target >> 5;
       }
-      const move = moves.moves[moves.ends.increment(inverse.arcs[arc].source)];
+      const move = moves.moves[moves.members[inverse.arcs[arc].source].past++];
       move.cell = moves.lastCells[symbol];
       move.bits = 1 << target;
     }
@@ -95,9 +156,10 @@ export function placeMoves(moves: Moves, inverse: Inverse, from: i32, to: i32): 
 export function joinMoves(moves: Moves, places: Ints, from: i32, to: i32): void {
   const list = moves.moves;
   for (let state = from; state < to; state++) {
-    const first = moves.graph.offsets[state];
+    const member = moves.members[state];
+    const first = member.first;
     let kept = first;
-    for (let i = first; i < moves.ends[state]; i++) {
+    for (let i = first; i < member.past; i++) {
       const cell = list[i].cell;
       if (places[cell] >= first) {
         list[places[cell]].bits |= list[i].bits;
@@ -107,6 +169,6 @@ export function joinMoves(moves: Moves, places: Ints, from: i32, to: i32): void 
       list[kept].cell = cell;
       list[kept++].bits = list[i].bits;
     }
-    moves.ends[state] = kept;
+    member.past = kept;
   }
 }

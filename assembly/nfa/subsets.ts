@@ -1,6 +1,7 @@
 // Sets of NFA states, closed under epsilon arcs and numbered in order of discovery. A set is stored as the
 // pairs (word, bits) of its words that are not zero, so small sets and dense ones are both short.
 import { Ints } from '../memory/arrays';
+import { CHUNK } from '../structures/batch';
 import { CONTENT, Interner, LENGTH } from '../structures/interner';
 import { SparseWords } from '../structures/sparse-words';
 import { Vector } from '../structures/vector';
@@ -24,6 +25,7 @@ export class Subsets {
   private closure: SparseWords;
   private stack: Ints;
   private wordCount: i32;
+  private upcoming: Ints = Ints.uninitialized(2 * CHUNK);
 
   constructor(public moves: Moves) {
     const stateCount = moves.graph.stateCount;
@@ -57,21 +59,37 @@ export class Subsets {
     this.targets.length = 0;
   }
 
+  /** Prefetches the moves of a member at either end of up to CHUNK sets, none of which is empty. */
+  prefetch(from: i32, to: i32): void {
+    const pool = this.pool;
+    const upcoming = this.upcoming;
+    const moves = this.moves.moves;
+    const members = this.moves.members;
+    let count = 0;
+    for (let set = from; set < to; set++) {
+      const first = this.first(set);
+      const last = this.past(set) - 2;
+      upcoming[count++] = (pool[first] << 5) + ctz(pool[first + 1]);
+      upcoming[count++] = (pool[last] << 5) + ctz(pool[last + 1]);
+    }
+    members.prefetchEach(upcoming, 0, count);
+    for (let i = 0; i < count; i++) moves.prefetch(members[upcoming[i]].past - 1);
+  }
+
   /** Stages the successors of `set` and appends their symbols. Returns its lowest positive label, or 0. */
   @inline expand(set: i32): i32 {
-    const graph = this.moves.graph;
     const moves = this.moves.moves;
-    const ends = this.moves.ends;
+    const members = this.moves.members;
     const cells = this.cells;
     const pool = this.pool;
     let lowest = <u32>-1; // One less than the label, so that label 0 is the highest.
     let work = 1;
     for (let i = this.first(set), past = this.past(set); i < past; i += 2) {
       for (let bits = pool[i + 1]; bits != 0; bits &= bits - 1) {
-        const state = (pool[i] << 5) + ctz(bits);
-        const first = graph.offsets[state];
-        const end = ends[state];
-        lowest = min(lowest, <u32>(graph.labels[state] - 1));
+        const member = members[(pool[i] << 5) + ctz(bits)];
+        const first = member.first;
+        const end = member.past;
+        lowest = min(lowest, <u32>(member.label - 1));
         for (let move = first; move < end; move++) cells.or(moves[move].cell, moves[move].bits);
         work += 1 + end - first;
       }

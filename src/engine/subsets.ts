@@ -16,10 +16,14 @@ export interface Dominance {
   readonly universal: number;
 }
 
-function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: boolean): Pointer<'Subsets'> {
+function loadMoves(job: Job, nfa: Nfa): Pointer<'Moves'> {
   const { kernels } = job;
   const graph = loadGraph(job, nfa);
   const moves = kernels.newMoves(graph);
+  if (kernels.layGrid(moves)) {
+    sweepStates(job, graph, (from, to) => kernels.fillGrid(moves, from, to));
+    return moves;
+  }
   job.scoped(() => {
     const inverse = invert(job, graph);
     sweepStates(job, graph, (from, to) => kernels.countCells(moves, inverse, from, to));
@@ -28,7 +32,11 @@ function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: b
     const places = kernels.newFilledInts(nfa.arcCount, -1);
     sweepStates(job, graph, (from, to) => kernels.joinMoves(moves, places, from, to));
   });
-  return kernels.newSubsets(moves, job.copyIn(starts), starts.length, withEmpty ? 1 : 0);
+  return moves;
+}
+
+function loadSubsets(job: Job, nfa: Nfa, starts: readonly number[], withEmpty: boolean): Pointer<'Subsets'> {
+  return job.kernels.newSubsets(loadMoves(job, nfa), job.copyIn(starts), starts.length, withEmpty ? 1 : 0);
 }
 
 /** The graph of the reachable sets of states, and how many moves it took to find them. */

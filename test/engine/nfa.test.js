@@ -55,6 +55,25 @@ describe('determinize', () => {
     });
   });
 
+  test.each([3, 500])('agrees on thousands of states with small sets, over %i symbols', (alphabet) => {
+    forSeeds(6, (random) => {
+      // A binary tree, with a few more arcs to cousins.
+      const count = 5000;
+      const epsilons = pick(random, [0, 2]);
+      const targets = [...range(count).slice(1), ...range(count / 10).map(() => 100 + random(count - 100))];
+      const nfa = Nfa.fromArcs({
+        alphabet,
+        sources: targets.map((target, arc) => ((target - 1) >> 1) - (arc < count ? 0 : random(40))),
+        symbols: targets.map(() => (random(100) < epsilons ? -1 : pick(random, [0, 1, alphabet - 1]))),
+        targets,
+        labels: range(count).map(() => random(3)),
+        starts: [0],
+      });
+      expect(arrays(determinize(nfa))).toBe(arrays(reference.determinize(nfa)));
+      expect(determinize(Nfa.fromArcs({ ...nfa.toArcs(), starts: [] })).arcCount).toBe(0);
+    });
+  });
+
   test('and minimizing agree with the reference where many symbols are alike', () => {
     forSeeds(150, (random) => {
       const kinds = range(12).map(() => random(4));
