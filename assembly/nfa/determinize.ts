@@ -7,6 +7,8 @@ import { Subsets } from './subsets';
 
 /** The moves of an NFA with up to this many states stay in the cache. */
 const CACHED_STATES = 1 << 12;
+/** Growing a vector copies it, so they start with room for twice the NFA's states and arcs, counted up to this. */
+const MOST_EXPECTED = 1 << 18;
 
 @final
 @unmanaged
@@ -14,11 +16,16 @@ export class Determinization {
   labels: Vector = new Vector();
   offsets: Vector = new Vector();
   /** The sets before this one need no prefetching. It starts past the start set, which alone may be empty. */
-  prefetched: i32;
+  prefetched: i32 = 1;
 
   constructor(public subsets: Subsets) {
+    const graph = subsets.moves.graph;
+    const setCount = 2 * min(graph.stateCount, MOST_EXPECTED);
+    if (graph.stateCount <= CACHED_STATES) this.prefetched = i32.MAX_VALUE;
+    subsets.reserve(setCount, 2 * min(graph.arcCount, MOST_EXPECTED));
+    this.labels.reserve(setCount);
+    this.offsets.reserve(setCount);
     this.offsets.push(0);
-    this.prefetched = subsets.moves.graph.stateCount > CACHED_STATES ? 1 : i32.MAX_VALUE;
   }
 }
 

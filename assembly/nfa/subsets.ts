@@ -50,6 +50,14 @@ export class Subsets {
     return place + CONTENT + this.pool[place + LENGTH];
   }
 
+  /** Makes room for more sets, of one word each, and for more arcs. */
+  reserve(setCount: i32, arcCount: i32): void {
+    this.sets.pool.reserve((CONTENT + 2) * setCount);
+    this.places.reserve(setCount);
+    this.symbols.reserve(arcCount);
+    this.targets.reserve(arcCount);
+  }
+
   /** Makes set 0 from some states, and set 1 empty unless set 0 is, if `withEmpty`. */
   begin(states: Ints, count: i32, withEmpty: bool): void {
     for (let i = 0; i < count; i++) this.close(states[i] >> 5, 1 << states[i]);
