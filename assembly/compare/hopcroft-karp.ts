@@ -87,6 +87,25 @@ export class Comparison {
     return next;
   }
 
+  /**
+   * Drops, without a branch, the candidates whose right state hangs directly under the left one. A pair that comes
+   * up again usually does, for the left root wins a tie. Returns the index after those that remain.
+   */
+  @inline sift(past: i32): i32 {
+    const queue = this.queue;
+    const parents = this.sets.parents;
+    const rightShift = this.rightShift;
+    let kept = this.tail;
+    for (let i = kept; i < past; i++) parents.prefetch(queue[i].right + rightShift);
+    for (let i = kept; i < past; i++) {
+      const pair = queue[i];
+      const isNew = parents[pair.right + rightShift] != pair.left + 1;
+      this.put(kept, pair.left, pair.right, pair.parent, pair.symbol);
+      kept += i32(isNew);
+    }
+    return kept;
+  }
+
   /** Keeps, in order, the candidates before `past` that join two sets. */
   @inline merge(past: i32): void {
     const queue = this.queue;
@@ -156,7 +175,7 @@ export function compareOn(comparison: Comparison): i32 {
       next = comparison.expand(head, next);
     }
     comparison.head = head;
-    comparison.merge(next);
+    comparison.merge(next - tail > FEW_CANDIDATES ? comparison.sift(next) : next);
     work += next - tail;
   }
   return comparison.head;

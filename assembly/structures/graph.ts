@@ -44,12 +44,13 @@ export class Graph {
     this.targets.prefetch(this.first(state + 1) - 1);
   }
 
-  /** Prefetches the arcs of `states[first..past-1]`, none of which is the dead state. */
+  /** Prefetches both ends of the rows of `states[first..past-1]`, none of which is the dead state. */
   @inline prefetchRows(states: Ints, first: i32, past: i32): void {
     const targets = this.targets;
     if (this.dense) {
       const width = this.symbolCount;
       for (let i = first; i < past; i++) targets.prefetch(states[i] * width + width - 1);
+      if (width > 2) for (let i = first; i < past; i++) targets.prefetch(states[i] * width);
       return;
     }
     const offsets = this.offsets;
@@ -59,6 +60,11 @@ export class Graph {
       const last = offsets[states[i] + 1] - 1;
       targets.prefetch(last);
       symbols.prefetch(last);
+    }
+    for (let i = first; i < past; i++) {
+      const start = min(offsets[states[i]], this.arcCount - 1);
+      targets.prefetch(start);
+      symbols.prefetch(start);
     }
   }
 
