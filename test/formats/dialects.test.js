@@ -55,6 +55,8 @@ describe('att', () => {
       ['0 1 1\n1', ['1'], { symbols: '<eps> 0\n0 1\n1 2' }, /both a name and a number/],
       ['0 1 a 0\n1', ['a'], { fourthColumn: 'weight' }],
       ['0 1 a b 3\n1', ['b'], { project: 'output', ignoreWeights: true }],
+      ['0 1 a a\n1 2 b c\n2 3 d d\n3 4 e\n4', ['a c d e'], { project: 'output' }],
+      ['0 1 a a\n1 2 b b\n2', ['a b'], { project: 'output' }],
       ['0 1 a\n1\n--\n0 1 b\n1\n--\n', ['b'], { section: 2 }],
     ],
     [

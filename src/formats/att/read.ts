@@ -4,7 +4,6 @@ import { Alphabet } from '../../automata/alphabet.js';
 import { type Automaton, narrowed } from '../../automata/automaton.js';
 import { countAtMost } from '../../automata/code-point-set.js';
 import { show } from '../../automata/errors.js';
-import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import { emptyLanguage } from '../../operations/dead-state.js';
 import { isAttEpsilon } from '../arc-labels.js';
@@ -24,26 +23,25 @@ function textsIn(column: Int32Array, { names }: Columns['texts']): number[] {
   return [...names.keys()].filter((text) => used[text + 1]);
 }
 
-/** Decides what the fourth column is, and returns the column that holds the symbols. */
-function symbolColumn(
-  { arcs, fourths, texts, firstLines, difference }: Columns,
-  options: ParseOptions,
-): Int32Array {
-  const [inputs, outputs] = [arcs.symbols.view(), fourths.view()];
+/** Decides what the fourth column is, and leaves the column that holds the symbols in the arcs. */
+function settleFourthColumn(columns: Columns, options: ParseOptions): void {
+  const { arcs, texts, firstLines, difference } = columns;
+  const [inputs, outputs] = [arcs.symbols.view(), columns.fourthColumn()];
   const [hasThree, hasFour, hasFive] = [3, 4, 5].map((count) => firstLines[count] > 0);
-  if (!hasFour && !hasFive) return inputs;
+  if (!hasFour && !hasFive) return;
   if (options.fourthColumn === 'weight' && hasFive)
     throw malformed('this arc has five fields, so its fourth is no weight', firstLines[5]);
   const mayBeWeights = !hasFive && textsIn(outputs, texts).every((text) => isNumber(texts.names[text]));
   // An acceptor leaves out its zero weights, while a transducer never leaves out an output.
   if (options.fourthColumn === 'weight' || (options.fourthColumn === undefined && mayBeWeights && hasThree)) {
     for (const text of textsIn(outputs, texts)) checkWeight(texts.names[text], texts.lines[text], options);
-    return inputs;
+    return;
   }
-  if (difference === null || options.project === 'input') return inputs;
+  if (difference === null || options.project === 'input') return;
 
   const [input, output] = [inputs, outputs].map((column) => show(texts.names[column[difference.arc]]));
-  if (options.project === 'output') return outputs.map((text, arc) => (text < 0 ? inputs[arc] : text));
+  if (options.project === 'output')
+    return inputs.set(outputs.map((text, arc) => (text < 0 ? inputs[arc] : text)));
   if (options.fourthColumn === undefined && mayBeWeights) {
     throw malformed(
       `the fourth column, ${output}, may be a weight or a transducer's output; say which with ` +
@@ -55,7 +53,7 @@ function symbolColumn(
     text < 0 ||
     text === inputs[arc] ||
     (isAttEpsilon(texts.names[text]) && isAttEpsilon(texts.names[inputs[arc]]));
-  if (outputs.every(isSame)) return inputs;
+  if (outputs.every(isSame)) return;
   throw unsupported(
     `this is a transducer, which maps ${input} to ${output}; read one side with \`project: 'input'\` or \`project: 'output'\``,
     difference.line,
@@ -128,9 +126,9 @@ function closeGaps(columns: readonly Int32Array[]): Int32Array {
 export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
   const columns = new Columns(chunks, options);
   if (columns.start < 0) return emptyLanguage({ alphabet: Alphabet.from([]) }, false);
-  const symbols = symbolColumn(columns, options);
+  settleFourthColumn(columns, options);
+  const { sources, symbols, targets } = columns.arcs.view();
   const alphabet = readSymbols(columns, symbols, options);
-  const { sources, targets } = columns.arcs.view();
   const finals = columns.finals.view();
   const old = closeGaps([sources, targets, finals, columns.idle.view()]);
   const labels = new Int32Array(old.length);
@@ -138,5 +136,5 @@ export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
   const keepsNames = old.at(-1) !== old.length - 1 && old.length <= MOST_NAMED_STATES;
   const stateNames = keepsNames ? Array.from(old, String) : undefined;
   const starts = [old.indexOf(columns.start)];
-  return narrowed(Nfa.fromArcs({ alphabet, sources, symbols, targets, labels, starts, stateNames }));
+  return narrowed(columns.arcs.toNfa({ alphabet, labels, stateNames }, starts));
 }

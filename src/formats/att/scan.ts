@@ -29,8 +29,8 @@ export class Columns {
   readonly texts = new NameTable();
   /** The symbols are numbers in `texts`. */
   readonly arcs = new ArcCollector();
-  /** By arc, its fourth column, or -1. */
-  readonly fourths = new IntList();
+  /** Empty for as long as the fourth column repeats the third, as it usually does. */
+  private readonly fourths = new IntList();
   readonly finals = new IntList();
   /** States that occur only to be given an infinite weight, as OpenFst lists those that reject and have no arcs. */
   readonly idle = new IntList();
@@ -63,6 +63,18 @@ export class Columns {
       if (separator === 0 && sections.isWanted) this.addLine(bytes, count, line);
     });
     sections.end();
+  }
+
+  /** By arc, its fourth column, or -1. */
+  fourthColumn(): Int32Array {
+    return (this.fourths.length > 0 ? this.fourths : this.arcs.symbols).view();
+  }
+
+  /** `fourths`, with an item for every arc so far. */
+  private catchUp(): IntList {
+    const { fourths, arcs } = this;
+    while (fourths.length < arcs.length) fourths.push(arcs.symbols.items[fourths.length]);
+    return fourths;
   }
 
   /** Finds the fields of the line that begins at `at`, and returns how many there are, up to one too many. */
@@ -107,8 +119,8 @@ export class Columns {
     const third = texts.numberOf(bytes, starts[2], ends[2], line);
     const fourth = count === 3 ? -1 : texts.numberOf(bytes, starts[3], ends[3], line);
     if (fourth >= 0 && fourth !== third) this.difference ??= { line, arc: this.arcs.length };
+    if (fourth !== third || this.fourths.length > 0) this.catchUp().push(fourth);
     this.arcs.add(source, third, this.stateAt(bytes, 1, line));
-    this.fourths.push(fourth);
     if (count < MOST_FIELDS) return;
     const weight = this.weights.numberOf(bytes, starts[4], ends[4], line);
     if (this.weights.lines[weight] === line) checkWeight(this.weights.names[weight], line, this.options);
