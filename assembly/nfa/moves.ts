@@ -56,6 +56,10 @@ export class Moves {
     this.lastCells = Ints.filled(graph.symbolCount, 0);
   }
 
+  @inline get wordCount(): i32 {
+    return (this.graph.stateCount >> 5) + 1;
+  }
+
   /** Begins the record of `state`, with no moves. */
   @inline enrol(state: i32): Member {
     const member = this.members[state];
@@ -72,7 +76,7 @@ export function newMoves(graph: Graph): Moves {
 /** Names the cells of the grid, if there are no more of them than arcs. Returns whether it did. */
 export function layGrid(moves: Moves): bool {
   const graph = moves.graph;
-  const wordCount = (graph.stateCount >> 5) + 1;
+  const wordCount = moves.wordCount;
   if (<i64>graph.symbolCount * wordCount > graph.arcCount) return false;
   for (let symbol = 0; symbol < graph.symbolCount; symbol++) {
     for (let word = 0; word < wordCount; word++) {
@@ -87,7 +91,7 @@ export function layGrid(moves: Moves): bool {
 /** The sweep for a grid, over the sources. A row is sorted, so its arcs into one cell are neighbours. */
 export function fillGrid(moves: Moves, from: i32, to: i32): void {
   const graph = moves.graph;
-  const wordCount = (graph.stateCount >> 5) + 1;
+  const wordCount = moves.wordCount;
   for (let state = from; state < to; state++) {
     const member = moves.enrol(state);
     let last = member.first - 1;

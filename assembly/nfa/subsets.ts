@@ -31,9 +31,9 @@ export class Subsets {
     const stateCount = moves.graph.stateCount;
     this.sets = new Interner(2 * stateCount);
     this.cells = new SparseWords(moves.cellCount);
-    this.closure = new SparseWords((stateCount >> 5) + 1);
+    this.closure = new SparseWords(moves.wordCount);
     this.stack = Ints.uninitialized(stateCount);
-    this.wordCount = (stateCount >> 5) + 1;
+    this.wordCount = moves.wordCount;
   }
 
   /** The words of `set` are at `first(set)..past(set)-1` of this, two items each. */
