@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -8,11 +9,17 @@ const entryPoints = [
   { find: /^nerode$/, replacement: path('src/index.ts') },
   { find: /^nerode\/(\w+)$/, replacement: path('src/$1/index.ts') },
 ];
-const debugKernels = { find: './generated/binary.js', replacement: path('build/debug-binary.ts') };
+const debugKernels = { find: '../generated/binary.js', replacement: path('build/debug-binary.ts') };
+const engineTests = readdirSync(path('test/engine'), { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.endsWith('.test.js'))
+  .map((name) => path(`test/engine/${name}`));
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    globalSetup: 'scripts/rebuild.js',
+    // No test imports a kernel's source, so the watcher cannot know by itself which tests depend on one.
+    watchTriggerPatterns: [{ pattern: /assembly\/.*\.ts$/, testsToRun: () => engineTests }],
     projects: [
       // Everything runs on the kernels that ship: an optimizer can have faults too.
       {

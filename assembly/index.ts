@@ -79,7 +79,7 @@ export { addStartPairs, multiplied, multiplyOn, newProduct, pairCount } from './
 export { newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './nfa/subsets';
 
 export {
-  layLeaps,
+  layArcs,
   makeWindow,
   newScan,
   scannedCount,

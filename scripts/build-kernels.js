@@ -25,7 +25,7 @@ function describeExports(program) {
     );
     lines.push(`  ${name}(${parameters.join(', ')}): ${typeScriptType(returnType)};\n`);
   }
-  return `import type { Pointer } from '../pointer.js';\n\nexport interface Kernels {\n${lines.join('')}}\n`;
+  return `import type { Pointer } from '../runtime/pointer.js';\n\nexport interface Kernels {\n${lines.join('')}}\n`;
 }
 
 /**

@@ -60,6 +60,15 @@ await step(
 );
 
 await step(
+  'lexer runtime',
+  {
+    sources: ['src/lexer/runtime', 'scripts/build-lexer-runtime.js'],
+    product: 'src/cli/generated/lexer-runtime.ts',
+  },
+  async () => (await import('./build-lexer-runtime.js')).buildLexerRuntime(),
+);
+
+await step(
   'package',
   { sources: ['src', 'tsconfig.json', 'scripts/bundle.js'], product: 'dist/index.js' },
   async () => {

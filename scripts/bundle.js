@@ -28,11 +28,12 @@ export async function bundle() {
     chunkFileNames: 'shared/[name].js',
     minifyInternalExports: false,
     comments: false,
-    codeSplitting: { groups: [{ name: 'core', test: /dist[\\/](automata|engine|operations)[\\/]/ }] },
+    codeSplitting: {
+      groups: [{ name: 'core', test: /dist[\\/](support|alphabet|automata|engine|operations)[\\/]/ }],
+    },
   });
-  // `nerode lexer` copies the lexer's runtime from its own files.
   const kept = new Set(output.map(({ fileName }) => fileName));
   for (const name of modules.map((path) => path.replaceAll('\\', '/'))) {
-    if (!kept.has(name) && !name.startsWith('lexer/runtime/')) rmSync(`dist/${name}`);
+    if (!kept.has(name)) rmSync(`dist/${name}`);
   }
 }

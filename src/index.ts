@@ -1,14 +1,14 @@
-export { Alphabet, type AlphabetLike, type AlphabetSymbol } from './automata/alphabet.js';
+export { Alphabet, type AlphabetLike, type AlphabetSymbol } from './alphabet/alphabet.js';
 export type { Automaton } from './automata/automaton.js';
-export { type CodePointRange, CodePointSet } from './automata/code-point-set.js';
-export type { DfaDefinition, NfaDefinition, StateName } from './automata/definition.js';
+export { type CodePointRange, CodePointSet } from './alphabet/code-point-set.js';
+export type { DfaDefinition, NfaDefinition, StateName } from './automata/build/definition.js';
 export { Dfa, type DfaArcs, type DfaArcsInit, type DfaTable, type DfaTableInit } from './automata/dfa.js';
-export { type ErrorCode, type ErrorPlace, NerodeError } from './automata/errors.js';
-export type { Exploration } from './automata/explore.js';
+export { type ErrorCode, type ErrorPlace, NerodeError } from './support/errors.js';
+export type { Exploration } from './automata/build/explore.js';
 export { Nfa, type NfaArcs, type NfaArcsInit } from './automata/nfa.js';
 export type { MachineKind, Naming } from './automata/states.js';
-export type { Word } from './automata/word.js';
-export type { Progress, ProgressListener } from './engine/job.js';
+export type { Word } from './alphabet/word.js';
+export type { Progress, ProgressListener } from './engine/runtime/job.js';
 export type { MethodStats } from './engine/minimize/refinement.js';
 export {
   type CompareOptions,
@@ -42,5 +42,6 @@ export { determinize } from './operations/determinize.js';
 export type { LimitOptions, ProgressOptions } from './operations/options.js';
 export { isEmpty, isFinite, shortestWord } from './operations/paths.js';
 export { concat, reverse, star } from './operations/regular.js';
-export { bisimilar, reduce, type Reduction, reduceWithMap, trim } from './operations/shrink.js';
+export { bisimilar, reduce, type Reduction, reduceWithMap } from './operations/reduce.js';
+export { trim } from './operations/trim.js';
 export { countWords, words } from './operations/words.js';

@@ -12,10 +12,11 @@ import {
 import { delimiter, dirname, join } from 'node:path';
 import { parse } from 'nerode/formats';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, lacks, ROOT, run, scratch } from './support/environment.js';
+import { COMMAND, lacks, ROOT, run, scratch } from './helpers/environment.js';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),

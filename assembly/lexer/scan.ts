@@ -1,8 +1,8 @@
 // The bulk scan of a lexer, over a window of UTF-16 text.
 //
-// Most tokens end where the DFA dies. An arc that would die at an accepting state is replaced by a leap, which
-// ends the token and reads the first character of the next; so the loop runs from token to token without a branch
-// to mispredict. It stops for a change of mode, a surrogate, or a match that must back up.
+// Most tokens end where the DFA dies. Where an accepting state has no arc, the table gets one that ends the token
+// and reads the first character of the next; so the loop runs from token to token without a branch to mispredict.
+// It stops for a change of mode, a surrogate, or a match that must back up.
 //
 // Backing up is done naively, on a budget. If that runs out, or the text has an error, the kernel gives up, and
 // the lexer's own scanner, which is slower but always linear, takes the text from its start.
@@ -29,9 +29,9 @@ class Action {
 
 @final
 @unmanaged
-class Leap {
-  /** The leaps of the target; none, to stop. */
-  row: Run<Leap> | null;
+class Arc {
+  /** The arcs of the target; none, to stop. */
+  row: Run<Arc> | null;
   /** Of the token that it ends, or 0. */
   tag: i32;
 }
@@ -46,10 +46,10 @@ class Ending {
 @final
 @unmanaged
 export class Scan {
-  /** By code unit, its class. Surrogates have an extra one, whose leaps all stop. */
+  /** By code unit, its class. Surrogates have an extra one, whose arcs all stop. */
   columns: Shorts = Shorts.uninitialized(0x10000);
-  /** A row for each state. It has one more leap, whose tag is the state. */
-  leaps: Records<Leap>;
+  /** A row for each state. It has one more arc, whose tag is the state. */
+  arcs: Records<Arc>;
   actions: Records<Action>;
   mode: i32 = 0;
   stack: Vector = new Vector();
@@ -82,7 +82,7 @@ export class Scan {
     public modeStarts: Ints,
     public errorType: i32,
   ) {
-    this.leaps = Records.uninitialized<Leap>(<i64>stateCount * (classCount + 2));
+    this.arcs = Records.uninitialized<Arc>(<i64>stateCount * (classCount + 2));
     this.actions = Records.uninitialized<Action>(ruleCount);
     for (let i = 0; i < cutCount && cuts[i] <= 0xffff; i++) {
       const past = i + 1 < cutCount ? min(cuts[i + 1], 0x10000) : 0x10000;
@@ -96,8 +96,8 @@ export class Scan {
     return this.endings[this.endingCount].end;
   }
 
-  @inline rowOf(state: i32): Run<Leap> {
-    return this.leaps.from(state * (this.classCount + 2));
+  @inline rowOf(state: i32): Run<Arc> {
+    return this.arcs.from(state * (this.classCount + 2));
   }
 
   classOf(codePoint: i32): i32 {
@@ -110,7 +110,7 @@ export class Scan {
     return this.classes[low];
   }
 
-  /** Runs from `start` until a leap stops, and sets `end` and `state` to where that was. */
+  /** Runs from `start` until an arc stops, and sets `end` and `state` to where that was. */
   @inline runAhead(length: i32): void {
     const text = this.text;
     const columns = this.columns;
@@ -119,14 +119,14 @@ export class Scan {
     let count = this.endingCount;
     let at = this.start;
     for (; at < length; at++) {
-      const leap = row[columns[text[at]]];
-      const target = leap.row;
+      const arc = row[columns[text[at]]];
+      const target = arc.row;
       if (!target) break;
       row = target;
       const ending = endings[count + 1];
       ending.end = at;
-      ending.tag = leap.tag;
-      count += leap.tag >>> 31;
+      ending.tag = arc.tag;
+      count += arc.tag >>> 31;
     }
     this.endingCount = count;
     this.end = at;
@@ -241,17 +241,17 @@ export function setAction(
   action.next = next;
 }
 
-/** Fills in the leaps of some states of the mode whose start is `start`. */
-export function layLeaps(scan: Scan, start: i32, from: i32, to: i32): void {
+/** Fills in the arcs of some states of the mode whose start is `start`. */
+export function layArcs(scan: Scan, start: i32, from: i32, to: i32): void {
   const classCount = scan.classCount;
   for (let state = from; state < to; state++) {
     const rule = scan.accepts[state];
-    const leapsOn = rule != NONE && scan.actions[rule].push == NONE && scan.actions[rule].next == NONE;
+    const goesOn = rule != NONE && scan.actions[rule].push == NONE && scan.actions[rule].next == NONE;
     const row = scan.rowOf(state);
     row[classCount].row = null;
     row[classCount + 1].tag = state;
     for (let column = 0; column < classCount; column++) {
-      const ends = leapsOn && scan.transitions[state * classCount + column] == NONE;
+      const ends = goesOn && scan.transitions[state * classCount + column] == NONE;
       const target = scan.transitions[(ends ? start : state) * classCount + column];
       row[column].row = target == NONE ? null : scan.rowOf(target);
       row[column].tag = ends ? scan.actions[rule].tag : 0;

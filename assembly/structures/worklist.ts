@@ -1,26 +1,26 @@
 // The blocks that wait to be splitters, taken as from a stack or as from a queue.
 //
 // A small splitter has too few arcs to overlap its own cache misses. So a run of small splitters leaves the
-// worklist as one hand, and what they will read is prefetched together.
+// worklist as one group, and what they will read is prefetched together.
 import { Ints } from '../memory/arrays';
 import { Inverse } from './inverse';
 import { Partition } from './partition';
 
 const SMALL_SPLITTER = 8;
-const HAND = 64;
-/** Room for the states of a hand, and as many sources of arcs again. */
-const SCRATCH = 2 * HAND * SMALL_SPLITTER;
+const GROUP = 64;
+/** Room for the states of a group, and as many sources of arcs again. */
+const SCRATCH = 2 * GROUP * SMALL_SPLITTER;
 
 @final
 @unmanaged
 export class Worklist {
-  /** The waiting blocks are `blocks[head..tail-1]` and `hand[played..handSize-1]`. */
+  /** The waiting blocks are `blocks[head..tail-1]` and `group[taken..groupSize-1]`. */
   private blocks: Ints;
   private head: i32 = 0;
   private tail: i32 = 0;
-  private hand: Ints = Ints.uninitialized(HAND);
-  private handSize: i32 = 0;
-  private played: i32 = 0;
+  private group: Ints = Ints.uninitialized(GROUP);
+  private groupSize: i32 = 0;
+  private taken: i32 = 0;
   private scratch: Ints = Ints.uninitialized(SCRATCH + 1);
 
   constructor(
@@ -31,9 +31,9 @@ export class Worklist {
     this.blocks = Ints.uninitialized(partition.elementCount);
   }
 
-  /** Whether the current splitter came in a hand of several, and so has been prefetched. */
+  /** Whether the current splitter came in a group of several, and so has been prefetched. */
   @inline get isPrefetched(): bool {
-    return this.handSize > 1;
+    return this.groupSize > 1;
   }
 
   @inline add(block: i32): void {
@@ -42,30 +42,30 @@ export class Worklist {
 
   /** The next splitter, or -1. */
   @inline take(): i32 {
-    if (this.played == this.handSize) this.drawHand();
-    return this.handSize == 0 ? -1 : this.hand[this.played++];
+    if (this.taken == this.groupSize) this.takeGroup();
+    return this.groupSize == 0 ? -1 : this.group[this.taken++];
   }
 
-  private drawHand(): void {
+  private takeGroup(): void {
     let placeCount = 0;
     let size = 0;
-    while (size < HAND && this.head < this.tail) {
+    while (size < GROUP && this.head < this.tail) {
       const number = this.blocks[this.lastInFirstOut ? this.tail - 1 : this.head];
       const block = this.partition.blocks[number];
       const isSmall = block.size <= SMALL_SPLITTER;
       if (!isSmall && size > 0) break;
-      this.hand[size++] = number;
+      this.group[size++] = number;
       if (this.lastInFirstOut) this.tail--;
       else this.head++;
       if (!isSmall) break;
       for (let place = block.first; place < block.past; place++) this.scratch[placeCount++] = place;
     }
-    this.handSize = size;
-    this.played = 0;
+    this.groupSize = size;
+    this.taken = 0;
     if (size > 1) this.prefetch(placeCount);
   }
 
-  /** `scratch` begins with `count` places in the partition: those of the states of the hand. */
+  /** `scratch` begins with `count` places in the partition: those of the states of the group. */
   @inline private prefetch(count: i32): void {
     const partition = this.partition;
     const inverse = this.inverse;

@@ -1,8 +1,8 @@
 // The caller's side of one job on a worker.
 import type { Automaton } from '../automata/automaton.js';
-import { checkFunction, checkObject } from '../automata/checks.js';
-import { invalidArgument, NerodeError, show } from '../automata/errors.js';
 import type { ProgressOptions } from '../operations/options.js';
+import { checkFunction, checkObject } from '../support/checks.js';
+import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { type Operation, pack, type Reply, type Thread, unpack } from './messages.js';
 import { type Loan, requestWorker, returnWorker } from './pool.js';
 

@@ -1,7 +1,7 @@
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
-import { checkBoth } from '../operations/combine.js';
 import type { MinimizeOptions } from '../operations/minimize.js';
+import { checkBoth } from '../operations/operands.js';
 import type { LimitOptions } from '../operations/options.js';
 import { type AbortOptions, call } from './call.js';
 

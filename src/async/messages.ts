@@ -1,12 +1,12 @@
 // What passes between a caller and its worker.
+import { alphabetFromPlain, plainAlphabet } from '../alphabet/plain-alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import type { ErrorCode } from '../automata/errors.js';
 import { Nfa } from '../automata/nfa.js';
-import { alphabetFromPlain, plainAlphabet } from '../automata/plain-alphabet.js';
 import { asTable } from '../automata/rows.js';
 import type { Naming } from '../automata/states.js';
-import type { Progress } from '../engine/job.js';
+import type { Progress } from '../engine/runtime/job.js';
+import type { ErrorCode } from '../support/errors.js';
 
 export type Operation = 'minimize' | 'equivalent' | 'determinize';
 

@@ -1,6 +1,6 @@
 // Lends workers, at most one for each core. Jobs beyond that wait their turn.
 import { coreCount, spawn } from '#threads';
-import { backgroundTimer } from '../engine/timer.js';
+import { backgroundTimer } from '../engine/runtime/timer.js';
 import type { Reply, Thread } from './messages.js';
 
 /** An idle worker ends after this long, and its memory goes with it. */

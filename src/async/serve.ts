@@ -1,10 +1,10 @@
 // The worker's side: gathers automata from their pieces, runs an operation, and replies.
 import type { Automaton } from '../automata/automaton.js';
-import { NerodeError } from '../automata/errors.js';
-import type { Progress } from '../engine/job.js';
+import type { Progress } from '../engine/runtime/job.js';
 import { equivalent } from '../operations/compare.js';
 import { determinize } from '../operations/determinize.js';
 import { minimize } from '../operations/minimize.js';
+import { NerodeError } from '../support/errors.js';
 import { type Operation, pack, type Reply, type Request, unpack } from './messages.js';
 
 const PROGRESS_INTERVAL_MS = 10;

@@ -1,5 +1,5 @@
+import { invalidArgument, show } from '../support/errors.js';
 import { Dfa } from './dfa.js';
-import { invalidArgument, show } from './errors.js';
 import { Nfa } from './nfa.js';
 
 /** Either kind of automaton. Functions on languages take both. */

@@ -1,8 +1,10 @@
-import { copyInts, firstOutside, isIndex, lengthOf } from './checks.js';
-import { type DfaDefinition, readDefinition } from './definition.js';
-import { invalidArgument, invalidAutomaton, show } from './errors.js';
-import { type Exploration, explore } from './explore.js';
-import { checkLimit } from './limits.js';
+import type { Word } from '../alphabet/word.js';
+import { copyInts, firstOutside, isIndex, lengthOf } from '../support/checks.js';
+import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
+import { checkLimit } from '../support/limits.js';
+import { type DfaDefinition, readDefinition } from './build/definition.js';
+import { type Exploration, explore } from './build/explore.js';
+import { trieOf } from './build/trie.js';
 import {
   type ArcList,
   arcsFromRows,
@@ -16,8 +18,6 @@ import {
   tableIsSmaller,
 } from './rows.js';
 import { BaseAutomaton, checkStart, checkStates, type States, type StatesInit } from './states.js';
-import { trieOf } from './trie.js';
-import type { Word } from './word.js';
 
 /** What `Dfa.fromTable` takes. */
 export interface DfaTableInit extends StatesInit {

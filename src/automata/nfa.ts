@@ -1,8 +1,8 @@
-import { asInts } from './checks.js';
-import { type NfaDefinition, readDefinition } from './definition.js';
+import type { Word } from '../alphabet/word.js';
+import { asInts } from '../support/checks.js';
+import { type NfaDefinition, readDefinition } from './build/definition.js';
 import { type ArcList, arcsFromRows, EPSILON, findChoice, type Rows, rowsFromArcs, seekArc } from './rows.js';
 import { BaseAutomaton, checkStart, checkStates, type States, type StatesInit } from './states.js';
-import type { Word } from './word.js';
 
 /** What `Nfa.fromArcs` takes. The arcs may come in any order, and symbol -1 is epsilon. */
 export interface NfaArcsInit extends StatesInit, ArcList {

@@ -1,7 +1,7 @@
 // The two ways in which arcs are stored, and the way there from a list of arcs.
-import { asInts, firstOutside, lengthOf } from './checks.js';
-import { invalidAutomaton, overLimit, showCount } from './errors.js';
-import { checkLimit, LIMITS } from './limits.js';
+import { asInts, firstOutside, lengthOf } from '../support/checks.js';
+import { invalidAutomaton, overLimit, showCount } from '../support/errors.js';
+import { checkLimit, LIMITS } from '../support/limits.js';
 
 /** Arcs as parallel arrays: arc `i` leads from `sources[i]` on `symbols[i]` to `targets[i]`. */
 export interface ArcList<Ints = ArrayLike<number>> {
@@ -22,6 +22,13 @@ export interface Table {
   readonly offsets: null;
   readonly symbols: null;
   readonly targets: Int32Array;
+}
+
+/** An automaton's arrays, without its alphabet, starts and names. */
+export interface Arrays {
+  readonly labels: Int32Array;
+  readonly storage: Table | Rows;
+  readonly arcCount: number;
 }
 
 export const EPSILON = -1;

@@ -1,10 +1,10 @@
 // What a Dfa and an Nfa share: an alphabet, and states with labels and names.
-import { Alphabet, type AlphabetLike } from './alphabet.js';
-import { checkChoice, checkObject, copyInts, firstOutside, isIndex, lengthOf } from './checks.js';
-import { invalidArgument, invalidAutomaton, show } from './errors.js';
-import { checkLimit } from './limits.js';
+import { Alphabet, type AlphabetLike } from '../alphabet/alphabet.js';
+import type { Word } from '../alphabet/word.js';
+import { checkChoice, checkObject, copyInts, firstOutside, isIndex, lengthOf } from '../support/checks.js';
+import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
+import { checkLimit } from '../support/limits.js';
 import type { Rows } from './rows.js';
-import type { Word } from './word.js';
 
 /**
  * What an automaton models, which tells file writers their convention. The labels of a Moore machine

@@ -2,12 +2,12 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
-import { invalidArgument } from '../automata/errors.js';
 import { FORMATS, read } from '../formats/io.js';
 import type { Chunks, Format, ParseOptions } from '../formats/options.js';
-import { CHUNK_BYTES } from '../formats/text/chunks.js';
+import { CHUNK_BYTES } from '../formats/shared/chunks.js';
 import type { LimitOptions } from '../operations/options.js';
 import { compileRegex } from '../regex/compile.js';
+import { invalidArgument } from '../support/errors.js';
 import { Failure, note, onProgress, withFlags } from './report.js';
 
 type SharedOptions = Pick<

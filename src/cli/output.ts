@@ -5,12 +5,12 @@ import { open, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
-import { invalidArgument } from '../automata/errors.js';
 import { writeSymbolTable } from '../formats/att/write.js';
 import { formatOfName } from '../formats/detect.js';
 import { FORMATS, serializeChunks } from '../formats/io.js';
 import type { Chunks, Format, SerializeOptions } from '../formats/options.js';
-import { encoder } from '../formats/text/encoding.js';
+import { encoder } from '../formats/shared/encoding.js';
+import { invalidArgument } from '../support/errors.js';
 import type { Input } from './input.js';
 import { clearProgress, Failure, note, onProgress, withFlags } from './report.js';
 

@@ -1,8 +1,8 @@
 // What the command says on standard error: progress, summaries, warnings and failures.
 import { getSystemErrorMap } from 'node:util';
 import type { Automaton } from '../automata/automaton.js';
-import { NerodeError, showCount } from '../automata/errors.js';
-import type { Progress } from '../engine/job.js';
+import type { Progress } from '../engine/runtime/job.js';
+import { NerodeError, showCount } from '../support/errors.js';
 
 /** Exit statuses. */
 export const [NO, FAILED] = [1, 2];

@@ -1,7 +1,7 @@
 // Words as they are typed and shown on a command line.
-import type { Alphabet } from '../automata/alphabet.js';
+import type { Alphabet } from '../alphabet/alphabet.js';
+import { codePointOf } from '../alphabet/word.js';
 import type { Automaton } from '../automata/automaton.js';
-import { codePointOf } from '../automata/word.js';
 
 /** A word of characters is shown as one string, and a word of longer names as a list. */
 export function showWord(word: readonly string[]): string {

@@ -1,8 +1,8 @@
 // Tells a file's format from its name and its first lines.
 import type { Format } from './options.js';
-import { unsupported } from './problems.js';
+import { startsWith } from './shared/chunks.js';
+import { unsupported } from './shared/diagnostics.js';
 import { hasStartMark } from './table/cells.js';
-import { startsWith } from './text/chunks.js';
 
 const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.json$/i, 'json'],

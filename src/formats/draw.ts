@@ -1,14 +1,14 @@
 // Pictures of automata, laid out by Graphviz. Unlike the `dot` format, a picture joins parallel arcs.
-import { type AlphabetSymbol, codePointsOf } from '../automata/alphabet.js';
+import { type AlphabetSymbol, codePointsOf } from '../alphabet/alphabet.js';
+import { CodePointSet } from '../alphabet/code-point-set.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { checkOptions, checkPositive } from '../automata/checks.js';
-import { CodePointSet } from '../automata/code-point-set.js';
-import { invalidArgument, overLimit, showCount } from '../automata/errors.js';
 import { EPSILON } from '../automata/rows.js';
+import { checkOptions, checkPositive } from '../support/checks.js';
+import { invalidArgument, overLimit, showCount } from '../support/errors.js';
 import { labelText } from './dot/text.js';
 import { conventionOf, nodeAttributes, startLines } from './dot/write.js';
-import { visible } from './markup.js';
-import { unsupported } from './problems.js';
+import { unsupported } from './shared/diagnostics.js';
+import { visible } from './shared/markup.js';
 
 /** The options of `draw`. */
 export interface DrawOptions {

@@ -1,25 +1,26 @@
 // The table of formats, and the functions that read and write through it.
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { checkChoice, checkFunction, checkOptions, checkPositive } from '../automata/checks.js';
-import { invalidArgument, overLimit, show } from '../automata/errors.js';
+import { checkChoice, checkFunction, checkOptions, checkPositive } from '../support/checks.js';
+import { invalidArgument, overLimit, show } from '../support/errors.js';
 import { readAtt } from './att/read.js';
 import { writeAtt } from './att/write.js';
-import { isBinary, readBinary, writeBinary } from './binary.js';
 import { formatOfName, formatOfText, refuseForeign } from './detect.js';
 import { readDot } from './dot/read.js';
 import { writeDot } from './dot/write.js';
 import { readJflap } from './jflap/read.js';
 import { writeJflap } from './jflap/write.js';
-import { readJson, writeJson } from './json.js';
 import { readMata } from './mata/read.js';
 import { writeMata } from './mata/write.js';
+import { isBinary, readBinary, writeBinary } from './native/binary.js';
+import { readJson, writeJson } from './native/json.js';
 import type { Chunks, Format, ParseOptions, SerializeOptions } from './options.js';
-import { malformed } from './problems.js';
+import { concatenate, peek } from './shared/chunks.js';
+import { malformed } from './shared/diagnostics.js';
+import { asUtf8, encoder } from './shared/encoding.js';
 import { readTable } from './table/read.js';
 import { writeTable } from './table/write.js';
-import { concatenate, peek } from './text/chunks.js';
-import { asUtf8, encoder } from './text/encoding.js';
-import { readWords, writeWords } from './words.js';
+import { readWords } from './words/read.js';
+import { writeWords } from './words/write.js';
 
 interface Codec {
   /** A text format is given UTF-8 with LF. */

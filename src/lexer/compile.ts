@@ -1,12 +1,13 @@
-import { checkFunction } from '../automata/checks.js';
-import { invalidArgument, NerodeError, show } from '../automata/errors.js';
-import { scanText } from '../engine/scan.js';
+import { scanText } from '../engine/lexer/scan.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
-import { combineRules, tablesOf } from './combine.js';
+import { checkFunction } from '../support/checks.js';
+import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import { tablesOf } from './build-tables.js';
 import { idleRules } from './conflicts.js';
+import { combineRules } from './mode-dfas.js';
 import { compileModes, type Mode, type Rules } from './rules.js';
-import { Lexer } from './runtime/lexer.js';
-import type { LexerTables } from './runtime/tables.js';
+import { TableLexer } from './runtime/lexer.js';
+import type { Lexer, LexerTables } from './runtime/types.js';
 
 /** The options of `compileLexer`. */
 export interface LexerOptions extends LimitOptions {
@@ -33,7 +34,7 @@ export function compileTables(rules: Rules, options: LexerOptions): { modes: Mod
 export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
   const { modes, tables } = compileTables(rules, options);
   const values = modes.flatMap((mode) => mode.rules.map(({ value }) => value));
-  return new Lexer(tables, {
+  return new TableLexer(tables, {
     scan: scanText,
     values,
     error: (code, message, place) => new NerodeError(code, message, place),

@@ -1,9 +1,9 @@
 // Rules that match the same text.
 import type { Dfa } from '../automata/dfa.js';
-import { show } from '../automata/errors.js';
 import { intersect } from '../operations/boolean.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { shortestWord } from '../operations/paths.js';
+import { show } from '../support/errors.js';
 import { compileModes, type Mode, type Rules } from './rules.js';
 
 /** Two rules of one mode, by type, and a shortest text that both match. The winner is the earlier one. */

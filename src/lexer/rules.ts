@@ -1,12 +1,12 @@
 // Checks the rules that a caller wrote, and compiles each to a DFA of its own.
-import { checkFunction, checkObject, checkOptions } from '../automata/checks.js';
 import { Dfa } from '../automata/dfa.js';
-import { invalidArgument, NerodeError, show } from '../automata/errors.js';
 import { union } from '../operations/boolean.js';
 import { minimize } from '../operations/minimize.js';
 import type { LimitOptions } from '../operations/options.js';
 import { compilePattern } from '../regex/compile.js';
 import { type Inspector, parsePattern, problemAt } from '../regex/parse.js';
+import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
+import { invalidArgument, NerodeError, show } from '../support/errors.js';
 
 /** A literal text, a RegExp, or a RegExp as JSON can spell it. */
 export type Match = string | RegExp | { readonly regex: string; readonly flags?: string };

@@ -1,14 +1,15 @@
 // Union, intersection and their kin. Two DFAs give a DFA; otherwise the result is an NFA where that is cheaper.
-import { alignSymbols, mergeAlphabets, recode } from '../automata/align.js';
-import { Alphabet, type AlphabetLike } from '../automata/alphabet.js';
+import { Alphabet, type AlphabetLike } from '../alphabet/alphabet.js';
+import { mergeAlphabets } from '../alphabet/merge.js';
+import { alignSymbols, recode } from '../automata/align.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
-import { runJob } from '../engine/job.js';
-import { buildProduct, type Combination } from '../engine/product.js';
-import { alignLanguages, checkBoth, sharedKind, sideBySide } from './combine.js';
+import { buildProduct, type Combination } from '../engine/nfa/product.js';
+import { runJob } from '../engine/runtime/job.js';
 import { complete } from './dead-state.js';
 import { determinize } from './determinize.js';
+import { alignLanguages, checkBoth, sharedKind, sideBySide } from './operands.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
 
 /** A Dfa if both operands are. */

@@ -1,15 +1,15 @@
 // Equivalence and inclusion, with a word to show for every no.
 import { alignSymbols, relabel } from '../automata/align.js';
 import { type Automaton, checkDfa } from '../automata/automaton.js';
-import { checkChoice } from '../automata/checks.js';
 import { Dfa } from '../automata/dfa.js';
-import { findSeparator } from '../engine/compare.js';
-import { runJob } from '../engine/job.js';
-import { findMissingWord } from '../engine/subsets.js';
-import { alignLanguages, checkBoth } from './combine.js';
+import { findMissingWord } from '../engine/compare/antichains.js';
+import { findSeparator } from '../engine/compare/hopcroft-karp.js';
+import { runJob } from '../engine/runtime/job.js';
+import { checkChoice } from '../support/checks.js';
 import { determinize } from './determinize.js';
+import { alignLanguages, checkBoth } from './operands.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
-import { reduceTogether } from './shrink.js';
+import { reduceTogether } from './reduce.js';
 
 /** A word on which two automata differ. */
 export interface Counterexample {

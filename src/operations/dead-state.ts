@@ -1,6 +1,6 @@
 // The explicit dead state of a complete DFA.
-import { ArcCollector } from '../automata/arc-collector.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
+import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
 import type { Nfa } from '../automata/nfa.js';
 import { asTable, cellCount, seekArc } from '../automata/rows.js';

@@ -1,7 +1,7 @@
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import { runJob } from '../engine/job.js';
-import { buildSubsets } from '../engine/subsets.js';
+import { buildSubsets } from '../engine/nfa/subsets.js';
+import { runJob } from '../engine/runtime/job.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
 
 /**

@@ -1,13 +1,15 @@
 import { type Automaton, checkAutomaton, checkDfa } from '../automata/automaton.js';
-import { checkChoice } from '../automata/checks.js';
 import { Dfa } from '../automata/dfa.js';
 import { mergedNames } from '../automata/states.js';
-import { findMinimal, MINIMIZERS } from '../engine/minimize/index.js';
+import { overClasses, overSymbols } from '../automata/symbol-classes/convert.js';
+import { findSymbolClasses } from '../automata/symbol-classes/find.js';
+import { findMinimal, type Minimal, MINIMIZERS, type Request } from '../engine/minimize/index.js';
 import type { MethodStats } from '../engine/minimize/refinement.js';
-import { DEAD, UNREACHED } from '../engine/trim.js';
+import { DEAD, UNREACHED } from '../engine/minimize/trim.js';
+import { checkMemory } from '../engine/runtime/budget.js';
+import { checkChoice } from '../support/checks.js';
 import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
-import { findMinimalWithoutTwins } from './without-twins.js';
 
 /** The ways to minimize. All give the same result. */
 export type Algorithm = 'auto' | 'hopcroft' | 'valmari' | 'moore' | 'revuz' | 'table-filling' | 'brzozowski';
@@ -46,6 +48,17 @@ export interface Minimization {
   readonly stats: MinimizeStats;
 }
 
+function findMinimalOverClasses(automaton: Automaton, request: Request): Minimal {
+  const classes = findSymbolClasses(automaton);
+  if (classes === null) return findMinimal(automaton, request);
+  const minimal = findMinimal(overClasses(automaton, classes), request);
+  if (minimal.liveStates === 0) return minimal;
+  // A DFA's result is no larger than the DFA, so only an NFA's counts against the budget.
+  const checkSize =
+    automaton instanceof Dfa ? (): void => {} : (bytes: number): void => checkMemory(request.budget, bytes);
+  return { ...minimal, ...overSymbols(minimal, classes, checkSize) };
+}
+
 function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean): Minimization {
   checkLimitOptions(options, ['algorithm', 'complete', 'worklist']);
   const isComplete = automaton instanceof Dfa && automaton.isComplete;
@@ -60,7 +73,7 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
   const budget = budgetFor('determinizing', options);
   // A variant that is asked for by name runs on the DFA as it is, so that its counts are the textbook's.
   const asItIs = automaton instanceof Dfa && algorithm !== 'auto';
-  const minimal = (asItIs ? findMinimal : findMinimalWithoutTwins)(automaton, {
+  const minimal = (asItIs ? findMinimal : findMinimalOverClasses)(automaton, {
     algorithm,
     worklist,
     wantsNumbers,

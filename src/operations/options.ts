@@ -1,7 +1,7 @@
 // The options that several operations share.
-import { checkFunction, checkOptions, checkPositive } from '../automata/checks.js';
-import { type Budget, DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES } from '../engine/budget.js';
-import type { ProgressListener } from '../engine/job.js';
+import { type Budget, DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES } from '../engine/runtime/budget.js';
+import type { ProgressListener } from '../engine/runtime/job.js';
+import { checkFunction, checkOptions, checkPositive } from '../support/checks.js';
 
 /** The option of every operation that can take long. */
 export interface ProgressOptions {

@@ -2,7 +2,7 @@
 import { type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
 import { EPSILON, type Rows } from '../automata/rows.js';
 import { acceptingStates, reverse } from './regular.js';
-import { trim } from './shrink.js';
+import { trim } from './trim.js';
 
 /** By state, the length of the shortest word that is accepted from it; -1 for a dead state. */
 export function distancesToAccept(automaton: Automaton): Int32Array {

@@ -1,10 +1,10 @@
 // Concatenation, star and reversal. Each gives an NFA of about the size of its operands.
 import { alignSymbols } from '../automata/align.js';
-import { ArcCollector } from '../automata/arc-collector.js';
 import { type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
+import { ArcCollector } from '../automata/build/arc-collector.js';
 import type { Nfa } from '../automata/nfa.js';
 import { EPSILON } from '../automata/rows.js';
-import { checkBoth } from './combine.js';
+import { checkBoth } from './operands.js';
 
 export function acceptingStates(automaton: Automaton): number[] {
   const states: number[] = [];

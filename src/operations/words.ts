@@ -1,9 +1,9 @@
 // Counting and listing the words of a language. A set of code points counts once for each of its members.
-import type { Alphabet } from '../automata/alphabet.js';
+import type { Alphabet } from '../alphabet/alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
-import { isIndex } from '../automata/checks.js';
 import type { Dfa } from '../automata/dfa.js';
-import { invalidArgument, show } from '../automata/errors.js';
+import { isIndex } from '../support/checks.js';
+import { invalidArgument, show } from '../support/errors.js';
 import { determinize } from './determinize.js';
 import { minimize } from './minimize.js';
 import type { LimitOptions } from './options.js';

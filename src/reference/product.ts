@@ -1,4 +1,4 @@
-import { mergeAlphabets } from '../automata/align.js';
+import { mergeAlphabets } from '../alphabet/merge.js';
 import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
 import { determinize } from './nfa.js';

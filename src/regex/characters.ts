@@ -1,7 +1,7 @@
 // What a character, an escape or a class matches under given flags.
 import type { AST } from '@eslint-community/regexpp';
-import { CodePointSet } from '../automata/code-point-set.js';
-import { codePointAt } from '../automata/word.js';
+import { CodePointSet } from '../alphabet/code-point-set.js';
+import { codePointAt } from '../alphabet/word.js';
 import { characters, choice, sequence, type Term } from './term.js';
 import { caseless, propertySet, propertyStrings } from './unicode.js';
 

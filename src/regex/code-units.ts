@@ -1,7 +1,7 @@
 // Without the flag u or v, a pattern reads an astral character as two surrogates. This joins such pairs of
 // arcs, so that the automaton reads code points like every other.
-import { Alphabet } from '../automata/alphabet.js';
-import { type CodePointRange, CodePointSet } from '../automata/code-point-set.js';
+import { Alphabet } from '../alphabet/alphabet.js';
+import { type CodePointRange, CodePointSet } from '../alphabet/code-point-set.js';
 import { Nfa } from '../automata/nfa.js';
 import { seekArc } from '../automata/rows.js';
 import { RowCollector } from './row-collector.js';

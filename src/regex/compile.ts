@@ -1,23 +1,23 @@
-// The way from a pattern to its minimal DFA: group the characters into classes, compile the looks, unfold the
+// The way from a pattern to its minimal DFA: group the characters into classes, compile the lookarounds, unfold the
 // program into an NFA, and let the engine determinize and minimize it.
-import { checkChoice } from '../automata/checks.js';
-import { classesOf } from '../automata/code-point-classes.js';
-import { type CodePointSet, SURROGATES } from '../automata/code-point-set.js';
+import { classesOf } from '../alphabet/code-point-classes.js';
+import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
-import { overLimit, showCount } from '../automata/errors.js';
 import type { Nfa } from '../automata/nfa.js';
 import { type Rows, rowsFromTable } from '../automata/rows.js';
 import { findMinimal } from '../engine/minimize/index.js';
-import type { Dominance } from '../engine/subsets.js';
+import type { Dominance } from '../engine/nfa/subsets.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from '../operations/options.js';
+import { checkChoice } from '../support/checks.js';
+import { overLimit, showCount } from '../support/errors.js';
 import { EVERYTHING } from './characters.js';
+import { withClasses } from './coarsest-alphabet.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
-import { withClasses } from './columns.js';
 import { asHostSearches } from './mid-pair.js';
 import { parsePattern, type Pattern } from './parse.js';
 import { Program } from './program.js';
-import { characters, collectSets, type Look, type Term } from './term.js';
+import { characters, collectSets, type Lookaround, type Term } from './term.js';
 import { type Setting, unfold } from './unfold.js';
 
 /** The options of `compileRegex`. By default it stops at 2,097,152 states or 512 MiB. */
@@ -41,7 +41,7 @@ class Compiler implements Setting {
   readonly symbolCount: number;
   private readonly classes: CodePointSet[];
   private readonly members = new Map<CodePointSet, readonly number[]>();
-  private readonly looks = new Map<Look, Dfa>();
+  private readonly lookarounds = new Map<Lookaround, Dfa>();
   private readonly pattern: Pattern;
   private readonly limits: LimitOptions & typeof DEFAULT_LIMITS;
   private readonly searches: boolean;
@@ -84,19 +84,19 @@ class Compiler implements Setting {
     );
   };
 
-  /** The DFA of the texts with one mark at which `look` holds. */
-  readonly dfaOf = (look: Look): Dfa => {
-    let dfa = this.looks.get(look);
+  /** The DFA of the texts with one mark at which `lookaround` holds. */
+  readonly dfaOf = (lookaround: Lookaround): Dfa => {
+    let dfa = this.lookarounds.get(lookaround);
     if (dfa === undefined) {
       const program = new Program(this.spend);
       const mark = (next: number): number => program.add({ type: 'mark', next });
       const rest = program.add({ type: 'acceptRest' });
-      const core = look.ahead
-        ? mark(program.compile(look.term, rest))
-        : program.compile(look.term, mark(rest));
+      const core = lookaround.ahead
+        ? mark(program.compile(lookaround.term, rest))
+        : program.compile(lookaround.term, mark(rest));
       const { nfa, dominance } = unfold(program, program.compile(ANY_TEXT, core), this);
       const { labels, rows } = this.minimal(nfa, dominance);
-      this.looks.set(look, (dfa = Dfa.adopt({ alphabet: nfa.alphabet, labels }, 0, rows)));
+      this.lookarounds.set(lookaround, (dfa = Dfa.adopt({ alphabet: nfa.alphabet, labels }, 0, rows)));
     }
     return dfa;
   };

@@ -1,19 +1,19 @@
 // What assertions need to remember while a text is read from left to right.
 //
-// Each look is a DFA over the text with one mark in it, which accepts `before mark after` if the look holds
-// between the two. A context has every such DFA's state after the text so far. Checking an assertion reads the
-// mark, in a copy of that state which then runs on as a promise: when the text ends, it must give the answer
-// that was assumed. Most promises are kept or broken within a few characters, and are then forgotten.
+// Each lookaround is a DFA over the text with one mark in it, which accepts `before mark after` if the lookaround
+// holds between the two. A context has every such DFA's state after the text so far. Checking an assertion assumes
+// its answer, and reads the mark in a copy of that state. The copy runs on, and when the text ends it must give
+// that answer. Most assumptions are confirmed or refuted within a few characters, and are then forgotten.
 import type { Dfa } from '../automata/dfa.js';
 
-/** The context after a promise has been broken. */
-export const BROKEN = -1;
+/** The context after an assumption has been refuted. */
+export const REFUTED = -1;
 const UNKNOWN = -2;
 
 interface Context {
   readonly states: readonly number[];
   /** Each is twice a state, plus one if it has to accept. In ascending order. */
-  readonly promises: readonly number[];
+  readonly assumptions: readonly number[];
   /** The contexts that follow: by symbol, and then by assertion. */
   readonly next: Int32Array;
 }
@@ -32,8 +32,8 @@ export class Contexts {
   private readonly spend: (work: number) => void;
 
   /** The DFAs are minimal and trim, over the symbols of the text and then `mark`. */
-  constructor(looks: readonly Dfa[], mark: number, spend: (work: number) => void) {
-    const stateCount = looks.reduce((sum, look) => sum + look.stateCount, 0);
+  constructor(lookarounds: readonly Dfa[], mark: number, spend: (work: number) => void) {
+    const stateCount = lookarounds.reduce((sum, lookaround) => sum + lookaround.stateCount, 0);
     spend(stateCount * mark);
     this.table = new Int32Array(stateCount * (mark + 1));
     this.accepting = new Uint8Array(stateCount);
@@ -41,13 +41,13 @@ export class Contexts {
     this.mark = mark;
     this.spend = spend;
     let base = 0;
-    const starts = looks.map((look) => {
+    const starts = lookarounds.map((lookaround) => {
       const start = base;
       this.table.set(
-        look.toTable().transitions.map((target) => (target < 0 ? -1 : target + start)),
+        lookaround.toTable().transitions.map((target) => (target < 0 ? -1 : target + start)),
         start * (mark + 1),
       );
-      for (const label of look.labels) {
+      for (const label of lookaround.labels) {
         const row = this.table.subarray(base * (mark + 1), base * (mark + 1) + mark);
         this.accepting[base] = label;
         this.certain[base] = label > 0 && row.every((target) => target === base) ? 1 : 0;
@@ -60,33 +60,35 @@ export class Contexts {
 
   /** The context after one more symbol of the text. */
   step(context: number, symbol: number): number {
-    const { states, promises, next } = this.list[context];
+    const { states, assumptions, next } = this.list[context];
     if (next[symbol] !== UNKNOWN) return next[symbol];
-    const moved = promises.map((promise) => 2 * this.move(promise >> 1, symbol) + (promise & 1));
+    const moved = assumptions.map((assumption) => 2 * this.move(assumption >> 1, symbol) + (assumption & 1));
     return (next[symbol] = this.numberOf(
       states.map((state) => this.move(state, symbol)),
       moved,
     ));
   }
 
-  /** The context after assuming that a look holds here, or that it does not. */
-  assume(context: number, look: number, holds: boolean): number {
-    const { states, promises, next } = this.list[context];
-    const index = this.mark + 2 * look + Number(holds);
+  /** The context after assuming that a lookaround holds here, or that it does not. */
+  assume(context: number, lookaround: number, holds: boolean): number {
+    const { states, assumptions, next } = this.list[context];
+    const index = this.mark + 2 * lookaround + Number(holds);
     if (next[index] !== UNKNOWN) return next[index];
     return (next[index] = this.numberOf(states, [
-      ...promises,
-      2 * this.move(states[look], this.mark) + Number(holds),
+      ...assumptions,
+      2 * this.move(states[lookaround], this.mark) + Number(holds),
     ]));
   }
 
-  /** Whether every promise is kept if the text ends here. */
+  /** Whether every assumption is confirmed if the text ends here. */
   mayEnd(context: number): boolean {
-    return this.list[context].promises.every((promise) => this.accepting[promise >> 1] === (promise & 1));
+    return this.list[context].assumptions.every(
+      (assumption) => this.accepting[assumption >> 1] === (assumption & 1),
+    );
   }
 
-  hasPromises(context: number): boolean {
-    return this.list[context].promises.length > 0;
+  hasAssumptions(context: number): boolean {
+    return this.list[context].assumptions.length > 0;
   }
 
   private move(state: number, symbol: number): number {
@@ -96,21 +98,21 @@ export class Contexts {
   private numberOf(states: readonly number[], given: readonly number[]): number {
     this.spend(4 * (states.length + given.length));
     const open = new Set<number>();
-    for (const promise of given) {
-      const state = promise >> 1;
+    for (const assumption of given) {
+      const state = assumption >> 1;
       const isDecided = state < 0 || this.certain[state] === 1;
-      if (isDecided ? state >= 0 !== ((promise & 1) === 1) : open.has(promise ^ 1)) return BROKEN;
-      if (!isDecided) open.add(promise);
+      if (isDecided ? state >= 0 !== ((assumption & 1) === 1) : open.has(assumption ^ 1)) return REFUTED;
+      if (!isDecided) open.add(assumption);
     }
-    const promises = [...open].sort((a, b) => a - b);
-    const key = `${states.join()};${promises.join()}`;
+    const assumptions = [...open].sort((a, b) => a - b);
+    const key = `${states.join()};${assumptions.join()}`;
     let number = this.numbers.get(key);
     if (number === undefined) {
       this.spend(32 + this.mark);
       number =
         this.list.push({
           states,
-          promises,
+          assumptions,
           next: new Int32Array(this.mark + 2 * states.length).fill(UNKNOWN),
         }) - 1;
       this.numbers.set(key, number);

@@ -1,5 +1,5 @@
 // Regular expressions that simplify themselves as they are built, so that what `toRegex` writes can be read.
-import { type CodePointSet, SURROGATES } from '../automata/code-point-set.js';
+import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 
 /** A base, repeated. */
 interface Factor {

@@ -15,7 +15,7 @@ function matchesMidPair(term: Term): boolean {
     case 'repeat':
       return term.min === 0 || matchesMidPair(term.term);
     case 'assertion':
-      return (term.look.isAnchor === true || matchesMidPair(term.look.term)) === term.holds;
+      return (term.lookaround.isAnchor === true || matchesMidPair(term.lookaround.term)) === term.holds;
   }
 }
 

@@ -1,9 +1,9 @@
 // From the text of a pattern to a term, by way of regexpp.
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp';
-import type { CodePointSet } from '../automata/code-point-set.js';
-import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '../automata/errors.js';
+import type { CodePointSet } from '../alphabet/code-point-set.js';
+import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '../support/errors.js';
 import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet } from './characters.js';
-import { assertion, characters, choice, type Look, sequence, type Term } from './term.js';
+import { assertion, characters, choice, type Lookaround, sequence, type Term } from './term.js';
 
 export const DEEPEST_NESTING = 250;
 const parser = new RegExpParser();
@@ -23,8 +23,8 @@ export const problemAt = (code: ErrorCode, message: string, offset: number): Ner
   new NerodeError(code, `at position ${offset} of the pattern: ${message}`, { offset });
 
 class Translator {
-  /** Equal looks are one object, so that each is compiled once. */
-  readonly looks = new Map<string, Look>();
+  /** Equal lookarounds are one object, so that each is compiled once. */
+  readonly lookarounds = new Map<string, Lookaround>();
   private readonly inspect: Inspector | undefined;
 
   constructor(inspect: Inspector | undefined) {
@@ -106,21 +106,28 @@ class Translator {
       case 'lookbehind': {
         const key = JSON.stringify([node.kind, flags, node.alternatives.map(({ raw }) => raw)]);
         return assertion(
-          this.look(key, () => ({ ahead: node.kind === 'lookahead', term: this.group(node, flags, depth) })),
+          this.lookaround(key, () => ({
+            ahead: node.kind === 'lookahead',
+            term: this.group(node, flags, depth),
+          })),
           !node.negate,
         );
       }
     }
   }
 
-  private neighbour(ahead: boolean, set: CodePointSet, isAnchor = false): Look {
-    return this.look(`${ahead} ${set.bounds.join()}`, () => ({ ahead, isAnchor, term: characters(set) }));
+  private neighbour(ahead: boolean, set: CodePointSet, isAnchor = false): Lookaround {
+    return this.lookaround(`${ahead} ${set.bounds.join()}`, () => ({
+      ahead,
+      isAnchor,
+      term: characters(set),
+    }));
   }
 
-  private look(key: string, make: () => Look): Look {
-    const look = this.looks.get(key) ?? make();
-    this.looks.set(key, look);
-    return look;
+  private lookaround(key: string, make: () => Lookaround): Lookaround {
+    const lookaround = this.lookarounds.get(key) ?? make();
+    this.lookarounds.set(key, lookaround);
+    return lookaround;
   }
 }
 
@@ -171,7 +178,7 @@ export function parsePattern(
       term,
       unicode: mode !== '',
       sticky: text.includes('y'),
-      hasAssertions: translator.looks.size > 0,
+      hasAssertions: translator.lookarounds.size > 0,
     };
   } catch (error) {
     if (error instanceof RangeError)

@@ -1,14 +1,19 @@
 // K. Thompson's construction, "Regular expression search algorithm" (1968), built from the end backwards so
 // that every instruction knows what follows it. Counted repetition is written out.
-import type { CodePointSet } from '../automata/code-point-set.js';
-import { overLimit, showCount } from '../automata/errors.js';
-import type { Look, Term } from './term.js';
+import type { CodePointSet } from '../alphabet/code-point-set.js';
+import { overLimit, showCount } from '../support/errors.js';
+import type { Lookaround, Term } from './term.js';
 
 export type Instruction =
   | { readonly type: 'read'; readonly set: CodePointSet; readonly next: number }
   | { readonly type: 'fork'; readonly branches: number[] }
-  | { readonly type: 'check'; readonly look: Look; readonly holds: boolean; readonly next: number }
-  /** Reads the mark of the position that a look is about, which is no part of the text. */
+  | {
+      readonly type: 'check';
+      readonly lookaround: Lookaround;
+      readonly holds: boolean;
+      readonly next: number;
+    }
+  /** Reads the mark of the position that a lookaround is about, which is no part of the text. */
   | { readonly type: 'mark'; readonly next: number }
   /** Accepts here, or here and after any further text. */
   | { readonly type: 'accept' | 'acceptRest' };
@@ -49,7 +54,7 @@ export class Program {
       case 'characters':
         return this.add({ type: 'read', set: term.set, next });
       case 'assertion':
-        return this.add({ type: 'check', look: term.look, holds: term.holds, next });
+        return this.add({ type: 'check', lookaround: term.lookaround, holds: term.holds, next });
       case 'sequence':
         return term.terms.reduceRight((rest, part) => this.compile(part, rest), next);
       case 'choice':

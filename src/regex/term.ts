@@ -1,18 +1,18 @@
 // What is left of a pattern once its syntax and flags have been dealt with. Without the flag u or v, its
 // characters are UTF-16 code units.
-import type { CodePointSet } from '../automata/code-point-set.js';
+import type { CodePointSet } from '../alphabet/code-point-set.js';
 
 export type Term =
   | { readonly type: 'characters'; readonly set: CodePointSet }
   | { readonly type: 'sequence'; readonly terms: readonly Term[] }
   | { readonly type: 'choice'; readonly terms: readonly Term[] }
   | { readonly type: 'repeat'; readonly term: Term; readonly min: number; readonly max: number }
-  | { readonly type: 'assertion'; readonly look: Look; readonly holds: boolean };
+  | { readonly type: 'assertion'; readonly lookaround: Lookaround; readonly holds: boolean };
 
 /** A question about a position: does `term` match just after it, or just before? Every assertion is made of these. */
-export interface Look {
+export interface Lookaround {
   readonly ahead: boolean;
-  /** Whether this is the look that `^` or `$` denies, which asks only if there is more of the line or text. */
+  /** Whether this is the lookaround that `^` or `$` denies, which asks only if there is more of the line or text. */
   readonly isAnchor?: boolean;
   readonly term: Term;
 }
@@ -22,13 +22,17 @@ export const sequence = (terms: readonly Term[]): Term =>
   terms.length === 1 ? terms[0] : { type: 'sequence', terms };
 export const choice = (terms: readonly Term[]): Term =>
   terms.length === 1 ? terms[0] : { type: 'choice', terms };
-export const assertion = (look: Look, holds: boolean): Term => ({ type: 'assertion', look, holds });
+export const assertion = (lookaround: Lookaround, holds: boolean): Term => ({
+  type: 'assertion',
+  lookaround,
+  holds,
+});
 
 /** Adds to `sets` every set of characters in `term`. */
 export function collectSets(term: Term, sets: Set<CodePointSet>): Set<CodePointSet> {
   if (term.type === 'characters') sets.add(term.set);
   else if (term.type === 'repeat') collectSets(term.term, sets);
-  else if (term.type === 'assertion') collectSets(term.look.term, sets);
+  else if (term.type === 'assertion') collectSets(term.lookaround.term, sets);
   else for (const part of term.terms) collectSets(part, sets);
   return sets;
 }

@@ -1,13 +1,13 @@
 // From an automaton to a pattern by eliminating states (J. Brzozowski and E. McCluskey, 1963), the cheapest
 // first by the weights of M. Delgado and J. Morais (2004). The pattern can be exponentially longer.
-import { codePointsOf } from '../automata/alphabet.js';
-import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { checkOptions, checkPositive } from '../automata/checks.js';
-import type { Dfa } from '../automata/dfa.js';
-import { NerodeError, overLimit, show, showCount } from '../automata/errors.js';
+import { codePointsOf } from '../alphabet/alphabet.js';
 import { relabel } from '../automata/align.js';
+import { type Automaton, checkAutomaton } from '../automata/automaton.js';
+import type { Dfa } from '../automata/dfa.js';
 import { minimize } from '../operations/minimize.js';
 import { reverse } from '../operations/regular.js';
+import { checkOptions, checkPositive } from '../support/checks.js';
+import { NerodeError, overLimit, show, showCount } from '../support/errors.js';
 import {
   concatenate,
   depthOf,

@@ -1,21 +1,21 @@
 // Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs.
-import { Alphabet } from '../automata/alphabet.js';
-import type { CodePointSet } from '../automata/code-point-set.js';
+import { Alphabet } from '../alphabet/alphabet.js';
+import type { CodePointSet } from '../alphabet/code-point-set.js';
 import type { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
-import type { Dominance } from '../engine/subsets.js';
+import type { Dominance } from '../engine/nfa/subsets.js';
 import { EVERYTHING } from './characters.js';
-import { BROKEN, Contexts } from './contexts.js';
+import { Contexts, REFUTED } from './contexts.js';
 import type { Program } from './program.js';
 import { RowCollector } from './row-collector.js';
-import type { Look } from './term.js';
+import type { Lookaround } from './term.js';
 
 /** What all the programs of one pattern share. */
 export interface Setting {
   /** The symbols of the text are 0 to this, less one. This itself is the mark. */
   readonly symbolCount: number;
   readonly symbolsOf: (set: CodePointSet) => readonly number[];
-  readonly dfaOf: (look: Look) => Dfa;
+  readonly dfaOf: (lookaround: Lookaround) => Dfa;
   /** Counts work, and throws when there has been too much. */
   readonly spend: (work: number) => void;
 }
@@ -28,10 +28,11 @@ export function unfold(
   setting: Setting,
 ): { nfa: Nfa; dominance: Dominance } {
   const { symbolCount, symbolsOf, spend } = setting;
-  const looks = new Map<Look, number>();
+  const lookarounds = new Map<Lookaround, number>();
   for (const step of instructions)
-    if (step.type === 'check' && !looks.has(step.look)) looks.set(step.look, looks.size);
-  const contexts = new Contexts(Array.from(looks.keys(), setting.dfaOf), symbolCount, spend);
+    if (step.type === 'check' && !lookarounds.has(step.lookaround))
+      lookarounds.set(step.lookaround, lookarounds.size);
+  const contexts = new Contexts(Array.from(lookarounds.keys(), setting.dfaOf), symbolCount, spend);
 
   // A place is an instruction in a context, as one number.
   const placeOf = (index: number, context: number): number => context * instructions.length + index;
@@ -43,7 +44,7 @@ export function unfold(
   const arcs = new RowCollector();
   let universal = -1;
   const stateOf = (index: number, context: number): number => {
-    const isUniversal = instructions[index].type === 'acceptRest' && !contexts.hasPromises(context);
+    const isUniversal = instructions[index].type === 'acceptRest' && !contexts.hasAssumptions(context);
     const place = placeOf(index, isUniversal ? contexts.initial : context);
     let state = states.get(place);
     if (state !== undefined) return state;
@@ -60,11 +61,11 @@ export function unfold(
 
   const addArcs = (symbols: readonly number[], next: number, context: number): void => {
     spend(symbols.length);
-    let last = BROKEN;
+    let last = REFUTED;
     let target = -1;
     for (const symbol of symbols) {
-      const after = looks.size === 0 ? context : contexts.step(context, symbol);
-      if (after === BROKEN) continue;
+      const after = lookarounds.size === 0 ? context : contexts.step(context, symbol);
+      if (after === REFUTED) continue;
       if (after !== last) target = stateOf(next, after);
       last = after;
       arcs.add(symbol, target);
@@ -83,8 +84,8 @@ export function unfold(
       else if (step.type === 'fork')
         for (const branch of step.branches) reached.add(placeOf(branch, context));
       else if (step.type === 'check') {
-        const assumed = contexts.assume(context, looks.get(step.look) ?? 0, step.holds);
-        if (assumed !== BROKEN) reached.add(placeOf(step.next, assumed));
+        const assumed = contexts.assume(context, lookarounds.get(step.lookaround) ?? 0, step.holds);
+        if (assumed !== REFUTED) reached.add(placeOf(step.next, assumed));
       } else {
         if (contexts.mayEnd(context)) label = 1;
         if (step.type === 'acceptRest') addArcs(symbolsOf(EVERYTHING), index, context);

@@ -1,6 +1,6 @@
 // Unicode properties and case folding, found by asking the host's RegExp, so that the two always agree.
-import { type CodePointRange, CodePointSet } from '../automata/code-point-set.js';
-import { codePointAt } from '../automata/word.js';
+import { type CodePointRange, CodePointSet } from '../alphabet/code-point-set.js';
+import { codePointAt } from '../alphabet/word.js';
 import { emojiSequences } from './generated/emoji-sequences.js';
 
 const MOST_CACHED = 4096;

@@ -1,5 +1,5 @@
 import type { Dfa } from '../automata/dfa.js';
-import { logSplits } from '../engine/splits.js';
+import { logSplits } from '../engine/minimize/splits.js';
 import { type MinimizeOptions, minimizeWithMap } from '../operations/minimize.js';
 import { distancesToAccept } from '../operations/paths.js';
 import type { Certificate } from './check.js';

@@ -1,13 +1,13 @@
 // Isomorphism by individualization and refinement. Bisimulation, forwards and backwards, colours the states of
 // both automata; where a colour is left with several states, each way to pair one of them is tried in turn.
 // DFAs without unreachable states, and reduced NFAs, need no trial. In general it is as hard as for graphs.
-import { Alphabet } from '../automata/alphabet.js';
-import { ArcCollector } from '../automata/arc-collector.js';
+import { Alphabet } from '../alphabet/alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
-import { overLimit } from '../automata/errors.js';
+import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Nfa } from '../automata/nfa.js';
-import { alignBoth, sideBySide } from '../operations/combine.js';
-import { reduceWithMap } from '../operations/shrink.js';
+import { alignBoth, sideBySide } from '../operations/operands.js';
+import { reduceWithMap } from '../operations/reduce.js';
+import { overLimit } from '../support/errors.js';
 
 /** In states and arcs, over all trials. */
 const MOST_WORK = 2 ** 23;

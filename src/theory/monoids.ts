@@ -1,11 +1,11 @@
 // The two-sided congruence: words are the same element if they move every state alike.
-import type { Alphabet } from '../automata/alphabet.js';
+import type { Alphabet } from '../alphabet/alphabet.js';
+import type { Word } from '../alphabet/word.js';
 import { type Automaton, checkDfa } from '../automata/automaton.js';
-import { checkOptions, checkPositive, isIndex } from '../automata/checks.js';
 import type { Dfa } from '../automata/dfa.js';
-import { invalidArgument, overLimit, show, showCount } from '../automata/errors.js';
-import type { Word } from '../automata/word.js';
 import { minimize } from '../operations/minimize.js';
+import { checkOptions, checkPositive, isIndex } from '../support/checks.js';
+import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
 import { SearchTree } from './search-tree.js';
 
 /** A finite monoid. Its elements are 0 to `size - 1`, in the order of their words; 0 is the identity. */

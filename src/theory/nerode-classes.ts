@@ -1,8 +1,8 @@
 // The right congruence of Myhill and Nerode: two words are equivalent if no suffix tells them apart.
+import type { Word } from '../alphabet/word.js';
 import { relabel } from '../automata/align.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import type { Word } from '../automata/word.js';
 import { counterexample } from '../operations/compare.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { determinize } from '../operations/determinize.js';

@@ -1,8 +1,8 @@
 // Pairs of states: the table that tells them apart, and the test that merges them.
 import { checkDfa } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
-import { overLimit, showCount } from '../automata/errors.js';
 import { separatingWord } from '../operations/compare.js';
+import { overLimit, showCount } from '../support/errors.js';
 import { type Partition, partitionOf } from './partitions.js';
 
 /** Why two states differ: the round of refinement that parts them, and the first shortest word that does. */

@@ -1,13 +1,13 @@
 // Equivalence of states: the classes, the rounds that find them, and the quotient by them.
-import { ArcCollector } from '../automata/arc-collector.js';
 import { checkDfa } from '../automata/automaton.js';
-import { isIndex } from '../automata/checks.js';
+import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
-import { invalidArgument, overLimit, show, showCount } from '../automata/errors.js';
 import { mergedNames } from '../automata/states.js';
 import { findMinimal } from '../engine/minimize/index.js';
 import { budgetFor } from '../operations/options.js';
 import { distancesToAccept } from '../operations/paths.js';
+import { isIndex } from '../support/checks.js';
+import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
 
 /** Lists of states, each in ascending order, in the order of their first states. */
 export type Partition = number[][];

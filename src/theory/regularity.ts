@@ -1,10 +1,10 @@
 // The two usual arguments that a language is not regular: pumping, and infinitely many classes.
-import { Alphabet, type AlphabetLike } from '../automata/alphabet.js';
+import { Alphabet, type AlphabetLike } from '../alphabet/alphabet.js';
+import type { Word } from '../alphabet/word.js';
 import { checkDfa } from '../automata/automaton.js';
-import { checkFunction, isIndex } from '../automata/checks.js';
 import type { Dfa } from '../automata/dfa.js';
-import { invalidArgument, overLimit, show, showCount } from '../automata/errors.js';
-import type { Word } from '../automata/word.js';
+import { checkFunction, isIndex } from '../support/checks.js';
+import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
 
 /** A word cut in three. With `x` repeated any number of times, none included, it keeps its label. */
 export interface Pumping {

@@ -1,4 +1,4 @@
-import type { Alphabet } from '../automata/alphabet.js';
+import type { Alphabet } from '../alphabet/alphabet.js';
 
 /** Remembers how a breadth-first search reached each node, and so its first shortest word. The root is node 0. */
 export class SearchTree {

@@ -2,7 +2,7 @@ import * as nerode from 'nerode';
 import { determinize, equivalent, minimize } from 'nerode/async';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { ROOT, run } from '../support/environment.js';
+import { ROOT, run } from '../helpers/environment.js';
 import {
   kthFromEnd,
   mutate,
@@ -11,8 +11,8 @@ import {
   randomSource,
   range,
   tabulate,
-} from '../support/random.js';
-import { endsInAbb } from '../support/textbook.js';
+} from '../helpers/random.js';
+import { endsInAbb } from '../helpers/textbook.js';
 
 /** Moore's algorithm takes a round for each state of a cycle, so this would run for hours. */
 const endless = [

@@ -1,7 +1,7 @@
 import { Dfa } from 'nerode';
 import { describe, expect, test } from 'vitest';
-import { arrays, expectError } from '../support/expect.js';
-import { allWords, forSeeds, pick, randomDfa, range, shuffle } from '../support/random.js';
+import { arrays, expectError } from '../helpers/expect.js';
+import { allWords, forSeeds, pick, randomDfa, range, shuffle } from '../helpers/random.js';
 
 test('tables and lists of arcs, in any order, give the same automaton', () => {
   forSeeds(200, (random) => {

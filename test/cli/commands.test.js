@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { COMMAND, DICTIONARY, fixture, lacks, nerode, run, scratch } from '../support/environment.js';
+import { COMMAND, DICTIONARY, fixture, lacks, nerode, run, scratch } from '../helpers/environment.js';
 
 const ABB = fixture('abb.table');
 const chain = (length) =>

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { equivalent, minimize, subsetCounterexample } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { describe, expect, test } from 'vitest';
-import { CORPUS, corpusFile, lacks } from '../support/environment.js';
+import { CORPUS, corpusFile, lacks } from '../helpers/environment.js';
 
 const open = (path, options) => parse(corpusFile(path), { name: path, ...options });
 const rowsOf = (path) =>

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { CodePointSet, counterexample, Dfa, isEmpty, minimize, NerodeError, Nfa } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
-import { describe, expect, test } from 'vitest';
-import { arrays, expectError } from '../support/expect.js';
-import { forSeeds, pick, randomDfa, randomNfa, range, shuffle } from '../support/random.js';
+import { expect, test } from 'vitest';
+import { forSeeds, pick, randomDfa, randomNfa, range, shuffle } from '../helpers/random.js';
 
 const set = (first, last) => CodePointSet.fromRanges([[first, last]]);
+
 const CHARACTERS = [
   'a',
   'b',
@@ -36,6 +35,7 @@ const CHARACTERS = [
   '∅',
   '→',
 ];
+
 const NAMES = [
   '<C-v>',
   'a,b',
@@ -58,6 +58,7 @@ const NAMES = [
   '__start0',
   'a"b"',
 ];
+
 const CLASSES = [set(0x63, 0x68), set(0x28, 0x29), set(0x3b1, 0x3b3), set(0x7d, 0x80)];
 
 function awkward(random) {
@@ -121,31 +122,6 @@ test.each(FORMATS.filter(([format]) => format !== 'jflap'))(
   },
 );
 
-test('DOT refuses an NFA whose winning label would change', () => {
-  const arcs = { alphabet: ['a'], sources: [], symbols: [], targets: [], labels: [1, 2], starts: [0, 1] };
-  const written = (labelNames) => serialize(Nfa.fromArcs({ ...arcs, labelNames }), 'dot');
-  const read = parse(written({ 1: 'keyword', 2: 'name' }));
-  expect(read.labelNameOf(read.classify(''))).toBe('keyword');
-  expectError(() => written({ 1: 'type', 2: 'name' }), 'UNSUPPORTED', /labels rank otherwise/);
-});
-
-test('a word list keeps its words, sorted, or refuses', () => {
-  expect(serialize(minimize(parse('tops\nété\ntap\n😀 x\ntap', { format: 'words' })), 'words')).toBe(
-    'tap\ntops\nété\n😀 x\n',
-  );
-  for (const word of ['', 'a ', 'a\nb', ['SYN']])
-    expectError(() => serialize(Dfa.fromWords([word]), 'words'), 'UNSUPPORTED', /words cannot hold/);
-});
-
-test('no cell of a CSV table is a formula to a spreadsheet', () => {
-  const dfa = Dfa.from({
-    start: '=A1',
-    accepting: ['+x'],
-    transitions: { '=A1': { '@b': '+x', '-': '-y' } },
-  });
-  expect(serialize(dfa, 'table', { style: 'csv' })).not.toMatch(/(^|,)"?[-=+@]/m);
-});
-
 test.each(['json', 'binary', 'att', 'words', 'mata'])(
   '%s reads the same wherever its chunks are cut',
   (format) => {
@@ -193,51 +169,5 @@ test.each([...FORMATS, ['words']])('damaged %s %s gives a result or a NerodeErro
     } catch (error) {
       if (!(error instanceof NerodeError)) throw error;
     }
-  });
-});
-
-describe.each(['json', 'nerode'])('version 1 of .%s opens whole', (extension) => {
-  const open = (name) => parse(readFileSync(new URL(`samples/v1-${name}.${extension}`, import.meta.url)));
-
-  test('a DFA with names', () => {
-    const dfa = open('dfa');
-    expect(arrays(dfa)).toBe('1 | 1,0,7 | 0,1,1,2 | 2,0,1,1 | 1,0,2,2');
-    expect(Array.from(dfa.alphabet, String)).toEqual(['SYN', '[a-z😀😁]', '"']);
-    expect([dfa.stateNames, dfa.labelNames, dfa.kind]).toEqual([
-      ['é', '__proto__', 'q 2'],
-      { 7: 'word' },
-      'moore',
-    ]);
-  });
-
-  test('an NFA', () => expect(arrays(open('nfa'))).toBe('0,2 | 0,0,1 | 0,0,0,1 | -1,0,0,1 | 1,0,1,2'));
-
-  test('an alphabet of formulas', () => expect(open('bits').accepts(['!a0&a1', 'a1&a0'])).toBe(true));
-});
-
-describe('the own formats refuse', () => {
-  const dfa = Dfa.fromWords(['ab']);
-  const json = serialize(dfa, 'json');
-
-  test.each([
-    [json.replace('"version": 1', '"version": 2'), 'UNSUPPORTED', /version 2.*upgrade/],
-    [json.slice(0, -6), 'PARSE', /line \d+: expected .* but the text ends/],
-    [json.replace('[1,2]', '[1,2.5]'), 'PARSE', /line 10: .*targets\[1\]/],
-    [json.replace('[1,2]', '[1,3]'), 'PARSE', /arc 1 has target 3/],
-    [json.replace('"start"', '"begin"'), 'PARSE', /"begin" is not a member/],
-    [json + json, 'PARSE', /expected the end of the text/],
-    [`{"alphabet": ${'['.repeat(100_000)}`, 'PARSE', /nests deeper/],
-  ])('json %#', (text, code, message) => void expectError(() => parse(text), code, message));
-
-  test('a short binary file that claims to be huge, at once', () => {
-    const claiming = (states) =>
-      Buffer.concat([
-        serialize(dfa, 'binary').subarray(0, 8),
-        Buffer.from(Uint32Array.of(0, states, 0).buffer),
-      ]);
-    expectError(() => parse(claiming(2e9)), 'LIMIT', /2,000,000,000 states are too many/);
-    const bytes = serialize(dfa, 'binary');
-    new DataView(bytes.buffer).setUint32(12, 2e8, true);
-    expectError(() => parse(bytes), 'PARSE', /cut short: it ends at byte \d+, within the labels/);
   });
 });

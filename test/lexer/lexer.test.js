@@ -8,11 +8,11 @@ import { describe, expect, test } from 'vitest';
 import jsonRules from '../../examples/json-rules.js';
 import kotlinRules from '../../examples/kotlin-rules.js';
 import { Machine } from '../../src/lexer/runtime/machine.js';
-import { nerode, ROOT, run, scratch } from '../support/environment.js';
-import { expectError } from '../support/expect.js';
-import { naiveTokens, randomModes } from '../support/lexers.js';
-import { LETTERS } from '../support/patterns.js';
-import { forSeeds, pick, randomSource, range } from '../support/random.js';
+import { nerode, ROOT, run, scratch } from '../helpers/environment.js';
+import { expectError } from '../helpers/expect.js';
+import { naiveTokens, randomModes } from '../helpers/lexers.js';
+import { LETTERS } from '../helpers/patterns.js';
+import { forSeeds, pick, randomSource, range } from '../helpers/random.js';
 
 const quiet = { onWarning() {} };
 const rulesOf = (...patterns) => patterns.map((match, index) => ({ type: `r${index}`, match }));

@@ -1,15 +1,7 @@
-import {
-  counterexample,
-  Dfa,
-  equivalent,
-  minimize,
-  minimizeWithMap,
-  separatingWord,
-  statesEquivalent,
-} from 'nerode';
+import { Dfa, equivalent, minimize, minimizeWithMap, separatingWord } from 'nerode';
 import { describe, expect, test } from 'vitest';
-import { expectError } from '../support/expect.js';
-import * as textbook from '../support/textbook.js';
+import { expectError } from '../helpers/expect.js';
+import * as textbook from '../helpers/textbook.js';
 
 describe.each(['auto', 'hopcroft', 'valmari', 'moore', 'table-filling', 'brzozowski'])('%s', (algorithm) => {
   const sizes = (dfa) => [true, false].map((complete) => minimize(dfa, { algorithm, complete }).stateCount);
@@ -55,32 +47,6 @@ test('the default form is that of the input', () => {
 test('an added dead state has a name of its own', () => {
   const dfa = Dfa.from({ start: '∅', accepting: ['B'], transitions: { '∅': { a: 'B' } } });
   expect(minimize(dfa, { complete: true }).stateNames).toEqual(['∅', 'B', "∅'"]);
-});
-
-test('states of the textbook automata compare as the books say', () => {
-  const { twoMachines, asModThree } = textbook;
-  expect(statesEquivalent(twoMachines, 0, 5)).toBe(true);
-  expect(separatingWord(twoMachines, 2, 6)).toEqual(['b', 'b']);
-  for (const [u, v] of [
-    ['abbabbb', 'aa'],
-    ['ababab', ''],
-    ['bba', 'a'],
-  ]) {
-    expect(statesEquivalent(asModThree, asModThree.run(u), asModThree.run(v))).toBe(true);
-  }
-});
-
-test('labels match by name', () => {
-  const tokens = (labels, labelNames) =>
-    Dfa.fromTable({ alphabet: ['a'], transitions: [1, 2, -1], labels, labelNames });
-  const a = tokens([0, 1, 2], { 1: 'one', 2: 'two' });
-  expect(equivalent(a, tokens([0, 2, 1], { 1: 'two', 2: 'one' }))).toBe(true);
-  expect(counterexample(a, tokens([0, 1, 2], { 1: 'one', 2: 'deux' }))).toEqual({
-    word: ['a', 'a'],
-    labels: [2, 2],
-  });
-  expect(equivalent(a, tokens([0, 1, 2]))).toBe(false);
-  expect(equivalent(tokens([0, 1, 2]), tokens([0, 5, 2], { 5: '1' }))).toBe(true);
 });
 
 test('bad arguments are named', () => {

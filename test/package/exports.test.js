@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { ROOT, run } from '../support/environment.js';
+import { ROOT, run } from '../helpers/environment.js';
 
 /** Programs depend on these. Names may be added, but none may go. */
 const EXPORTS = {

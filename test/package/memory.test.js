@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ROOT, run } from '../support/environment.js';
+import { ROOT, run } from '../helpers/environment.js';
 
 const inFreshProcess = (script) =>
   JSON.parse(

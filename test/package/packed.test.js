@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { findProgram, lacks, nerode, ROOT, run } from '../support/environment.js';
+import { findProgram, lacks, nerode, ROOT, run } from '../helpers/environment.js';
 
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 let cwd, tarball;

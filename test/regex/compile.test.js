@@ -11,10 +11,10 @@ import {
 import { compileRegex } from 'nerode/regex';
 import { describe, expect, test } from 'vitest';
 import { distancesToAccept } from '../../src/operations/paths.js';
-import { CORPUS, corpusFile, lacks } from '../support/environment.js';
-import { arrays, expectError } from '../support/expect.js';
-import { LETTERS, oneEditFrom, randomPattern, wordSampler } from '../support/patterns.js';
-import { forSeeds, pick, randomSource, range } from '../support/random.js';
+import { CORPUS, corpusFile, lacks } from '../helpers/environment.js';
+import { arrays, expectError } from '../helpers/expect.js';
+import { LETTERS, oneEditFrom, randomPattern, wordSampler } from '../helpers/patterns.js';
+import { forSeeds, pick, randomSource, range } from '../helpers/random.js';
 
 /** Compares with RegExp on words from inside the language, from outside it, and one edit away. */
 function expectAgreement(random, source, flags, match, count) {

@@ -2,9 +2,9 @@ import { counterexample, Dfa } from 'nerode';
 import { compileRegex, toRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
 import { relabel } from '../../src/automata/align.js';
-import { expectError } from '../support/expect.js';
-import { randomPattern } from '../support/patterns.js';
-import { forSeeds, randomNfa, shuffle } from '../support/random.js';
+import { expectError } from '../helpers/expect.js';
+import { randomPattern } from '../helpers/patterns.js';
+import { forSeeds, randomNfa, shuffle } from '../helpers/random.js';
 
 function expectRoundTrip(automaton) {
   let pattern;

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import type { Automaton } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
-import { invalidArgument } from '../../automata/errors.js';
 import { draw } from '../../formats/draw.js';
 import { minimizeWithMap } from '../../operations/minimize.js';
-import { reduceWithMap } from '../../operations/shrink.js';
+import { reduceWithMap } from '../../operations/reduce.js';
+import { invalidArgument } from '../../support/errors.js';
 import { addInputFlags, type InputFlags, load } from '../input.js';
 import { write } from '../output.js';
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { Dfa } from '../../automata/dfa.js';
-import { invalidArgument, NerodeError, overLimit, show, showCount } from '../../automata/errors.js';
 import { draw } from '../../formats/draw.js';
 import { determinize } from '../../operations/determinize.js';
 import { minimizeWithMap } from '../../operations/minimize.js';
+import { invalidArgument, NerodeError, overLimit, show, showCount } from '../../support/errors.js';
 import { asHtml, asText, type Picture } from '../explain/layout.js';
 import { closureSection, minimizationSections, type Section } from '../explain/sections.js';
 import { addInputFlags, type InputFlags, limitsFrom, load } from '../input.js';

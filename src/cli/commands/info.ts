@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
-import { showCount } from '../../automata/errors.js';
-import { visible } from '../../formats/markup.js';
+import { visible } from '../../formats/shared/markup.js';
+import { showCount } from '../../support/errors.js';
 import { addInputFlags, type InputFlags, load } from '../input.js';
 import { answer } from '../output.js';
 

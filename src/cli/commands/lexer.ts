@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { invalidArgument, NerodeError, show } from '../../automata/errors.js';
-import { asUtf8 } from '../../formats/text/encoding.js';
-import { wholeText } from '../../formats/text/lines.js';
+import { asUtf8 } from '../../formats/shared/encoding.js';
+import { wholeText } from '../../formats/shared/lines.js';
 import { compileTables } from '../../lexer/compile.js';
 import { overlapsIn } from '../../lexer/conflicts.js';
 import type { Rules } from '../../lexer/rules.js';
+import { invalidArgument, NerodeError, show } from '../../support/errors.js';
 import { emitModule, emitTypes } from '../emit-lexer.js';
 import { addLimitFlags, type InputFlags, limitsFrom } from '../input.js';
 import { write } from '../output.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { reduce } from '../../operations/shrink.js';
+import { reduce } from '../../operations/reduce.js';
 import { addInputFlags, type InputFlags, load } from '../input.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 import { note, onProgress, sizeOf } from '../report.js';

@@ -1,5 +1,5 @@
 // Lays out an explanation as text, or as one page that needs no other file.
-import { escapeMarkup } from '../../formats/markup.js';
+import { escapeMarkup } from '../../formats/shared/markup.js';
 import { EQUIVALENT, type Section } from './sections.js';
 
 export interface Picture {

@@ -1,12 +1,12 @@
 // What `nerode explain` says, apart from how it is laid out.
+import { codePointOf } from '../../alphabet/word.js';
 import { Dfa } from '../../automata/dfa.js';
-import { codePointOf } from '../../automata/word.js';
-import { visible } from '../../formats/markup.js';
+import { visible } from '../../formats/shared/markup.js';
 import { minimizeWithMap } from '../../operations/minimize.js';
+import { morphism } from '../../theory/morphism.js';
 import { nerodeClasses } from '../../theory/nerode-classes.js';
 import { distinguishingTable, forwardClosure, type Pair } from '../../theory/pairs.js';
 import { refinementRounds } from '../../theory/partitions.js';
-import { morphism } from '../../theory/morphism.js';
 import { outputOf } from '../words.js';
 
 export interface Section {

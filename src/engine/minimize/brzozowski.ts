@@ -1,13 +1,13 @@
 // J. Brzozowski, "Canonical regular expressions and minimal state graphs for definite events" (1962):
 // determinizing the reverse of a reachable DFA gives a minimal DFA, so doing it twice minimizes.
 // The first result can be exponentially larger than both the input and the answer.
-import { Alphabet } from '../../automata/alphabet.js';
-import { ArcCollector } from '../../automata/arc-collector.js';
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Dfa } from '../../automata/dfa.js';
 import { Nfa } from '../../automata/nfa.js';
-import { type Budget, DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES } from '../budget.js';
-import { readGraph } from '../graph.js';
-import { buildSubsets } from '../subsets.js';
+import { buildSubsets } from '../nfa/subsets.js';
+import { type Budget, DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES } from '../runtime/budget.js';
+import { readGraph } from '../structures/graph.js';
 import type { Refinement } from './refinement.js';
 
 const BUDGET: Budget = {
@@ -17,20 +17,20 @@ const BUDGET: Budget = {
 };
 
 /** The reverse of `dfa`. A new start leads, on one new symbol for each label, to the states with that label. */
-function reverseByLabel(dfa: Dfa, kinds: readonly number[]): Nfa {
+function reverseByLabel(dfa: Dfa, usedLabels: readonly number[]): Nfa {
   const { stateCount, alphabet } = dfa;
-  const symbolOf = new Map(kinds.map((label, index) => [label, alphabet.size + index]));
+  const symbolOf = new Map(usedLabels.map((label, index) => [label, alphabet.size + index]));
   const arcs = new ArcCollector().addReversed(dfa.rows());
   dfa.labels.forEach((label, state) => label > 0 && arcs.add(stateCount, symbolOf.get(label) ?? 0, state));
   const labels = new Int32Array(stateCount + 1);
   labels[dfa.start] = 1;
-  return arcs.toNfa({ alphabet: Alphabet.from(alphabet.size + kinds.length), labels }, [stateCount]);
+  return arcs.toNfa({ alphabet: Alphabet.from(alphabet.size + usedLabels.length), labels }, [stateCount]);
 }
 
 /** Undoes `reverseByLabel` on its determinization: what the start leads to gets its label back. */
-function reverseBack(dfa: Dfa, kinds: readonly number[], alphabet: Alphabet): Nfa {
+function reverseBack(dfa: Dfa, usedLabels: readonly number[], alphabet: Alphabet): Nfa {
   const labels = new Int32Array(dfa.stateCount);
-  kinds.forEach((label, index) => (labels[dfa.step(0, alphabet.size + index)] = label));
+  usedLabels.forEach((label, index) => (labels[dfa.step(0, alphabet.size + index)] = label));
   const starts: number[] = [];
   dfa.labels.forEach((label, state) => label > 0 && starts.push(state));
   return new ArcCollector().addReversed(dfa.rows(), 1).toNfa({ alphabet, labels }, starts);
@@ -40,9 +40,9 @@ export function brzozowski({ job, graph, stateCount, blockOf, log }: Refinement)
   const alphabet = Alphabet.from(job.kernels.symbolCountOf(graph));
   const { labels, storage, arcCount } = readGraph(job, graph);
   const dfa = Dfa.adopt({ alphabet, labels }, 0, storage, arcCount);
-  const kinds = [...new Set(labels)].filter((label) => label > 0);
-  const reversed = buildSubsets(job, reverseByLabel(dfa, kinds), BUDGET);
-  const minimal = buildSubsets(job, reverseBack(reversed.dfa, kinds, alphabet), {
+  const usedLabels = [...new Set(labels)].filter((label) => label > 0);
+  const reversed = buildSubsets(job, reverseByLabel(dfa, usedLabels), BUDGET);
+  const minimal = buildSubsets(job, reverseBack(reversed.dfa, usedLabels, alphabet), {
     ...BUDGET,
     maxStates: Infinity,
   });

@@ -1,4 +1,5 @@
-import { groupStates, invert, partitionBy } from '../graph.js';
+import { invert } from '../structures/inverse.js';
+import { groupStates, partitionBy } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
 /** Refines the partition in `blockOf`, which must respect labels and keep equivalent states together. */

@@ -1,11 +1,11 @@
 // Minimizes in the engine: trim, refine with one of the minimizers, take the quotient.
 import type { Automaton } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
-import type { Budget } from '../budget.js';
-import { type Arrays, readGraph } from '../graph.js';
-import { type ProgressListener, runJob } from '../job.js';
-import { type Dominance, subsetGraph } from '../subsets.js';
-import { dropDead, loadReachable, takeQuotient } from '../trim.js';
+import type { Arrays } from '../../automata/rows.js';
+import { type Dominance, subsetGraph } from '../nfa/subsets.js';
+import type { Budget } from '../runtime/budget.js';
+import { type ProgressListener, runJob } from '../runtime/job.js';
+import { readGraph } from '../structures/graph.js';
 import { auto } from './auto.js';
 import { brzozowski } from './brzozowski.js';
 import { hopcroft } from './hopcroft.js';
@@ -13,6 +13,7 @@ import { moore } from './moore.js';
 import type { MethodStats, Minimizer } from './refinement.js';
 import { revuz } from './revuz.js';
 import { tableFilling } from './table-filling.js';
+import { dropDead, loadReachable, takeQuotient } from './trim.js';
 import { valmari } from './valmari.js';
 
 export const MINIMIZERS = {

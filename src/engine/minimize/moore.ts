@@ -1,4 +1,5 @@
-import { groupStates, sweepStates } from '../graph.js';
+import { sweepStates } from '../structures/graph.js';
+import { groupStates } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
 export function moore({ job, graph, stateCount, arcCount, blockOf, log }: Refinement): number {

@@ -1,4 +1,4 @@
-import { costPerState } from '../graph.js';
+import { costPerState } from '../structures/graph.js';
 import type { Refinement } from './refinement.js';
 
 /** Peeling may visit this many times the states and arcs of the graph: enough to check, mend and check again. */

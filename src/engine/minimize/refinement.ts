@@ -1,5 +1,5 @@
-import type { Job } from '../job.js';
-import type { Graph, Ints } from '../pointer.js';
+import type { Job } from '../runtime/job.js';
+import type { Graph, Ints } from '../runtime/pointer.js';
 
 /** What one method did, in a run that may have used several. */
 export interface MethodStats {

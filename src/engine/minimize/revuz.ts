@@ -1,6 +1,6 @@
-import { invalidArgument, show } from '../../automata/errors.js';
-import { sweepStates } from '../graph.js';
-import type { Ints, Pointer } from '../pointer.js';
+import { invalidArgument, show } from '../../support/errors.js';
+import type { Ints, Pointer } from '../runtime/pointer.js';
+import { sweepStates } from '../structures/graph.js';
 import type { Refinement } from './refinement.js';
 
 /** Writes a topological order and returns null, or returns the ordering that met a cycle. */

@@ -1,14 +1,15 @@
 // Runs signature rounds for as long as they pay, and groups the states by the signatures reached.
-import { groupStates, sweepStates } from '../graph.js';
-import type { Ints, Pointer } from '../pointer.js';
+import type { Ints, Pointer } from '../runtime/pointer.js';
+import { sweepStates } from '../structures/graph.js';
+import { groupStates } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
 /** A method is given up after this many rounds that did not pay. */
 const IDLE_ROUNDS = 2;
-/** Rounds stop when a state shares its signature with fewer others than this, on average. */
-const NEARLY_SEPARATE = 0.05;
-/** With less company than this, the sample holds so few equal pairs that each stands for about n/128 others. */
-const LITTLE_COMPANY = 8;
+/** Rounds stop when the mean block size is down to this. */
+const NEARLY_SEPARATE = 1.05;
+/** With a mean block size below this, the sample holds so few equal pairs that each stands for about n/128 others. */
+const SMALL_BLOCK = 9;
 
 /** Follows, on a sample, how the signatures divide the states. */
 class Gauge {
@@ -26,15 +27,15 @@ class Gauge {
     this.size = kernels.sampleSize(this.sample);
   }
 
-  /** An estimate of how many other states share a state's signature, on average. */
-  get company(): number {
-    return (this.refinement.stateCount * 2 * this.pairs) / this.size ** 2;
+  /** An estimate of how many states have the signature of a random state. */
+  get meanBlockSize(): number {
+    return 1 + (this.refinement.stateCount * 2 * this.pairs) / this.size ** 2;
   }
 
   /** A generous estimate of the number of signatures, if they divide the states about evenly. */
   get blockCount(): number {
     const { stateCount } = this.refinement;
-    return Math.min(stateCount, Math.ceil((1.25 * stateCount) / (1 + this.company)));
+    return Math.min(stateCount, Math.ceil((1.25 * stateCount) / this.meanBlockSize));
   }
 
   /**
@@ -50,14 +51,18 @@ class Gauge {
     this.distinct = kernels.distinctCount(this.sample);
     const gain = this.distinct - distinct;
     if (this.pairs <= 0.75 * pairs || gain >= Math.min(distinct / 4, this.size / 32)) return true;
-    return gain > 0 && this.company < LITTLE_COMPANY && ++this.lateRounds <= Math.log2(stateCount);
+    return gain > 0 && this.meanBlockSize < SMALL_BLOCK && ++this.lateRounds <= Math.log2(stateCount);
   }
 
   /** Repeats `round` while it pays, and at most 4 log n times. Returns how often. */
   repeat(round: () => Ints): number {
     const most = 4 * Math.log2(this.refinement.stateCount);
     let rounds = 0;
-    for (let idle = 0; idle < IDLE_ROUNDS && rounds < most && this.company > NEARLY_SEPARATE; rounds++) {
+    for (
+      let idle = 0;
+      idle < IDLE_ROUNDS && rounds < most && this.meanBlockSize > NEARLY_SEPARATE;
+      rounds++
+    ) {
       if (!this.measure(round())) idle++;
     }
     return rounds;
@@ -80,7 +85,7 @@ export function groupBySignature(refinement: Refinement): number {
   });
 
   const doublings = job.scoped(() => {
-    const symbol = gauge.company > NEARLY_SEPARATE ? kernels.chainSymbol(graph, gauge.sample) : -1;
+    const symbol = gauge.meanBlockSize > NEARLY_SEPARATE ? kernels.chainSymbol(graph, gauge.sample) : -1;
     if (symbol < 0) return 0;
     job.phase = 'doubling';
     let [jumps, doubled] = [kernels.newInts(stateCount), kernels.newInts(stateCount)];

@@ -1,4 +1,4 @@
-import { overLimit, showCount } from '../../automata/errors.js';
+import { overLimit, showCount } from '../../support/errors.js';
 import type { Refinement } from './refinement.js';
 
 /** The pairs of this many states are the most that a 32-bit index reaches. Their table takes 256 MiB. */

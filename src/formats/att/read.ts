@@ -1,15 +1,15 @@
 // AT&T text, as OpenFst, foma and hfst write it: arcs `source target input [output] [weight]` and final
 // states `state [weight]`. The first line begins with the start state.
-import { Alphabet } from '../../automata/alphabet.js';
+import { Alphabet } from '../../alphabet/alphabet.js';
 import { type Automaton, narrowed } from '../../automata/automaton.js';
-import { countAtMost } from '../../automata/code-point-set.js';
-import { show } from '../../automata/errors.js';
 import { EPSILON } from '../../automata/rows.js';
 import { emptyLanguage } from '../../operations/dead-state.js';
-import { isAttEpsilon } from '../arc-labels.js';
-import { isDecimal, sortNames } from '../builder.js';
+import { countAtMost } from '../../support/binary-search.js';
+import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, unsupported, warn } from '../problems.js';
+import { isAttEpsilon } from '../shared/arc-labels.js';
+import { isDecimal, sortNames } from '../shared/builder.js';
+import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { checkWeight, Columns, isNumber } from './scan.js';
 import { nameOfField, readSymbolTable } from './symbols.js';
 

@@ -1,12 +1,13 @@
 // Splits AT&T text into its columns. What the columns mean is only known once all lines have been seen.
-import { ArcCollector } from '../../automata/arc-collector.js';
-import { show } from '../../automata/errors.js';
-import { IntList } from '../../automata/int-list.js';
+import { ArcCollector } from '../../automata/build/arc-collector.js';
+import { show } from '../../support/errors.js';
+import { IntList } from '../../support/int-list.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, Sections, unsupported } from '../problems.js';
-import { decode, LF } from '../text/encoding.js';
-import { forEachLine } from '../text/lines.js';
-import { NameTable } from '../text/name-table.js';
+import { malformed, unsupported } from '../shared/diagnostics.js';
+import { decode, LF } from '../shared/encoding.js';
+import { forEachLine } from '../shared/lines.js';
+import { NameTable } from '../shared/name-table.js';
+import { Sections } from '../shared/sections.js';
 
 const [TAB, SPACE, MINUS, ZERO] = [9, 32, 45, 48];
 const MOST_FIELDS = 5;

@@ -1,10 +1,10 @@
 // How AT&T text spells symbols, and OpenFst's symbol tables.
-import { show } from '../../automata/errors.js';
-import { isAttEpsilon } from '../arc-labels.js';
+import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { cannotHold, malformed, unsupported, warn } from '../problems.js';
-import { asUtf8, encoder } from '../text/encoding.js';
-import { forEachTextLine } from '../text/lines.js';
+import { isAttEpsilon } from '../shared/arc-labels.js';
+import { cannotHold, malformed, unsupported, warn } from '../shared/diagnostics.js';
+import { asUtf8, encoder } from '../shared/encoding.js';
+import { forEachTextLine } from '../shared/lines.js';
 
 /** hfst's spellings of what would split a field. */
 const ESCAPES = [

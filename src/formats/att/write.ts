@@ -1,12 +1,18 @@
 // Writes AT&T text that both foma and OpenFst read: tabs, each symbol as input and as output, `@0@` for
 // epsilon, and the start as state 0 on the first line.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { isDecimal } from '../builder.js';
 import type { Chunks, SerializeOptions } from '../options.js';
-import { checkNoFormulas, checkPlainLabels, warn } from '../problems.js';
-import { encoder, LF } from '../text/encoding.js';
-import { ByteWriter } from '../text/writer.js';
-import { usedSymbols, withOneStart, withoutClasses } from '../written.js';
+import { isDecimal } from '../shared/builder.js';
+import { ByteWriter } from '../shared/byte-writer.js';
+import { warn } from '../shared/diagnostics.js';
+import { encoder, LF } from '../shared/encoding.js';
+import {
+  checkNoFormulas,
+  checkPlainLabels,
+  usedSymbols,
+  withOneStart,
+  withoutClasses,
+} from '../shared/writable-form.js';
 import { fieldOfName } from './symbols.js';
 
 const TAB = 9;

@@ -6,8 +6,8 @@ import {
   type DotASTNode,
   parse,
 } from '@ts-graphviz/ast';
-import { malformed, problem, unsupported } from '../problems.js';
 import type { ParseOptions } from '../options.js';
+import { malformed, problem, unsupported } from '../shared/diagnostics.js';
 import { simplified, wantedGraph } from './syntax.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

@@ -1,14 +1,14 @@
 // Reads a DOT graph as an acceptor, a Moore machine or a Mealy machine, by the conventions of AutomataLib,
 // AALpy and the textbooks. Where those would misread what nerode writes, the attribute `nerode` says so.
-import type { AlphabetSymbol } from '../../automata/alphabet.js';
+import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import type { Automaton } from '../../automata/automaton.js';
-import { show } from '../../automata/errors.js';
 import type { MachineKind } from '../../automata/states.js';
-import { isEpsilon, LabelReader, readClass } from '../arc-labels.js';
-import { AutomatonBuilder, isDecimal, sortNames } from '../builder.js';
+import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, warn } from '../problems.js';
-import { wholeText } from '../text/lines.js';
+import { isEpsilon, LabelReader, readClass } from '../shared/arc-labels.js';
+import { AutomatonBuilder, isDecimal, sortNames } from '../shared/builder.js';
+import { malformed, warn } from '../shared/diagnostics.js';
+import { wholeText } from '../shared/lines.js';
 import { type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
 import { fieldsOf, shownText } from './text.js';
 

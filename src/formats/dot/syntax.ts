@@ -1,7 +1,8 @@
 // Prepares DOT for @ts-graphviz/ast, which takes one graph and lacks some forms that Graphviz accepts.
 // Every line keeps its number.
 import type { ParseOptions } from '../options.js';
-import { problem, Sections } from '../problems.js';
+import { problem } from '../shared/diagnostics.js';
+import { Sections } from '../shared/sections.js';
 
 const DEEPEST_NESTING = 12;
 

@@ -3,12 +3,12 @@ import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import type { MachineKind } from '../../automata/states.js';
-import { isEpsilon } from '../arc-labels.js';
-import { sortNames } from '../builder.js';
 import type { Chunks } from '../options.js';
-import { cannotHold, checkNoFormulas } from '../problems.js';
-import { encodeLines } from '../text/writer.js';
-import { distinctNames, withOneStart } from '../written.js';
+import { isEpsilon } from '../shared/arc-labels.js';
+import { sortNames } from '../shared/builder.js';
+import { encodeLines } from '../shared/byte-writer.js';
+import { cannotHold } from '../shared/diagnostics.js';
+import { checkNoFormulas, distinctNames, withOneStart } from '../shared/writable-form.js';
 import { fieldText, labelText } from './text.js';
 
 /** A Mealy machine is written as one only while every state accepts, which its convention takes for granted. */

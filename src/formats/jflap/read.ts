@@ -1,14 +1,14 @@
 // JFLAP's XML, versions 4 to 8. A label means what it means to JFLAP's simulator.
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
-import type { AlphabetSymbol } from '../../automata/alphabet.js';
+import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
+import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
 import type { Automaton } from '../../automata/automaton.js';
-import { CodePointSet, SURROGATES } from '../../automata/code-point-set.js';
-import { show } from '../../automata/errors.js';
-import { isEpsilon, LabelReader, readLooseClass } from '../arc-labels.js';
-import { AutomatonBuilder } from '../builder.js';
+import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, problem, unsupported } from '../problems.js';
-import { lineFinder, wholeText } from '../text/lines.js';
+import { isEpsilon, LabelReader, readLooseClass } from '../shared/arc-labels.js';
+import { AutomatonBuilder } from '../shared/builder.js';
+import { malformed, problem, unsupported } from '../shared/diagnostics.js';
+import { lineFinder, wholeText } from '../shared/lines.js';
 
 const LARGEST_MIB = 64;
 

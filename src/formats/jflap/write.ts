@@ -1,14 +1,19 @@
 // Writes the XML of JFLAP 6 and 7, with the states in columns by their distance from the start.
-import type { AlphabetSymbol } from '../../automata/alphabet.js';
-import { codePointsOf } from '../../automata/alphabet.js';
+import { type AlphabetSymbol, codePointsOf } from '../../alphabet/alphabet.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { show } from '../../automata/errors.js';
 import { EPSILON } from '../../automata/rows.js';
-import { escapeMarkup, hasNonXml } from '../markup.js';
+import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
-import { cannotHold, checkNoFormulas, checkPlainLabels } from '../problems.js';
-import { encodeLines } from '../text/writer.js';
-import { distinctNames, usedSymbols, withOneStart } from '../written.js';
+import { encodeLines } from '../shared/byte-writer.js';
+import { cannotHold } from '../shared/diagnostics.js';
+import { escapeMarkup, hasNonXml } from '../shared/markup.js';
+import {
+  checkNoFormulas,
+  checkPlainLabels,
+  distinctNames,
+  usedSymbols,
+  withOneStart,
+} from '../shared/writable-form.js';
 
 const [MARGIN, COLUMN_WIDTH, ROW_HEIGHT] = [80, 150, 110];
 /** Every other column sits lower, so that an arc that skips a column passes no state. */

@@ -1,13 +1,14 @@
 // The .mata format of the Mata library (AUTOMATAFORMAT.md in VeriFIT/mata): sections `@NFA-explicit`,
 // `@NFA-bits` and the older `@NFA`.
-import { Alphabet } from '../../automata/alphabet.js';
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { FALSE, Formulas } from '../../alphabet/formulas.js';
 import type { Automaton } from '../../automata/automaton.js';
-import { show } from '../../automata/errors.js';
-import { FALSE, Formulas } from '../../automata/formulas.js';
-import { AutomatonBuilder, type Guards } from '../builder.js';
+import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, Sections, unsupported, warn } from '../problems.js';
-import { forEachTextLine } from '../text/lines.js';
+import { AutomatonBuilder, type Guards } from '../shared/builder.js';
+import { malformed, unsupported, warn } from '../shared/diagnostics.js';
+import { forEachTextLine } from '../shared/lines.js';
+import { Sections } from '../shared/sections.js';
 
 /** Keys that change nothing in an NFA, where a token's place says what it is. */
 const IDLE_KEYS = /^%((States|Alphabet|Nodes)-(auto|marked|markers)|Alphabet-(numbers|chars|utf)|Name)$/;

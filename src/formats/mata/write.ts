@@ -1,12 +1,12 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { show } from '../../automata/errors.js';
 import { EPSILON } from '../../automata/rows.js';
 import { unusedName } from '../../automata/states.js';
 import { acceptingStates } from '../../operations/regular.js';
+import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
-import { cannotHold, checkPlainLabels } from '../problems.js';
-import { encodeLines } from '../text/writer.js';
-import { distinctNames, withoutClasses } from '../written.js';
+import { encodeLines } from '../shared/byte-writer.js';
+import { cannotHold } from '../shared/diagnostics.js';
+import { checkPlainLabels, distinctNames, withoutClasses } from '../shared/writable-form.js';
 
 function tokenOf(name: string): string {
   if (/[\n\r]/.test(name) || name.includes('\0')) throw cannotHold('mata', `the name ${show(name)}`);

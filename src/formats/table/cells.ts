@@ -1,5 +1,5 @@
 // Cuts the lines of a transition table into cells, whether it is CSV, TSV, Markdown or aligned text.
-import { malformed } from '../problems.js';
+import { malformed } from '../shared/diagnostics.js';
 
 export interface Row {
   readonly line: number;

@@ -1,12 +1,12 @@
 // The transition table of the textbooks: a header of symbols, and a row for each state.
-import type { AlphabetSymbol } from '../../automata/alphabet.js';
+import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import type { Automaton } from '../../automata/automaton.js';
-import { show } from '../../automata/errors.js';
-import { isEpsilon, LabelReader, readClass } from '../arc-labels.js';
-import { AutomatonBuilder } from '../builder.js';
+import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { malformed, warn } from '../problems.js';
-import { wholeText } from '../text/lines.js';
+import { isEpsilon, LabelReader, readClass } from '../shared/arc-labels.js';
+import { AutomatonBuilder } from '../shared/builder.js';
+import { malformed, warn } from '../shared/diagnostics.js';
+import { wholeText } from '../shared/lines.js';
 import { hasStartMark, LEADING_MARKS, membersOf, nameOf, type Row, rowsOf } from './cells.js';
 
 const LARGEST_MIB = 64;

@@ -1,12 +1,18 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
-import { showCount } from '../../automata/errors.js';
 import { EPSILON } from '../../automata/rows.js';
-import { isEpsilon } from '../arc-labels.js';
+import { showCount } from '../../support/errors.js';
 import type { Chunks, SerializeOptions } from '../options.js';
-import { cannotHold, checkNoFormulas, checkPlainLabels } from '../problems.js';
-import { encodeLines } from '../text/writer.js';
-import { distinctNames, usedSymbols, withOneStart } from '../written.js';
+import { isEpsilon } from '../shared/arc-labels.js';
+import { encodeLines } from '../shared/byte-writer.js';
+import { cannotHold } from '../shared/diagnostics.js';
+import {
+  checkNoFormulas,
+  checkPlainLabels,
+  distinctNames,
+  usedSymbols,
+  withOneStart,
+} from '../shared/writable-form.js';
 import { isCorner } from './read.js';
 
 const MOST_CELLS = 2 ** 22;

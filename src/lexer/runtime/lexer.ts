@@ -1,8 +1,8 @@
 import { Machine } from './machine.js';
-import { type Hooks, type LexerState, Reader, type Scan, type Token } from './reader.js';
+import { type Hooks, Reader } from './reader.js';
 import { END } from './scanner.js';
-import { TokenStream } from './stream.js';
-import type { LexerTables } from './tables.js';
+import { ChunkStream } from './stream.js';
+import type { Lexer, LexerState, LexerTables, Scan, Token, TokenStream } from './types.js';
 
 /** The arrays of a scan start with room for a token at every character, up to this. Untouched pages cost nothing. */
 const FIRST_CAPACITY = 2 ** 24;
@@ -12,17 +12,13 @@ function enlarged<Items extends Uint16Array | Int32Array>(items: Items, larger: 
   return larger;
 }
 
-/** A compiled lexer. Only `reset`, `next`, `save` and iteration keep a position; the other methods stand alone. */
-export class Lexer implements Iterable<Token> {
-  /** The lexer as plain data. */
+export class TableLexer implements Lexer {
   readonly tables: LexerTables;
-  /** The names of the kinds of token. */
   readonly types: readonly string[];
   private readonly machine: Machine;
   private readonly hooks: Hooks;
   private readonly reader: Reader;
 
-  /** @internal */
   constructor(tables: LexerTables, hooks: Hooks) {
     for (const member of Object.values(tables)) Object.freeze(member);
     this.tables = Object.freeze(tables);
@@ -32,18 +28,15 @@ export class Lexer implements Iterable<Token> {
     this.reader = this.readerOf('');
   }
 
-  /** All the tokens of `text`. */
   tokenize(text: string): Token[] {
     return this.readerOf(text).readAll();
   }
 
-  /** The tokens of `text`, each found only when it is asked for. */
   *tokens(text: string): Generator<Token, void> {
     const reader = this.readerOf(text);
     for (let token = reader.next(); token !== undefined; token = reader.next()) yield token;
   }
 
-  /** The types and places of all the tokens of `text`, in typed arrays. This is the fastest way. */
   scan(text: string): Scan {
     const reader = this.readerOf(text);
     const { count, types, starts, ends } = this.hooks.scan?.(this.tables, text) ?? this.scanWith(reader);
@@ -55,12 +48,10 @@ export class Lexer implements Iterable<Token> {
     };
   }
 
-  /** A stream to which chunks of text or of UTF-8 can be written. */
   stream(): TokenStream {
-    return new TokenStream(this.machine, this.hooks);
+    return new ChunkStream(this.machine, this.hooks);
   }
 
-  /** The tokens of a source of chunks, such as a Node stream. */
   async *tokenizeStream(
     chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
   ): AsyncGenerator<Token, void> {
@@ -74,33 +65,27 @@ export class Lexer implements Iterable<Token> {
     }
   }
 
-  /** Starts on `text`, from the beginning or from a saved state, as moo does. */
   reset(text = '', state?: LexerState): this {
     this.reader.load(text, true, state).scanAhead();
     return this;
   }
 
-  /** The next token since `reset`, or undefined at the end. */
   next(): Token | undefined {
     return this.reader.next();
   }
 
-  /** The place and the modes after the last token. */
   save(): LexerState {
     return this.reader.save();
   }
 
-  /** Whether tokens can have this type. */
   has(type: string): boolean {
     return this.types.includes(type);
   }
 
-  /** `message` with the place of `token`, or else the current one, and an excerpt. */
   formatError(token?: Pick<Token, 'offset' | 'line' | 'col'> | null, message = 'syntax error'): string {
     return this.reader.describe(message, token ?? this.save());
   }
 
-  /** The remaining tokens since `reset`. */
   *[Symbol.iterator](): Generator<Token, void> {
     for (let token = this.next(); token !== undefined; token = this.next()) yield token;
   }

@@ -1,5 +1,5 @@
 // The tables of a lexer, laid out for speed.
-import type { LexerTables } from './tables.js';
+import type { LexerTables } from './types.js';
 
 /** A state is the index of its row, which saves a multiplication at each character. The first row is dead. */
 export const DEAD = 0;

@@ -1,36 +1,7 @@
 // Turns a scanner's matches into tokens with their places, and its failures into errors.
 import type { Machine } from './machine.js';
-import { END, type ModeStack, Scanner, UNDERFLOW } from './scanner.js';
-import type { LexerTables } from './tables.js';
-
-/** A token. Offsets and columns count UTF-16 code units; offsets start at 0, and lines and columns at 1. */
-export interface Token {
-  readonly type: string;
-  readonly text: string;
-  /** The text, unless the rule transforms it. */
-  readonly value: unknown;
-  readonly offset: number;
-  readonly line: number;
-  readonly col: number;
-}
-
-/** The tokens of a text, with no object for each. Token `i` is `text.slice(starts[i], ends[i])`. */
-export interface Scan {
-  readonly count: number;
-  /** Indexes in the lexer's `types`. */
-  readonly types: Uint16Array;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-}
-
-/** What `save` gives and `reset` takes. */
-export interface LexerState {
-  readonly offset: number;
-  readonly line: number;
-  readonly col: number;
-  readonly mode: number;
-  readonly stack: ModeStack | null;
-}
+import { END, Scanner, UNDERFLOW } from './scanner.js';
+import type { LexerState, LexerTables, Scan, Token } from './types.js';
 
 /** What a lexer needs besides its tables. */
 export interface Hooks {

@@ -4,6 +4,7 @@
 // careful pass notes the states from which it found no more, and later passes stop on meeting one. That makes
 // the time linear in the text: T. Reps, "Maximal-munch tokenization in linear time" (1998).
 import { DEAD, GOES_ON, type Machine, RULE } from './machine.js';
+import type { ModeStack } from './types.js';
 
 /** What `next` returns when it has no token: the text is used up, or more of it must come before one is known. */
 export const END = -1;
@@ -12,12 +13,6 @@ export const [UNMATCHED, UNDERFLOW] = [-2, -3];
 
 /** Dead ends are noted only once in this many characters. That costs a pass as many steps more, at most. */
 const CHECKPOINT_BITS = 5;
-
-/** The modes that `push` has left, innermost first. Being immutable, it can be saved at no cost. */
-export interface ModeStack {
-  readonly mode: number;
-  readonly rest: ModeStack | null;
-}
 
 export class Scanner {
   text = '';

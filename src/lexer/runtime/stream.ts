@@ -1,11 +1,8 @@
 import { DEAD, GOES_ON, type Machine } from './machine.js';
-import { type Hooks, Reader, type Token } from './reader.js';
+import { type Hooks, Reader } from './reader.js';
+import type { Token, TokenStream } from './types.js';
 
-/**
- * Lexes text that arrives in chunks, with the same tokens wherever they are cut. If a token cannot be read,
- * the error's `tokens` are those that came before it. A chunk that is not UTF-8 is refused whole.
- */
-export class TokenStream {
+export class ChunkStream implements TokenStream {
   private readonly machine: Machine;
   private readonly hooks: Hooks;
   private readonly reader: Reader;
@@ -15,14 +12,12 @@ export class TokenStream {
   /** A high surrogate whose other half may come next. */
   private held = '';
 
-  /** @internal */
   constructor(machine: Machine, hooks: Hooks) {
     this.machine = machine;
     this.hooks = hooks;
     this.reader = new Reader(machine, hooks).load('', false);
   }
 
-  /** Takes text or UTF-8 bytes, and returns the tokens that are now certain. */
   write(chunk: string | Uint8Array): Token[] {
     if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk))
       throw this.hooks.error('INVALID_ARGUMENT', 'a chunk must be a string or bytes');
@@ -37,7 +32,6 @@ export class TokenStream {
     return this.machine.rows[scanner.openState + GOES_ON] === 1 ? [] : this.drain(false);
   }
 
-  /** Ends the text, and returns its last tokens. */
   end(): Token[] {
     this.pending += this.held + this.decode();
     this.held = '';

@@ -1,0 +1,97 @@
+// Turns an automaton over symbols into one over their classes, and back.
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { checkLimit } from '../../support/limits.js';
+import type { Automaton } from '../automaton.js';
+import { Dfa } from '../dfa.js';
+import { Nfa } from '../nfa.js';
+import { type Arrays, asTable, type Rows, rowsFromTable, tableIsSmaller } from '../rows.js';
+import type { SymbolClasses } from './find.js';
+
+/** The table whose column `i` is column `columns[i]` of `table`, and its number of arcs. */
+function selectColumns(
+  table: Int32Array,
+  symbolCount: number,
+  columns: Int32Array,
+): { targets: Int32Array; arcCount: number } {
+  const targets = new Int32Array((table.length / symbolCount) * columns.length);
+  const [{ length }, width] = [table, columns.length];
+  let missing = 0;
+  for (let first = 0, cell = 0; first < length; first += symbolCount) {
+    for (let i = 0; i < width; i++) missing += (targets[cell++] = table[first + columns[i]]) >>> 31;
+  }
+  return { targets, arcCount: targets.length - missing };
+}
+
+/** The arcs on the first symbol of each class, with the class for a symbol. */
+export function rowsOverClasses(rows: Rows, { classOf, firsts }: SymbolClasses): Rows {
+  const offsets = new Int32Array(rows.offsets.length);
+  const [symbols, targets] = [new Int32Array(rows.symbols.length), new Int32Array(rows.symbols.length)];
+  let kept = 0;
+  for (let state = 0, arc = 0; state + 1 < offsets.length; state++) {
+    for (const past = rows.offsets[state + 1]; arc < past; arc++) {
+      const symbol = rows.symbols[arc];
+      if (symbol >= 0 && firsts[classOf[symbol]] !== symbol) continue;
+      symbols[kept] = symbol < 0 ? symbol : classOf[symbol];
+      targets[kept++] = rows.targets[arc];
+    }
+    offsets[state + 1] = kept;
+  }
+  return { offsets, symbols: symbols.slice(0, kept), targets: targets.slice(0, kept) };
+}
+
+/** The rows of a DFA in which each symbol `s` has the arcs that `classOf[s]` has in `rows`. */
+function expandRows(rows: Rows, classOf: Int32Array, checkSize: (arcCount: number) => void): Rows {
+  const stateCount = rows.offsets.length - 1;
+  const sizes = classOf.map(() => 0);
+  for (const number of classOf) sizes[number]++;
+  let arcCount = 0;
+  for (let arc = 0; arc < rows.symbols.length; arc++) arcCount += sizes[rows.symbols[arc]];
+  checkSize(arcCount);
+  checkLimit('arcs', arcCount);
+  const offsets = new Int32Array(stateCount + 1);
+  const [symbols, targets] = [new Int32Array(arcCount), new Int32Array(arcCount)];
+  const targetOf = new Int32Array(classOf.length);
+  for (let state = 0, next = 0; state < stateCount; state++) {
+    targetOf.fill(-1);
+    for (let arc = rows.offsets[state]; arc < rows.offsets[state + 1]; arc++)
+      targetOf[rows.symbols[arc]] = rows.targets[arc];
+    for (let symbol = 0; symbol < classOf.length; symbol++) {
+      if (targetOf[classOf[symbol]] < 0) continue;
+      symbols[next] = symbol;
+      targets[next++] = targetOf[classOf[symbol]];
+    }
+    offsets[state + 1] = next;
+  }
+  return { offsets, symbols, targets };
+}
+
+/** The automaton whose symbols are the numbers of the classes. */
+export function overClasses(automaton: Automaton, classes: SymbolClasses): Automaton {
+  const states = { ...automaton.states(), alphabet: Alphabet.from(classes.firsts.length) };
+  if (automaton instanceof Nfa)
+    return Nfa.adopt(states, automaton.starts, rowsOverClasses(automaton.storage, classes));
+  const { targets, arcCount } = selectColumns(
+    automaton.storage.targets,
+    automaton.alphabet.size,
+    classes.firsts,
+  );
+  return Dfa.adopt(states, automaton.start, asTable(targets), arcCount);
+}
+
+/** Gives every symbol the arcs of its class in a DFA. `checkSize` is first told how many bytes that will take. */
+export function overSymbols(
+  { labels, storage, arcCount }: Arrays,
+  { classOf }: SymbolClasses,
+  checkSize: (bytes: number) => void,
+): Arrays {
+  const stateCount = labels.length;
+  const isFull = storage.offsets === null && arcCount === storage.targets.length;
+  if (isFull && tableIsSmaller(stateCount, classOf.length, stateCount * classOf.length)) {
+    checkSize(4 * stateCount * classOf.length);
+    const { targets } = selectColumns(storage.targets, arcCount / stateCount, classOf);
+    return { labels, storage: asTable(targets), arcCount: targets.length };
+  }
+  const rows = storage.offsets === null ? rowsFromTable(storage.targets, stateCount, arcCount) : storage;
+  const expanded = expandRows(rows, classOf, (count) => checkSize(8 * count));
+  return { labels, storage: expanded, arcCount: expanded.targets.length };
+}

@@ -1,0 +1,89 @@
+// One use of the kernels: borrow an instance, copy in, drive the kernels batch by batch, copy out, rewind.
+import type { Kernels } from '../generated/kernels.js';
+import { borrowInstance, type Instance, returnInstance } from './instance.js';
+import type { Ints, Pointer } from './pointer.js';
+
+/** How far one phase of a job has come. A phase may end early or recur, and its `total` may grow. */
+export interface Progress {
+  readonly phase: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Called between batches of work, about every millisecond. To give the job up, throw. */
+export type ProgressListener = (progress: Progress) => void;
+
+/** Roughly how many states and arcs a sweep visits in one call. */
+const BATCH = 2 ** 15;
+
+export class Job {
+  readonly kernels: Kernels;
+  /** What progress reports call the work under way. */
+  phase = '';
+  private readonly memory: WebAssembly.Memory;
+  private readonly onProgress: ProgressListener | undefined;
+
+  constructor({ kernels, memory }: Instance, onProgress: ProgressListener | undefined) {
+    this.kernels = kernels;
+    this.memory = memory;
+    this.onProgress = onProgress;
+  }
+
+  report(done: number, total: number): void {
+    this.onProgress?.({ phase: this.phase, done, total });
+  }
+
+  /** Visits `0..count-1` in batches. `costEach` is the mean work for one item. */
+  sweep(count: number, costEach: number, visit: (from: number, to: number) => unknown): void {
+    const stride = Math.ceil(BATCH / costEach);
+    for (let from = 0; from < count; from += stride) {
+      const to = Math.min(from + stride, count);
+      visit(from, to);
+      this.report(to, count);
+    }
+  }
+
+  /** Calls a resumable kernel, which returns how much of `total` is done, until it returns -1. */
+  resume(total: number, step: () => number): void {
+    for (let done = step(); done >= 0; done = step()) this.report(done, total);
+  }
+
+  /** Frees, when `work` returns, all that it allocated. */
+  scoped<Result>(work: () => Result): Result {
+    const top = this.kernels.arenaTop();
+    try {
+      return work();
+    } finally {
+      this.kernels.rewind(top);
+    }
+  }
+
+  /** A window on kernel memory. The next allocation may detach it. */
+  view(ints: Ints, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, ints >>> 0, length);
+  }
+
+  viewShorts(shorts: Pointer<'Shorts'>, length: number): Uint16Array {
+    return new Uint16Array(this.memory.buffer, shorts >>> 0, length);
+  }
+
+  copyIn(values: ArrayLike<number>): Ints {
+    const ints = this.kernels.newInts(values.length);
+    this.view(ints, values.length).set(values);
+    return ints;
+  }
+
+  copyOut(ints: Ints, length: number): Int32Array {
+    return new Int32Array(this.view(ints, length));
+  }
+}
+
+export function runJob<Result>(work: (job: Job) => Result, onProgress?: ProgressListener): Result {
+  const instance = borrowInstance();
+  const job = new Job(instance, onProgress);
+  try {
+    return job.scoped(() => work(job));
+  } finally {
+    returnInstance(instance);
+  }
+}

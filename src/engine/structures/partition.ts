@@ -1,0 +1,29 @@
+import { Job } from '../runtime/job.js';
+import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
+
+/** The partition of `0..count-1` in which elements with equal `keys`, all below `keyBound`, share a block. */
+export function partitionBy(job: Job, count: number, keys: Ints, keyBound: number): Pointer<'Partition'> {
+  const { kernels } = job;
+  const partition = kernels.newPartition(count);
+  job.scoped(() => {
+    const builder = kernels.newPartitionBuilder(partition, keys, keyBound);
+    job.sweep(count, 1, (from, to) => kernels.countKeys(builder, from, to));
+    job.sweep(keyBound, 1, (from, to) => kernels.allotBlocks(builder, from, to));
+    job.sweep(count, 1, (from, to) => kernels.placeElements(builder, from, to));
+  });
+  return partition;
+}
+
+/** Writes to `blockOf` the first state with each state's label and key. Returns the number of blocks. */
+export function groupStates(job: Job, graph: Graph, blockOf: Ints, keys?: Ints, expectedCount = 2): number {
+  const { kernels } = job;
+  return job.scoped(() => {
+    const grouping = kernels.newGrouping(graph, keys ?? kernels.labelsOf(graph), expectedCount);
+    let blockCount = 0;
+    job.sweep(kernels.stateCountOf(graph), 1, (from, to) => kernels.hashKeys(grouping, blockOf, from, to));
+    job.sweep(kernels.stateCountOf(graph), 1, (from, to) => {
+      blockCount = kernels.groupStates(grouping, blockOf, from, to);
+    });
+    return blockCount;
+  });
+}

@@ -1,0 +1,62 @@
+// The part of nerode's own two formats that is not arrays. Whoever changes it raises VERSION, keeps reading
+// the older versions, and adds frozen samples of the new one to the tests.
+import { alphabetFromPlain, plainAlphabet } from '../../alphabet/plain-alphabet.js';
+import type { Automaton } from '../../automata/automaton.js';
+import { Dfa, type DfaArcsInit } from '../../automata/dfa.js';
+import { Nfa, type NfaArcsInit } from '../../automata/nfa.js';
+import { NerodeError, show } from '../../support/errors.js';
+import { malformed, unsupported } from '../shared/diagnostics.js';
+
+const VERSION = 1;
+
+export type Fields = Record<string, unknown>;
+
+export function headerOf(automaton: Automaton): Fields {
+  const { stateNames, labelNames, kind } = automaton.states();
+  return {
+    format: 'nerode',
+    version: VERSION,
+    ...(automaton instanceof Dfa
+      ? { type: 'dfa', start: automaton.start }
+      : { type: 'nfa', starts: automaton.starts }),
+    ...(kind && { kind }),
+    alphabet: plainAlphabet(automaton.alphabet),
+    ...(labelNames && { labelNames }),
+    ...(stateNames && { stateNames }),
+  };
+}
+
+export function checkVersion({ format, version }: Fields): void {
+  if (format !== 'nerode') throw malformed(`"format" must be "nerode", not ${show(format)}`);
+  if (version === VERSION) return;
+  if (Number.isInteger(version) && (version as number) > VERSION) {
+    throw unsupported(
+      `the file has version ${show(version)}, and this release reads up to ${VERSION}; upgrade nerode`,
+    );
+  }
+  throw malformed(`"version" must be ${VERSION}, not ${show(version)}`);
+}
+
+/** Runs a constructor on what a file holds. What it refuses is then a fault of the file. */
+export function construct(build: () => Automaton): Automaton {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof NerodeError && error.code.startsWith('INVALID')) throw malformed(error.message);
+    throw error;
+  }
+}
+
+/** The automaton of a header and its arrays. The constructors check every field. */
+export function automatonOf(fields: Fields): Automaton {
+  checkVersion(fields);
+  const { type, alphabet: stored } = fields;
+  if (type !== 'dfa' && type !== 'nfa') throw malformed(`"type" must be "dfa" or "nfa", not ${show(type)}`);
+  if (type === 'dfa' && fields.start === undefined) throw malformed('"start" is missing');
+  return construct(() => {
+    const init = { ...fields, alphabet: alphabetFromPlain(stored) };
+    return type === 'dfa'
+      ? Dfa.fromArcs(init as unknown as DfaArcsInit)
+      : Nfa.fromArcs(init as unknown as NfaArcsInit);
+  });
+}

@@ -1,0 +1,145 @@
+// Assembles an automaton from named states and symbols, for the readers of formats that have names.
+import { Alphabet, type AlphabetSymbol, codePointsOf } from '../../alphabet/alphabet.js';
+import { classesOf } from '../../alphabet/code-point-classes.js';
+import type { CodePointSet } from '../../alphabet/code-point-set.js';
+import { compareNames } from '../../alphabet/word.js';
+import { type Automaton, narrowed } from '../../automata/automaton.js';
+import { ArcCollector } from '../../automata/build/arc-collector.js';
+import { Nfa } from '../../automata/nfa.js';
+import { EPSILON } from '../../automata/rows.js';
+import type { Naming } from '../../automata/states.js';
+import { overLimit, show, showCount } from '../../support/errors.js';
+import type { ParseOptions } from '../options.js';
+import { malformed, warn } from './diagnostics.js';
+
+/** A Map holds no more. */
+const MOST_NAMES = 2 ** 24 - 1;
+
+export const isDecimal = (name: string): boolean => /^(0|[1-9]\d*)$/.test(name);
+
+/** Sorts the symbols of a file that gives them no order: by value if all are numbers, or else by code point. */
+export function sortNames(names: string[]): string[] {
+  return names.sort(
+    names.every(isDecimal) ? (a, b) => a.length - b.length || compareNames(a, b) : compareNames,
+  );
+}
+
+/** An alphabet, and for each guard the symbols that it stands for. */
+export interface Guards {
+  readonly alphabet: Alphabet;
+  readonly members: readonly (readonly number[])[];
+}
+
+export class AutomatonBuilder {
+  readonly names: string[] = [];
+  readonly labels: number[] = [];
+  readonly starts: number[] = [];
+  /** What the arcs carry, in order of first mention. Sets among them may overlap. */
+  readonly guards: AlphabetSymbol[] = [];
+  private readonly states = new Map<string, number>();
+  private readonly guardNumbers = new Map<string, number>();
+  private readonly arcs = new ArcCollector();
+
+  /** The state with this identifier, or -1. */
+  find(id: string): number {
+    return this.states.get(id) ?? -1;
+  }
+
+  /** The state with this identifier, made if need be. */
+  state(id: string, name = id): number {
+    let state = this.states.get(id);
+    if (state === undefined) this.states.set(id, (state = this.addState(name)));
+    return state;
+  }
+
+  /** A new state that no identifier refers to. */
+  addState(name: string): number {
+    if (this.names.length === MOST_NAMES)
+      throw overLimit(`this format takes at most ${showCount(MOST_NAMES)} states`);
+    this.labels.push(0);
+    return this.names.push(name) - 1;
+  }
+
+  /** Declares a guard. The empty name is epsilon. */
+  guard(symbol: AlphabetSymbol): number {
+    if (symbol === '') return EPSILON;
+    const key = typeof symbol === 'string' ? `"${symbol}` : symbol.bounds.join();
+    let guard = this.guardNumbers.get(key);
+    if (guard === undefined) this.guardNumbers.set(key, (guard = this.guards.push(symbol) - 1));
+    return guard;
+  }
+
+  addArc(source: number, symbol: AlphabetSymbol, target: number): void {
+    this.arcs.add(source, this.guard(symbol), target);
+  }
+
+  /** Turns the guards with these names into epsilon. No guard may be declared afterwards. */
+  makeEpsilons(names: ReadonlySet<string>): void {
+    const old = this.guards.splice(0);
+    const moved = old.map((guard) =>
+      typeof guard === 'string' && names.has(guard) ? EPSILON : this.guards.push(guard) - 1,
+    );
+    const guards = this.arcs.symbols.view();
+    guards.forEach((guard, arc) => (guards[arc] = moved[guard] ?? EPSILON));
+  }
+
+  /** Splits the guards into disjoint symbols. Plain names are sorted unless the file gave their order. */
+  symbolGuards(keepsOrder = false): Guards {
+    const names = this.guards.filter((guard) => typeof guard === 'string');
+    if (names.length === this.guards.length) {
+      const alphabet = Alphabet.from(keepsOrder ? names : sortNames([...names]));
+      return { alphabet, members: names.map((name) => [alphabet.indexOf(name)]) };
+    }
+    const sets = this.guards.map(codePointsOf);
+    const { classes, members } = classesOf(sets.filter((set): set is CodePointSet => set !== null));
+    const alphabet = Alphabet.from([
+      ...classes,
+      ...sortNames(names.filter((name) => codePointsOf(name) === null)),
+    ]);
+    let next = 0;
+    return {
+      alphabet,
+      members: sets.map((set, guard) =>
+        set ? members[next++] : [alphabet.indexOf(String(this.guards[guard]))],
+      ),
+    };
+  }
+
+  /** Refuses a file that marks no start, unless the options name one. */
+  checkStart(options: ParseOptions, howToMark: string, line?: number): void {
+    if (this.starts.length > 0 || options.start !== undefined) return;
+    if (this.names.length === 0) throw malformed('the automaton has no states, and so no start state', line);
+    throw malformed(
+      `there is no start state; ${howToMark}, or name it with \`start: ${show(this.names[0])}\``,
+      line,
+    );
+  }
+
+  finish(
+    options: ParseOptions,
+    { alphabet, members }: Guards = this.symbolGuards(),
+    naming: Naming = {},
+  ): Automaton {
+    const { names: stateNames, labels } = this;
+
+    const { sources, symbols, targets } = this.arcs.view();
+    const arcs = new ArcCollector();
+    symbols.forEach((guard, arc) => {
+      if (guard === EPSILON) arcs.add(sources[arc], EPSILON, targets[arc]);
+      else for (const symbol of members[guard]) arcs.add(sources[arc], symbol, targets[arc]);
+    });
+    if (this.starts.length > 0 && options.start !== undefined)
+      warn(options, 'the file marks its own start, so `start` is not used');
+    const starts =
+      this.starts.length > 0
+        ? this.starts
+        : [options.start ?? []].flat().map((name) => this.startNamed(name));
+    return narrowed(Nfa.fromArcs({ alphabet, ...arcs.view(), labels, starts, stateNames, ...naming }));
+  }
+
+  private startNamed(name: string): number {
+    const state = this.names.includes(name) ? this.names.indexOf(name) : this.find(name);
+    if (state < 0) throw malformed(`there is no state ${show(name)} to start from`);
+    return state;
+  }
+}

@@ -1,0 +1,104 @@
+// The one place where text is decoded. Whatever was saved, the readers see UTF-8 with LF and no byte-order mark.
+import { invalidArgument, show } from '../../support/errors.js';
+import type { Chunks } from '../options.js';
+import { peek, startsWith } from './chunks.js';
+import { malformed } from './diagnostics.js';
+
+export const [LF, CR] = [10, 13];
+
+export const encoder = new TextEncoder();
+const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** The encoding that the first bytes show beyond doubt. */
+function markedEncoding(head: Uint8Array): string | undefined {
+  if (startsWith(head, 0xef, 0xbb, 0xbf)) return 'utf-8';
+  if (startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0))
+    throw malformed('the file is binary or UTF-32; save it as UTF-8');
+  if (startsWith(head, 0xff, 0xfe)) return 'utf-16le';
+  if (startsWith(head, 0xfe, 0xff)) return 'utf-16be';
+  return undefined;
+}
+
+function unmarkedEncoding(head: Uint8Array): string | undefined {
+  if (!head.includes(0)) return undefined;
+  // Without a mark, UTF-16 shows by the zero byte in every character of ASCII.
+  const zeros = [0, 0];
+  head.forEach((byte, index) => byte === 0 && zeros[index % 2]++);
+  if (zeros[1] > Math.max(1, 8 * zeros[0])) return 'utf-16le';
+  if (zeros[0] > Math.max(1, 8 * zeros[1])) return 'utf-16be';
+  throw malformed(
+    "the file holds zero bytes; if it is text, name its encoding, as with `encoding: 'utf-16le'`",
+  );
+}
+
+function declaredEncoding(head: Uint8Array): string | undefined {
+  const declared = /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(
+    String.fromCharCode(...head.subarray(0, 100)),
+  )?.[1];
+  // A declaration that could be read a byte at a time is not in UTF-16, whatever it says.
+  return /^utf/i.test(declared ?? '') ? undefined : declared;
+}
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw invalidArgument(`the encoding ${show(encoding)} is not known; try 'windows-1252' or 'utf-16le'`);
+  }
+}
+
+function* transcoded(chunks: Chunks, decoder: TextDecoder): Chunks {
+  const decode = (chunk?: Uint8Array): Uint8Array => {
+    try {
+      return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw malformed(`the text is not valid ${decoder.encoding}`);
+    }
+  };
+  for (const chunk of chunks) yield decode(chunk);
+  yield decode();
+}
+
+/** Turns CRLF and CR into LF, and drops the first `skipped` bytes. */
+function* normalized(chunks: Chunks, skipped: number): Chunks {
+  let afterCr = false;
+  for (const whole of chunks) {
+    const chunk = whole.subarray(skipped);
+    skipped = 0;
+    if (!afterCr && !chunk.includes(CR)) {
+      yield chunk;
+      continue;
+    }
+    const plain = new Uint8Array(chunk.length);
+    let length = 0;
+    for (let at = 0; at < chunk.length; at++) {
+      if (chunk[at] !== LF || !afterCr) plain[length++] = chunk[at] === CR ? LF : chunk[at];
+      afterCr = chunk[at] === CR;
+    }
+    yield plain.subarray(0, length);
+  }
+}
+
+/** The readers check that it is valid UTF-8 as they decode, when they know the line. */
+export function asUtf8(input: Chunks, encoding: string | undefined): Chunks {
+  const [head, chunks] = peek(input, 512);
+  const decoder = decoderFor(
+    markedEncoding(head) ?? encoding ?? unmarkedEncoding(head) ?? declaredEncoding(head) ?? 'utf-8',
+  );
+  if (decoder.encoding !== 'utf-8') return normalized(transcoded(chunks, decoder), 0);
+  return normalized(chunks, startsWith(head, 0xef, 0xbb, 0xbf) ? 3 : 0);
+}
+
+/** Decodes bytes that begin on line `line`. */
+export function decode(bytes: Uint8Array, line: number): string {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    const lenient = new TextDecoder().decode(bytes);
+    const before = lenient.slice(0, lenient.indexOf('\ufffd'));
+    throw malformed(
+      "the text is not UTF-8; save it as UTF-8, or name its encoding, as with `encoding: 'windows-1252'`",
+      line + before.split('\n').length - 1,
+    );
+  }
+}

@@ -1,0 +1,75 @@
+// Cuts normalized text into lines, without ever holding a large file whole.
+import { countAtMost } from '../../support/binary-search.js';
+import type { Chunks } from '../options.js';
+import { concatenate } from './chunks.js';
+import { problem } from './diagnostics.js';
+import { decode, LF } from './encoding.js';
+
+const MIB = 2 ** 20;
+const LONGEST_LINE = 256 * MIB;
+
+/** The text in blocks of whole lines. Each block ends with LF. */
+function* blocksOfLines(chunks: Chunks): Generator<Uint8Array, void> {
+  let pending: Uint8Array[] = [];
+  let pendingLength = 0;
+  for (const chunk of chunks) {
+    const firstEnd = chunk.indexOf(LF) + 1;
+    if (firstEnd === 0) {
+      pending.push(chunk);
+      pendingLength += chunk.length;
+      if (pendingLength > LONGEST_LINE)
+        throw problem('LIMIT', `a line is longer than ${LONGEST_LINE / MIB} MiB`);
+      continue;
+    }
+    const lastEnd = chunk.lastIndexOf(LF) + 1;
+    yield concatenate([...pending, chunk.subarray(0, firstEnd)]);
+    if (lastEnd > firstEnd) yield chunk.subarray(firstEnd, lastEnd);
+    pending = [chunk.subarray(lastEnd)];
+    pendingLength = chunk.length - lastEnd;
+  }
+  if (pendingLength > 0) yield concatenate([...pending, Uint8Array.of(LF)]);
+}
+
+/** Visits each line as `bytes[start..end-1]`. The byte at `end` is LF. */
+export function forEachLine(
+  chunks: Chunks,
+  visit: (bytes: Uint8Array, start: number, end: number, line: number) => void,
+): void {
+  let line = 1;
+  for (const block of blocksOfLines(chunks)) {
+    for (let start = 0, end = 0; start < block.length; start = ++end) {
+      while (block[end] !== LF) end++;
+      visit(block, start, end, line++);
+    }
+  }
+}
+
+export function forEachTextLine(chunks: Chunks, visit: (text: string, line: number) => void): void {
+  let line = 1;
+  for (const block of blocksOfLines(chunks)) {
+    for (const text of decode(block.subarray(0, -1), line).split('\n')) visit(text, line++);
+  }
+}
+
+/** The whole text, for the formats whose parsers need it at once. */
+export function wholeText(chunks: Chunks, mostMib: number): string {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for (const chunk of chunks) {
+    pieces.push(chunk);
+    length += chunk.length;
+    if (length > mostMib * MIB) {
+      throw problem(
+        'LIMIT',
+        `a file of this format may take ${mostMib} MiB; att, json and binary have no such limit`,
+      );
+    }
+  }
+  return decode(concatenate(pieces), 1);
+}
+
+/** A function from an offset in `text` to its line. */
+export function lineFinder(text: string): (offset: number) => number {
+  const starts = [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
+  return (offset) => countAtMost(starts, offset);
+}

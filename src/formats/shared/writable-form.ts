@@ -1,0 +1,79 @@
+// Brings an automaton into a form that a format can hold, or refuses it: names for states, a single start, plain
+// labels, and symbols one code point at a time.
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { recode } from '../../automata/align.js';
+import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { ArcCollector } from '../../automata/build/arc-collector.js';
+import { EPSILON } from '../../automata/rows.js';
+import { unusedName } from '../../automata/states.js';
+import { membersOf } from '../../operations/words.js';
+import { showCount } from '../../support/errors.js';
+import type { Format } from '../options.js';
+import { cannotHold } from './diagnostics.js';
+
+/** The most code points that a format without classes is given for the classes of one automaton. */
+const MOST_MEMBERS = 4096;
+
+/** A distinct name for each state: its own where it has one, or else `q0`, `q1` and so on. */
+export function distinctNames({ stateNames, labels }: Automaton): string[] {
+  if (stateNames === undefined) return Array.from(labels, (_, state) => `q${state}`);
+  const taken = new Set<string>();
+  return stateNames.map((name, state) => {
+    const distinct = unusedName(name === '' || taken.has(name) ? `${name}q${state}` : name, taken);
+    taken.add(distinct);
+    return distinct;
+  });
+}
+
+/** The automaton itself if it has one start, or else with a new last state that leads to each on epsilon. */
+export function withOneStart(automaton: Automaton): Automaton {
+  const starts = startsOf(automaton);
+  if (starts.length === 1) return automaton;
+  const { stateCount: start, stateNames } = automaton;
+  const arcs = new ArcCollector().addRows(automaton.rows());
+  for (const old of starts) arcs.add(start, EPSILON, old);
+  const labels = new Int32Array(start + 1);
+  labels.set(automaton.labels);
+  return arcs.toNfa({ ...automaton.states(), labels, stateNames: stateNames?.concat('start') }, [start]);
+}
+
+/** The symbols that some arc carries, in order; epsilon is not among them. */
+export function usedSymbols(automaton: Automaton): number[] {
+  const used = new Uint8Array(automaton.alphabet.size + 1);
+  const { symbols } = automaton.rows();
+  for (let arc = 0; arc < symbols.length; arc++) used[symbols[arc] + 1] = 1;
+  return [...used.keys()].filter((index) => index > 0 && used[index]).map((index) => index - 1);
+}
+
+/** The automaton with each class that it uses replaced by its members, and without the other classes. */
+export function withoutClasses<Kind extends Automaton>(automaton: Kind, format: Format): Kind {
+  const { alphabet } = automaton;
+  if (alphabet.isNumbered || [...alphabet].every((symbol) => typeof symbol === 'string')) return automaton;
+  const used = new Set(usedSymbols(automaton));
+  const names: string[] = [];
+  const origins: number[] = [];
+  for (let index = 0, memberCount = 0; index < alphabet.size; index++) {
+    const symbol = alphabet.symbolAt(index);
+    if (typeof symbol !== 'string' && !used.has(index)) continue;
+    if (typeof symbol !== 'string' && (memberCount += symbol.size) > MOST_MEMBERS) {
+      throw cannotHold(
+        format,
+        `classes, and these have more than ${showCount(MOST_MEMBERS)} members to list`,
+      );
+    }
+    for (const name of membersOf(alphabet, index)) origins[names.push(name) - 1] = index;
+  }
+  return recode(automaton, Alphabet.from(names), origins);
+}
+
+/** For the formats that know only of accepting and rejecting. */
+export function checkPlainLabels(automaton: Automaton, format: Format): void {
+  const labelled = automaton.labels.some(
+    (label) => label > 1 || (label === 1 && automaton.labelNameOf(1) !== '1'),
+  );
+  if (labelled) throw cannotHold(format, 'labels other than accept and reject');
+}
+
+export function checkNoFormulas(automaton: Automaton, format: Format): void {
+  if (automaton.alphabet.isBoolean) throw cannotHold(format, 'symbols that are Boolean formulas');
+}

@@ -1,0 +1,44 @@
+import { codePointOf } from '../../alphabet/word.js';
+import type { Automaton } from '../../automata/automaton.js';
+import { Dfa } from '../../automata/dfa.js';
+import { minimize } from '../../operations/minimize.js';
+import { isFinite } from '../../operations/paths.js';
+import { countWords } from '../../operations/words.js';
+import { show, showCount } from '../../support/errors.js';
+import type { Chunks } from '../options.js';
+import { encodeLines } from '../shared/byte-writer.js';
+import { cannotHold } from '../shared/diagnostics.js';
+import { checkNoFormulas, checkPlainLabels, usedSymbols, withoutClasses } from '../shared/writable-form.js';
+
+const MOST_WORDS = 2n ** 28n;
+
+/** The words of a trim, acyclic DFA, in dictionary order. */
+function* wordsInOrder(dfa: Dfa): Generator<string, void> {
+  const { offsets, symbols, targets } = dfa.rows();
+  const names = Array.from(dfa.alphabet, String);
+  const pending = [{ state: dfa.start, word: '' }];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const { state, word } = next;
+    if (dfa.labels[state] > 0) {
+      if (/^$|^[ \t\ufeff]|[ \t]$|[\n\r]/.test(word) || word.includes('\0'))
+        throw cannotHold('words', `the word ${show(word)}`);
+      yield word;
+    }
+    for (let arc = offsets[state + 1] - 1; arc >= offsets[state]; arc--) {
+      pending.push({ state: targets[arc], word: word + names[symbols[arc]] });
+    }
+  }
+}
+
+export function writeWords(automaton: Automaton): Chunks {
+  checkPlainLabels(automaton, 'words');
+  checkNoFormulas(automaton, 'words');
+  if (!isFinite(automaton)) throw cannotHold('words', 'an infinite language');
+  if (countWords(automaton) > MOST_WORDS)
+    throw cannotHold('words', `more than ${showCount(MOST_WORDS)} words`);
+  const dfa = withoutClasses(minimize(automaton, { complete: false }), 'words');
+  const long = usedSymbols(dfa).find((symbol) => codePointOf(dfa.alphabet.nameOf(symbol)) < 0);
+  if (long !== undefined)
+    throw cannotHold('words', `the symbol ${show(dfa.alphabet.nameOf(long))}, which is not one character`);
+  return encodeLines(wordsInOrder(dfa));
+}

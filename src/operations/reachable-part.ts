@@ -1,0 +1,38 @@
+import type { Automaton } from '../automata/automaton.js';
+import { Dfa } from '../automata/dfa.js';
+import { Nfa } from '../automata/nfa.js';
+import { sortRows } from '../automata/rows.js';
+import { mergedNames } from '../automata/states.js';
+import { loadReachable, type Shrinking } from '../engine/minimize/trim.js';
+import { Job, runJob } from '../engine/runtime/job.js';
+import { readGraph } from '../engine/structures/graph.js';
+import { emptyLanguage } from './dead-state.js';
+import type { ProgressOptions } from './options.js';
+
+/** Takes the reachable part of `automaton` through `step`, and builds the same kind of automaton from it. */
+export function mapReachablePart<Kind extends Automaton>(
+  automaton: Kind,
+  step: (job: Job, shrinking: Shrinking) => void,
+  { onProgress }: ProgressOptions,
+): { result: Kind; stateMap: Int32Array } {
+  const { labels, storage, arcCount, stateMap } = runJob((job) => {
+    const shrinking = loadReachable(job, automaton, true);
+    step(job, shrinking);
+    const numbers = job.view(shrinking.numbers, automaton.stateCount).map((number) => Math.max(number, -1));
+    return { ...readGraph(job, shrinking.graph), stateMap: numbers };
+  }, onProgress);
+  const stateNames = automaton.stateNames && mergedNames(automaton.stateNames, stateMap, labels.length);
+  const states = { ...automaton.states(), labels, stateNames };
+  let result: Automaton;
+  if (automaton instanceof Nfa && storage.offsets !== null) {
+    result = Nfa.adopt(states, mapStarts(automaton.starts, stateMap), sortRows(storage));
+  } else {
+    result = labels.length > 0 ? Dfa.adopt(states, 0, storage, arcCount) : emptyLanguage(states, false);
+  }
+  return { result: result as Kind, stateMap };
+}
+
+export const mapStarts = (starts: readonly number[], stateMap: Int32Array, shift = 0): number[] =>
+  [...new Set(starts.map((start) => stateMap[start + shift]))]
+    .filter((start) => start >= 0)
+    .sort((a, b) => a - b);

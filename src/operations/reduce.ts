@@ -1,0 +1,46 @@
+// Bisimulation, which makes an automaton smaller without determinizing it.
+import { asNfa, type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
+import { Nfa } from '../automata/nfa.js';
+import { mergeBisimilar } from '../engine/nfa/bisimulation.js';
+import { alignBoth, sideBySide } from './operands.js';
+import { checkProgressOptions, type ProgressOptions } from './options.js';
+import { mapReachablePart, mapStarts } from './reachable-part.js';
+
+/** What `reduceWithMap` returns. */
+export interface Reduction {
+  readonly nfa: Nfa;
+  /** Each old state's number in `nfa`, or -1 if it is unreachable. Bisimilar states share a number. */
+  readonly stateMap: Int32Array;
+}
+
+/** `reduce`, with the class of each state. */
+export function reduceWithMap(automaton: Automaton, options: ProgressOptions = {}): Reduction {
+  checkAutomaton(automaton);
+  checkProgressOptions(options);
+  const { result, stateMap } = mapReachablePart(asNfa(automaton), mergeBisimilar, options);
+  return { nfa: result, stateMap };
+}
+
+/**
+ * The quotient of the reachable part by its coarsest bisimulation, in O(m log n). Bisimilar states have one
+ * label and match each other's arcs; an epsilon arc is matched only by an epsilon arc.
+ */
+export function reduce(automaton: Automaton, options: ProgressOptions = {}): Nfa {
+  return reduceWithMap(automaton, options).nfa;
+}
+
+/** The reduction of two aligned automata as one, and where the starts of each have gone. */
+export function reduceTogether(
+  a: Automaton,
+  b: Automaton,
+  options: ProgressOptions,
+): { nfa: Nfa; starts: number[][] } {
+  const { nfa, stateMap } = reduceWithMap(sideBySide(a, b), { onProgress: options.onProgress });
+  return { nfa, starts: [mapStarts(startsOf(a), stateMap), mapStarts(startsOf(b), stateMap, a.stateCount)] };
+}
+
+/** Whether every start state of each automaton is bisimilar to a start state of the other. */
+export function bisimilar(a: Automaton, b: Automaton): boolean {
+  const { starts } = reduceTogether(...alignBoth(a, b), {});
+  return starts[0].join() === starts[1].join();
+}

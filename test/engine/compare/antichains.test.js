@@ -1,0 +1,74 @@
+import {
+  concat,
+  counterexample,
+  Dfa,
+  equivalent,
+  intersect,
+  isSubset,
+  minimize,
+  Nfa,
+  subsetCounterexample,
+  union,
+} from 'nerode';
+import * as reference from 'nerode/reference';
+import { expect, test } from 'vitest';
+import { forSeeds, kthFromEnd, pick, randomAutomaton, range } from '../../helpers/random.js';
+
+test('finds a shortest missing word, and for DFAs the first', () => {
+  forSeeds(800, (random) => {
+    const [a, b] = [randomAutomaton(random), randomAutomaton(random)];
+    const larger = random(2) === 0 ? b : union(b, intersect(a, randomAutomaton(random)));
+    const [word, expected] = [subsetCounterexample(a, larger), reference.subsetCounterexample(a, larger)];
+    expect(word?.length).toBe(expected?.length);
+    if (word) expect([a.accepts(word), larger.accepts(word)]).toEqual([true, false]);
+    if (a instanceof Dfa && larger instanceof Dfa) expect(word).toEqual(expected);
+  });
+});
+
+test('finds a true counterexample, labels included', () => {
+  forSeeds(600, (random) => {
+    const a = randomAutomaton(random);
+    const b = pick(random, [randomAutomaton(random), minimize(a), union(a, randomAutomaton(random))]);
+    const expected = reference.counterexample(a, b);
+    expect(counterexample(a, b, { shortest: true })?.word.length).toBe(expected?.word.length);
+    const found = counterexample(a, b);
+    expect(found === null).toBe(expected === null);
+    if (found) expect(found.labels[0]).not.toBe(found.labels[1]);
+  });
+});
+
+test('respects the order of labels that match by name', () => {
+  const both = (labelNames) =>
+    Nfa.fromArcs({
+      alphabet: 0,
+      sources: [],
+      symbols: [],
+      targets: [],
+      labels: [1, 2],
+      starts: [0, 1],
+      labelNames,
+    });
+  expect(equivalent(both({ 1: 'x', 2: 'y' }), both({ 1: 'y', 2: 'x' }))).toBe(false);
+  expect(equivalent(both({ 1: 'x', 2: 'y' }), both({ 1: 'x', 2: 'z' }))).toBe(true);
+});
+
+test('does not determinize', () => {
+  const options = { maxStates: 10_000 };
+  expect(equivalent(kthFromEnd(60), kthFromEnd(60), options)).toBe(true);
+  expect(isSubset(concat(kthFromEnd(3), kthFromEnd(60)), kthFromEnd(60), options)).toBe(true);
+});
+
+test('keeps an antichain of bounded length without losing a word', () => {
+  const cycle = (count, accepts) =>
+    Dfa.fromTable({
+      alphabet: 1,
+      transitions: range(count).map((state) => (state + 1) % count),
+      labels: range(count).map(accepts),
+    });
+  expect(
+    subsetCounterexample(
+      cycle(1, () => 1),
+      cycle(2000, (state) => +(state < 1999)),
+    ),
+  ).toHaveLength(1999);
+});

@@ -1,0 +1,90 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { counterexample, isEmpty, minimize, Nfa } from 'nerode';
+import { parse, serialize, writeSymbolTable } from 'nerode/formats';
+import { expect, test } from 'vitest';
+import { checkDialects } from '../helpers/dialects.js';
+import { lacks, run, scratch } from '../helpers/environment.js';
+import { forSeeds, pick, randomDfa, randomNfa } from '../helpers/random.js';
+
+checkDialects(
+  'att',
+  [
+    ['', []],
+    ['5\n5 2000000000 a\n2000000000', ['', 'a']],
+    ...['@0@', '<eps>', '<epsilon>', '<EPS>', 'ε'].map((epsilon) => [
+      `0 1 ${epsilon} ${epsilon}\n1 2 a a\n2`,
+      ['a'],
+    ]),
+    ['0 1 0\n1 2 1\n2', ['1'], {}, /line 1: .*0 is read as epsilon.*zero: 'symbol'/],
+    ['0 1 0\n1 2 1\n2', ['0 1'], { zero: 'symbol' }],
+    ['0 1 0 0\n1 2 a a\n2', ['0 a']],
+    ['0 1 0\n1 2 7\n2', ['x'], { symbols: '<e> 0\nx 7\n' }],
+    ['0\t1\t \t \n1\t2\t@_SPACE_@\t@_SPACE_@\n2\t0.0\n', ['   ']],
+    ['0 1 a\n0 2 b 0\n1\n2 Infinity', ['a']],
+    ['0\t1\t \ta\n1\t2\t \n2', ['   '], { project: 'input' }],
+    ['0 1 0 0 0.0\n1', ['0'], { ignoreWeights: true }],
+    ['0 1 1\n1', ['1'], { symbols: '<eps> 0\n0 1\n1 2' }, /both a name and a number/],
+    ['0 1 a 0\n1', ['a'], { fourthColumn: 'weight' }],
+    ['0 1 a b 3\n1', ['b'], { project: 'output', ignoreWeights: true }],
+    ['0 1 a a\n1 2 b c\n2 3 d d\n3 4 e\n4', ['a c d e'], { project: 'output' }],
+    ['0 1 a a\n1 2 b b\n2', ['a b'], { project: 'output' }],
+    ['0 1 a\n1\n--\n0 1 b\n1\n--\n', ['b'], { section: 2 }],
+  ],
+  [
+    ['0 1 a 0\n1', 'PARSE', /line 1: the fourth column.*fourthColumn/],
+    ['0 1 a a\n1 2 a b', 'UNSUPPORTED', /line 2: this is a transducer.*project/],
+    ['0 1 a\n1 0.5', 'UNSUPPORTED', /line 2: .*weighted.*ignoreWeights/],
+    ['0 1 @P.CASE.NOM@', 'UNSUPPORTED', /line 1: .*flag diacritic/],
+    ['0\n--\n0', 'UNSUPPORTED', /line 2: .*several automata.*section/],
+    ['0 1 a\nq1 2 b', 'PARSE', /line 2: "q1" stands where a state should/],
+    ['0\t1\ta\t \n1', 'UNSUPPORTED', /transducer, which maps "a" to " "/],
+    ['0 1.5 a', 'PARSE', /line 1: "1.5"/],
+    ['0 1 a a 0 0', 'PARSE', /at most five fields/],
+  ],
+);
+
+function acceptor(random) {
+  const alphabet = pick(random, [2, ['a', 'SYN', 'é'], ['"', '<C-v>', ' ']]);
+  for (;;) {
+    const init = (
+      random(2) ? randomDfa(random, { states: 30, alphabet }) : randomNfa(random, { alphabet })
+    ).toArcs();
+    const automaton = Nfa.fromArcs({ starts: [init.start], ...init, labels: init.labels.map(Math.sign) });
+    if (!isEmpty(automaton)) return automaton;
+  }
+}
+
+test.skipIf(lacks('fstcompile'))('OpenFst reads what we write, and minimizes it as we do', () => {
+  const cwd = scratch();
+  forSeeds(15, (random) => {
+    const automaton = acceptor(random);
+    const minimal = minimize(automaton);
+    const tables = '--isymbols=symbols --osymbols=symbols';
+    writeFileSync(join(cwd, 'symbols'), writeSymbolTable(automaton));
+    writeFileSync(join(cwd, 'given'), serialize(automaton, 'att'));
+    writeFileSync(join(cwd, 'ours'), serialize(minimal, 'att'));
+    const script = `fstcompile ${tables} given | fstrmepsilon | fstdeterminize | fstminimize > theirs &&
+      fstcompile ${tables} ours | fstequivalent - theirs && fstprint ${tables} theirs`;
+    const { status, stdout } = run('sh', ['-c', script], { cwd });
+    const theirs = parse(stdout, { format: 'att', zero: 'symbol' });
+    expect([status, theirs.stateCount, counterexample(theirs, minimal)]).toEqual([
+      0,
+      minimal.stateCount,
+      null,
+    ]);
+  });
+});
+
+test.skipIf(lacks('foma'))('foma reads what we write, and writes the same language back', () => {
+  const cwd = scratch();
+  forSeeds(15, (random) => {
+    const automaton = acceptor(random);
+    writeFileSync(join(cwd, 'given'), serialize(automaton, 'att'));
+    run('foma', ['-q', '-e', 'read att given', '-e', 'minimize net', '-e', 'write att theirs', '-s'], {
+      cwd,
+    });
+    const theirs = parse(readFileSync(join(cwd, 'theirs')), { format: 'att', zero: 'symbol' });
+    expect(counterexample(theirs, automaton)).toBeNull();
+  });
+});

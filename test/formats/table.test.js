@@ -1,0 +1,48 @@
+import { Dfa } from 'nerode';
+import { serialize } from 'nerode/formats';
+import { expect, test } from 'vitest';
+import { checkDialects } from '../helpers/dialects.js';
+
+checkDialects(
+  'table',
+  [
+    ['δ,a,ε\n→p,{q,r},\nq,-,r\n*r,,', ['a']],
+    ['state;a;b\n->*p;"{q, r}";∅\nq;;\n*r;;', ['', 'a']],
+    [',,a\n->,p,q\n*,q,', ['a']],
+    ['| | a |\n|:-|:-:|\n| → p | q |\n| \\*q | — |', ['a']],
+    ['     a  b\n->p     q\n *q', ['b']],
+    ['0 1\n->0 - 1\n1* - -', ['1']],
+    ['My DFA table\n\nfoo 0 1\n1 - -\n->*0 - -', [''], {}, /"My DFA table" is taken for a title/],
+    ['My DFA table\nfoo 0 1\n1 - -\n->*0 - -', [''], {}, /line 2: .*if it is the header/],
+    ['Parity automaton\nq 1 2\n->1 2 -\n*2 - -', ['1'], {}, /"Parity automaton" is taken for a title/],
+    ['      0  1\n   A  B  D\n-> B  -  D\n * D  -  -', ['1']],
+    ['state,coin\n->Door closed,Door open\n*Door open,', ['coin']],
+    ['    | a  b\n----+-----\n->p |    q\n*q  |', ['b']],
+    ['state  *  >\n->p    q  -\n*q     -  -', ['*']],
+    [',>,<\n->p,q,\n*q,,', ['>']],
+    ['state,a,b\n->,p,,q\n*,q,,', ['b']],
+    ['state,0-1\n->p,q\n*q,', ['0', '1'], { classes: true }],
+    ['| | a |\n|-|-|\n| → *p* | q |\n| *q | |', ['a']],
+    ['Title,,\n\nfoo,0,1\n*1,,\n->0,,1', ['1']],
+    ['\t[0-1]\n->p\tq\n*q\t', ['0', '1']],
+    ['q,a\np,r\n*r,', ['a'], { start: 'p' }],
+  ],
+  [
+    ['state,0,1\nA,B,C\n->B,B,D\n*D,B,B', 'PARSE', /line 2: the target "C"/],
+    [',a\n->p,q', 'PARSE', /line 2: the target "q" has no row/],
+    [',a\nq,typo\n->*p,q', 'PARSE', /line 2: the target "typo"/],
+    [',a\n->p,p\np,p', 'PARSE', /line 3: state "p" has a second row/],
+    [',a\n->p,p,p', 'PARSE', /line 2: this row has 2 cells/],
+    [',a\n*p,p', 'PARSE', /no start state; put ->/],
+    [',a,a\n->p,p,p', 'PARSE', /line 1: .*"a" twice/],
+  ],
+);
+
+test('no cell of a CSV table is a formula to a spreadsheet', () => {
+  const dfa = Dfa.from({
+    start: '=A1',
+    accepting: ['+x'],
+    transitions: { '=A1': { '@b': '+x', '-': '-y' } },
+  });
+  expect(serialize(dfa, 'table', { style: 'csv' })).not.toMatch(/(^|,)"?[-=+@]/m);
+});
