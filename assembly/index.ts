@@ -1,9 +1,13 @@
-export { arenaTop, rewind } from './memory/arena';
-export { newBits, newFilledInts, newInts } from './memory/arrays';
+export { arenaTop, rewind, setCeiling } from './memory/arena';
+export { newBits, newBytes, newFilledInts, newInts } from './memory/arrays';
 
+export { newArcSorter, sortRows } from './structures/arc-sorter';
 export {
   arcCountOf,
   fillTable,
+  fitWindow,
+  hasByteLabels,
+  haveSameRows,
   isDense,
   labelsOf,
   newGraph,
@@ -16,6 +20,7 @@ export {
 } from './structures/graph';
 export { weakenHashes } from './structures/hash';
 export { clearInterner, internedCount, newInterner } from './structures/interner';
+export { chooseJumps, doubleJumps, findChain } from './structures/jumps';
 export { allotInArcs, countInArcs, newInverse, placeInArcs } from './structures/inverse';
 export {
   allotBlocks,
@@ -28,13 +33,16 @@ export {
   settledOf,
 } from './structures/partition';
 export { arcsVisitedBy, newRefiner } from './structures/refiner';
+export { newRegister, registeredCount } from './structures/register';
+export { newRowBuffer, shiftOffsets, takeRows } from './structures/row-buffer';
+export { itemsOf, lengthOf, newVector } from './structures/vector';
 
-export { chainSymbol, chooseJumps, doubleJumps } from './minimize/doubling';
 export { groupStates, hashKeys, newGrouping } from './minimize/grouping';
 export { hopcroftOn, newHopcroft } from './minimize/hopcroft';
 export {
   blocksOfLive,
   endLiveSweep,
+  findSink,
   listRejecting,
   liveOf,
   newLiveness,
@@ -52,11 +60,25 @@ export {
   peelingArcsVisited,
 } from './minimize/peeling';
 export { composeNumbers, mergeRows, newQuotient, numberBlocks } from './minimize/quotient';
-export { addStart, newSearch, numberStates, renumberTargets, searchOn } from './minimize/reachable';
-export { mergeLeavesFirst } from './minimize/revuz';
-export { countEqualPairs, distinctCount, newSample, sampleSize } from './minimize/sample';
+export {
+  addStart,
+  allotRows,
+  countInOrder,
+  guideSearch,
+  lonelyState,
+  isDeeperThan,
+  newSearch,
+  numberInOrder,
+  numberStates,
+  placeRows,
+  reachedCount,
+  searchOn,
+} from './minimize/reachable';
+export { mergeLeavesFirst, mergeWindow } from './minimize/revuz';
+export { beginRolling, compressPaths, newRollingHash, rollOn } from './minimize/rolling-hash';
+export { countEqualPairs, countOutliers, distinctCount, newSample, sampleSize } from './minimize/sample';
 export { signLabels, signRows } from './minimize/signatures';
-export { loggedLength, loggedSplits, logSplitsOn, newSplitLog, orderOf } from './minimize/splits';
+export { loggedSplits, logSplitsOn, newSplitLog, orderOf } from './minimize/splits';
 export { markPairs, newPairTable, pairTableArcsVisited, readUnmarked } from './minimize/table-filling';
 export {
   countWaiting,
@@ -68,15 +90,38 @@ export {
 } from './minimize/topological';
 export { newValmari, readSymbols, valmariArcsVisited, valmariOn } from './minimize/valmari';
 
-export { compareOn, newComparison, separator, separatorLength } from './compare/hopcroft-karp';
-export { includeOn, missingLength, missingWord, newInclusion } from './compare/antichains';
+export {
+  compareOn,
+  foundConflict,
+  guideComparison,
+  lonelyMember,
+  newComparison,
+  separator,
+} from './compare/hopcroft-karp';
+export { foundMissingWord, includeOn, missingWord, newInclusion } from './compare/antichains';
 
 export { bisimulationOn, countArcsBySymbol, groupBySymbols, newBisimulation } from './nfa/bisimulation';
 export { determinized, determinizeOn, newDeterminization } from './nfa/determinize';
 export { newDominance } from './nfa/dominance';
 export { allotCells, countCells, fillGrid, joinMoves, layGrid, newMoves, placeMoves } from './nfa/moves';
-export { addStartPairs, multiplied, multiplyOn, newProduct, pairCount } from './nfa/product';
+export {
+  addStartPairs,
+  appendPairRows,
+  explorePairsOn,
+  foundAcceptingPair,
+  keepProductTrail,
+  newProduct,
+  pairCount,
+  productArcCount,
+  searchPairsOn,
+  wordOfProduct,
+} from './nfa/product';
+export { appendHub, appendReversed, appendRows } from './nfa/regular';
 export { newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './nfa/subsets';
+
+export { newDistanceSearch, queueAccepting, searchDistancesOn } from './paths/distances';
+export { foundUsefulCycle, newCycleSearch, searchCycleOn } from './paths/finiteness';
+export { foundWord, newWordSearch, searchWordOn, shortestWordOf } from './paths/shortest-word';
 
 export {
   layArcs,

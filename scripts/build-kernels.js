@@ -8,7 +8,7 @@ const NOTICE = '// Written by scripts/build-kernels.js. Do not edit.\n';
 /** @param {import('assemblyscript').Type} type */
 function typeScriptType(type) {
   const name = type.getClass()?.name;
-  if (name !== undefined) return `Pointer<'${name}'>`;
+  if (name !== undefined) return `Pointer<'${name}'>${type.isNullableReference ? ' | 0' : ''}`;
   return { void: 'void', bool: '0 | 1' }[type.toString()] ?? 'number';
 }
 

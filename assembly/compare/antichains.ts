@@ -6,27 +6,42 @@
 // earlier one has the same state and a subset of its set, since that one fails on every word on which this
 // would; and if its set holds its state, as both sides are parts of one graph. The search is breadth first,
 // and only ever drops the later pair, so the word that it finds is a shortest one.
+//
+// If no word is wanted, the search is given each state's distance from accepting, and takes liberties. Small sets go
+// first, as they drop most others; a pair that a later one covers is skipped; and a state that is nearer to
+// accepting than every member of its set settles the question at once.
 import { Ints } from '../memory/arrays';
-import { EPSILON } from '../nfa/moves';
 import { Subsets } from '../nfa/subsets';
 import { BATCH } from '../structures/batch';
+import { EPSILON } from '../structures/graph';
 import { finish, mix } from '../structures/hash';
 import { HashTable } from '../structures/hash-table';
+import { ROOT, Trail } from '../structures/trail';
 import { Vector } from '../structures/vector';
 
 /** Comparing with every earlier set could take quadratic time. Comparing with fewer only drops fewer pairs. */
 const LONGEST_ANTICHAIN = 512;
 const NONE = -1;
+/** The link of a pair that has left its antichain. */
+const COVERED = -2;
+/** Sets of more states than this count as equally large. */
+const LARGEST_SET = 255;
 
 @final
 @unmanaged
 export class Inclusion {
-  /** The pairs, as a queue: each was reached from its parent on its symbol. */
+  /** The pairs, in order of discovery. */
   states: Vector = new Vector();
   sets: Vector = new Vector();
-  parents: Vector = new Vector();
-  symbols: Vector = new Vector();
-  head: i32 = 0;
+  trail: Trail = new Trail();
+  visited: i32 = 0;
+  /** With distances, the pairs that wait: by size of set a stack, linked through `below`. None is under `smallest`. */
+  stacks: Ints = Ints.filled(LARGEST_SET + 1, NONE);
+  below: Vector = new Vector();
+  smallest: i32 = 0;
+  /** With distances, by set: its size, and the least distance of a member. */
+  setSizes: Vector = new Vector();
+  setDistances: Vector = new Vector();
   seen: HashTable = new HashTable(64);
   /** By state, a list of its pairs with minimal sets, linked through `links`. */
   antichains: Ints;
@@ -40,7 +55,10 @@ export class Inclusion {
   /** A pair that shows a word outside the larger language. */
   failure: i32 = NONE;
 
-  constructor(public subsets: Subsets) {
+  constructor(
+    public subsets: Subsets,
+    public distances: Ints | null,
+  ) {
     this.antichains = Ints.filled(subsets.moves.graph.stateCount, NONE);
     this.lengths = Ints.filled(subsets.moves.graph.stateCount, 0);
     this.emptySet = subsets.sets.count - 1;
@@ -87,23 +105,26 @@ export class Inclusion {
   /** Returns -1 if the antichain of `state` covers `set`. If not, unlinks what `set` covers and returns its length. */
   sift(state: i32, set: i32): i32 {
     let length = 0;
-    for (let pair = this.antichains[state], previous = NONE; pair != NONE; pair = this.links.items[pair]) {
+    for (let pair = this.antichains[state], previous = NONE; pair != NONE;) {
+      const next = this.links.items[pair];
       this.subsets.work++;
       if (this.isSubset(this.sets.items[pair], set)) return -1;
       if (!this.isSubset(set, this.sets.items[pair])) {
         previous = pair;
         length++;
-      } else if (previous == NONE) {
-        this.antichains[state] = this.links.items[pair];
       } else {
-        this.links.items[previous] = this.links.items[pair];
+        if (previous == NONE) this.antichains[state] = next;
+        else this.links.items[previous] = next;
+        this.links.items[pair] = COVERED;
       }
+      pair = next;
     }
     return length;
   }
 
   add(state: i32, set: i32, parent: i32, symbol: i32): void {
-    if (this.holds(set, state)) return;
+    const distances = this.distances;
+    if ((distances && distances[state] < 0) || this.holds(set, state)) return;
     const length = this.isSingleton(set) ? this.lengths[state] : this.sift(state, set);
     if (length < 0) return;
     const pair = this.states.length;
@@ -113,11 +134,44 @@ export class Inclusion {
       this.states.length = this.sets.length = pair;
       return;
     }
-    this.parents.push(parent);
-    this.symbols.push(symbol);
+    this.trail.add(parent, symbol);
     this.links.push(this.antichains[state]);
     if (length < LONGEST_ANTICHAIN) this.antichains[state] = pair;
     this.lengths[state] = min(length + 1, LONGEST_ANTICHAIN);
+    if (distances) this.rank(pair, distances);
+  }
+
+  /** Puts a new pair on its stack, and fails it if its state accepts a word that is too short for its set. */
+  rank(pair: i32, distances: Ints): void {
+    const set = this.sets.items[pair];
+    while (this.setSizes.length <= set) this.measure(this.setSizes.length, distances);
+    if (<u32>distances[this.states.items[pair]] < <u32>this.setDistances.items[set]) this.failure = pair;
+    const size = min(this.setSizes.items[set], LARGEST_SET);
+    this.below.push(this.stacks[size]);
+    this.stacks[size] = pair;
+    this.smallest = min(this.smallest, size);
+  }
+
+  measure(set: i32, distances: Ints): void {
+    const pool = this.subsets.pool;
+    let size = 0;
+    let least = <u32>-1; // Unsigned, the -1 of a dead state is the greatest distance.
+    for (let i = this.subsets.first(set), past = this.subsets.past(set); i < past; i += 2) {
+      for (let bits = pool[i + 1]; bits != 0; bits &= bits - 1, size++)
+        least = min(least, <u32>distances[(pool[i] << 5) + ctz(bits)]);
+    }
+    this.setSizes.push(size);
+    this.setDistances.push(<i32>least);
+  }
+
+  /** The next pair to visit, of which there must be one; or NONE if that can be skipped. */
+  @inline take(): i32 {
+    const turn = this.visited++;
+    if (!this.distances) return turn;
+    while (this.stacks[this.smallest] == NONE) this.smallest++;
+    const pair = this.stacks[this.smallest];
+    this.stacks[this.smallest] = this.below.items[pair];
+    return this.links.items[pair] == COVERED ? NONE : pair;
   }
 
   /** Adds a pair and at once those that epsilon arcs lead to, which have the same word. */
@@ -173,35 +227,32 @@ export class Inclusion {
 }
 
 /** Asks whether set 0 of `subsets`, which began with the empty set too, accepts all that `starts` do. */
-export function newInclusion(subsets: Subsets, starts: Ints, startCount: i32): Inclusion {
-  const inclusion = new Inclusion(subsets);
-  for (let i = 0; i < startCount; i++) inclusion.addClosed(starts[i], 0, NONE, EPSILON);
+export function newInclusion(
+  subsets: Subsets,
+  starts: Ints,
+  startCount: i32,
+  distances: Ints | null,
+): Inclusion {
+  const inclusion = new Inclusion(subsets, distances);
+  for (let i = 0; i < startCount; i++) inclusion.addClosed(starts[i], 0, ROOT, EPSILON);
   return inclusion;
 }
 
 /** Returns the number of pairs visited so far, or -1 when the answer is known. */
 export function includeOn(inclusion: Inclusion): i32 {
-  for (const enough = inclusion.subsets.work + BATCH; inclusion.subsets.work < enough; inclusion.head++) {
-    if (inclusion.head == inclusion.states.length) return -1;
-    if (inclusion.visit(inclusion.head)) continue;
-    inclusion.failure = inclusion.head;
-    return -1;
+  for (const enough = inclusion.subsets.work + BATCH; inclusion.subsets.work < enough;) {
+    if (inclusion.failure != NONE || inclusion.visited == inclusion.states.length) return -1;
+    const pair = inclusion.take();
+    if (pair != NONE && !inclusion.visit(pair)) inclusion.failure = pair;
   }
-  return inclusion.head;
+  return inclusion.visited;
 }
 
-/** The length of a word that is missing from the larger language, or -1 if there is none. */
-export function missingLength(inclusion: Inclusion): i32 {
-  let length = -1;
-  for (let pair = inclusion.failure; pair != NONE; pair = inclusion.parents.items[pair]) length++;
-  return length;
+export function foundMissingWord(inclusion: Inclusion): bool {
+  return inclusion.failure != NONE;
 }
 
-/** The symbols of that word. */
-export function missingWord(inclusion: Inclusion, length: i32): Ints {
-  const word = Ints.uninitialized(length);
-  for (let pair = inclusion.failure; length > 0; pair = inclusion.parents.items[pair]) {
-    word[--length] = inclusion.symbols.items[pair];
-  }
-  return word;
+/** The symbols of the word that a search without distances found. */
+export function missingWord(inclusion: Inclusion): Vector {
+  return inclusion.trail.wordTo(inclusion.failure);
 }

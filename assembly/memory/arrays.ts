@@ -95,6 +95,13 @@ export class Ints {
     memory.copy(this.address(index, count), source.address(first, count), (<usize>count) << 2);
   }
 
+  /** Whether the items `first..past-1` are those of `other`. */
+  equals(other: Ints, first: i32, past: i32): bool {
+    let differences = 0;
+    for (let i = first; i < past; i++) differences |= this[i] ^ other[i];
+    return differences == 0;
+  }
+
   @inline private address(index: i32, count: i32): usize {
     if (CHECKED) checkRange(changetype<usize>(this), index, index + count);
     return changetype<usize>(this) + ((<usize>index) << 2);
@@ -119,6 +126,102 @@ export class Shorts {
   @inline @operator('[]=') set(index: i32, value: i32): void {
     if (CHECKED) checkRange(changetype<usize>(this), index, index + 1);
     store<u16>(changetype<usize>(this) + ((<usize>index) << 1), value);
+  }
+}
+
+/** A run of bytes. Sixteen more can be read and written past its end, so that loops need no care for the last few. */
+@final
+@unmanaged
+export class Bytes {
+  [key: number]: i32;
+
+  static uninitialized(length: i64): Bytes {
+    return changetype<Bytes>(allocateArray(length + 16, 1));
+  }
+
+  @inline @operator('[]') get(index: i32): i32 {
+    return load<u8>(this.address(index, 1));
+  }
+
+  @inline @operator('[]=') set(index: i32, value: i32): void {
+    store<u8>(this.address(index, 1), value);
+  }
+
+  /** Reads eight bytes at once. The first is the lowest. */
+  @inline getEight(index: i32): u64 {
+    return load<u64>(this.address(index, 8));
+  }
+
+  @inline setEight(index: i32, bytes: u64): void {
+    store<u64>(this.address(index, 8), bytes);
+  }
+
+  @inline getSixteen(index: i32): v128 {
+    return v128.load(this.address(index, 16));
+  }
+
+  /** Copies `source[first..past-1]` to `index` and on, and may overwrite 16 bytes more. Returns where the copy ends. */
+  @inline copyFrom(source: Bytes, first: i32, past: i32, index: i32): i32 {
+    const shift = index - first;
+    do v128.store(this.address(first + shift, 16), source.getSixteen(first));
+    while ((first += 16) < past);
+    return past + shift;
+  }
+
+  @inline private address(index: i32, count: i32): usize {
+    if (CHECKED) checkRange(changetype<usize>(this), index, index + count);
+    return changetype<usize>(this) + <usize>index;
+  }
+}
+
+/** A run of labels: bytes where all are small, as they nearly always are, or else 32-bit integers. */
+@final
+@unmanaged
+export class Labels {
+  [key: number]: i32;
+
+  constructor(
+    /** The address of item 0. */
+    public items: usize,
+    /** The logarithm of an item's size, and the bits of a word that it takes. */
+    public shift: i32,
+    private mask: i32,
+  ) {
+    store<i32>(items - 4, 0); // The dead state rejects.
+  }
+
+  static uninitialized(length: i64, areBytes: bool): Labels {
+    if (areBytes) return new Labels(changetype<usize>(Bytes.uninitialized(length)), 0, 0xff);
+    return Labels.over(Ints.uninitialized(length));
+  }
+
+  static over(ints: Ints): Labels {
+    return new Labels(changetype<usize>(ints), 2, -1);
+  }
+
+  @inline @operator('[]') get(index: i32): i32 {
+    return load<i32>(this.address(index)) & this.mask;
+  }
+
+  @inline @operator('[]=') set(index: i32, label: i32): void {
+    if (this.shift == 0) store<u8>(this.address(index), label);
+    else store<i32>(this.address(index), label);
+  }
+
+  @inline prefetch(index: i32): void {
+    load<u8>(this.address(index));
+  }
+
+  /** Prefetches the items whose indexes are `indexes[first..past-1]`. */
+  @inline prefetchEach(indexes: Ints, first: i32, past: i32): void {
+    const items = this.items;
+    const shift = this.shift;
+    for (let i = first; i < past; i++) load<u8>(items + ((<usize>indexes[i]) << shift));
+  }
+
+  @inline private address(index: i32): usize {
+    if (CHECKED) checkRange(this.items, index, index + 1);
+    return this.items + ((<usize>index) << this.shift);
   }
 }
 
@@ -149,6 +252,13 @@ export class Records<Item> {
   /** The records from `index` on. */
   @inline from(index: i32): Run<Item> {
     return changetype<Run<Item>>(this[index]);
+  }
+
+  /** Moves the `count` records from `index` on to index 0. */
+  moveToFront(index: i32, count: i32): void {
+    if (CHECKED) checkRange(changetype<usize>(this), index, index + count);
+    const base = changetype<usize>(this);
+    memory.copy(base, base + <usize>index * offsetof<Item>(), <usize>count * offsetof<Item>());
   }
 
   /** Sets every byte of the first `count` records. */
@@ -182,6 +292,10 @@ export class Bits {
     return (changetype<Ints>(this)[index >> 5] >>> index) & 1;
   }
 
+  @inline prefetch(index: i32): void {
+    changetype<Ints>(this).prefetch(index >> 5);
+  }
+
   @inline has(index: i32): bool {
     return this.bit(index) != 0;
   }
@@ -196,6 +310,10 @@ export class Bits {
     words[index >> 5] = words[index >> 5] | (bit << index);
   }
 
+  clear(bound: i32): void {
+    changetype<Ints>(this).fill(0, -1, (bound >> 5) + 1);
+  }
+
   @inline remove(index: i32): void {
     const words = changetype<Ints>(this);
     words[index >> 5] = words[index >> 5] & ~(1 << index);
@@ -208,6 +326,10 @@ export function newInts(length: i32): Ints {
 
 export function newFilledInts(length: i32, value: i32): Ints {
   return Ints.filled(length, value);
+}
+
+export function newBytes(length: i32): Bytes {
+  return Bytes.uninitialized(length);
 }
 
 export function newBits(bound: i32): Bits {

@@ -1,9 +1,9 @@
 // Puts states with the same label and the same key into one block, named after its first state.
-// With the labels for keys, this is the partition from which refinement starts. Expected O(n).
+// With equal keys, this is the partition from which refinement starts. Expected O(n).
 //
 // When most states are alone, a table of them all would not fit the cache. A sieve of two bits a cell does:
 // a state whose cell was hit only once is alone, and only the rest go to the table.
-import { Bits, Ints } from '../memory/arrays';
+import { Bits, Ints, Labels } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { finish, mix, spread } from '../structures/hash';
@@ -26,8 +26,7 @@ export class Grouping {
   hashes: Ints;
 
   constructor(
-    public labels: Ints,
-    public keys: Ints,
+    public labels: Labels,
     stateCount: i32,
     expectedCount: i32,
   ) {
@@ -51,22 +50,26 @@ function cellBit(hash: i32, cellCount: i32): i32 {
   return 2 * spread(hash, cellCount);
 }
 
-export function newGrouping(graph: Graph, keys: Ints, expectedCount: i32): Grouping {
-  return new Grouping(graph.labels, keys, graph.stateCount, expectedCount);
+export function newGrouping(graph: Graph, expectedCount: i32): Grouping {
+  return new Grouping(graph.labels, graph.stateCount, expectedCount);
 }
 
-/** Sweep 1: writes each state's hash to `blockOf`, which may be the keys, and sieves it. */
+/** Sweep 1: replaces each state's key in `blockOf` by its hash, and sieves that. */
 export function hashKeys(grouping: Grouping, blockOf: Ints, from: i32, to: i32): void {
   const labels = grouping.labels;
-  const keys = grouping.keys;
   const seed = grouping.table.seed;
-  for (let state = from; state < to; state++) blockOf[state] = finish(mix(seed ^ labels[state], keys[state]));
+  for (let state = from; state < to; state++)
+    blockOf[state] = finish(mix(seed ^ labels[state], blockOf[state]));
   const sieve = grouping.sieve;
   const cellCount = grouping.cellCount;
   if (cellCount == 1) return;
-  for (let state = from; state < to; state++) {
-    const bit = cellBit(blockOf[state], cellCount);
-    sieve.add(bit + sieve.bit(bit));
+  for (let first = from; first < to; first += CHUNK) {
+    const past = min(first + CHUNK, to);
+    for (let state = first; state < past; state++) sieve.prefetch(cellBit(blockOf[state], cellCount));
+    for (let state = first; state < past; state++) {
+      const bit = cellBit(blockOf[state], cellCount);
+      sieve.add(bit + sieve.bit(bit));
+    }
   }
 }
 
@@ -80,6 +83,7 @@ export function groupStates(grouping: Grouping, blockOf: Ints, from: i32, to: i3
   for (let first = from; first < to; first += CHUNK) {
     const past = min(first + CHUNK, to);
     let count = 0;
+    for (let state = first; state < past; state++) sieve.prefetch(cellBit(blockOf[state], cellCount));
     for (let state = first; state < past; state++) {
       const hash = blockOf[state];
       blockOf[state] = state;

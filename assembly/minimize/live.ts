@@ -4,7 +4,7 @@
 // path point forward, so a few sweeps from the last state to the first settle most automata, with no need
 // for inverse arcs. The caller bounds the sweeps and finishes with a backward search, in O(n + m).
 import { Bits, Ints } from '../memory/arrays';
-import { BATCH } from '../structures/batch';
+import { BATCH, CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { Inverse } from '../structures/inverse';
 
@@ -83,15 +83,23 @@ export function queueLive(liveness: Liveness, from: i32, to: i32): void {
 
 /** Returns the number of states searched so far, or -1 at the end. */
 export function searchLiveOn(liveness: Liveness, inverse: Inverse): i32 {
-  for (let work = 0; work < BATCH; work++) {
-    if (liveness.searched == liveness.listed) return -1;
-    const state = liveness.list[liveness.searched++];
-    for (let arc = inverse.offsets[state]; arc < inverse.offsets[state + 1]; arc++, work++) {
-      const source = inverse.arcs[arc].source;
-      if (liveness.live.has(source)) continue;
-      liveness.live.add(source);
-      liveness.list[liveness.listed++] = source;
+  const live = liveness.live;
+  const list = liveness.list;
+  for (let work = 0; work < BATCH;) {
+    let listed = liveness.listed;
+    const past = min(liveness.searched + CHUNK, listed);
+    if (liveness.searched == past) return -1;
+    inverse.prefetch(list, liveness.searched, past);
+    for (let i = liveness.searched; i < past; i++, work++) {
+      for (let arc = inverse.offsets[list[i]], end = inverse.offsets[list[i] + 1]; arc < end; arc++, work++) {
+        const source = inverse.arcs[arc].source;
+        list[listed] = source;
+        listed += 1 - live.bit(source);
+        live.add(source);
+      }
     }
+    liveness.searched = past;
+    liveness.listed = listed;
   }
   return liveness.searched;
 }
@@ -99,4 +107,15 @@ export function searchLiveOn(liveness: Liveness, inverse: Inverse): i32 {
 /** The blocks whose quotient is the live part: each live state alone, and the dead ones in block -1. */
 export function blocksOfLive(liveness: Liveness, blockOf: Ints, from: i32, to: i32): void {
   for (let state = from; state < to; state++) blockOf[state] = liveness.live.has(state) ? state : -1;
+}
+
+/** The dead state of a minimal, complete graph, if it is among these: the one that rejects and only loops. Or -1. */
+export function findSink(graph: Graph, from: i32, to: i32): i32 {
+  for (let state = from; state < to; state++) {
+    let arc = graph.first(state);
+    const past = graph.first(state + 1);
+    while (arc < past && graph.targets[arc] == state) arc++;
+    if (arc == past && graph.labels[state] == 0) return state;
+  }
+  return -1;
 }

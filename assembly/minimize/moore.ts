@@ -4,7 +4,22 @@ import { Ints } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { Interner } from '../structures/interner';
-import { stageRow } from './row';
+
+/** Stages the row of `state`: its label, then the symbol and the target's block of each arc. */
+function stageRow(graph: Graph, state: i32, blockOf: Ints, rows: Interner): void {
+  const first = graph.first(state);
+  const past = graph.first(state + 1);
+  const row = rows.draft(1 + 2 * (past - first));
+  let next = rows.start;
+  row[next++] = graph.labels[state];
+  for (let arc = first; arc < past; arc++) {
+    const target = graph.targets[arc];
+    if (target < 0) continue;
+    row[next++] = graph.symbolOf(arc, first);
+    row[next++] = blockOf[target];
+  }
+  rows.stage(next);
+}
 
 /** A state's block in `refined` is the number of its row under `blockOf`. */
 export function mooreRound(

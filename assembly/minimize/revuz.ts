@@ -4,27 +4,37 @@
 import { Ints } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
-import { Interner } from '../structures/interner';
-import { stageRow } from './row';
+import { Register } from '../structures/register';
 
-/** Gives states their blocks, counting from the end of a topological `order`. The blocks start as -1. */
+/** Gives states their blocks, counting from the end of a topological `order`. */
 export function mergeLeavesFirst(
+  register: Register,
   graph: Graph,
   order: Ints,
-  rows: Interner,
   blockOf: Ints,
   from: i32,
   to: i32,
 ): void {
-  const last = graph.stateCount - 1;
-  while (from < to) {
-    // A chunk ends early at a state that needs the block of another in the chunk.
-    const past = min(from + CHUNK, to);
-    for (let i = from; i < past; i++) {
-      if (!stageRow(graph, order[last - i], blockOf, rows)) break;
-    }
-    const count = rows.flush();
-    for (let i = 0; i < count; i++) blockOf[order[last - from - i]] = rows.numbers.items[i];
-    from += count;
+  blockOf[-1] = -1;
+  for (let past = graph.stateCount - from, end = graph.stateCount - to; past > end; past -= CHUNK) {
+    const first = max(past - CHUNK, end);
+    graph.prefetchRows(order, first, past);
+    for (let i = past - 1; i >= first; i--) blockOf[order[i]] = register.enterState(graph, order[i], blockOf);
   }
+}
+
+/**
+ * If all arcs point forward, as a trie's do, the numbering is such an order, and a window of the graph is enough. It
+ * begins at state `base`, and windows come last first. Returns false if some arc does not point forward.
+ */
+export function mergeWindow(register: Register, window: Graph, base: i32, blockOf: Ints): bool {
+  blockOf[-1] = -1;
+  for (let state = window.stateCount - 1; state >= 0; state--) {
+    for (let arc = window.first(state), past = window.first(state + 1); arc < past; arc++) {
+      // Unsigned, the target of a missing arc lies far ahead.
+      if (<u32>window.targets[arc] <= <u32>(base + state)) return false;
+    }
+    blockOf[base + state] = register.enterState(window, state, blockOf);
+  }
+  return true;
 }

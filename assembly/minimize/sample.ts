@@ -59,3 +59,16 @@ export function countEqualPairs(sample: Sample, signatures: Ints): f64 {
 export function distinctCount(sample: Sample): i32 {
   return sample.table.count;
 }
+
+/** The number of all states whose signature is not the commonest one that `countEqualPairs` last met. */
+export function countOutliers(sample: Sample, signatures: Ints, stateCount: i32): i32 {
+  let commonest = 0;
+  for (let i = 1; i < sample.size; i++) if (sample.tallies[i] > sample.tallies[commonest]) commonest = i;
+  const signature = signatures[sample.states[commonest]];
+  let count = 0;
+  let state = 0;
+  for (const four = i32x4.splat(signature); state + 4 <= stateCount; state += 4)
+    count += popcnt(i32x4.bitmask(i32x4.ne(signatures.getFour(state), four)));
+  for (; state < stateCount; state++) count += i32(signatures[state] != signature);
+  return count;
+}

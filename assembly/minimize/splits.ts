@@ -51,12 +51,8 @@ export function logSplitsOn(log: SplitLog): i32 {
   return log.hopcroft.refiner.run<SplitLog>(log);
 }
 
-export function loggedLength(log: SplitLog): i32 {
-  return log.items.length;
-}
-
-export function loggedSplits(log: SplitLog): Ints {
-  return log.items.items;
+export function loggedSplits(log: SplitLog): Vector {
+  return log.items;
 }
 
 export function orderOf(log: SplitLog): Ints {

@@ -8,10 +8,8 @@
 // Usually that holds even if every symbol has a cell with every word. This grid takes one sweep to fill.
 // Otherwise, finding the cells that occur takes four, and the inverse arcs.
 import { Ints, Records } from '../memory/arrays';
-import { Graph } from '../structures/graph';
+import { EPSILON, Graph } from '../structures/graph';
 import { Inverse } from '../structures/inverse';
-
-export const EPSILON = -1;
 
 @final
 @unmanaged

@@ -1,24 +1,32 @@
 // The reachable part of the product of two automata (M. Rabin and D. Scott, 1959), breadth first. Where only
 // one side has an arc, the pair goes on with the other side's dead state -1 if that side is optional.
 // Expected time is linear in the rows of the pairs and the arcs of the result.
+//
+// Only the pairs are kept. Their rows are made a batch at a time, and can be made again once their number is known.
 import { Ints } from '../memory/arrays';
+import { ArcSorter } from '../structures/arc-sorter';
 import { BATCH, CHUNK } from '../structures/batch';
-import { Graph, graphOver } from '../structures/graph';
-import { CONTENT, Interner } from '../structures/interner';
+import { EPSILON, Graph } from '../structures/graph';
+import { Pairs } from '../structures/pairs';
+import { RowBuffer } from '../structures/row-buffer';
+import { ROOT, Trail } from '../structures/trail';
 import { Vector } from '../structures/vector';
-import { EPSILON } from './moves';
 
-const PAIR = CONTENT + 2;
-
-/** Both graphs are sorted rows. An optional side is deterministic. */
+/** An optional side is deterministic. */
 @final
 @unmanaged
 export class Product {
-  pairs: Interner = new Interner(64);
-  labels: Vector = new Vector();
-  offsets: Vector = new Vector();
-  symbols: Vector = new Vector();
-  targets: Vector = new Vector();
+  pairs: Pairs;
+  /** The pairs before this one have been expanded, and have so many arcs. */
+  head: i32 = 0;
+  arcCount: i64 = 0;
+  /** The first pair that accepts, once a search has found it. */
+  accepting: i32 = -1;
+  trail: Trail | null = null;
+  /** Rows that are not wanted. */
+  discarded: RowBuffer = new RowBuffer(0, 64, 64);
+  sorter: ArcSorter = new ArcSorter();
+  private upcoming: Ints = Ints.uninitialized(2 * CHUNK);
 
   constructor(
     public left: Graph,
@@ -28,23 +36,37 @@ export class Product {
     /** Whether a word that both sides accept is accepted. One that one side accepts is, if the other is optional. */
     public keepsCommon: bool,
   ) {
-    this.offsets.push(0);
+    this.pairs = new Pairs(left.stateCount, right.stateCount);
   }
 
-  @inline stage(p: i32, q: i32): void {
-    const draft = this.pairs.draft(2);
-    const start = this.pairs.start;
-    draft[start] = p;
-    draft[start + 1] = q;
-    this.pairs.stage(start + 2);
+  /** Appends to `rows` those of a chunk of pairs from `head` on, which numbers their targets. */
+  expandChunk(rows: RowBuffer): void {
+    const pairs = this.pairs;
+    const past = min(this.head + CHUNK, pairs.count);
+    this.prefetch(this.head, past);
+    for (; this.head < past && rows.symbols.length - rows.targets.length < BATCH; this.head++)
+      this.expand(rows, pairs.leftOf(this.head), pairs.rightOf(this.head));
+    pairs.flush(rows.targets);
   }
 
-  @inline addArc(symbol: i32, p: i32, q: i32): void {
-    this.symbols.push(symbol);
-    this.stage(p, q);
+  @inline private prefetch(from: i32, to: i32): void {
+    const states = this.upcoming;
+    const count = to - from;
+    for (let i = 0; i < count; i++) {
+      states[i] = max(this.pairs.leftOf(from + i), 0);
+      states[count + i] = max(this.pairs.rightOf(from + i), 0);
+    }
+    this.left.prefetchStates(states, 0, count);
+    this.right.prefetchStates(states, count, 2 * count);
   }
 
-  @inline labelOf(p: i32, q: i32): i32 {
+  @inline private addArc(rows: RowBuffer, symbol: i32, p: i32, q: i32): void {
+    if ((p | q) < 0 && (p < 0 ? q < 0 || !this.leftIsOptional : !this.rightIsOptional)) return;
+    rows.symbols.push(symbol);
+    this.pairs.stage(p, q);
+  }
+
+  @inline private labelOf(p: i32, q: i32): i32 {
     const x = this.left.labels[p];
     const y = this.right.labels[q];
     if (x == 0) return this.leftIsOptional ? y : 0;
@@ -53,35 +75,40 @@ export class Product {
     return this.leftIsOptional ? min(x, y) : x;
   }
 
-  expand(p: i32, q: i32): void {
+  @inline private expand(rows: RowBuffer, p: i32, q: i32): void {
     const left = this.left;
     const right = this.right;
-    const leftPast = left.offsets[p + 1];
-    const rightPast = right.offsets[q + 1];
-    let i = left.offsets[p];
-    let j = right.offsets[q];
-    for (; i < leftPast && left.symbols[i] == EPSILON; i++) this.addArc(EPSILON, left.targets[i], q);
-    for (; j < rightPast && right.symbols[j] == EPSILON; j++) this.addArc(EPSILON, p, right.targets[j]);
+    const leftFirst = p < 0 ? 0 : left.first(p);
+    const rightFirst = q < 0 ? 0 : right.first(q);
+    const leftPast = left.first(p + 1);
+    const rightPast = right.first(q + 1);
+    let i = leftFirst;
+    let j = rightFirst;
+    let loops = false;
+    for (; i < leftPast && left.symbolOf(i, leftFirst) == EPSILON; i++) {
+      loops = loops || left.targets[i] == p;
+      this.addArc(rows, EPSILON, left.targets[i], q);
+    }
+    for (; j < rightPast && right.symbolOf(j, rightFirst) == EPSILON; j++) {
+      if (!loops || right.targets[j] != q) this.addArc(rows, EPSILON, p, right.targets[j]);
+    }
     while (i < leftPast || j < rightPast) {
-      const leftSymbol = i < leftPast ? left.symbols[i] : i32.MAX_VALUE;
-      const rightSymbol = j < rightPast ? right.symbols[j] : i32.MAX_VALUE;
-      if (leftSymbol < rightSymbol) {
-        if (this.rightIsOptional) this.addArc(leftSymbol, left.targets[i], -1);
-        i++;
-      } else if (rightSymbol < leftSymbol) {
-        if (this.leftIsOptional) this.addArc(rightSymbol, -1, right.targets[j]);
-        j++;
-      } else {
-        let end = j;
-        while (end < rightPast && right.symbols[end] == leftSymbol) end++;
-        for (; i < leftPast && left.symbols[i] == leftSymbol; i++) {
-          for (let arc = j; arc < end; arc++) this.addArc(leftSymbol, left.targets[i], right.targets[arc]);
+      const leftSymbol = i < leftPast ? left.symbolOf(i, leftFirst) : i32.MAX_VALUE;
+      const rightSymbol = j < rightPast ? right.symbolOf(j, rightFirst) : i32.MAX_VALUE;
+      if (leftSymbol < rightSymbol) this.addArc(rows, leftSymbol, left.targets[i++], -1);
+      else if (rightSymbol < leftSymbol) this.addArc(rows, rightSymbol, -1, right.targets[j++]);
+      else {
+        const leftEnd = left.pastSymbol(i, leftPast);
+        const rightEnd = right.pastSymbol(j, rightPast);
+        this.pairs.reserve(<i64>(leftEnd - i) * (rightEnd - j));
+        for (; i < leftEnd; i++) {
+          for (let arc = j; arc < rightEnd; arc++)
+            this.addArc(rows, leftSymbol, left.targets[i], right.targets[arc]);
         }
-        j = end;
+        j = rightEnd;
       }
     }
-    this.labels.push(this.labelOf(p, q));
-    this.offsets.push(this.symbols.length);
+    rows.endRow(this.labelOf(p, q));
   }
 }
 
@@ -97,41 +124,81 @@ export function newProduct(
 
 /** Makes `p` with each of `starts` a start of the product. They are numbered in this order. */
 export function addStartPairs(product: Product, p: i32, starts: Ints, startCount: i32): void {
-  for (let i = 0; i < startCount; i++) product.stage(p, starts[i]);
-  product.pairs.flush();
-}
-
-/** Returns the number of pairs expanded so far, or -1 when all are. */
-export function multiplyOn(product: Product): i32 {
-  const pairs = product.pairs;
-  const labels = product.labels;
-  for (let work = 0; work < BATCH;) {
-    const past = min(labels.length + CHUNK, pairs.count);
-    if (labels.length == past) return -1;
-    for (
-      let pair = labels.length;
-      pair < past && product.symbols.length - product.targets.length < BATCH;
-      pair++, work++
-    ) {
-      product.expand(pairs.pool.items[pair * PAIR + CONTENT], pairs.pool.items[pair * PAIR + CONTENT + 1]);
-    }
-    const count = pairs.flush();
-    product.targets.append(pairs.numbers.items, count);
-    work += count;
-  }
-  return labels.length;
+  for (let i = 0; i < startCount; i++) product.pairs.stage(p, starts[i]);
+  product.pairs.flush(product.discarded.targets);
+  product.discarded.resize(0);
 }
 
 export function pairCount(product: Product): i32 {
   return product.pairs.count;
 }
 
-export function multiplied(product: Product): Graph {
-  return graphOver(
-    product.left.symbolCount,
-    product.labels,
-    product.offsets,
-    product.symbols,
-    product.targets,
-  );
+/** Finds the pairs, and counts their arcs. Returns the number expanded so far, or -1 when all are. */
+export function explorePairsOn(product: Product): i32 {
+  const rows = product.discarded;
+  for (let work = 0; work < BATCH; rows.resize(0)) {
+    if (product.head == product.pairs.count) return -1;
+    product.expandChunk(rows);
+    product.arcCount += rows.targets.length;
+    work += rows.count + rows.targets.length;
+  }
+  return product.head;
+}
+
+export function productArcCount(product: Product): f64 {
+  return <f64>product.arcCount;
+}
+
+/** After all pairs have been found, appends the rows of some from `from` on. Returns the pair after them. */
+export function appendPairRows(product: Product, rows: RowBuffer, from: i32): i32 {
+  product.head = from;
+  while (product.head < product.pairs.count && rows.count + rows.targets.length < BATCH)
+    product.expandChunk(rows);
+  if (product.left.dense && product.right.dense) return product.head;
+  for (let row = 0; row < rows.count; row++)
+    product.sorter.sort(
+      rows.symbols.items,
+      rows.targets.items,
+      rows.offsets.items[row],
+      rows.offsets.items[row + 1],
+    );
+  return product.head;
+}
+
+/** Has a search of the product of two DFAs remember its way. */
+export function keepProductTrail(product: Product): void {
+  const trail = new Trail();
+  trail.add(ROOT, EPSILON);
+  product.trail = trail;
+}
+
+/** `explorePairsOn`, but it ends at the first pair that accepts. */
+export function searchPairsOn(product: Product): i32 {
+  const rows = product.discarded;
+  const trail = product.trail;
+  for (let work = 0; work < BATCH; rows.resize(0)) {
+    const base = product.head;
+    if (base == product.pairs.count) return -1;
+    product.expandChunk(rows);
+    for (let row = 0; row < rows.count; row++) {
+      if (rows.labels.items[row] != 0) {
+        product.accepting = base + row;
+        return -1;
+      }
+      for (let arc = rows.offsets.items[row]; trail && arc < rows.offsets.items[row + 1]; arc++) {
+        if (rows.targets.items[arc] == trail.parents.length) trail.add(base + row, rows.symbols.items[arc]);
+      }
+    }
+    work += rows.count + rows.targets.length;
+  }
+  return product.head;
+}
+
+export function foundAcceptingPair(product: Product): bool {
+  return product.accepting >= 0;
+}
+
+/** The symbols of the first of the shortest words that the product accepts, if a search with a trail found one. */
+export function wordOfProduct(product: Product): Vector {
+  return product.trail!.wordTo(product.accepting);
 }

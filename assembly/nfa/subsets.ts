@@ -2,11 +2,12 @@
 // pairs (word, bits) of its words that are not zero, so small sets and dense ones are both short.
 import { Ints } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
+import { EPSILON } from '../structures/graph';
 import { CONTENT, Interner, LENGTH } from '../structures/interner';
 import { SparseWords } from '../structures/sparse-words';
 import { Vector } from '../structures/vector';
 import { Dominance } from './dominance';
-import { EPSILON, Moves } from './moves';
+import { Moves } from './moves';
 
 @final
 @unmanaged

@@ -1,5 +1,8 @@
-import { Ints } from '../memory/arrays';
+import { Ints, Labels } from '../memory/arrays';
 import { Vector } from './vector';
+
+/** The symbol of an arc that reads nothing. Such arcs come first in a row. */
+export const EPSILON = -1;
 
 /**
  * An automaton's states and arcs, in the two forms that the facade stores. The arcs of `state` are
@@ -9,7 +12,7 @@ import { Vector } from './vector';
 @final
 @unmanaged
 export class Graph {
-  labels: Ints;
+  labels: Labels;
   offsets: Ints;
   symbols: Ints;
   targets: Ints;
@@ -19,13 +22,13 @@ export class Graph {
     public symbolCount: i32,
     public arcCount: i32,
     public dense: bool,
+    hasByteLabels: bool = false,
   ) {
     const slots = dense ? <i64>stateCount * symbolCount : <i64>arcCount;
-    this.labels = Ints.uninitialized(stateCount);
+    this.labels = Labels.uninitialized(stateCount, hasByteLabels);
     this.offsets = Ints.uninitialized(dense ? 1 : stateCount + 1);
     this.symbols = Ints.uninitialized(dense ? 0 : slots);
     this.targets = Ints.uninitialized(slots);
-    this.labels[-1] = 0;
     this.offsets[-1] = 0;
     this.offsets[0] = 0;
   }
@@ -39,9 +42,33 @@ export class Graph {
     return this.dense ? arc - first : this.symbols[arc];
   }
 
-  @inline prefetchState(state: i32): void {
-    this.labels.prefetch(state);
-    this.targets.prefetch(this.first(state + 1) - 1);
+  /** The first arc of `state` that reads a symbol. */
+  @inline pastEpsilons(state: i32): i32 {
+    let arc = this.first(state);
+    if (!this.dense) while (arc < this.offsets[state + 1] && this.symbols[arc] == EPSILON) arc++;
+    return arc;
+  }
+
+  /** The first arc after `arc` that has another symbol, in a row that ends before `past`. */
+  @inline pastSymbol(arc: i32, past: i32): i32 {
+    let end = arc + 1;
+    if (!this.dense) while (end < past && this.symbols[end] == this.symbols[arc]) end++;
+    return end;
+  }
+
+  /** Where the arc at place `choice` of a row leads, or the last arc if that is missing. Only the row's symbols decide. */
+  @inline follow(state: i32, choice: i32): i32 {
+    const first = this.first(state);
+    let last = this.first(state + 1) - 1;
+    if (first + choice <= last && this.targets[first + choice] >= 0) return this.targets[first + choice];
+    while (last >= first && this.targets[last] < 0) last--;
+    return last < first ? -1 : this.targets[last];
+  }
+
+  /** Prefetches the labels and rows of `states[first..past-1]`. */
+  @inline prefetchStates(states: Ints, first: i32, past: i32): void {
+    this.labels.prefetchEach(states, first, past);
+    this.prefetchRows(states, first, past);
   }
 
   /** Prefetches both ends of the rows of `states[first..past-1]`, none of which is the dead state. */
@@ -84,8 +111,35 @@ export class Graph {
 }
 
 /** A graph whose arrays the caller fills. */
-export function newGraph(stateCount: i32, symbolCount: i32, arcCount: i32, dense: bool): Graph {
-  return new Graph(stateCount, symbolCount, arcCount, dense);
+export function newGraph(
+  stateCount: i32,
+  symbolCount: i32,
+  arcCount: i32,
+  dense: bool,
+  hasByteLabels: bool,
+): Graph {
+  return new Graph(stateCount, symbolCount, arcCount, dense, hasByteLabels);
+}
+
+/** Makes `window` the graph of some consecutive states, whose slices of a larger graph's arrays were copied into it. */
+export function fitWindow(window: Graph, stateCount: i32): void {
+  window.stateCount = stateCount;
+  if (window.dense) return;
+  const offsets = window.offsets;
+  for (let state = 0, first = offsets[0]; state <= stateCount; state++)
+    offsets[state] = offsets[state] - first;
+  window.arcCount = offsets[stateCount];
+}
+
+/** Whether two graphs of one size and form have the same labels and rows at these states. */
+export function haveSameRows(a: Graph, b: Graph, from: i32, to: i32): bool {
+  for (let state = from; state < to; state++) if (a.labels[state] != b.labels[state]) return false;
+  if (
+    !a.dense &&
+    !(a.offsets.equals(b.offsets, from, to + 1) && a.symbols.equals(b.symbols, a.first(from), a.first(to)))
+  )
+    return false;
+  return a.targets.equals(b.targets, a.first(from), a.first(to));
 }
 
 /** A graph of sorted rows that were built in vectors. */
@@ -99,11 +153,10 @@ export function graphOver(
   const graph = new Graph(0, symbolCount, 0, false);
   graph.stateCount = labels.length;
   graph.arcCount = targets.length;
-  graph.labels = labels.items;
+  graph.labels = Labels.over(labels.items);
   graph.offsets = offsets.items;
   graph.symbols = symbols.items;
   graph.targets = targets.items;
-  graph.labels[-1] = 0;
   graph.offsets[-1] = 0;
   return graph;
 }
@@ -146,8 +199,13 @@ export function isDense(graph: Graph): bool {
   return graph.dense;
 }
 
-export function labelsOf(graph: Graph): Ints {
-  return graph.labels;
+export function hasByteLabels(graph: Graph): bool {
+  return graph.labels.shift == 0;
+}
+
+/** The address of the labels. */
+export function labelsOf(graph: Graph): usize {
+  return graph.labels.items;
 }
 
 export function offsetsOf(graph: Graph): Ints {

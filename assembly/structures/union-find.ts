@@ -23,6 +23,19 @@ export class UnionFind {
     return root;
   }
 
+  /** Whether no union has involved `element`. It may have leaves all the same. */
+  @inline isAlone(element: i32): bool {
+    return this.parents[element] == -1;
+  }
+
+  /**
+   * Puts `leaf`, which is alone and has no leaves, into the set of `member`, without the cache miss of looking at that.
+   * Sizes leave leaves out, and nothing ever hangs under one, so paths get only one step longer.
+   */
+  @inline addLeaf(leaf: i32, member: i32): void {
+    this.parents[leaf] = member;
+  }
+
   /** Joins the sets of `a` and `b`. Returns false if they were one already. */
   @inline union(a: i32, b: i32): bool {
     const parents = this.parents;

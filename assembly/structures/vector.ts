@@ -29,6 +29,15 @@ export class Vector {
     this.length += count;
   }
 
+  reverse(): void {
+    const items = this.items;
+    for (let low = 0, high = this.length - 1; low < high; low++, high--) {
+      const item = items[low];
+      items[low] = items[high];
+      items[high] = item;
+    }
+  }
+
   private grow(count: i32): void {
     const capacity = max(<i64>this.capacity * 2, <i64>this.length + count);
     const items = Ints.uninitialized(capacity);
@@ -36,4 +45,16 @@ export class Vector {
     this.items = items;
     this.capacity = <i32>capacity;
   }
+}
+
+export function newVector(capacity: i32): Vector {
+  return new Vector(capacity);
+}
+
+export function lengthOf(vector: Vector): i32 {
+  return vector.length;
+}
+
+export function itemsOf(vector: Vector): Ints {
+  return vector.items;
 }

@@ -19,7 +19,7 @@ async function send(thread: Thread, automata: readonly Automaton[], isOver: () =
   let copied = 0;
   for (const { parcel, arrays } of automata.map(pack)) {
     for (const array of arrays) {
-      thread.post({ type: 'array', length: array.length });
+      thread.post({ type: 'array', length: array.length, isBytes: array instanceof Uint8Array });
       for (let offset = 0; offset < array.length; offset += PIECE_LENGTH) {
         const values = array.slice(offset, offset + PIECE_LENGTH);
         copied += values.length;

@@ -10,6 +10,8 @@ import type { ErrorCode } from '../support/errors.js';
 
 export type Operation = 'minimize' | 'equivalent' | 'determinize';
 
+export type Numbers = Int32Array | Uint8Array;
+
 /** An automaton as plain data. Its long arrays are listed apart, so that they can be sent in pieces. */
 export interface Parcel extends Naming {
   readonly alphabet: unknown;
@@ -19,15 +21,15 @@ export interface Parcel extends Naming {
 }
 
 export type Request =
-  | { readonly type: 'array'; readonly length: number }
-  | { readonly type: 'piece'; readonly values: Int32Array; readonly offset: number }
+  | { readonly type: 'array'; readonly length: number; readonly isBytes: boolean }
+  | { readonly type: 'piece'; readonly values: Numbers; readonly offset: number }
   | { readonly type: 'automaton'; readonly parcel: Parcel }
   | { readonly type: 'run'; readonly operation: Operation; readonly options: object };
 
 export type Reply =
   | { readonly type: 'progress'; readonly progress: Progress }
   | { readonly type: 'answer'; readonly answer: boolean }
-  | { readonly type: 'automaton'; readonly parcel: Parcel; readonly arrays: Int32Array[] }
+  | { readonly type: 'automaton'; readonly parcel: Parcel; readonly arrays: Numbers[] }
   | { readonly type: 'failure'; readonly code: ErrorCode | undefined; readonly message: string };
 
 /** A worker, whichever platform it is on. */
@@ -41,21 +43,21 @@ export interface Thread {
 /** A worker that fails in itself says so with a failure, and is then of no more use. */
 export type Spawn = (onReply: (reply: Reply) => void) => Thread;
 
-export function pack(automaton: Automaton): { parcel: Parcel; arrays: Int32Array[] } {
+export function pack(automaton: Automaton): { parcel: Parcel; arrays: Numbers[] } {
   const { alphabet, labels, ...naming } = automaton.states();
   const { offsets, symbols, targets } = automaton.storage;
   const start = automaton instanceof Dfa ? automaton.start : automaton.starts;
   return {
     parcel: { ...naming, alphabet: plainAlphabet(alphabet), start, arcCount: automaton.arcCount },
-    arrays: offsets === null ? [labels, targets] : [labels, targets, offsets, symbols],
+    arrays: offsets === null ? [labels as Numbers, targets] : [labels as Numbers, targets, offsets, symbols],
   };
 }
 
 export function unpack(
   { alphabet, start, arcCount, ...naming }: Parcel,
-  arrays: readonly Int32Array[],
+  arrays: readonly Numbers[],
 ): Automaton {
-  const [labels, targets, offsets, symbols] = arrays;
+  const [labels, targets, offsets, symbols] = arrays as [Numbers, ...Int32Array[]];
   const states = { ...naming, alphabet: alphabetFromPlain(alphabet), labels };
   if (typeof start !== 'number') return Nfa.adopt(states, start, { offsets, symbols, targets });
   return Dfa.adopt(

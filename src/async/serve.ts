@@ -5,7 +5,7 @@ import { equivalent } from '../operations/compare.js';
 import { determinize } from '../operations/determinize.js';
 import { minimize } from '../operations/minimize.js';
 import { NerodeError } from '../support/errors.js';
-import { type Operation, pack, type Reply, type Request, unpack } from './messages.js';
+import { type Numbers, type Operation, pack, type Reply, type Request, unpack } from './messages.js';
 
 const PROGRESS_INTERVAL_MS = 10;
 
@@ -29,11 +29,12 @@ function run(operation: Operation, [a, b]: readonly Automaton[], given: object, 
 
 /** Returns the function to call with each request. */
 export function serve(post: Post): (request: Request) => void {
-  const arrays: Int32Array[] = [];
+  const arrays: Numbers[] = [];
   const automata: Automaton[] = [];
   return (request) => {
     try {
-      if (request.type === 'array') arrays.push(new Int32Array(request.length));
+      if (request.type === 'array')
+        arrays.push(new (request.isBytes ? Uint8Array : Int32Array)(request.length));
       else if (request.type === 'piece') arrays[arrays.length - 1].set(request.values, request.offset);
       else if (request.type === 'automaton') automata.push(unpack(request.parcel, arrays.splice(0)));
       else run(request.operation, automata.splice(0), request.options, post);

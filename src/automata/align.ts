@@ -4,8 +4,9 @@ import { mergeAlphabets } from '../alphabet/merge.js';
 import { checkLimit } from '../support/limits.js';
 import type { Automaton } from './automaton.js';
 import { Dfa } from './dfa.js';
+import type { Labels } from './labels.js';
 import { Nfa } from './nfa.js';
-import { EPSILON, type Rows, sortRows } from './rows.js';
+import { asTable, cellCount, EPSILON, type Rows, selectColumns, sortRows } from './rows.js';
 import type { States } from './states.js';
 
 /** `automaton` with other labels, names or an equal alphabet, and the same arcs unless `rows` replaces them. */
@@ -24,7 +25,7 @@ function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<State
 }
 
 /** `automaton` with other labels, and no names for them or for states. */
-export const relabel = <Kind extends Automaton>(automaton: Kind, labels: Int32Array): Kind =>
+export const relabel = <Kind extends Automaton>(automaton: Kind, labels: Labels): Kind =>
   rebuild(automaton, { labels, labelNames: undefined, stateNames: undefined });
 
 /** `automaton` over a finer alphabet, whose symbol `s` is a part of the old symbol `origins[s]` (-1: of none). */
@@ -34,6 +35,21 @@ export function recode<Kind extends Automaton>(
   origins: readonly number[],
 ): Kind {
   if (automaton.alphabet.equals(alphabet)) return automaton;
+  const { storage, stateCount } = automaton;
+  if (automaton instanceof Dfa && storage.offsets === null && alphabet.size <= 2 * automaton.alphabet.size) {
+    cellCount(stateCount, alphabet.size);
+    const { targets, arcCount } = selectColumns(
+      storage.targets,
+      automaton.alphabet.size,
+      Int32Array.from(origins),
+    );
+    return Dfa.adopt(
+      { ...automaton.states(), alphabet },
+      automaton.start,
+      asTable(targets),
+      arcCount,
+    ) as Kind;
+  }
   // Shifted by one, so that epsilon has an entry too.
   const parts = Array.from({ length: automaton.alphabet.size + 1 }, (_, i): number[] =>
     i === 0 ? [EPSILON] : [],
@@ -95,5 +111,8 @@ export function alignLabels<Right extends Automaton>(left: Automaton, right: Rig
     if (name !== String(match)) labelNames[match] = name;
     renumbered.set(label, match);
   }
-  return rebuild(right, { labels: right.labels.map((label) => renumbered.get(label) ?? 0), labelNames });
+  return rebuild(right, {
+    labels: Int32Array.from(right.labels, (label) => renumbered.get(label) ?? 0),
+    labelNames,
+  });
 }

@@ -17,7 +17,14 @@ import {
   tableFromRows,
   tableIsSmaller,
 } from './rows.js';
-import { BaseAutomaton, checkStart, checkStates, type States, type StatesInit } from './states.js';
+import {
+  BaseAutomaton,
+  checkStart,
+  checkStates,
+  type States,
+  type StatesCopy,
+  type StatesInit,
+} from './states.js';
 
 /** What `Dfa.fromTable` takes. */
 export interface DfaTableInit extends StatesInit {
@@ -34,13 +41,13 @@ export interface DfaArcsInit extends StatesInit, ArcList {
 }
 
 /** What `toTable` gives. */
-export interface DfaTable extends States {
+export interface DfaTable extends StatesCopy {
   readonly transitions: Int32Array;
   readonly start: number;
 }
 
 /** What `toArcs` gives: the arcs are sorted by source, then symbol. */
-export interface DfaArcs extends States, ArcList<Int32Array> {
+export interface DfaArcs extends StatesCopy, ArcList<Int32Array> {
   readonly start: number;
 }
 
@@ -159,12 +166,17 @@ export class Dfa extends BaseAutomaton {
     const { storage, start } = this;
     const transitions =
       storage.offsets === null ? storage.targets.slice() : tableFromRows(storage, this.alphabet.size);
-    return { ...this.states(), labels: this.labels.slice(), transitions, start };
+    return { ...this.states(), labels: new Int32Array(this.labels), transitions, start };
   }
 
   /** A copy of the automaton in the form that `fromArcs` takes. */
   toArcs(): DfaArcs {
-    return { ...this.states(), labels: this.labels.slice(), ...arcsFromRows(this.rows()), start: this.start };
+    return {
+      ...this.states(),
+      labels: new Int32Array(this.labels),
+      ...arcsFromRows(this.rows()),
+      start: this.start,
+    };
   }
 
   /** @internal */

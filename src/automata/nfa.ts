@@ -2,7 +2,14 @@ import type { Word } from '../alphabet/word.js';
 import { asInts } from '../support/checks.js';
 import { type NfaDefinition, readDefinition } from './build/definition.js';
 import { type ArcList, arcsFromRows, EPSILON, findChoice, type Rows, rowsFromArcs, seekArc } from './rows.js';
-import { BaseAutomaton, checkStart, checkStates, type States, type StatesInit } from './states.js';
+import {
+  BaseAutomaton,
+  checkStart,
+  checkStates,
+  type States,
+  type StatesCopy,
+  type StatesInit,
+} from './states.js';
 
 /** What `Nfa.fromArcs` takes. The arcs may come in any order, and symbol -1 is epsilon. */
 export interface NfaArcsInit extends StatesInit, ArcList {
@@ -10,7 +17,7 @@ export interface NfaArcsInit extends StatesInit, ArcList {
 }
 
 /** What `toArcs` gives: the arcs are sorted by source, symbol and target. */
-export interface NfaArcs extends States, ArcList<Int32Array> {
+export interface NfaArcs extends StatesCopy, ArcList<Int32Array> {
   readonly starts: Int32Array;
 }
 
@@ -71,7 +78,7 @@ export class Nfa extends BaseAutomaton {
   /** A copy of the automaton in the form that `fromArcs` takes. */
   toArcs(): NfaArcs {
     const starts = Int32Array.from(this.starts);
-    return { ...this.states(), labels: this.labels.slice(), ...arcsFromRows(this.storage), starts };
+    return { ...this.states(), labels: new Int32Array(this.labels), ...arcsFromRows(this.storage), starts };
   }
 
   /** @internal */

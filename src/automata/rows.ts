@@ -2,6 +2,7 @@
 import { asInts, firstOutside, lengthOf } from '../support/checks.js';
 import { invalidAutomaton, overLimit, showCount } from '../support/errors.js';
 import { checkLimit, LIMITS } from '../support/limits.js';
+import type { Labels } from './labels.js';
 
 /** Arcs as parallel arrays: arc `i` leads from `sources[i]` on `symbols[i]` to `targets[i]`. */
 export interface ArcList<Ints = ArrayLike<number>> {
@@ -26,7 +27,7 @@ export interface Table {
 
 /** An automaton's arrays, without its alphabet, starts and names. */
 export interface Arrays {
-  readonly labels: Int32Array;
+  readonly labels: Labels;
   readonly storage: Table | Rows;
   readonly arcCount: number;
 }
@@ -199,6 +200,22 @@ export function tableFromRows({ offsets, symbols, targets }: Rows, symbolCount: 
     for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) table[row + symbols[arc]] = targets[arc];
   }
   return table;
+}
+
+/** The table whose column `i` is column `columns[i]` of `table`, or empty for -1; and its number of arcs. */
+export function selectColumns(
+  table: Int32Array,
+  symbolCount: number,
+  columns: Int32Array,
+): { targets: Int32Array; arcCount: number } {
+  const targets = new Int32Array((table.length / symbolCount) * columns.length);
+  const [{ length }, width] = [table, columns.length];
+  let missing = 0;
+  for (let first = 0, cell = 0; first < length; first += symbolCount) {
+    for (let i = 0; i < width; i++)
+      missing += (targets[cell++] = columns[i] < 0 ? -1 : table[first + columns[i]]) >>> 31;
+  }
+  return { targets, arcCount: targets.length - missing };
 }
 
 /** A fresh list of the arcs in `rows`. */

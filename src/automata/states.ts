@@ -1,9 +1,9 @@
 // What a Dfa and an Nfa share: an alphabet, and states with labels and names.
 import { Alphabet, type AlphabetLike } from '../alphabet/alphabet.js';
 import type { Word } from '../alphabet/word.js';
-import { checkChoice, checkObject, copyInts, firstOutside, isIndex, lengthOf } from '../support/checks.js';
+import { checkChoice, checkObject, isIndex } from '../support/checks.js';
 import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
-import { checkLimit } from '../support/limits.js';
+import { copyLabels, type Labels } from './labels.js';
 import type { Rows } from './rows.js';
 
 /**
@@ -29,20 +29,22 @@ export interface StatesInit extends Naming {
   readonly labels: ArrayLike<number>;
 }
 
+/** What an automaton gives out of its states: a `StatesInit` with a copy of the labels. */
+export interface StatesCopy extends Naming {
+  readonly alphabet: Alphabet;
+  readonly labels: Int32Array;
+}
+
 /** A `StatesInit` that has been checked and copied. */
 export interface States extends Naming {
   readonly alphabet: Alphabet;
-  readonly labels: Int32Array;
+  readonly labels: Labels;
 }
 
 export function checkStates(init: StatesInit): States {
   checkObject(init, 'the description of an automaton');
   const alphabet = Alphabet.from(init.alphabet);
-  checkLimit('states', lengthOf(init.labels, 'labels'));
-  const labels = copyInts(init.labels, 'labels');
-  const state = firstOutside(labels, 0, 2 ** 31);
-  if (state >= 0)
-    throw invalidAutomaton(`state ${state} has label ${labels[state]}; a label is 0 or positive`);
+  const labels = copyLabels(init.labels);
   const { stateNames, labelNames, kind } = init;
   if (kind !== undefined) checkChoice(kind, ['acceptor', 'moore', 'mealy'], 'kind');
   return {
@@ -64,10 +66,7 @@ function checkStateNames(names: unknown, stateCount: number): string[] {
   });
 }
 
-function checkLabelNames(
-  names: Readonly<Record<number, string>>,
-  labels: Int32Array,
-): Record<number, string> {
+function checkLabelNames(names: Readonly<Record<number, string>>, labels: Labels): Record<number, string> {
   checkObject(names, 'labelNames');
   const owners = new Map<string, number>();
   const claim = (name: string, label: number): void => {
@@ -107,7 +106,7 @@ export abstract class BaseAutomaton {
   /** The names of labels, if any has one. */
   readonly labelNames: Readonly<Record<number, string>> | undefined;
   /** @internal Shared between automata, so never written to. */
-  readonly labels: Int32Array;
+  readonly labels: Labels;
 
   /** @internal */
   protected constructor(states: States, arcCount: number) {

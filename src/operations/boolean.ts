@@ -4,7 +4,9 @@ import { mergeAlphabets } from '../alphabet/merge.js';
 import { alignSymbols, recode } from '../automata/align.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
+import { selectLabels } from '../automata/labels.js';
 import { Nfa } from '../automata/nfa.js';
+import type { Rows } from '../automata/rows.js';
 import { buildProduct, type Combination } from '../engine/nfa/product.js';
 import { runJob } from '../engine/runtime/job.js';
 import { complete } from './dead-state.js';
@@ -22,8 +24,8 @@ export interface ComplementOptions extends LimitOptions {
 }
 
 function product(pair: [Automaton, Automaton], combination: Combination, options: LimitOptions): Automaton {
-  const budget = budgetFor('the product', options);
-  const { labels, rows, startCount } = runJob(
+  const budget = budgetFor('the product', options, pair);
+  const { labels, storage, arcCount, startCount } = runJob(
     (job) => buildProduct(job, pair, combination, budget),
     options.onProgress,
   );
@@ -33,11 +35,11 @@ function product(pair: [Automaton, Automaton], combination: Combination, options
     labelNames: pair[combination.rightOnly ? 1 : 0].labelNames,
     kind: sharedKind(...pair),
   };
-  if (pair.every((side) => side instanceof Dfa)) return Dfa.adopt(states, 0, rows);
+  if (pair.every((side) => side instanceof Dfa)) return Dfa.adopt(states, 0, storage, arcCount);
   return Nfa.adopt(
     states,
     Array.from({ length: startCount }, (_, start) => start),
-    rows,
+    storage as Rows,
   );
 }
 
@@ -94,9 +96,5 @@ export function complement(automaton: Automaton, options: ComplementOptions = {}
     dfa = recode(dfa, alphabet, inLeft);
   }
   const { alphabet, labels, stateNames, start, storage } = complete(dfa);
-  return Dfa.adopt(
-    { alphabet, labels: labels.map((label) => (label === 0 ? 1 : 0)), stateNames },
-    start,
-    storage,
-  );
+  return Dfa.adopt({ alphabet, labels: selectLabels(labels, 0, 0), stateNames }, start, storage);
 }

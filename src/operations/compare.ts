@@ -1,15 +1,14 @@
 // Equivalence and inclusion, with a word to show for every no.
-import { alignSymbols, relabel } from '../automata/align.js';
+import { alignSymbols } from '../automata/align.js';
 import { type Automaton, checkDfa } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import { findMissingWord } from '../engine/compare/antichains.js';
-import { findSeparator } from '../engine/compare/hopcroft-karp.js';
-import { runJob } from '../engine/runtime/job.js';
+import { areEquivalent, findSeparator } from '../engine/compare/hopcroft-karp.js';
+import type { Finding } from '../engine/compare/inclusion.js';
 import { checkChoice } from '../support/checks.js';
 import { determinize } from './determinize.js';
+import { findMissingWord, inclusionSearch } from './inclusion.js';
 import { alignLanguages, checkBoth } from './operands.js';
-import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
-import { reduceTogether } from './reduce.js';
+import { checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
 
 /** A word on which two automata differ. */
 export interface Counterexample {
@@ -32,26 +31,8 @@ function checkCompareOptions(options: CompareOptions): void {
   checkChoice(options.shortest ?? false, [true, false], 'shortest');
 }
 
-/** A search for a word that is accepted on one side only, in either direction, among the labels up to `most`. */
-function inclusionSearch(
-  a: Automaton,
-  b: Automaton,
-  most: number,
-  options: LimitOptions,
-): (side: 0 | 1) => Int32Array | null {
-  const accepting = (automaton: Automaton): Automaton =>
-    relabel(
-      automaton,
-      automaton.labels.map((label) => (label > 0 && label <= most ? 1 : 0)),
-    );
-  const { nfa, starts } = reduceTogether(accepting(a), accepting(b), options);
-  const budget = budgetFor('the search for a counterexample', options);
-  return (side) =>
-    runJob((job) => findMissingWord(job, nfa, [starts[side], starts[1 - side]], budget), options.onProgress);
-}
-
 /** The lowest label wins, so two NFAs agree if, for every label, they accept the same words with it or a lower one. */
-function findDifference(a: Automaton, b: Automaton, options: CompareOptions): Int32Array | null {
+function findDifference(a: Automaton, b: Automaton, wantsWord: boolean, options: CompareOptions): Finding {
   const labels = [...new Set([...new Set(a.labels), ...new Set(b.labels)])].filter((label) => label > 0);
   if (labels.length > MOST_SEARCHED_LABELS) {
     const [left, right] = [a, b].map((side) => determinize(side, limitsOf(options)));
@@ -59,10 +40,10 @@ function findDifference(a: Automaton, b: Automaton, options: CompareOptions): In
   }
   let best: Int32Array | null = null;
   for (const label of labels) {
-    const search = inclusionSearch(a, b, label, options);
+    const search = inclusionSearch([a, b], label, wantsWord, options);
     for (const side of [0, 1] as const) {
       const word = search(side);
-      if (word !== null && !options.shortest) return word;
+      if (word !== null && !(wantsWord && options.shortest)) return word;
       if (word !== null && (best === null || word.length < best.length)) best = word;
     }
   }
@@ -75,7 +56,7 @@ function findCounterexample(a: Automaton, b: Automaton, options: CompareOptions)
   const symbols =
     left instanceof Dfa && right instanceof Dfa
       ? findSeparator(left, left.start, right, right.start, options.onProgress)
-      : findDifference(left, right, options);
+      : findDifference(left, right, true, options);
   return symbols && left.alphabet.decode(symbols);
 }
 
@@ -94,7 +75,11 @@ export function counterexample(
 
 /** Whether the two automata give every word the same label. */
 export function equivalent(a: Automaton, b: Automaton, options: CompareOptions = {}): boolean {
-  return findCounterexample(a, b, options) === null;
+  checkCompareOptions(options);
+  const [left, right] = alignLanguages(a, b, options);
+  return left instanceof Dfa && right instanceof Dfa
+    ? areEquivalent(left, left.start, right, right.start, options.onProgress)
+    : findDifference(left, right, false, options) === null;
 }
 
 /** A shortest word that `a` accepts and `b` does not, or null. Which label accepts makes no difference. */
@@ -106,13 +91,15 @@ export function subsetCounterexample(
   checkBoth(a, b);
   checkCompareOptions(options);
   const [left, right] = alignSymbols(a, b);
-  const symbols = inclusionSearch(left, right, Infinity, options)(0);
+  const symbols = findMissingWord(left, right, true, options);
   return symbols && left.alphabet.decode(symbols);
 }
 
 /** Whether `b` accepts every word that `a` accepts. */
 export function isSubset(a: Automaton, b: Automaton, options: CompareOptions = {}): boolean {
-  return subsetCounterexample(a, b, options) === null;
+  checkBoth(a, b);
+  checkCompareOptions(options);
+  return findMissingWord(...alignSymbols(a, b), false, options) === null;
 }
 
 /** The first of the shortest words that lead states `p` and `q` to different labels; null if there is none. */

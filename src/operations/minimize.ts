@@ -52,7 +52,7 @@ function findMinimalOverClasses(automaton: Automaton, request: Request): Minimal
   const classes = findSymbolClasses(automaton);
   if (classes === null) return findMinimal(automaton, request);
   const minimal = findMinimal(overClasses(automaton, classes), request);
-  if (minimal.liveStates === 0) return minimal;
+  if (minimal.labels.length === 0) return minimal;
   // A DFA's result is no larger than the DFA, so only an NFA's counts against the budget.
   const checkSize =
     automaton instanceof Dfa ? (): void => {} : (bytes: number): void => checkMemory(request.budget, bytes);
@@ -70,13 +70,14 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
   const { alphabet, labelNames, kind } = automaton;
   const stateNames = automaton instanceof Dfa ? automaton.stateNames : undefined;
   const wantsNumbers = wantsMap || stateNames !== undefined;
-  const budget = budgetFor('determinizing', options);
+  const budget = budgetFor('determinizing', options, [automaton]);
   // A variant that is asked for by name runs on the DFA as it is, so that its counts are the textbook's.
   const asItIs = automaton instanceof Dfa && algorithm !== 'auto';
   const minimal = (asItIs ? findMinimal : findMinimalOverClasses)(automaton, {
     algorithm,
     worklist,
     wantsNumbers,
+    mayKeepSink: complete,
     onProgress,
     budget,
   });
@@ -84,10 +85,10 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
   const states = { alphabet, labels, labelNames, kind };
 
   let dfa =
-    liveStates > 0
+    labels.length > 0
       ? Dfa.adopt(states, 0, minimal.storage, minimal.arcCount)
       : emptyLanguage(states, complete);
-  let dead = liveStates > 0 ? -1 : 0;
+  let dead = labels.length > 0 ? -1 : 0;
   if (complete && !dfa.isComplete) {
     dead = firstDeadNumber(dfa);
     dfa = withDeadState(dfa, dead);

@@ -1,10 +1,10 @@
 // Checks the two operands of an operation, and puts them over one alphabet and one numbering of labels.
 import { alignLabels, alignSymbols } from '../automata/align.js';
 import { type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
-import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
-import type { Nfa } from '../automata/nfa.js';
+import { Nfa } from '../automata/nfa.js';
 import type { MachineKind } from '../automata/states.js';
+import { joinParts } from '../engine/nfa/regular.js';
 import { determinize } from './determinize.js';
 import { type LimitOptions, limitsOf } from './options.js';
 
@@ -40,13 +40,11 @@ export const sharedKind = (a: Automaton, b: Automaton): MachineKind =>
 
 /** The states of two aligned automata in one, those of `b` after those of `a`, with the starts of both. */
 export function sideBySide(a: Automaton, b: Automaton): Nfa {
-  const labels = new Int32Array(a.stateCount + b.stateCount);
-  labels.set(a.labels);
-  labels.set(b.labels, a.stateCount);
-  const starts = [...startsOf(a), ...startsOf(b).map((start) => start + a.stateCount)];
-  const arcs = new ArcCollector().addRows(a.rows()).addRows(b.rows(), a.stateCount);
-  return arcs.toNfa(
+  const { labels, storage } = joinParts(a.alphabet.size, [{ automaton: a }, { automaton: b }]);
+  const starts = startsOf(a).concat(startsOf(b).map((start) => start + a.stateCount));
+  return Nfa.adopt(
     { alphabet: a.alphabet, labels, labelNames: b.labelNames, kind: sharedKind(a, b) },
     starts,
+    storage,
   );
 }

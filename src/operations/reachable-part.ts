@@ -1,11 +1,10 @@
 import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
-import { sortRows } from '../automata/rows.js';
 import { mergedNames } from '../automata/states.js';
 import { loadReachable, type Shrinking } from '../engine/minimize/trim.js';
 import { Job, runJob } from '../engine/runtime/job.js';
-import { readGraph } from '../engine/structures/graph.js';
+import { readGraph, sortGraph } from '../engine/structures/graph.js';
 import { emptyLanguage } from './dead-state.js';
 import type { ProgressOptions } from './options.js';
 
@@ -18,6 +17,7 @@ export function mapReachablePart<Kind extends Automaton>(
   const { labels, storage, arcCount, stateMap } = runJob((job) => {
     const shrinking = loadReachable(job, automaton, true);
     step(job, shrinking);
+    if (automaton instanceof Nfa) sortGraph(job, shrinking.graph);
     const numbers = job.view(shrinking.numbers, automaton.stateCount).map((number) => Math.max(number, -1));
     return { ...readGraph(job, shrinking.graph), stateMap: numbers };
   }, onProgress);
@@ -25,7 +25,7 @@ export function mapReachablePart<Kind extends Automaton>(
   const states = { ...automaton.states(), labels, stateNames };
   let result: Automaton;
   if (automaton instanceof Nfa && storage.offsets !== null) {
-    result = Nfa.adopt(states, mapStarts(automaton.starts, stateMap), sortRows(storage));
+    result = Nfa.adopt(states, mapStarts(automaton.starts, stateMap), storage);
   } else {
     result = labels.length > 0 ? Dfa.adopt(states, 0, storage, arcCount) : emptyLanguage(states, false);
   }

@@ -29,18 +29,9 @@ export function reduce(automaton: Automaton, options: ProgressOptions = {}): Nfa
   return reduceWithMap(automaton, options).nfa;
 }
 
-/** The reduction of two aligned automata as one, and where the starts of each have gone. */
-export function reduceTogether(
-  a: Automaton,
-  b: Automaton,
-  options: ProgressOptions,
-): { nfa: Nfa; starts: number[][] } {
-  const { nfa, stateMap } = reduceWithMap(sideBySide(a, b), { onProgress: options.onProgress });
-  return { nfa, starts: [mapStarts(startsOf(a), stateMap), mapStarts(startsOf(b), stateMap, a.stateCount)] };
-}
-
 /** Whether every start state of each automaton is bisimilar to a start state of the other. */
 export function bisimilar(a: Automaton, b: Automaton): boolean {
-  const { starts } = reduceTogether(...alignBoth(a, b), {});
-  return starts[0].join() === starts[1].join();
+  const { stateMap } = reduceWithMap(sideBySide(...alignBoth(a, b)));
+  const [left, right] = [mapStarts(startsOf(a), stateMap), mapStarts(startsOf(b), stateMap, a.stateCount)];
+  return left.length === right.length && left.every((state, index) => state === right[index]);
 }

@@ -2,15 +2,41 @@
 import type { Alphabet } from '../alphabet/alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
+import type { Rows } from '../automata/rows.js';
+import { distancesToAccept } from '../engine/paths/distances.js';
 import { isIndex } from '../support/checks.js';
 import { invalidArgument, show } from '../support/errors.js';
 import { determinize } from './determinize.js';
 import { minimize } from './minimize.js';
 import type { LimitOptions } from './options.js';
-import { distancesToAccept, isFinite, searchDepthFirst } from './paths.js';
+import { isFinite } from './paths.js';
 
 const minimalTrim = (automaton: Automaton, options: LimitOptions): Dfa =>
   minimize(determinize(automaton, options), { complete: false });
+
+/** Searches depth first from each root in turn, calling `finish` as it leaves a state for good. */
+function searchDepthFirst(
+  { offsets, targets }: Rows,
+  roots: Iterable<number>,
+  finish: (state: number, root: number) => void,
+): void {
+  const nextArc = new Int32Array(offsets.length - 1).fill(-1);
+  const path = new Int32Array(nextArc.length);
+  let depth = 0;
+  const enter = (state: number): void => {
+    if (nextArc[state] >= 0) return;
+    nextArc[state] = offsets[state];
+    path[depth++] = state;
+  };
+  for (const root of roots) {
+    enter(root);
+    while (depth > 0) {
+      const state = path[depth - 1];
+      if (nextArc[state] < offsets[state + 1]) enter(targets[nextArc[state]++]);
+      else finish(path[--depth], root);
+    }
+  }
+}
 
 /** The number of accepted words, or of those with `length` symbols. An NFA is determinized first. */
 export function countWords(automaton: Automaton, length?: number, options: LimitOptions = {}): bigint {

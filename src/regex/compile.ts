@@ -3,6 +3,7 @@
 import { classesOf } from '../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
+import type { Labels } from '../automata/labels.js';
 import type { Nfa } from '../automata/nfa.js';
 import { type Rows, rowsFromTable } from '../automata/rows.js';
 import { findMinimal } from '../engine/minimize/index.js';
@@ -117,7 +118,7 @@ class Compiler implements Setting {
     return withClasses(labels, rows, classes);
   }
 
-  private minimal(nfa: Nfa, dominance: Dominance): { labels: Int32Array; rows: Rows } {
+  private minimal(nfa: Nfa, dominance: Dominance): { labels: Labels; rows: Rows } {
     const budget = budgetFor('the pattern', this.limits);
     const { labels, storage, arcCount } = findMinimal(nfa, {
       budget,

@@ -4,6 +4,7 @@ import { codePointsOf } from '../alphabet/alphabet.js';
 import { relabel } from '../automata/align.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
+import { selectLabels } from '../automata/labels.js';
 import { minimize } from '../operations/minimize.js';
 import { reverse } from '../operations/regular.js';
 import { checkOptions, checkPositive } from '../support/checks.js';
@@ -150,7 +151,7 @@ export function toRegex(automaton: Automaton, options: ToRegexOptions = {}): Reg
   checkOptions(options, ['maxLength']);
   const { maxLength = 10_000 } = options;
   checkPositive(maxLength, 'maxLength');
-  const dfa = minimize(relabel(automaton, automaton.labels.map(Math.sign)), { complete: false });
+  const dfa = minimize(relabel(automaton, selectLabels(automaton.labels, 1, Infinity)), { complete: false });
   if (dfa.labels.every((label) => label === 0)) return new RegExp('[]', 'u');
 
   // Many languages are simpler from the end: the DFA of [ab]*abb, reversed, is that pattern.

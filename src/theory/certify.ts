@@ -1,7 +1,7 @@
 import type { Dfa } from '../automata/dfa.js';
 import { logSplits } from '../engine/minimize/splits.js';
+import { distancesToAccept } from '../engine/paths/distances.js';
 import { type MinimizeOptions, minimizeWithMap } from '../operations/minimize.js';
-import { distancesToAccept } from '../operations/paths.js';
 import type { Certificate } from './check.js';
 
 /** The minimal DFA, with evidence that `checkCertificate` can verify without trusting any minimizer. */

@@ -56,7 +56,7 @@ function hasSameLanguage(original: Dfa, { dfa, stateMap }: Certificate): boolean
 /** Whether every state is reached from an earlier one and, if arcs are missing, leads on to accepting. */
 function hasNoUselessState({ dfa, distances }: Certificate): boolean {
   const { sources, targets } = dfa.toArcs();
-  const [reached, leadsOn] = [new Uint8Array(dfa.stateCount).fill(1, 0, 1), dfa.labels.slice()];
+  const [reached, leadsOn] = [new Uint8Array(dfa.stateCount).fill(1, 0, 1), new Int32Array(dfa.labels)];
   for (let arc = 0; arc < sources.length; arc++) {
     if (sources[arc] < targets[arc]) reached[targets[arc]] = 1;
     if (distances[targets[arc]] < distances[sources[arc]]) leadsOn[sources[arc]] = 1;

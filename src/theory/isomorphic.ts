@@ -1,10 +1,12 @@
 // Isomorphism by individualization and refinement. Bisimulation, forwards and backwards, colours the states of
 // both automata; where a colour is left with several states, each way to pair one of them is tried in turn.
-// DFAs without unreachable states, and reduced NFAs, need no trial. In general it is as hard as for graphs.
+// Reduced NFAs need no trial, and reachable DFAs not even colours. In general it is as hard as for graphs.
 import { Alphabet } from '../alphabet/alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
 import { ArcCollector } from '../automata/build/arc-collector.js';
+import { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
+import { compareCanonically } from '../engine/compare/identical.js';
 import { alignBoth, sideBySide } from '../operations/operands.js';
 import { reduceWithMap } from '../operations/reduce.js';
 import { overLimit } from '../support/errors.js';
@@ -29,10 +31,14 @@ function withBothWays(nfa: Nfa): Nfa {
 export function isomorphic(a: Automaton, b: Automaton): boolean {
   const [left, right] = alignBoth(a, b);
   if (left.stateCount !== right.stateCount || left.arcCount !== right.arcCount) return false;
+  const known = left instanceof Dfa && right instanceof Dfa ? compareCanonically(left, right) : null;
+  if (known !== null) return known;
   const half = left.stateCount;
   const both = withBothWays(sideBySide(left, right));
   // A trial gives a colour of their own to a pair of states. The next for the same state waits below it.
-  const trials = [{ colours: both.labels, pair: [] as number[] }];
+  const trials: { colours: Int32Array; pair: number[] }[] = [
+    { colours: new Int32Array(both.labels), pair: [] },
+  ];
   const addTrial = (colours: Int32Array, state: number, from: number): void => {
     const partner = colours.indexOf(colours[state], from);
     if (partner >= 0) trials.push({ colours, pair: [state, partner] });

@@ -4,8 +4,8 @@ import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
 import { mergedNames } from '../automata/states.js';
 import { findMinimal } from '../engine/minimize/index.js';
+import { distancesToAccept } from '../engine/paths/distances.js';
 import { budgetFor } from '../operations/options.js';
-import { distancesToAccept } from '../operations/paths.js';
 import { isIndex } from '../support/checks.js';
 import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
 
@@ -30,11 +30,10 @@ export function partitionOf(keys: Iterable<unknown>): Partition {
 /** The classes of states that give every word the same label. Unreachable states are included. */
 export function stateClasses(dfa: Dfa): Partition {
   checkDfa(dfa);
-  const starts = dfa.labels.keys();
   return partitionOf(
     findMinimal(dfa, {
       algorithm: 'hopcroft',
-      starts,
+      starts: Int32Array.from(dfa.labels.keys()),
       wantsNumbers: true,
       budget: budgetFor('minimizing', {}),
     }).numbers,

@@ -10,7 +10,7 @@ import {
 } from 'nerode';
 import { compileRegex } from 'nerode/regex';
 import { describe, expect, test } from 'vitest';
-import { distancesToAccept } from '../../src/operations/paths.js';
+import { distancesToAccept } from '../../src/engine/paths/distances.js';
 import { CORPUS, corpusFile, lacks } from '../helpers/environment.js';
 import { arrays, expectError } from '../helpers/expect.js';
 import { LETTERS, oneEditFrom, randomPattern, wordSampler } from '../helpers/patterns.js';

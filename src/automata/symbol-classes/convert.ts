@@ -4,23 +4,8 @@ import { checkLimit } from '../../support/limits.js';
 import type { Automaton } from '../automaton.js';
 import { Dfa } from '../dfa.js';
 import { Nfa } from '../nfa.js';
-import { type Arrays, asTable, type Rows, rowsFromTable, tableIsSmaller } from '../rows.js';
+import { type Arrays, asTable, type Rows, rowsFromTable, selectColumns, tableIsSmaller } from '../rows.js';
 import type { SymbolClasses } from './find.js';
-
-/** The table whose column `i` is column `columns[i]` of `table`, and its number of arcs. */
-function selectColumns(
-  table: Int32Array,
-  symbolCount: number,
-  columns: Int32Array,
-): { targets: Int32Array; arcCount: number } {
-  const targets = new Int32Array((table.length / symbolCount) * columns.length);
-  const [{ length }, width] = [table, columns.length];
-  let missing = 0;
-  for (let first = 0, cell = 0; first < length; first += symbolCount) {
-    for (let i = 0; i < width; i++) missing += (targets[cell++] = table[first + columns[i]]) >>> 31;
-  }
-  return { targets, arcCount: targets.length - missing };
-}
 
 /** The arcs on the first symbol of each class, with the class for a symbol. */
 export function rowsOverClasses(rows: Rows, { classOf, firsts }: SymbolClasses): Rows {

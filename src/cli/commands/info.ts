@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
+import { countAccepting } from '../../automata/labels.js';
 import { visible } from '../../formats/shared/markup.js';
 import { showCount } from '../../support/errors.js';
 import { addInputFlags, type InputFlags, load } from '../input.js';
@@ -18,7 +19,7 @@ async function run(argument: string, flags: InputFlags & { readonly json?: boole
     arcs: automaton.arcCount,
     symbols: alphabet.size,
     starts: startsOf(automaton).length,
-    accepting: automaton.labels.reduce((count, label) => count + Math.sign(label), 0),
+    accepting: countAccepting(automaton.labels),
     deterministic: automaton instanceof Dfa || automaton.isDeterministic,
     complete: automaton instanceof Dfa && automaton.isComplete,
   };

@@ -1,5 +1,5 @@
 import { invert } from '../structures/inverse.js';
-import { groupStates, partitionBy } from '../structures/partition.js';
+import { groupByLabel, partitionBy } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
 /** Refines the partition in `blockOf`, which must respect labels and keep equivalent states together. */
@@ -33,6 +33,6 @@ export function finishWithHopcroft({
 }
 
 export function hopcroft(refinement: Refinement): number {
-  groupStates(refinement.job, refinement.graph, refinement.blockOf);
+  groupByLabel(refinement.job, refinement.graph, refinement.blockOf);
   return finishWithHopcroft(refinement);
 }

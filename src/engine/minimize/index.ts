@@ -8,12 +8,13 @@ import { type ProgressListener, runJob } from '../runtime/job.js';
 import { readGraph } from '../structures/graph.js';
 import { auto } from './auto.js';
 import { brzozowski } from './brzozowski.js';
+import { mergeForward } from './forward.js';
 import { hopcroft } from './hopcroft.js';
 import { moore } from './moore.js';
 import type { MethodStats, Minimizer } from './refinement.js';
 import { revuz } from './revuz.js';
 import { tableFilling } from './table-filling.js';
-import { dropDead, loadReachable, takeQuotient } from './trim.js';
+import { dropDead, dropSink, loadReachable, takeQuotient } from './trim.js';
 import { valmari } from './valmari.js';
 
 export const MINIMIZERS = {
@@ -29,10 +30,12 @@ export const MINIMIZERS = {
 export interface Request {
   readonly algorithm?: keyof typeof MINIMIZERS;
   readonly worklist?: 'queue' | 'stack';
-  /** Only a DFA's states can be followed. */
+  /** Only a DFA's states can be followed. Without this, the counts and methods of `auto` mean nothing either. */
   readonly wantsNumbers?: boolean;
+  /** Whether the minimal complete automaton will do, where that comes first. */
+  readonly mayKeepSink?: boolean;
   /** In place of a DFA's start. The algorithm is then hopcroft or another that does not need one root. */
-  readonly starts?: Iterable<number>;
+  readonly starts?: Int32Array;
   readonly onProgress?: ProgressListener;
   /** For determinizing an NFA. */
   readonly budget: Budget;
@@ -52,6 +55,11 @@ const NO_NUMBERS = new Int32Array(0);
 
 export function findMinimal(automaton: Automaton, request: Request): Minimal {
   const { algorithm = 'auto', worklist = 'stack', wantsNumbers = false, budget, dominance } = request;
+  const takesShortcuts = algorithm === 'auto' && !wantsNumbers;
+  const merged =
+    takesShortcuts && automaton instanceof Dfa ? mergeForward(automaton, request.onProgress) : null;
+  if (merged !== null)
+    return { ...merged, numbers: NO_NUMBERS, reachableStates: 0, liveStates: 0, methods: [] };
   return runJob((job) => {
     const { kernels } = job;
     // The subset construction is breadth first, so its graph needs no search and never leaves the engine.
@@ -62,10 +70,13 @@ export function findMinimal(automaton: Automaton, request: Request): Minimal {
             graph: subsetGraph(job, automaton, budget, dominance).graph,
             numbers: kernels.newInts(0),
             tracked: 0,
+            isAsGiven: false,
           };
     const { graph, numbers, tracked } = shrinking;
     const reachableStates = kernels.stateCountOf(graph);
-    dropDead(job, shrinking);
+    // In a complete graph the dead states are a block like any other, so finding them can wait.
+    const mayWait = takesShortcuts && kernels.arcCountOf(graph) === reachableStates * automaton.alphabet.size;
+    const isTrim = dropDead(job, shrinking, mayWait);
 
     const stateCount = kernels.stateCountOf(graph);
     const log: MethodStats[] = [];
@@ -93,8 +104,11 @@ export function findMinimal(automaton: Automaton, request: Request): Minimal {
       );
       job.phase = 'merging states';
       if (blockCount < stateCount) takeQuotient(job, shrinking, blockOf);
+      if (!isTrim && !request.mayKeepSink) dropSink(job, shrinking);
     }
-    const { labels, storage, arcCount } = readGraph(job, graph);
+    // Automata are immutable, so one that is its own result can share its arrays.
+    const isUnchanged = shrinking.isAsGiven && kernels.stateCountOf(graph) === automaton.stateCount;
+    const { labels, storage, arcCount } = isUnchanged ? automaton : readGraph(job, graph);
     return {
       labels,
       storage,

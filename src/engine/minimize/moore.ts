@@ -1,10 +1,10 @@
 import { sweepStates } from '../structures/graph.js';
-import { groupStates } from '../structures/partition.js';
+import { groupByLabel } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
 export function moore({ job, graph, stateCount, arcCount, blockOf, log }: Refinement): number {
   const { kernels } = job;
-  const given = groupStates(job, graph, blockOf);
+  const given = groupByLabel(job, graph, blockOf);
   const refined = kernels.newInts(stateCount);
   const rows = kernels.newInterner(given);
   let [blockCount, rounds] = [given, 0];

@@ -3,7 +3,7 @@ import type { Graph, Ints } from '../runtime/pointer.js';
 
 /** What one method did, in a run that may have used several. */
 export interface MethodStats {
-  /** An algorithm's name, or one of auto's own methods: `signatures`, `doubling` and `peeling`. */
+  /** An algorithm's name, or one of auto's own methods: `signatures`, `rolling-hash` and `peeling`. */
   readonly method: string;
   /** Passes over all the states in play. Worklist algorithms have none. */
   readonly rounds: number;
@@ -13,7 +13,7 @@ export interface MethodStats {
   readonly arcsVisited: number;
 }
 
-/** The task of every minimizer: to find the blocks of equivalent states in a trim, breadth-first graph. */
+/** The task of every minimizer: to find the blocks of equivalent states in a breadth-first graph that is trim or complete. */
 export interface Refinement {
   readonly job: Job;
   readonly graph: Graph;

@@ -26,10 +26,10 @@ export function mergeAcyclic(
   const stuck = sortTopologically(refinement, order);
   if (stuck !== null) return onCycle(stuck);
   job.phase = 'revuz';
-  const rows = kernels.newInterner(stateCount >> 3);
-  job.view(blockOf, stateCount).fill(-1);
-  sweepStates(job, graph, (from, to) => kernels.mergeLeavesFirst(graph, order, rows, blockOf, from, to));
-  const blockCount = kernels.internedCount(rows);
+  const rows = kernels.newRowBuffer(kernels.symbolCountOf(graph), stateCount, arcCount + 1);
+  const register = kernels.newRegister(rows, stateCount);
+  sweepStates(job, graph, (from, to) => kernels.mergeLeavesFirst(register, graph, order, blockOf, from, to));
+  const blockCount = kernels.registeredCount(register);
   log.push({ method: 'revuz', rounds: 1, splits: blockCount - 1, arcsVisited: arcCount });
   return blockCount;
 }

@@ -1,10 +1,10 @@
 import { invert } from '../structures/inverse.js';
-import { groupStates, partitionBy } from '../structures/partition.js';
+import { groupByLabel, partitionBy } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
 export function valmari({ job, graph, stateCount, arcCount, blockOf, log }: Refinement): number {
   const { kernels } = job;
-  const given = groupStates(job, graph, blockOf);
+  const given = groupByLabel(job, graph, blockOf);
   const blocks = partitionBy(job, stateCount, blockOf, stateCount);
   const inverse = invert(job, graph);
   const symbols = kernels.newInts(arcCount);

@@ -1,8 +1,11 @@
-import { asNfa, type Automaton, startsOf } from '../../automata/automaton.js';
-import { type Rows, sortRows } from '../../automata/rows.js';
+import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { Dfa } from '../../automata/dfa.js';
+import type { Arrays } from '../../automata/rows.js';
 import { type Budget, checkMemory, checkStateCount, resumeWithin } from '../runtime/budget.js';
 import type { Job } from '../runtime/job.js';
-import { loadGraph, readRows } from '../structures/graph.js';
+import type { Pointer } from '../runtime/pointer.js';
+import { loadGraph } from '../structures/graph.js';
+import { ResultWriter } from '../structures/result-writer.js';
 
 const BYTES_PER_PAIR = 64;
 
@@ -13,16 +16,14 @@ export interface Combination {
   readonly both: boolean;
 }
 
-/** The product of two automata over one alphabet. Its starts are its first states. */
-export function buildProduct(
+/** Loads two automata over one alphabet, and begins their product with its starts. */
+export function loadProduct(
   job: Job,
   [left, right]: readonly [Automaton, Automaton],
   { leftOnly, rightOnly, both }: Combination,
-  budget: Budget,
-): { labels: Int32Array; rows: Rows; startCount: number } {
+): Pointer<'Product'> {
   const { kernels } = job;
-  job.phase = 'combining';
-  const [leftGraph, rightGraph] = [loadGraph(job, asNfa(left)), loadGraph(job, asNfa(right))];
+  const [leftGraph, rightGraph] = [loadGraph(job, left), loadGraph(job, right)];
   const product = kernels.newProduct(
     leftGraph,
     rightGraph,
@@ -30,19 +31,41 @@ export function buildProduct(
     leftOnly ? 1 : 0,
     both ? 1 : 0,
   );
-  const startCount = startsOf(left).length * startsOf(right).length;
-  checkStateCount(budget, startCount);
-  checkMemory(budget, BYTES_PER_PAIR * startCount);
   const rightStarts = job.copyIn(startsOf(right));
   for (const start of startsOf(left))
     kernels.addStartPairs(product, start, rightStarts, startsOf(right).length);
-  resumeWithin(
-    job,
-    budget,
-    () => kernels.pairCount(product),
-    () => kernels.multiplyOn(product),
-  );
-  const graph = kernels.multiplied(product);
-  const labels = job.copyOut(kernels.labelsOf(graph), kernels.stateCountOf(graph));
-  return { labels, rows: sortRows(readRows(job, graph)), startCount };
+  return product;
+}
+
+/** The product of two automata over one alphabet. Its starts are its first states. */
+export function buildProduct(
+  job: Job,
+  pair: readonly [Automaton, Automaton],
+  combination: Combination,
+  budget: Budget,
+): Arrays & { startCount: number } {
+  const { kernels } = job;
+  job.phase = 'combining';
+  const startCount = startsOf(pair[0]).length * startsOf(pair[1]).length;
+  checkStateCount(budget, startCount);
+  checkMemory(budget, BYTES_PER_PAIR * startCount);
+  const product = loadProduct(job, pair, combination);
+  const isDeterministic = pair.every((side) => side instanceof Dfa);
+  const symbolCount = pair[0].alphabet.size;
+  const explore = (): number => {
+    const done = kernels.explorePairsOn(product);
+    // The arcs are not stored yet, but they will be.
+    checkMemory(budget, (isDeterministic ? 4 : 8) * kernels.productArcCount(product));
+    return done;
+  };
+  resumeWithin(job, budget, () => kernels.pairCount(product), explore);
+
+  const [stateCount, arcCount] = [kernels.pairCount(product), kernels.productArcCount(product)];
+  const hasByteLabels = pair.every(({ labels }) => labels instanceof Uint8Array);
+  const writer = new ResultWriter(job, { stateCount, symbolCount, arcCount, isDeterministic, hasByteLabels });
+  for (let done = 0; done < stateCount; job.report(done, stateCount)) {
+    done = kernels.appendPairRows(product, writer.rows, done);
+    writer.flush();
+  }
+  return { ...writer.arrays, startCount };
 }

@@ -17,9 +17,8 @@ export interface Dominance {
   readonly universal: number;
 }
 
-function loadMoves(job: Job, nfa: Nfa): Pointer<'Moves'> {
+function movesOf(job: Job, graph: Graph): Pointer<'Moves'> {
   const { kernels } = job;
-  const graph = loadGraph(job, nfa);
   const moves = kernels.newMoves(graph);
   if (kernels.layGrid(moves)) {
     sweepStates(job, graph, (from, to) => kernels.fillGrid(moves, from, to));
@@ -28,21 +27,21 @@ function loadMoves(job: Job, nfa: Nfa): Pointer<'Moves'> {
   job.scoped(() => {
     const inverse = invert(job, graph);
     sweepStates(job, graph, (from, to) => kernels.countCells(moves, inverse, from, to));
-    job.sweep(nfa.alphabet.size, 1, (from, to) => kernels.allotCells(moves, from, to));
+    job.sweep(kernels.symbolCountOf(graph), 1, (from, to) => kernels.allotCells(moves, from, to));
     sweepStates(job, graph, (from, to) => kernels.placeMoves(moves, inverse, from, to));
-    const places = kernels.newFilledInts(nfa.arcCount, -1);
+    const places = kernels.newFilledInts(kernels.arcCountOf(graph), -1);
     sweepStates(job, graph, (from, to) => kernels.joinMoves(moves, places, from, to));
   });
   return moves;
 }
 
-export function loadSubsets(
+export function beginSubsets(
   job: Job,
-  nfa: Nfa,
+  graph: Graph,
   starts: readonly number[],
   withEmpty: boolean,
 ): Pointer<'Subsets'> {
-  return job.kernels.newSubsets(loadMoves(job, nfa), job.copyIn(starts), starts.length, withEmpty ? 1 : 0);
+  return job.kernels.newSubsets(movesOf(job, graph), job.copyIn(starts), starts.length, withEmpty ? 1 : 0);
 }
 
 /** The graph of the reachable sets of states, and how many moves it took to find them. */
@@ -54,7 +53,7 @@ export function subsetGraph(
 ): { graph: Graph; work: number } {
   const { kernels } = job;
   job.phase = 'determinizing';
-  const subsets = loadSubsets(job, nfa, nfa.starts, false);
+  const subsets = beginSubsets(job, loadGraph(job, nfa), nfa.starts, false);
   if (dominance !== undefined) {
     const { families, ranks, familyCount, universal } = dominance;
     kernels.pruneSubsetsBy(

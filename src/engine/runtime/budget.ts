@@ -1,5 +1,6 @@
 // Limits on constructions whose result can be far larger than their input.
 import { overLimit, showCount } from '../../support/errors.js';
+import { OverBudget } from './instance.js';
 import type { Job } from './job.js';
 
 export interface Budget {
@@ -22,13 +23,26 @@ export function checkMemory({ maxMemory, explain }: Budget, bytes: number): void
     throw overLimit(explain(`more than ${showCount(maxMemory)} bytes of memory`, 'maxMemory'));
 }
 
-/** `job.resume`, ending in a LIMIT error once `stateCount()` or the memory taken from here on is over budget. */
-export function resumeWithin(job: Job, budget: Budget, stateCount: () => number, step: () => number): void {
-  const base = job.kernels.arenaTop() >>> 0;
-  for (let done = 0; done >= 0;) {
-    done = step();
-    checkStateCount(budget, stateCount());
-    checkMemory(budget, (job.kernels.arenaTop() >>> 0) - base);
-    if (done >= 0) job.report(done, stateCount());
+/** Runs `work`, which ends in a LIMIT error as soon as it asks for more of the engine's memory than the budget has. */
+export function withinBudget<Result>({ kernels }: Job, budget: Budget, work: () => Result): Result {
+  kernels.setCeiling((kernels.arenaTop() >>> 0) + budget.maxMemory);
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof OverBudget) checkMemory(budget, Infinity);
+    throw error;
+  } finally {
+    kernels.setCeiling(Infinity);
   }
+}
+
+/** `job.resume` within a budget, of whose states `stateCount()` have been used. */
+export function resumeWithin(job: Job, budget: Budget, stateCount: () => number, step: () => number): void {
+  withinBudget(job, budget, () => {
+    for (let done = 0; done >= 0;) {
+      done = step();
+      checkStateCount(budget, stateCount());
+      if (done >= 0) job.report(done, Math.max(done, stateCount()));
+    }
+  });
 }

@@ -19,12 +19,18 @@ let idle: Instance | undefined;
 let lastUse = 0;
 let dropTimer: ReturnType<typeof setTimeout> | undefined;
 
+/** Unwinds a kernel that has reached the arena's ceiling. Whoever set that turns it into a LIMIT error. */
+export class OverBudget extends Error {}
+
 const host = {
   outOfMemory(bytes: number): never {
     throw overLimit(
       `the job needs at least ${showCount(Math.ceil(bytes / 2 ** 20))} MiB, which the engine cannot get: ` +
         'WebAssembly memory ends at 4 GiB, or sooner if the system refuses it',
     );
+  },
+  overBudget(): never {
+    throw new OverBudget();
   },
   randomSeed: (): number => Math.random() * 2 ** 32,
 };

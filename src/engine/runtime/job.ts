@@ -14,7 +14,7 @@ export interface Progress {
 export type ProgressListener = (progress: Progress) => void;
 
 /** Roughly how many states and arcs a sweep visits in one call. */
-const BATCH = 2 ** 15;
+export const BATCH = 2 ** 15;
 
 export class Job {
   readonly kernels: Kernels;
@@ -44,8 +44,11 @@ export class Job {
   }
 
   /** Calls a resumable kernel, which returns how much of `total` is done, until it returns -1. */
-  resume(total: number, step: () => number): void {
-    for (let done = step(); done >= 0; done = step()) this.report(done, total);
+  resume(total: number, step: () => number, betweenBatches?: () => void): void {
+    for (let done = step(); done >= 0; done = step()) {
+      this.report(done, total);
+      betweenBatches?.();
+    }
   }
 
   /** Frees, when `work` returns, all that it allocated. */
@@ -67,14 +70,26 @@ export class Job {
     return new Uint16Array(this.memory.buffer, shorts >>> 0, length);
   }
 
+  viewBytes(bytes: Pointer<'Bytes'>, length: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, bytes >>> 0, length);
+  }
+
   copyIn(values: ArrayLike<number>): Ints {
     const ints = this.kernels.newInts(values.length);
-    this.view(ints, values.length).set(values);
+    this.fill(ints, values);
     return ints;
+  }
+
+  fill(ints: Ints, values: ArrayLike<number>): void {
+    this.view(ints, values.length).set(values);
   }
 
   copyOut(ints: Ints, length: number): Int32Array {
     return new Int32Array(this.view(ints, length));
+  }
+
+  readVector(vector: Pointer<'Vector'>): Int32Array {
+    return this.copyOut(this.kernels.itemsOf(vector), this.kernels.lengthOf(vector));
   }
 }
 

@@ -2,23 +2,40 @@
 import type { Automaton } from '../../automata/automaton.js';
 import { type Arrays, asTable, type Rows, tableIsSmaller } from '../../automata/rows.js';
 import type { Job } from '../runtime/job.js';
-import type { Graph, Ints } from '../runtime/pointer.js';
+import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
 
-/** An unfilled graph with room for `automaton`. */
-export function graphLike({ kernels }: Job, { stateCount, alphabet, arcCount, storage }: Automaton): Graph {
-  return kernels.newGraph(stateCount, alphabet.size, arcCount, storage.offsets === null ? 1 : 0);
+/** A window on a graph's labels. The next allocation may detach it. */
+export function viewLabels(
+  job: Job,
+  graph: Graph,
+  count = job.kernels.stateCountOf(graph),
+): Uint8Array | Int32Array {
+  const address = job.kernels.labelsOf(graph);
+  return job.kernels.hasByteLabels(graph)
+    ? job.viewBytes(address as Pointer<'Bytes'>, count)
+    : job.view(address as Ints, count);
+}
+
+/** An unfilled graph in the form of `automaton`. */
+export function graphLike(
+  job: Job,
+  { alphabet, labels, storage }: Automaton,
+  stateCount: number,
+  arcCount: number,
+): Graph {
+  const [dense, hasByteLabels] = [storage.offsets === null, labels instanceof Uint8Array];
+  return job.kernels.newGraph(stateCount, alphabet.size, arcCount, dense ? 1 : 0, hasByteLabels ? 1 : 0);
 }
 
 export function loadGraph(job: Job, automaton: Automaton): Graph {
   const { kernels } = job;
-  const graph = graphLike(job, automaton);
-  const fill = (ints: Ints, values: Int32Array): void => job.view(ints, values.length).set(values);
-  const { storage } = automaton;
-  fill(kernels.labelsOf(graph), automaton.labels);
-  fill(kernels.targetsOf(graph), storage.targets);
+  const { stateCount, arcCount, labels, storage } = automaton;
+  const graph = graphLike(job, automaton, stateCount, arcCount);
+  viewLabels(job, graph).set(labels);
+  job.fill(kernels.targetsOf(graph), storage.targets);
   if (storage.offsets !== null) {
-    fill(kernels.offsetsOf(graph), storage.offsets);
-    fill(kernels.symbolsOf(graph), storage.symbols);
+    job.fill(kernels.offsetsOf(graph), storage.offsets);
+    job.fill(kernels.symbolsOf(graph), storage.symbols);
   }
   return graph;
 }
@@ -40,7 +57,7 @@ export function readGraph(job: Job, graph: Graph): Arrays {
     ? asTable(job.copyOut(kernels.targetsOf(graph), stateCount * kernels.symbolCountOf(graph)))
     : readRows(job, graph);
   return {
-    labels: job.copyOut(kernels.labelsOf(graph), stateCount),
+    labels: viewLabels(job, graph).slice(),
     storage,
     arcCount: kernels.arcCountOf(graph),
   };
@@ -54,14 +71,30 @@ export function sweepStates(job: Job, graph: Graph, visit: (from: number, to: nu
   job.sweep(job.kernels.stateCountOf(graph), costPerState(job, graph), visit);
 }
 
+/** A deterministic graph of sorted rows, as a table. */
+export function tableOf(job: Job, rows: Graph): Graph {
+  const { kernels } = job;
+  const table = kernels.newTableOf(rows);
+  if (kernels.arcCountOf(rows) < kernels.stateCountOf(rows) * kernels.symbolCountOf(rows))
+    sweepStates(job, rows, (from, to) => kernels.fillTable(table, rows, from, to));
+  return table;
+}
+
 /** `rows` as a table if that is smaller, for the passes over a table have no branch to mispredict. */
 export function inSmallerForm(job: Job, rows: Graph): Graph {
   const { kernels } = job;
-  const [stateCount, symbolCount] = [kernels.stateCountOf(rows), kernels.symbolCountOf(rows)];
   const arcCount = kernels.arcCountOf(rows);
-  if (arcCount === 0 || !tableIsSmaller(stateCount, symbolCount, arcCount)) return rows;
-  const table = kernels.newTableOf(rows);
-  if (arcCount < stateCount * symbolCount)
-    sweepStates(job, rows, (from, to) => kernels.fillTable(table, rows, from, to));
-  return table;
+  const isSmaller = tableIsSmaller(kernels.stateCountOf(rows), kernels.symbolCountOf(rows), arcCount);
+  return arcCount > 0 && isSmaller ? tableOf(job, rows) : rows;
+}
+
+/** Sorts the rows of a graph that is not dense, and drops repeated arcs. Returns whether no state has a choice. */
+export function sortGraph(job: Job, graph: Graph): boolean {
+  const { kernels } = job;
+  let hasChoice = 0;
+  job.scoped(() => {
+    const sorter = kernels.newArcSorter();
+    sweepStates(job, graph, (from, to) => (hasChoice |= kernels.sortRows(sorter, graph, from, to)));
+  });
+  return hasChoice === 0;
 }

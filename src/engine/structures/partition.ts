@@ -14,11 +14,17 @@ export function partitionBy(job: Job, count: number, keys: Ints, keyBound: numbe
   return partition;
 }
 
-/** Writes to `blockOf` the first state with each state's label and key. Returns the number of blocks. */
-export function groupStates(job: Job, graph: Graph, blockOf: Ints, keys?: Ints, expectedCount = 2): number {
+/** Writes to `blockOf` the first state with each state's label. Returns the number of blocks. */
+export function groupByLabel(job: Job, graph: Graph, blockOf: Ints): number {
+  job.view(blockOf, job.kernels.stateCountOf(graph)).fill(0);
+  return groupByKey(job, graph, blockOf, 2);
+}
+
+/** Likewise, by label and by the key that `blockOf` holds. */
+export function groupByKey(job: Job, graph: Graph, blockOf: Ints, expectedCount: number): number {
   const { kernels } = job;
   return job.scoped(() => {
-    const grouping = kernels.newGrouping(graph, keys ?? kernels.labelsOf(graph), expectedCount);
+    const grouping = kernels.newGrouping(graph, expectedCount);
     let blockCount = 0;
     job.sweep(kernels.stateCountOf(graph), 1, (from, to) => kernels.hashKeys(grouping, blockOf, from, to));
     job.sweep(kernels.stateCountOf(graph), 1, (from, to) => {

@@ -1,7 +1,7 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { acceptingStates } from '../../automata/labels.js';
 import { EPSILON } from '../../automata/rows.js';
 import { unusedName } from '../../automata/states.js';
-import { acceptingStates } from '../../operations/regular.js';
 import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
 import { encodeLines } from '../shared/byte-writer.js';
@@ -25,7 +25,7 @@ function* linesOf(automaton: Automaton): Generator<string, void> {
   if (!alphabet.isBoolean) yield ['%Alphabet-enum', ...guards].join(' ');
   yield ['%States-enum', ...states].join(' ');
   yield ['%Initial', ...startsOf(automaton).map((state) => states[state])].join(' ');
-  yield ['%Final', ...acceptingStates(automaton).map((state) => states[state])].join(' ');
+  yield ['%Final', ...acceptingStates(automaton.labels).map((state) => states[state])].join(' ');
   if (symbols.includes(EPSILON)) yield `%Epsilon ${epsilon}`;
   for (let state = 0; state < automaton.stateCount; state++) {
     for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {

@@ -3,9 +3,9 @@
 import { Alphabet } from '../../alphabet/alphabet.js';
 import { recode } from '../../automata/align.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { ArcCollector } from '../../automata/build/arc-collector.js';
-import { EPSILON } from '../../automata/rows.js';
+import { Nfa } from '../../automata/nfa.js';
 import { unusedName } from '../../automata/states.js';
+import { joinParts } from '../../engine/nfa/regular.js';
 import { membersOf } from '../../operations/words.js';
 import { showCount } from '../../support/errors.js';
 import type { Format } from '../options.js';
@@ -30,11 +30,15 @@ export function withOneStart(automaton: Automaton): Automaton {
   const starts = startsOf(automaton);
   if (starts.length === 1) return automaton;
   const { stateCount: start, stateNames } = automaton;
-  const arcs = new ArcCollector().addRows(automaton.rows());
-  for (const old of starts) arcs.add(start, EPSILON, old);
-  const labels = new Int32Array(start + 1);
-  labels.set(automaton.labels);
-  return arcs.toNfa({ ...automaton.states(), labels, stateNames: stateNames?.concat('start') }, [start]);
+  const { labels, storage } = joinParts(automaton.alphabet.size, [
+    { automaton },
+    { label: 0, starts, shift: 0 },
+  ]);
+  return Nfa.adopt(
+    { ...automaton.states(), labels, stateNames: stateNames?.concat('start') },
+    [start],
+    storage,
+  );
 }
 
 /** The symbols that some arc carries, in order; epsilon is not among them. */

@@ -2,7 +2,7 @@ import { Dfa, equivalent, minimize } from 'nerode';
 import { certify, checkCertificate } from 'nerode/theory';
 import { expect, test } from 'vitest';
 import { logSplits } from '../../../src/engine/minimize/splits.js';
-import { distancesToAccept } from '../../../src/operations/paths.js';
+import { distancesToAccept } from '../../../src/engine/paths/distances.js';
 import { forSeeds, mutate, pick, randomDfa, range } from '../../helpers/random.js';
 import { endsInAbb } from '../../helpers/textbook.js';
 

@@ -113,10 +113,13 @@ describe('stats', () => {
     );
     expect(methodsOf(Dfa.fromWords(['tap', 'taps', 'top']))).toEqual(['revuz']);
     expect(methodsOf(inflate(random, core, 20))).toEqual(['signatures', 'peeling']);
-    expect(methodsOf(cycle(20_000, (state) => +(state === 0))).at(-1)).toBe('hopcroft');
+    expect(methodsOf(cycle(20_000, (state) => +(state === 0))).slice(0, 2)).toEqual([
+      'rolling-hash',
+      'signatures',
+    ]);
     // A Sturmian word has only n + 1 factors of length n, so that plain rounds hardly split it.
     const sturmian = (state) => Math.floor((state + 1) / Math.SQRT2) - Math.floor(state / Math.SQRT2);
-    expect(methodsOf(cycle(20_000, sturmian))).toContain('doubling');
+    expect(methodsOf(cycle(20_000, sturmian))).toContain('rolling-hash');
   });
 
   test('show that auto skips repeated columns, and a named variant does not', () => {

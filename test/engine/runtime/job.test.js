@@ -14,7 +14,7 @@ const large = tabulate(
 const small = Dfa.fromWords(['ab', 'abcb']);
 
 test('a job too large for 4 GiB is a LIMIT error, and the engine works afterwards', () => {
-  expectError(() => runJob(({ kernels }) => kernels.newGraph(2 ** 28, 8, 0, 1)), 'LIMIT', /4 GiB/);
+  expectError(() => runJob(({ kernels }) => kernels.newGraph(2 ** 28, 8, 0, 1, 1)), 'LIMIT', /4 GiB/);
   expectError(() => runJob(({ kernels }) => kernels.newInts(2 ** 30)), 'LIMIT', /needs at least 4,09\d MiB/);
   expect(minimize(small).stateCount).toBe(5);
 });

@@ -1,0 +1,58 @@
+import { asInts, lengthOf } from '../support/checks.js';
+import { invalidAutomaton } from '../support/errors.js';
+import { checkLimit } from '../support/limits.js';
+
+/**
+ * The label of each state: a Uint8Array or an Int32Array. Bytes are used where all labels fit, since a quarter of the
+ * memory is a quarter of the page faults. This type leaves out the methods that would cut a larger number down to a byte.
+ */
+export interface Labels extends ArrayLike<number>, Iterable<number> {
+  subarray(first: number, past?: number): Labels;
+  keys(): Iterable<number>;
+  forEach(visit: (label: number, state: number) => unknown): void;
+  findIndex(test: (label: number, state: number) => unknown): number;
+  some(test: (label: number, state: number) => unknown): boolean;
+  every(test: (label: number, state: number) => unknown): boolean;
+}
+
+/** Every bit that some label has. */
+export function bitsOf(labels: Labels): number {
+  let bits = 0;
+  for (let state = 0; state < labels.length; state++) bits |= labels[state];
+  return bits;
+}
+
+/** Checks and copies what a caller gave. */
+export function copyLabels(given: ArrayLike<number>): Labels {
+  checkLimit('states', lengthOf(given, 'labels'));
+  const labels = given instanceof Uint8Array ? given : asInts(given, 'labels');
+  const bits = bitsOf(labels);
+  if (bits >= 0) return bits <= 0xff ? new Uint8Array(labels) : new Int32Array(labels);
+  const state = labels.findIndex((label) => label < 0);
+  throw invalidAutomaton(`state ${state} has label ${labels[state]}; a label is 0 or positive`);
+}
+
+/** Label 1 for the states whose labels lie in `least..most`, and 0 for the others. */
+export function selectLabels(labels: Labels, least: number, most: number): Labels {
+  const selected = new Uint8Array(labels.length);
+  for (let state = 0; state < labels.length; state++)
+    selected[state] = Number(labels[state] >= least) & Number(labels[state] <= most);
+  return selected;
+}
+
+export function countAccepting(labels: Labels): number {
+  let count = 0;
+  for (let state = 0; state < labels.length; state++) count += -labels[state] >>> 31;
+  return count;
+}
+
+/** The states with a positive label, in order. */
+export function acceptingStates(labels: Labels): number[] {
+  // oxlint-disable-next-line unicorn/no-new-array -- a length: growing an array of millions copies it again and again
+  const states = new Array<number>(countAccepting(labels));
+  for (let state = 0, count = 0; count < states.length; state++) {
+    states[count] = state;
+    count += -labels[state] >>> 31;
+  }
+  return states;
+}
