@@ -35,7 +35,7 @@ export {
 export { arcsVisitedBy, newRefiner } from './structures/refiner';
 export { newRegister, registeredCount } from './structures/register';
 export { newRowBuffer, shiftOffsets, takeRows } from './structures/row-buffer';
-export { itemsOf, lengthOf, newVector } from './structures/vector';
+export { itemsOf, lengthOf, newVector, pushItem } from './structures/vector';
 
 export { groupStates, hashKeys, newGrouping } from './minimize/grouping';
 export { hopcroftOn, newHopcroft } from './minimize/hopcroft';
@@ -134,3 +134,25 @@ export {
   scanWindow,
   setAction,
 } from './lexer/scan';
+
+export {
+  addListedArc,
+  allotListedArcs,
+  countListedArcs,
+  highestListedState,
+  listedArcCount,
+  listEndpoints,
+  newArcList,
+  placeListedArcs,
+  renumberEndpoints,
+  segmentCount,
+  setGuard,
+  tabulateArcs,
+  tallyGuards,
+} from './text/arc-list';
+export { allowAttShape, newAttScan, scanAtt } from './text/att';
+export { byteLengthOf, bytesOf } from './text/byte-vector';
+export { beginBlock, lineNumberIn, newLines, placeIn, skipLine } from './text/lines';
+export { explainMataLine, newMataScan, scanMata, scanMataStates } from './text/mata';
+export { internName, nameCount, newNames, textOfNames } from './text/names';
+export { newPrinter, outputOf, printWindow } from './text/print';

@@ -66,6 +66,15 @@ export class HashTable {
     return item;
   }
 
+  /** The item that `Keys` says is the same as item -1, or else -1. */
+  @inline find<Keys>(keys: Keys, hash: i32): i32 {
+    let index = spread(hash, this.capacity);
+    for (; this.slots[index].item != EMPTY; index = this.after(index)) {
+      if (this.slots[index].hash == hash && keys.same(this.slots[index].item, EMPTY)) break;
+    }
+    return this.slots[index].item;
+  }
+
   @inline private after(index: i32): i32 {
     return index + 1 == this.capacity ? 0 : index + 1;
   }

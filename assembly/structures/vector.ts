@@ -58,3 +58,7 @@ export function lengthOf(vector: Vector): i32 {
 export function itemsOf(vector: Vector): Ints {
   return vector.items;
 }
+
+export function pushItem(vector: Vector, item: i32): void {
+  vector.push(item);
+}

@@ -88,6 +88,10 @@ export class Job {
     return new Int32Array(this.view(ints, length));
   }
 
+  viewByteVector(vector: Pointer<'ByteVector'>): Uint8Array {
+    return this.viewBytes(this.kernels.bytesOf(vector), this.kernels.byteLengthOf(vector));
+  }
+
   readVector(vector: Pointer<'Vector'>): Int32Array {
     return this.copyOut(this.kernels.itemsOf(vector), this.kernels.lengthOf(vector));
   }

@@ -6,7 +6,7 @@ import { BATCH, Job } from '../runtime/job.js';
 import type { Graph } from '../runtime/pointer.js';
 import { graphLike, viewLabels } from './graph.js';
 
-export type Range = readonly [first: number, past: number];
+export type StateRange = readonly [first: number, past: number];
 
 /** The rows of the states from `base` on, as a graph of their own. Their targets keep their numbers. */
 export interface Window {
@@ -23,7 +23,7 @@ export function* rangesOf(
   automaton: Automaton,
   first = 0,
   past = automaton.stateCount,
-): Generator<Range, void> {
+): Generator<StateRange, void> {
   const { offsets } = automaton.storage;
   for (let base = first; base < past;) {
     const fitting =
@@ -38,7 +38,7 @@ export function* rangesOf(
 export function* windowsOf(
   job: Job,
   automaton: Automaton,
-  ranges: Iterable<Range> = rangesOf(automaton),
+  ranges: Iterable<StateRange> = rangesOf(automaton),
 ): Generator<Window, void> {
   const { kernels } = job;
   const { stateCount, labels, storage } = automaton;

@@ -1,12 +1,14 @@
 // Splits AT&T text into its columns. What the columns mean is only known once all lines have been seen.
-import { ArcCollector } from '../../automata/build/arc-collector.js';
+import { Job } from '../../engine/runtime/job.js';
+import { GuardedArcs } from '../../engine/text/arc-list.js';
+import { AttScanner } from '../../engine/text/att.js';
 import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
+import { checkLimit } from '../../support/limits.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { malformed, unsupported } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
-import { forEachLine } from '../shared/lines.js';
-import { NameTable } from '../shared/name-table.js';
+import { blocksOfLines } from '../shared/lines.js';
 import { Sections } from '../shared/sections.js';
 
 const [TAB, SPACE, MINUS, ZERO] = [9, 32, 45, 48];
@@ -24,34 +26,45 @@ export function checkWeight(text: string, line: number, { ignoreWeights }: Parse
   );
 }
 
-/** The columns of one automaton. States still have the file's numbers. */
+/** Texts of a column, by their numbers, with the line on which each first occurs. */
+interface Texts {
+  readonly names: string[];
+  readonly lines: number[];
+}
+
+/** The columns of one automaton. States still have the file's numbers. A kernel reads the lines that are plain. */
 export class Columns {
-  /** The texts in the third and fourth columns. */
-  readonly texts = new NameTable();
-  /** The symbols are numbers in `texts`. */
-  readonly arcs = new ArcCollector();
-  /** Empty for as long as the fourth column repeats the third, as it usually does. */
-  private readonly fourths = new IntList();
-  readonly finals = new IntList();
+  /** The texts in the third and fourth columns, and which of them have been in the fourth. */
+  readonly texts: Texts = { names: [], lines: [] };
+  readonly fourths = new Set<number>();
+  /** The guards are the texts of the third column. */
+  readonly arcs: GuardedArcs;
+  /** The arcs whose fourth column differs from their third, with those two texts; and the line of the first. */
+  readonly differences = { arcs: new IntList(), inputs: new IntList(), outputs: new IntList(), line: 0 };
+  readonly finals: Int32Array;
   /** States that occur only to be given an infinite weight, as OpenFst lists those that reject and have no arcs. */
   readonly idle = new IntList();
   start = -1;
-  /** By number of fields, the first line that has so many; 0 if none has. */
+  /** By number of fields, the first line of an arc that has so many; 0 if none has. */
   readonly firstLines = new Int32Array(MOST_FIELDS + 1);
-  /** The first arc whose fourth column differs from its third. */
-  difference: { line: number; arc: number } | null = null;
+  hasOnlyZeroWeights = true;
 
   private readonly starts = new Int32Array(MOST_FIELDS + 1);
   private readonly ends = new Int32Array(MOST_FIELDS + 1);
-  readonly weights = new NameTable();
+  private readonly scanner: AttScanner;
   private readonly options: ParseOptions;
 
-  constructor(chunks: Chunks, options: ParseOptions) {
+  constructor(job: Job, chunks: Chunks, options: ParseOptions) {
+    const scanner = (this.scanner = new AttScanner(job));
+    this.arcs = scanner.arcs;
     this.options = options;
     const sections = new Sections(options);
     let separator = 0;
     sections.begin(1);
-    forEachLine(chunks, (bytes, start, _, line) => {
+    const scan = (): void => {
+      if (this.start >= 0 && separator === 0 && sections.isWanted) scanner.scan();
+    };
+    scanner.feed.read(blocksOfLines(chunks), scan, (bytes, start, _, line) => {
       const count = this.split(bytes, start);
       if (count === 0) return;
       // A separator begins another automaton only if something follows it.
@@ -64,18 +77,7 @@ export class Columns {
       if (separator === 0 && sections.isWanted) this.addLine(bytes, count, line);
     });
     sections.end();
-  }
-
-  /** By arc, its fourth column, or -1. */
-  fourthColumn(): Int32Array {
-    return (this.fourths.length > 0 ? this.fourths : this.arcs.symbols).view();
-  }
-
-  /** `fourths`, with an item for every arc so far. */
-  private catchUp(): IntList {
-    const { fourths, arcs } = this;
-    while (fourths.length < arcs.length) fourths.push(arcs.symbols.items[fourths.length]);
-    return fourths;
+    this.finals = scanner.readFinals();
   }
 
   /** Finds the fields of the line that begins at `at`, and returns how many there are, up to one too many. */
@@ -103,28 +105,53 @@ export class Columns {
   }
 
   private addLine(bytes: Uint8Array, count: number, line: number): void {
-    const { starts, ends, texts } = this;
+    const { scanner, differences } = this;
     const source = this.stateAt(bytes, 0, line);
     if (count > MOST_FIELDS)
       throw malformed('a line has at most five fields: source, target, input, output, weight', line);
     if (this.start < 0) this.start = source;
-    this.firstLines[count] ||= line;
     if (count <= 2) {
-      const weight =
-        count === 1 ? '0' : this.weights.names[this.weights.numberOf(bytes, starts[1], ends[1], line)];
-      const rejects = count === 2 && /^\+?inf/i.test(weight) && isNumber(weight);
-      if (count === 2 && !rejects) checkWeight(weight, line, this.options);
-      (rejects ? this.idle : this.finals).push(source);
-      return;
+      const weight = count === 1 ? '' : this.fieldAt(bytes, 1, line);
+      if (/^\+?inf(inity)?$/i.test(weight)) {
+        this.hasOnlyZeroWeights = false;
+        return this.idle.push(source);
+      }
+      if (count === 2) this.readWeight(weight, line);
+      return scanner.addFinal(source);
     }
-    const third = texts.numberOf(bytes, starts[2], ends[2], line);
-    const fourth = count === 3 ? -1 : texts.numberOf(bytes, starts[3], ends[3], line);
-    if (fourth >= 0 && fourth !== third) this.difference ??= { line, arc: this.arcs.length };
-    if (fourth !== third || this.fourths.length > 0) this.catchUp().push(fourth);
+    this.firstLines[count] ||= line;
+    const third = this.textAt(bytes, 2, line);
+    const fourth = count === 3 ? third : this.textAt(bytes, 3, line);
+    if (count > 3) this.fourths.add(fourth);
+    if (fourth === third) scanner.allow(third, count);
+    else {
+      differences.line ||= line;
+      differences.arcs.push(this.arcs.length);
+      differences.inputs.push(third);
+      differences.outputs.push(fourth);
+    }
     this.arcs.add(source, third, this.stateAt(bytes, 1, line));
-    if (count < MOST_FIELDS) return;
-    const weight = this.weights.numberOf(bytes, starts[4], ends[4], line);
-    if (this.weights.lines[weight] === line) checkWeight(this.weights.names[weight], line, this.options);
+    if (count === MOST_FIELDS) this.readWeight(this.fieldAt(bytes, 4, line), line);
+  }
+
+  private readWeight(weight: string, line: number): void {
+    checkWeight(weight, line, this.options);
+    this.hasOnlyZeroWeights &&= Number(weight) === 0;
+    this.scanner.harmlessWeights.numberOf(weight);
+  }
+
+  private fieldAt(bytes: Uint8Array, field: number, line: number): string {
+    return decode(bytes.subarray(this.starts[field], this.ends[field]), line);
+  }
+
+  private textAt(bytes: Uint8Array, field: number, line: number): number {
+    const { texts, scanner } = this;
+    const number = scanner.texts.numberAt(scanner.feed, this.starts[field], this.ends[field]);
+    if (number < texts.names.length) return number;
+    checkLimit('symbols', number + 1);
+    texts.names.push(this.fieldAt(bytes, field, line));
+    texts.lines.push(line);
+    return number;
   }
 
   private stateAt(bytes: Uint8Array, field: number, line: number): number {
@@ -134,7 +161,7 @@ export class Columns {
       const digit = bytes[at] - ZERO;
       state = 10 * state + digit;
       if (digit >= 0 && digit <= 9 && state < 2 ** 31) continue;
-      const text = decode(bytes.subarray(this.starts[field], end), line);
+      const text = this.fieldAt(bytes, field, line);
       throw malformed(
         `${show(text)} stands where a state should, but is no number from 0 to 2147483647`,
         line,

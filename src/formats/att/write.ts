@@ -1,11 +1,12 @@
 // Writes AT&T text that both foma and OpenFst read: tabs, each symbol as input and as output, `@0@` for
 // epsilon, and the start as state 0 on the first line.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import type { StateRange } from '../../engine/structures/windows.js';
+import { RowPrinter, type Surround } from '../../engine/text/print.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { isDecimal } from '../shared/builder.js';
-import { ByteWriter } from '../shared/byte-writer.js';
 import { warn } from '../shared/diagnostics.js';
-import { encoder, LF } from '../shared/encoding.js';
+import { encoder } from '../shared/encoding.js';
 import {
   checkNoFormulas,
   checkPlainLabels,
@@ -15,7 +16,6 @@ import {
 } from '../shared/writable-form.js';
 import { fieldOfName } from './symbols.js';
 
-const TAB = 9;
 const EPSILON_FIELD = '@0@';
 
 /** The automaton as it will be written, and the field of each symbol that it uses. */
@@ -36,11 +36,16 @@ export function writeSymbolTable(automaton: Automaton): string {
     .join('');
 }
 
+function hasArcs({ storage: { offsets, targets }, alphabet: { size } }: Automaton, state: number): boolean {
+  return targets
+    .subarray(offsets?.[state] ?? state * size, offsets?.[state + 1] ?? (state + 1) * size)
+    .some((target) => target >= 0);
+}
+
 export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
   const { automaton, fields } = prepare(given);
-  const { offsets, symbols, targets } = automaton.rows();
   const [start] = startsOf(automaton);
-  if (offsets[start] === offsets[start + 1]) {
+  if (!hasArcs(automaton, start)) {
     // No line could begin with a start that has no arcs and rejects; but then no other line matters.
     yield encoder.encode(automaton.labels[start] > 0 ? '0\n' : '');
     return;
@@ -54,26 +59,21 @@ export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
       options,
       'OpenFst takes the symbol 0 for epsilon unless it is given a symbol table, which `writeSymbolTable` makes',
     );
-  const ending = (field: string): Uint8Array =>
-    encoder.encode(`\t${field}\t${field}${hasZero ? '\t0.000000' : ''}\n`);
-  const endings = [ending(EPSILON_FIELD)];
-  for (const [symbol, field] of fields) endings[symbol + 1] = ending(field);
-
-  const swapped = (state: number): number => (state === start ? 0 : state === 0 ? start : state);
-  const out = new ByteWriter();
-  for (let number = 0; number < automaton.stateCount; number++) {
-    const state = swapped(number);
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-      out.integer(number);
-      out.byte(TAB);
-      out.integer(swapped(targets[arc]));
-      out.bytes(endings[symbols[arc] + 1]);
-    }
-    if (automaton.labels[state] > 0) {
-      out.integer(number);
-      out.byte(LF);
-    }
-    if (out.isFull) yield out.take();
-  }
-  yield out.take();
+  const surround = (field: string): Surround => [
+    '\t',
+    `\t${field}\t${field}${hasZero ? '\t0.000000' : ''}\n`,
+  ];
+  const arcs = [surround(EPSILON_FIELD)];
+  for (const [symbol, field] of fields) arcs[symbol + 1] = surround(field);
+  const printer = new RowPrinter(automaton, { arcs, names: '', swapped: start, state: ['', '\n'] });
+  // The start and state 0 trade places as well as numbers.
+  const before: StateRange[] =
+    start === 0
+      ? []
+      : [
+          [1, start],
+          [0, 1],
+        ];
+  for (const range of [[start, start + 1], ...before, [start + 1, automaton.stateCount]] as const)
+    yield* printer.print({ printsArcs: true, states: 'accepting', range });
 }

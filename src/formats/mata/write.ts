@@ -1,11 +1,12 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { acceptingStates } from '../../automata/labels.js';
 import { EPSILON } from '../../automata/rows.js';
 import { unusedName } from '../../automata/states.js';
+import { RowPrinter, type Surround } from '../../engine/text/print.js';
 import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
-import { encodeLines } from '../shared/byte-writer.js';
+import { encodeLines, encodePieces } from '../shared/byte-writer.js';
 import { cannotHold } from '../shared/diagnostics.js';
+import { encoder } from '../shared/encoding.js';
 import { checkPlainLabels, distinctNames, withoutClasses } from '../shared/writable-form.js';
 
 function tokenOf(name: string): string {
@@ -13,28 +14,31 @@ function tokenOf(name: string): string {
   return /^(?!true$|false$)\w+$/.test(name) ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
 }
 
-function* linesOf(automaton: Automaton): Generator<string, void> {
-  const { alphabet } = automaton;
-  const { offsets, symbols, targets } = automaton.rows();
-  const states = distinctNames(automaton).map(tokenOf);
-  const names = Array.from(alphabet, String);
-  const guards = alphabet.isBoolean ? names.map((formula) => `(${formula})`) : names.map(tokenOf);
-  const epsilon = tokenOf(unusedName('epsilon', new Set(names)));
+function* chunksOf(automaton: Automaton): Chunks {
+  const { alphabet, stateNames, storage } = automaton;
+  const names = stateNames === undefined ? 'q' : distinctNames(automaton).map(tokenOf);
+  const symbols = Array.from(alphabet, String);
+  const guards = alphabet.isBoolean ? symbols.map((formula) => `(${formula})`) : symbols.map(tokenOf);
+  const epsilon = tokenOf(unusedName('epsilon', new Set(symbols)));
+  const arcs = [epsilon, ...guards].map((guard): Surround => [` ${guard} `, '\n']);
+  const printer = new RowPrinter(automaton, { arcs, names, state: [' ', ''] });
 
-  yield alphabet.isBoolean ? '@NFA-bits' : '@NFA-explicit';
-  if (!alphabet.isBoolean) yield ['%Alphabet-enum', ...guards].join(' ');
-  yield ['%States-enum', ...states].join(' ');
-  yield ['%Initial', ...startsOf(automaton).map((state) => states[state])].join(' ');
-  yield ['%Final', ...acceptingStates(automaton.labels).map((state) => states[state])].join(' ');
-  if (symbols.includes(EPSILON)) yield `%Epsilon ${epsilon}`;
-  for (let state = 0; state < automaton.stateCount; state++) {
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-      yield `${states[state]} ${symbols[arc] === EPSILON ? epsilon : guards[symbols[arc]]} ${states[targets[arc]]}`;
-    }
-  }
+  yield encoder.encode(alphabet.isBoolean ? '@NFA-bits\n' : '@NFA-explicit\n');
+  if (!alphabet.isBoolean) yield* encodeLines([['%Alphabet-enum', ...guards].join(' ')]);
+  yield encoder.encode('%States-enum');
+  yield* printer.print({ printsArcs: false, states: 'all' });
+  yield encoder.encode('\n%Initial');
+  yield* encodePieces(
+    startsOf(automaton),
+    (state) => ` ${typeof names === 'string' ? names + state : names[state]}`,
+  );
+  yield encoder.encode('\n%Final');
+  yield* printer.print({ printsArcs: false, states: 'accepting' });
+  yield encoder.encode(storage.symbols?.includes(EPSILON) ? `\n%Epsilon ${epsilon}\n` : '\n');
+  yield* printer.print({ printsArcs: true, states: 'none' });
 }
 
 export function writeMata(automaton: Automaton): Chunks {
   checkPlainLabels(automaton, 'mata');
-  return encodeLines(linesOf(withoutClasses(automaton, 'mata')));
+  return chunksOf(withoutClasses(automaton, 'mata'));
 }

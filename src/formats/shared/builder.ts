@@ -30,6 +30,32 @@ export interface Guards {
   readonly members: readonly (readonly number[])[];
 }
 
+/** The guards that are these distinct names. They are sorted unless the file gave their order. */
+export function namedGuards(names: readonly string[], keepsOrder: boolean): Guards {
+  const alphabet = Alphabet.from(keepsOrder ? names : sortNames([...names]));
+  return { alphabet, members: names.map((name) => [alphabet.indexOf(name)]) };
+}
+
+export function checkNameCount(count: number): void {
+  if (count > MOST_NAMES) throw overLimit(`this format takes at most ${showCount(MOST_NAMES)} names`);
+}
+
+/** The starts that the file `marked`, or else those that the options name, in order. `find` gives -1 for a wrong name. */
+export function chooseStarts(
+  marked: readonly number[],
+  options: ParseOptions,
+  find: (name: string) => number,
+): readonly number[] {
+  if (marked.length > 0 && options.start !== undefined)
+    warn(options, 'the file marks its own start, so `start` is not used');
+  if (marked.length > 0) return marked;
+  const named = [options.start ?? []].flat().map((name) => {
+    if (find(name) < 0) throw malformed(`there is no state ${show(name)} to start from`);
+    return find(name);
+  });
+  return [...new Set(named)].sort((a, b) => a - b);
+}
+
 export class AutomatonBuilder {
   readonly names: string[] = [];
   readonly labels: number[] = [];
@@ -54,8 +80,7 @@ export class AutomatonBuilder {
 
   /** A new state that no identifier refers to. */
   addState(name: string): number {
-    if (this.names.length === MOST_NAMES)
-      throw overLimit(`this format takes at most ${showCount(MOST_NAMES)} states`);
+    checkNameCount(this.names.length + 1);
     this.labels.push(0);
     return this.names.push(name) - 1;
   }
@@ -73,23 +98,10 @@ export class AutomatonBuilder {
     this.arcs.add(source, this.guard(symbol), target);
   }
 
-  /** Turns the guards with these names into epsilon. No guard may be declared afterwards. */
-  makeEpsilons(names: ReadonlySet<string>): void {
-    const old = this.guards.splice(0);
-    const moved = old.map((guard) =>
-      typeof guard === 'string' && names.has(guard) ? EPSILON : this.guards.push(guard) - 1,
-    );
-    const guards = this.arcs.symbols.view();
-    guards.forEach((guard, arc) => (guards[arc] = moved[guard] ?? EPSILON));
-  }
-
   /** Splits the guards into disjoint symbols. Plain names are sorted unless the file gave their order. */
   symbolGuards(keepsOrder = false): Guards {
     const names = this.guards.filter((guard) => typeof guard === 'string');
-    if (names.length === this.guards.length) {
-      const alphabet = Alphabet.from(keepsOrder ? names : sortNames([...names]));
-      return { alphabet, members: names.map((name) => [alphabet.indexOf(name)]) };
-    }
+    if (names.length === this.guards.length) return namedGuards(names, keepsOrder);
     const sets = this.guards.map(codePointsOf);
     const { classes, members } = classesOf(sets.filter((set): set is CodePointSet => set !== null));
     const alphabet = Alphabet.from([
@@ -128,18 +140,9 @@ export class AutomatonBuilder {
       if (guard === EPSILON) arcs.add(sources[arc], EPSILON, targets[arc]);
       else for (const symbol of members[guard]) arcs.add(sources[arc], symbol, targets[arc]);
     });
-    if (this.starts.length > 0 && options.start !== undefined)
-      warn(options, 'the file marks its own start, so `start` is not used');
-    const starts =
-      this.starts.length > 0
-        ? this.starts
-        : [options.start ?? []].flat().map((name) => this.startNamed(name));
+    const find = (name: string): number =>
+      stateNames.includes(name) ? stateNames.indexOf(name) : this.find(name);
+    const starts = chooseStarts(this.starts, options, find);
     return narrowed(Nfa.fromArcs({ alphabet, ...arcs.view(), labels, starts, stateNames, ...naming }));
-  }
-
-  private startNamed(name: string): number {
-    const state = this.names.includes(name) ? this.names.indexOf(name) : this.find(name);
-    if (state < 0) throw malformed(`there is no state ${show(name)} to start from`);
-    return state;
   }
 }

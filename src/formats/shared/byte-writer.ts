@@ -58,14 +58,17 @@ export class ByteWriter {
   }
 }
 
-/** Encodes lines of text, adding their line ends. */
-export function* encodeLines(lines: Iterable<string>): Chunks {
+/** Encodes the text of each item, one after another. */
+export function* encodePieces<Item>(items: Iterable<Item>, textOf: (item: Item) => string): Chunks {
   let pending = '';
-  for (const line of lines) {
-    pending += `${line}\n`;
+  for (const item of items) {
+    pending += textOf(item);
     if (pending.length < CHUNK_BYTES) continue;
     yield encoder.encode(pending);
     pending = '';
   }
   yield encoder.encode(pending);
 }
+
+/** Encodes lines of text, adding their line ends. */
+export const encodeLines = (lines: Iterable<string>): Chunks => encodePieces(lines, (line) => `${line}\n`);

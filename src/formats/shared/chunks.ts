@@ -36,3 +36,9 @@ export function peek(chunks: Chunks, length: number): [head: Uint8Array, chunks:
 
 export const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
   prefix.every((byte, index) => bytes[index] === byte);
+
+/** Node searches a Buffer many times faster than V8 does a typed array. */
+export const indexOfByte = (bytes: Uint8Array, byte: number): number =>
+  (typeof Buffer === 'function' ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) : bytes).indexOf(
+    byte,
+  );

@@ -1,7 +1,7 @@
 // The one place where text is decoded. Whatever was saved, the readers see UTF-8 with LF and no byte-order mark.
 import { invalidArgument, show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
-import { peek, startsWith } from './chunks.js';
+import { indexOfByte, peek, startsWith } from './chunks.js';
 import { malformed } from './diagnostics.js';
 
 export const [LF, CR] = [10, 13];
@@ -65,7 +65,7 @@ function* normalized(chunks: Chunks, skipped: number): Chunks {
   for (const whole of chunks) {
     const chunk = whole.subarray(skipped);
     skipped = 0;
-    if (!afterCr && !chunk.includes(CR)) {
+    if (!afterCr && indexOfByte(chunk, CR) < 0) {
       yield chunk;
       continue;
     }

@@ -1,7 +1,7 @@
 // Cuts normalized text into lines, without ever holding a large file whole.
 import { countAtMost } from '../../support/binary-search.js';
 import type { Chunks } from '../options.js';
-import { concatenate } from './chunks.js';
+import { concatenate, indexOfByte } from './chunks.js';
 import { problem } from './diagnostics.js';
 import { decode, LF } from './encoding.js';
 
@@ -9,11 +9,11 @@ const MIB = 2 ** 20;
 const LONGEST_LINE = 256 * MIB;
 
 /** The text in blocks of whole lines. Each block ends with LF. */
-function* blocksOfLines(chunks: Chunks): Generator<Uint8Array, void> {
+export function* blocksOfLines(chunks: Chunks): Generator<Uint8Array, void> {
   let pending: Uint8Array[] = [];
   let pendingLength = 0;
   for (const chunk of chunks) {
-    const firstEnd = chunk.indexOf(LF) + 1;
+    const firstEnd = indexOfByte(chunk, LF) + 1;
     if (firstEnd === 0) {
       pending.push(chunk);
       pendingLength += chunk.length;

@@ -3,6 +3,7 @@
 import { Alphabet } from '../../alphabet/alphabet.js';
 import { recode } from '../../automata/align.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { bitsOf } from '../../automata/labels.js';
 import { Nfa } from '../../automata/nfa.js';
 import { unusedName } from '../../automata/states.js';
 import { joinParts } from '../../engine/nfa/regular.js';
@@ -43,10 +44,18 @@ export function withOneStart(automaton: Automaton): Automaton {
 
 /** The symbols that some arc carries, in order; epsilon is not among them. */
 export function usedSymbols(automaton: Automaton): number[] {
-  const used = new Uint8Array(automaton.alphabet.size + 1);
-  const { symbols } = automaton.rows();
-  for (let arc = 0; arc < symbols.length; arc++) used[symbols[arc] + 1] = 1;
-  return [...used.keys()].filter((index) => index > 0 && used[index]).map((index) => index - 1);
+  const { size } = automaton.alphabet;
+  const { symbols, targets } = automaton.storage;
+  const used = new Uint8Array(size + 1).fill(1, 0, 1);
+  for (let arc = 0, unused = size; arc < targets.length && unused > 0; arc++) {
+    const index = 1 + (symbols === null ? arc % size : symbols[arc]);
+    if (targets[arc] < 0 || used[index]) continue;
+    used[index] = 1;
+    unused--;
+  }
+  const list: number[] = [];
+  for (let symbol = 0; symbol < size; symbol++) if (used[symbol + 1]) list.push(symbol);
+  return list;
 }
 
 /** The automaton with each class that it uses replaced by its members, and without the other classes. */
@@ -72,9 +81,8 @@ export function withoutClasses<Kind extends Automaton>(automaton: Kind, format: 
 
 /** For the formats that know only of accepting and rejecting. */
 export function checkPlainLabels(automaton: Automaton, format: Format): void {
-  const labelled = automaton.labels.some(
-    (label) => label > 1 || (label === 1 && automaton.labelNameOf(1) !== '1'),
-  );
+  const bits = bitsOf(automaton.labels);
+  const labelled = bits > 1 || (bits === 1 && automaton.labelNameOf(1) !== '1');
   if (labelled) throw cannotHold(format, 'labels other than accept and reject');
 }
 

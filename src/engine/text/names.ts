@@ -1,0 +1,53 @@
+import type { Job } from '../runtime/job.js';
+import type { Pointer } from '../runtime/pointer.js';
+import { LineFeed } from './lines.js';
+
+const LF = 10;
+/** Names are decoded in pieces of about this many bytes, for a string has a limit. */
+const PIECE_BYTES = 2 ** 16;
+
+/** Numbers names in order of first appearance. No name is empty or holds a line feed. */
+export class NameTable {
+  readonly names: Pointer<'Names'>;
+  private readonly job: Job;
+  private readonly encoder = new TextEncoder();
+  private scratch: Pointer<'Bytes'>;
+  private capacity = 0;
+
+  constructor(job: Job) {
+    this.job = job;
+    this.names = job.kernels.newNames();
+    this.scratch = job.kernels.newBytes(0);
+  }
+
+  get count(): number {
+    return this.job.kernels.nameCount(this.names);
+  }
+
+  /** The number of a name in the current block of `feed`. */
+  numberAt(feed: LineFeed, start: number, end: number): number {
+    return this.job.kernels.internName(this.names, feed.text, start, end);
+  }
+
+  numberOf(name: string): number {
+    const { job } = this;
+    if (3 * name.length > this.capacity)
+      this.scratch = job.kernels.newBytes((this.capacity = 6 * name.length));
+    const { written } = this.encoder.encodeInto(name, job.viewBytes(this.scratch, this.capacity));
+    return job.kernels.internName(this.names, this.scratch, 0, written);
+  }
+
+  /** All the names, which must be valid UTF-8. */
+  list(): string[] {
+    const bytes = this.job.viewByteVector(this.job.kernels.textOfNames(this.names));
+    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+    // oxlint-disable-next-line unicorn/no-new-array -- a length: growing an array of millions copies it again and again
+    const names = new Array<string>(this.count);
+    for (let start = 0, count = 0; start < bytes.length;) {
+      const end = bytes.indexOf(LF, Math.min(start + PIECE_BYTES, bytes.length - 1));
+      for (const name of decoder.decode(bytes.subarray(start, end)).split('\n')) names[count++] = name;
+      start = end + 1;
+    }
+    return names;
+  }
+}

@@ -1,0 +1,189 @@
+// One automaton of a Mata file, as its lines come in.
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { FALSE, Formulas } from '../../alphabet/formulas.js';
+import type { Automaton } from '../../automata/automaton.js';
+import { acceptingStates } from '../../automata/labels.js';
+import { EPSILON } from '../../automata/rows.js';
+import { adoptArcs } from '../../engine/text/arc-list.js';
+import { MataScanner } from '../../engine/text/mata.js';
+import { show } from '../../support/errors.js';
+import type { ParseOptions } from '../options.js';
+import { checkNameCount, chooseStarts, type Guards, namedGuards } from '../shared/builder.js';
+import { malformed, unsupported, warn } from '../shared/diagnostics.js';
+
+/** Keys that change nothing in an NFA, where a token's place says what it is. */
+const IDLE_KEYS = /^%((States|Alphabet|Nodes)-(auto|marked|markers)|Alphabet-(numbers|chars|utf)|Name)$/;
+
+/** Quoted tokens keep their quotes, so that they are never taken for operators. */
+function tokensOf(text: string, line: number, splitsOperators = false): string[] {
+  const tokens =
+    text.match(
+      splitsOperators
+        ? /"[^"\\]*(?:\\.[^"\\]*)*"|[!&|()"]|[^\s!&|()"]+/gs
+        : /"[^"\\]*(?:\\.[^"\\]*)*"|"|[^\s"]+/gs,
+    ) ?? ([] as string[]);
+  if (tokens.includes('"')) throw malformed('a quotation mark is not closed', line);
+  if (tokens.includes('""')) throw malformed('a name is empty', line);
+  return tokens;
+}
+
+const unquoted = (token: string): string =>
+  token.startsWith('"') ? token.slice(1, -1).replace(/\\(["\\])/g, '$1') : token;
+
+/** The value of `%Initial` or `%Final`: these states, or all but these. */
+interface StateSet {
+  readonly states: readonly number[] | Int32Array;
+  readonly negated: boolean;
+}
+
+/** By state, 1 if it is in one of the sets. */
+function marksOf(sets: readonly StateSet[], stateCount: number): Uint8Array {
+  const marks = new Uint8Array(stateCount);
+  for (const { states, negated } of sets) {
+    const listed = negated ? new Uint8Array(stateCount) : marks;
+    for (let i = 0; i < states.length; i++) listed[states[i]] = 1;
+    if (negated) listed.forEach((mark, state) => (marks[state] |= 1 - mark));
+  }
+  return marks;
+}
+
+export class Section {
+  private readonly scanner: MataScanner;
+  private readonly formulas: Formulas | null;
+  /** The texts on arcs and in the alphabet, numbered in order of first mention. */
+  private readonly guards = new Map<string, number>();
+  /** The formula of each text on an arc. */
+  private readonly meanings = new Map<string, number>();
+  private readonly sets = { '%Initial': [] as StateSet[], '%Final': [] as StateSet[] };
+  private readonly epsilons = new Set<string>();
+  private listed: Set<string> | null = null;
+  private readonly firstLines = new Map<string, number>();
+
+  constructor(scanner: MataScanner, type: string, line: number) {
+    this.scanner = scanner;
+    if (!['@NFA', '@NFA-explicit', '@NFA-bits'].includes(type)) {
+      throw unsupported(
+        `${show(type)} is a kind of automaton that nerode does not model; it reads @NFA-explicit, @NFA-bits and @NFA`,
+        line,
+      );
+    }
+    this.formulas = type === '@NFA-bits' ? new Formulas() : null;
+  }
+
+  readKey(text: string, line: number): void {
+    const [key, ...values] = tokensOf(text, line);
+    if (values.includes('#') && !key.startsWith('%Alphabet'))
+      throw malformed('a comment must have a line of its own', line);
+    if (key === '%Initial' || key === '%Final')
+      this.sets[key].push(this.readStateSet(text.slice(key.length), line));
+    else if (key === '%States' || key === '%States-enum')
+      for (const value of values) this.scanner.states.numberOf(unquoted(value));
+    else if (key === '%Epsilon') for (const value of values) this.epsilons.add(unquoted(value));
+    else if (key === '%Alphabet' || key === '%Alphabet-enum') {
+      if (this.formulas !== null) return;
+      this.listed ??= new Set();
+      for (const value of values) this.guardOf(unquoted(value));
+      for (const value of values) this.listed.add(unquoted(value));
+    } else if (key.startsWith('%Tracks'))
+      throw unsupported('this is a transducer, which nerode does not model', line);
+    else if (!IDLE_KEYS.test(key))
+      throw unsupported(`the key ${show(key)} is not one that nerode reads`, line);
+  }
+
+  /** Takes the states of a key whose value is a plain list of them. */
+  addStates(key: string, states: Int32Array): void {
+    if (key === '%Initial' || key === '%Final') this.sets[key].push({ states, negated: false });
+  }
+
+  /** Returns the arc's guard, or -1 if the line adds no arc. */
+  readArc(text: string, line: number): number {
+    const tokens = tokensOf(text, line);
+    if (tokens.length < 3 || (tokens.length > 3 && this.formulas === null)) {
+      throw malformed(`a transition is a source, a symbol and a target, not ${show(text)}`, line);
+    }
+    const source = this.scanner.states.numberOf(unquoted(tokens[0]));
+    const guard = unquoted(tokens.slice(1, -1).join(' '));
+    const target = tokens[tokens.length - 1];
+    if (!this.firstLines.has(guard)) {
+      this.firstLines.set(guard, line);
+      const formula = this.formulas?.read(guard);
+      if (formula === null) throw malformed(`${show(guard)} is not a Boolean formula`, line);
+      if (formula !== undefined) this.meanings.set(guard, formula);
+    }
+    if (this.meanings.get(guard) === FALSE && target.startsWith('\\')) return -1;
+    if (/^\\(true|false)$/.test(target) || (this.formulas !== null && /^[^"]*[!&|()]/.test(target))) {
+      throw unsupported(`the target ${show(target)} is a formula, as in an alternating automaton`, line);
+    }
+    this.scanner.arcs.add(source, this.guardOf(guard), this.scanner.states.numberOf(unquoted(target)));
+    return this.guardOf(guard);
+  }
+
+  finish(options: ParseOptions): Automaton {
+    const { states, arcs } = this.scanner;
+    for (const [guard, line] of this.firstLines) {
+      if (this.listed?.has(guard) === false && !this.epsilons.has(guard)) {
+        throw malformed(`the symbol ${show(guard)} is not in the listed alphabet`, line);
+      }
+    }
+    checkNameCount(states.count);
+    const stateNames = states.list();
+    const [initial, labels] = [this.sets['%Initial'], this.sets['%Final']].map((sets) =>
+      marksOf(sets, states.count),
+    );
+    const marked = acceptingStates(initial);
+    if (marked.length === 0 && options.start === undefined)
+      warn(options, 'no state is %Initial, so no word is accepted');
+    const texts = [...this.guards.keys()].filter((guard) => !this.epsilons.has(guard));
+    const { alphabet, members } = this.formulas
+      ? this.formulaGuards(this.formulas, texts)
+      : namedGuards(texts, this.listed !== null);
+    let next = 0;
+    const symbols = Array.from(this.guards.keys(), (guard) =>
+      this.epsilons.has(guard) ? [EPSILON] : members[next++],
+    );
+    const starts = chooseStarts(marked, options, (name) => stateNames.indexOf(name));
+    return adoptArcs(
+      { alphabet, labels, stateNames },
+      starts,
+      arcs.store(states.count, alphabet.size, symbols),
+    );
+  }
+
+  private guardOf(text: string): number {
+    const guard = this.guards.get(text) ?? this.guards.size;
+    checkNameCount(guard + 1);
+    this.guards.set(text, guard);
+    return guard;
+  }
+
+  private formulaGuards(formulas: Formulas, texts: readonly string[]): Guards {
+    const meanings = texts.map((text) => this.meanings.get(text) ?? FALSE);
+    const minterms = formulas.minterms(meanings);
+    const members = meanings.map((): number[] => []);
+    minterms.forEach(({ within }, symbol) => within.forEach((guard) => members[guard].push(symbol)));
+    return {
+      alphabet: Alphabet.from({ formulas: minterms.map(({ formula }) => formulas.write(formula)) }),
+      members,
+    };
+  }
+
+  private readStateSet(text: string, line: number): StateSet {
+    const tokens = tokensOf(text, line, true).filter((token) => token !== '(' && token !== ')');
+    if (tokens.length === 1 && /^\\?(true|false)$/.test(tokens[0]))
+      return { states: [], negated: tokens[0].endsWith('true') };
+    const shape = tokens.map((token) => (/^[!&|]$/.test(token) ? token : 'q')).join('');
+    const negated = shape.startsWith('!') && `&${shape}`.replaceAll('&!q', '') === '' && !/!\s*\(/.test(text);
+    if (!negated && /[!&]/.test(shape)) {
+      throw unsupported(
+        'a set of states must be a list, or a conjunction of negated states; other formulas belong to alternating automata',
+        line,
+      );
+    }
+    return {
+      states: tokens
+        .filter((_, i) => shape[i] === 'q')
+        .map((token) => this.scanner.states.numberOf(unquoted(token))),
+      negated,
+    };
+  }
+}
