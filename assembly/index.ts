@@ -142,6 +142,7 @@ export {
   highestListedState,
   listedArcCount,
   listEndpoints,
+  markEndpoints,
   newArcList,
   placeListedArcs,
   renumberEndpoints,

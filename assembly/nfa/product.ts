@@ -44,8 +44,13 @@ export class Product {
     const pairs = this.pairs;
     const past = min(this.head + CHUNK, pairs.count);
     this.prefetch(this.head, past);
-    for (; this.head < past && rows.symbols.length - rows.targets.length < BATCH; this.head++)
-      this.expand(rows, pairs.leftOf(this.head), pairs.rightOf(this.head));
+    for (; this.head < past && rows.symbols.length - rows.targets.length < BATCH; this.head++) {
+      const p = pairs.leftOf(this.head);
+      const q = pairs.rightOf(this.head);
+      if (this.left.dense && this.right.dense && (p | q) >= 0) this.zipRows(rows, p, q);
+      else this.mergeRows(rows, p, q);
+      rows.endRow(this.labelOf(p, q));
+    }
     pairs.flush(rows.targets);
   }
 
@@ -75,7 +80,28 @@ export class Product {
     return this.leftIsOptional ? min(x, y) : x;
   }
 
-  @inline private expand(rows: RowBuffer, p: i32, q: i32): void {
+  /** Stages the successors of a pair whose rows are both those of tables, without a branch. */
+  @inline private zipRows(rows: RowBuffer, p: i32, q: i32): void {
+    const width = this.left.symbolCount;
+    const staged = this.pairs.staged;
+    rows.symbols.reserve(width);
+    staged.reserve(2 * width);
+    const leftMask = i32(this.leftIsOptional) - 1;
+    const rightMask = i32(this.rightIsOptional) - 1;
+    let count = 0;
+    for (let symbol = 0; symbol < width; symbol++) {
+      const x = this.left.targets[p * width + symbol];
+      const y = this.right.targets[q * width + symbol];
+      rows.symbols.items[rows.symbols.length + count] = symbol;
+      staged.items[staged.length + 2 * count] = x;
+      staged.items[staged.length + 2 * count + 1] = y;
+      count += ~((x & y) | (x & leftMask) | (y & rightMask)) >>> 31;
+    }
+    rows.symbols.length += count;
+    staged.length += 2 * count;
+  }
+
+  private mergeRows(rows: RowBuffer, p: i32, q: i32): void {
     const left = this.left;
     const right = this.right;
     const leftFirst = p < 0 ? 0 : left.first(p);
@@ -108,7 +134,6 @@ export class Product {
         j = rightEnd;
       }
     }
-    rows.endRow(this.labelOf(p, q));
   }
 }
 

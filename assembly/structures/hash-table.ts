@@ -34,11 +34,6 @@ export class HashTable {
     this.count = 0;
   }
 
-  /** Makes room for `count` items in all. */
-  reserve(count: i32): void {
-    if (2 * count > this.capacity) this.grow(2 * <i64>count + 8);
-  }
-
   /** Prefetches the slots at which `intern` will look first for `hashes[first..past-1]`. */
   @inline prefetch(hashes: Ints, first: i32, past: i32): void {
     const slots = this.slots;
@@ -62,7 +57,7 @@ export class HashTable {
     }
     slot.hash = hash;
     slot.item = item;
-    if (2 * ++this.count > this.capacity) this.grow(<i64>this.capacity * 2);
+    if (2 * ++this.count > this.capacity) this.grow();
     return item;
   }
 
@@ -80,11 +75,11 @@ export class HashTable {
   }
 
   /** `spread` is monotone, so this reads and writes almost in sequence. */
-  private grow(capacity: i64): void {
+  private grow(): void {
     const old = this.slots;
     const oldCapacity = this.capacity;
-    this.slots = Records.uninitialized<Slot>(capacity);
-    this.capacity = <i32>capacity;
+    this.slots = Records.uninitialized<Slot>(<i64>oldCapacity * 2);
+    this.capacity = 2 * oldCapacity;
     this.slots.fillBytes(<u8>EMPTY, this.capacity);
     for (let i = 0; i < oldCapacity; i++) {
       if (old[i].item == EMPTY) continue;

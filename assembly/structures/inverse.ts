@@ -39,13 +39,12 @@ export function newInverse(graph: Graph, skipped: Bits): Inverse {
   return new Inverse(graph, skipped);
 }
 
-/** Sweep 1: `offsets[target + 1]` counts the arcs into `target`. */
-export function countInArcs(inverse: Inverse, from: i32, to: i32): void {
-  const graph = inverse.graph;
+/** Sweep 1: `offsets[target + 1]` counts the arcs into `target`. `graph` may be a window that begins at `base`. */
+export function countInArcs(inverse: Inverse, graph: Graph, base: i32, from: i32, to: i32): void {
   const targets = graph.targets;
   const offsets = inverse.offsets;
   for (let state = from; state < to; state++) {
-    if (inverse.skipped.has(state)) continue;
+    if (inverse.skipped.has(base + state)) continue;
     for (let arc = graph.first(state), past = graph.first(state + 1); arc < past; arc++) {
       offsets.increment(targets[arc] + 1);
     }
@@ -66,18 +65,17 @@ export function allotInArcs(inverse: Inverse, from: i32, to: i32): void {
 }
 
 /** Sweep 3: placing the arcs moves `offsets[target + 1]` to where they end. */
-export function placeInArcs(inverse: Inverse, from: i32, to: i32): void {
-  const graph = inverse.graph;
+export function placeInArcs(inverse: Inverse, graph: Graph, base: i32, from: i32, to: i32): void {
   const targets = graph.targets;
   const offsets = inverse.offsets;
   const arcs = inverse.arcs;
   for (let state = from; state < to; state++) {
-    if (inverse.skipped.has(state)) continue;
+    if (inverse.skipped.has(base + state)) continue;
     const first = graph.first(state);
     for (let arc = first, past = graph.first(state + 1); arc < past; arc++) {
       if (targets[arc] < 0) continue;
       const inArc = arcs[offsets.increment(targets[arc] + 1)];
-      inArc.source = state;
+      inArc.source = base + state;
       inArc.symbol = graph.symbolOf(arc, first);
     }
   }

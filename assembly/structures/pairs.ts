@@ -1,6 +1,8 @@
 // Numbers pairs of states in order of first appearance, in expected O(1) each. State -1 may be one of them. Pairs are
-// staged and then looked up together, so that the cache misses overlap. They are found by hash until they fill enough
-// of the grid of all possible pairs, and from then on by their place in it.
+// staged and then looked up together, so that the cache misses overlap.
+//
+// Often a state of the larger side is in one pair only, so its first pair is found by that state, and only its others
+// by hash. Once the pairs fill enough of the grid of all possible ones, they are found by their place in that.
 import { Ints } from '../memory/arrays';
 import { CHUNK } from './batch';
 import { finish, mix } from './hash';
@@ -9,23 +11,32 @@ import { Vector } from './vector';
 
 /** With this many cells for each pair, the grid takes no more memory than a growing hash table does. */
 const CELLS_PER_PAIR = 16;
+const MOST_RESERVED = 1 << 24;
 
 @final
 @unmanaged
 export class Pairs {
   /** The two states of each pair, in turn. */
   states: Vector;
-  private staged: Vector = new Vector();
-  private table: HashTable = new HashTable(64);
+  /** Likewise, those that wait to be looked up. */
+  staged: Vector = new Vector();
+  /** Which of a pair's two states is of the larger side; and by that state, its first pair or -1. */
+  private side: i32;
+  private firstPairs: Ints;
+  private others: HashTable = new HashTable(64);
   private grid: Ints | null = null;
-  /** For a chunk of staged pairs, their hashes or their cells. */
+  /** For a chunk of staged pairs, their states of the larger side or their cells; and their hashes. */
   private keys: Ints = Ints.uninitialized(CHUNK);
+  private hashes: Ints = Ints.uninitialized(CHUNK);
 
   constructor(
     private leftCount: i32,
     private rightCount: i32,
   ) {
-    this.states = new Vector();
+    const largerCount = max(leftCount, rightCount);
+    this.states = new Vector(2 * (largerCount + CHUNK));
+    this.side = i32(rightCount > leftCount);
+    this.firstPairs = Ints.filled(largerCount, -1);
   }
 
   @inline get count(): i32 {
@@ -60,8 +71,9 @@ export class Pairs {
       if (!this.grid && cellCount <= min<i64>(<i64>CELLS_PER_PAIR * this.count, 1 << 29))
         this.layGrid(cellCount);
       this.states.reserve(2 * size);
-      if (this.grid) this.findInGrid(first, size, numbers);
-      else this.findByHash(first, size, numbers);
+      if (this.grid) this.findInGrid(first, size, numbers.items, numbers.length);
+      else this.findByState(first, size, numbers.items, numbers.length);
+      numbers.length += size;
     }
     this.staged.length = 0;
   }
@@ -74,51 +86,58 @@ export class Pairs {
     return (states[2 * pair] + 1) * (this.rightCount + 1) + states[2 * pair + 1] + 1;
   }
 
-  /** Writes a staged pair after the last one, where it stays if it is new. Returns the number that it would have. */
-  @inline private propose(index: i32): i32 {
-    const states = this.states;
-    states.items[states.length] = this.staged.items[2 * index];
-    states.items[states.length + 1] = this.staged.items[2 * index + 1];
-    return this.count;
-  }
-
   private layGrid(cellCount: i64): void {
     const grid = Ints.filled(cellCount, -1);
     for (let pair = 0; pair < this.count; pair++) grid[this.cellOf(this.states.items, pair)] = pair;
     this.grid = grid;
+    // Room that stays unused is never touched, while growing would touch all of it twice.
+    if (cellCount <= MOST_RESERVED) this.states.reserve(2 * (<i32>cellCount - this.count + CHUNK));
   }
 
-  private findInGrid(first: i32, count: i32, numbers: Vector): void {
+  private findInGrid(first: i32, count: i32, numbers: Ints, place: i32): void {
     const grid = this.grid!;
     const cells = this.keys;
-    for (let i = 0; i < count; i++) cells[i] = this.cellOf(this.staged.items, first + i);
+    const staged = this.staged.items;
+    const states = this.states.items;
+    let fresh = this.count;
+    for (let i = 0; i < count; i++) cells[i] = this.cellOf(staged, first + i);
     grid.prefetchEach(cells, 0, count);
     for (let i = 0; i < count; i++) {
-      const fresh = this.propose(first + i);
-      const number = select(fresh, grid[cells[i]], grid[cells[i]] < 0);
-      grid[cells[i]] = numbers.items[numbers.length++] = number;
-      this.states.length += 2 * i32(number == fresh);
+      const known = grid[cells[i]];
+      grid[cells[i]] = numbers[place + i] = select(fresh, known, known < 0);
+      states[2 * fresh] = staged[2 * (first + i)];
+      states[2 * fresh + 1] = staged[2 * (first + i) + 1];
+      fresh += known >>> 31;
     }
+    this.states.length = 2 * fresh;
   }
 
-  private findByHash(first: i32, count: i32, numbers: Vector): void {
-    const table = this.table;
-    const hashes = this.keys;
+  private findByState(first: i32, count: i32, numbers: Ints, place: i32): void {
+    const others = this.others;
+    const firstPairs = this.firstPairs;
+    const keys = this.keys;
+    const hashes = this.hashes;
     const staged = this.staged.items;
-    // A search that gets this far usually meets most states of the larger side.
-    const expected = max(this.leftCount, this.rightCount);
-    if (CELLS_PER_PAIR * <i64>this.count > expected && this.count < expected) {
-      table.reserve(expected);
-      this.states.reserve(2 * (expected - this.count + CHUNK));
-    }
-    for (let i = 0; i < count; i++)
-      hashes[i] = finish(mix(table.seed ^ staged[2 * (first + i)], staged[2 * (first + i) + 1]));
-    table.prefetch(hashes, 0, count);
-    for (let i = 0; i < count; i++) this.states.items.prefetch(2 * max(table.peek(hashes[i]), 0));
+    const states = this.states.items;
     for (let i = 0; i < count; i++) {
-      const fresh = this.propose(first + i);
-      const number = table.intern<Pairs>(this, fresh, hashes[i]);
-      numbers.items[numbers.length++] = number;
+      keys[i] = staged[2 * (first + i) + this.side];
+      hashes[i] = finish(mix(others.seed ^ staged[2 * (first + i)], staged[2 * (first + i) + 1]));
+    }
+    firstPairs.prefetchEach(keys, 0, count);
+    others.prefetch(hashes, 0, count);
+    for (let i = 0; i < count; i++) {
+      states.prefetch(2 * max(firstPairs[keys[i]], 0));
+      states.prefetch(2 * max(others.peek(hashes[i]), 0));
+    }
+    for (let i = 0; i < count; i++) {
+      // The pair is written after the last one, where it stays if it is new.
+      const fresh = this.count;
+      states[2 * fresh] = staged[2 * (first + i)];
+      states[2 * fresh + 1] = staged[2 * (first + i) + 1];
+      let number = firstPairs[keys[i]];
+      firstPairs[keys[i]] = number = select(fresh, number, number < 0);
+      if (!this.same(number, fresh)) number = others.intern<Pairs>(this, fresh, hashes[i]);
+      numbers[place + i] = number;
       this.states.length += 2 * i32(number == fresh);
     }
   }

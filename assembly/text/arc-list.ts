@@ -76,20 +76,26 @@ export function tallyGuards(list: ArcList, segment: i32, tallies: Ints): void {
   for (let i = 0, size = list.sizeOf(segment); i < size; i++) tallies.increment(arcs[i].guard);
 }
 
-/** Appends to `states` the sources and targets that are not in `seen`, or without that all of them. */
-export function listEndpoints(list: ArcList, segment: i32, seen: Bits | null, states: Vector): void {
+/** Adds the sources and targets to `seen`. Returns how many were new. */
+export function markEndpoints(list: ArcList, segment: i32, seen: Bits): i32 {
   const arcs = list.segment(segment);
+  let count = 0;
   for (let i = 0, size = list.sizeOf(segment); i < size; i++) {
-    note(arcs[i].source, seen, states);
-    note(arcs[i].target, seen, states);
+    count += 1 - seen.bit(arcs[i].source);
+    seen.add(arcs[i].source);
+    count += 1 - seen.bit(arcs[i].target);
+    seen.add(arcs[i].target);
   }
+  return count;
 }
 
-function note(state: i32, seen: Bits | null, states: Vector): void {
-  states.push(state);
-  if (!seen) return;
-  states.length -= seen.bit(state);
-  seen.add(state);
+/** Writes the sources and targets to `states`, two items for each arc. */
+export function listEndpoints(list: ArcList, segment: i32, states: Ints): void {
+  const arcs = list.segment(segment);
+  for (let i = 0, size = list.sizeOf(segment), next = segment << (SEGMENT_BITS + 1); i < size; i++) {
+    states[next++] = arcs[i].source;
+    states[next++] = arcs[i].target;
+  }
 }
 
 /** Replaces each state by its place among the `count` ascending `states`. */

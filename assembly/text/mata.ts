@@ -1,7 +1,8 @@
 // Reads the plain lines of the Mata format, in time linear in their bytes: arcs `source guard target`, and lists of
 // states. A plain name is ASCII without quotes or operators. What stands between the two names of an arc may be
 // anything, for the kernel takes it only when the reader has said what the very same text means.
-import { Bytes } from '../memory/arrays';
+import { Bytes, Ints } from '../memory/arrays';
+import { CHUNK } from '../structures/batch';
 import { Vector } from '../structures/vector';
 import { ArcList } from './arc-list';
 import { endOfLine, isBlank, LF, Lines, skipBlanks } from './lines';
@@ -29,6 +30,10 @@ export class MataScan {
   /** That text in the line at which the kernel stopped. It is empty unless the two names were plain. */
   middleFirst: i32 = 0;
   middlePast: i32 = 0;
+  /** The names of a chunk of lines, which are looked up together, and the guard of each line. */
+  firsts: Ints = Ints.uninitialized(2 * CHUNK);
+  pasts: Ints = Ints.uninitialized(2 * CHUNK);
+  chunkGuards: Ints = Ints.uninitialized(CHUNK);
 
   constructor(
     public lines: Lines,
@@ -36,8 +41,8 @@ export class MataScan {
     public states: Names,
   ) {}
 
-  /** Takes the line that begins at `at` and returns where it ends, or else returns -1. */
-  @inline takeLine(text: Bytes, at: i32): i32 {
+  /** Makes the line that begins at `at` number `index` of the chunk and returns where it ends, or else returns -1. */
+  @inline takeLine(text: Bytes, at: i32, index: i32): i32 {
     const sourcePast = endOfName(text, at);
     const end = endOfLine(text, sourcePast);
     this.middlePast = this.middleFirst = sourcePast + 1;
@@ -52,8 +57,11 @@ export class MataScan {
     this.middlePast = targetFirst - 1;
     const spelling = this.spellings.find(text, this.middleFirst, this.middlePast);
     if (spelling == UNKNOWN) return -1;
-    const source = this.states.intern(text, at, sourcePast);
-    this.arcs.add(source, this.guards.items[spelling], this.states.intern(text, targetFirst, end));
+    this.chunkGuards[index] = this.guards.items[spelling];
+    this.firsts[2 * index] = at;
+    this.pasts[2 * index] = sourcePast;
+    this.firsts[2 * index + 1] = targetFirst;
+    this.pasts[2 * index + 1] = end;
     return end;
   }
 }
@@ -65,11 +73,16 @@ export function newMataScan(lines: Lines, arcs: ArcList, states: Names): MataSca
 /** Takes arcs up to the end of the block, or to a line that is not plain. */
 export function scanMata(scan: MataScan): void {
   const lines = scan.lines;
-  while (lines.at < lines.length) {
-    const end = scan.takeLine(lines.text, lines.at);
-    if (end < 0) return;
-    lines.at = end + 1;
-    lines.line++;
+  const states = scan.firsts;
+  for (let count = CHUNK; count == CHUNK;) {
+    for (count = 0; count < CHUNK && lines.at < lines.length; count++) {
+      const end = scan.takeLine(lines.text, lines.at, count);
+      if (end < 0) break;
+      lines.at = end + 1;
+    }
+    lines.line += count;
+    scan.states.internAll(lines.text, scan.firsts, scan.pasts, 2 * count);
+    for (let i = 0; i < count; i++) scan.arcs.add(states[2 * i], scan.chunkGuards[i], states[2 * i + 1]);
   }
 }
 

@@ -3,6 +3,7 @@
 // Programs usually name states with one stem and a number, as q0, q1 and so on. Such names are found by that number
 // in a table of pages, which takes one cache miss where hashing and comparing take three.
 import { Bytes, Ints } from '../memory/arrays';
+import { CHUNK } from '../structures/batch';
 import { finish, mix } from '../structures/hash';
 import { HashTable } from '../structures/hash-table';
 import { Vector } from '../structures/vector';
@@ -35,6 +36,7 @@ export class Names {
   private pages: Vector = new Vector();
   private pageCount: i32 = 0;
   private table: HashTable = new HashTable(16);
+  private known: Ints = Ints.uninitialized(2 * CHUNK);
   /** The name that is being looked up. */
   private source: Bytes = Bytes.uninitialized(0);
   private first: i32 = 0;
@@ -58,6 +60,20 @@ export class Names {
     const number = this.lookUp(source, first, past, true);
     if (number == this.count) this.append(source, first, past);
     return number;
+  }
+
+  /** Replaces each of `firsts` by the number of the name from there up to `pasts`. There are up to 2 CHUNK of them. */
+  internAll(source: Bytes, firsts: Ints, pasts: Ints, count: i32): void {
+    // Looking in the pages first, in loops that do little else, lets the cache misses overlap.
+    const known = this.known;
+    for (let i = 0; i < count; i++)
+      known[i] = pasts[i] - firsts[i] == 1 ? -1 : this.suffixOf(source, firsts[i], pasts[i]);
+    for (let i = 0; i < count; i++) {
+      const page = known[i] < 0 ? NO_PAGE : this.pageOf(known[i] >> PAGE_BITS, false);
+      known[i] = <u32>page > <u32>HASHED_PAGE ? changetype<Ints>(page)[known[i] & (PAGE_SIZE - 1)] : UNKNOWN;
+    }
+    for (let i = 0; i < count; i++)
+      firsts[i] = known[i] == UNKNOWN ? this.intern(source, firsts[i], pasts[i]) : known[i];
   }
 
   /** Whether the name with this number is the one that is being looked up. */

@@ -22,7 +22,12 @@ interface Lookup {
   readonly firsts: readonly number[];
   readonly lasts: readonly number[];
   readonly owners: readonly number[];
+  readonly characterCount: number;
 }
+
+const ASCII_COUNT = 0x80;
+/** All code points but the surrogates. */
+const CHARACTER_COUNT = 0x110000 - 0x800;
 
 /** An immutable, ordered list of disjoint symbols. */
 export class Alphabet implements Iterable<AlphabetSymbol> {
@@ -32,6 +37,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   private readonly symbols: readonly AlphabetSymbol[] | null;
   /** Built when it is first needed, unless it has to check the symbols. */
   #lookup: Lookup | undefined;
+  #columns: Int32Array | undefined;
 
   /** Finds the symbol that a formula implies. Null unless the symbols are formulas. */
   readonly #findFormula: ((text: string) => number) | null;
@@ -110,6 +116,24 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     const { firsts, lasts, owners } = this.lookup();
     const run = countAtMost(firsts, codePoint) - 1;
     return run >= 0 && codePoint <= lasts[run] && owners[run] < this.size ? owners[run] : -1;
+  }
+
+  /**
+   * @internal By code point, its symbol or -1. It covers ASCII, or if `isWide` was ever asked for, all that are one
+   * UTF-16 code unit.
+   */
+  columns(isWide: boolean): Int32Array {
+    if (this.#columns !== undefined && (!isWide || this.#columns.length > ASCII_COUNT)) return this.#columns;
+    const { firsts, lasts, owners } = this.lookup();
+    const columns = new Int32Array(isWide ? 0x10000 : ASCII_COUNT).fill(-1);
+    for (let run = 0; run < firsts.length && firsts[run] < columns.length; run++)
+      if (owners[run] < this.size) columns.fill(owners[run], firsts[run], lasts[run] + 1);
+    return (this.#columns = columns);
+  }
+
+  /** @internal Whether every character is in some symbol. */
+  get coversUnicode(): boolean {
+    return this.lookup().characterCount === CHARACTER_COUNT;
   }
 
   /** The symbol index of each item of `word`, with -1 for one outside the alphabet. */
@@ -240,6 +264,7 @@ function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {
     firsts: runs.map((run) => run.first),
     lasts: runs.map((run) => run.last),
     owners: runs.map((run) => run.owner),
+    characterCount: runs.reduce((count, { first, last }) => count + last + 1 - first, 0),
   };
 }
 

@@ -44,11 +44,11 @@ export interface Thread {
 export type Spawn = (onReply: (reply: Reply) => void) => Thread;
 
 export function pack(automaton: Automaton): { parcel: Parcel; arrays: Numbers[] } {
-  const { alphabet, labels, ...naming } = automaton.states();
+  const { alphabet, labels } = automaton;
   const { offsets, symbols, targets } = automaton.storage;
   const start = automaton instanceof Dfa ? automaton.start : automaton.starts;
   return {
-    parcel: { ...naming, alphabet: plainAlphabet(alphabet), start, arcCount: automaton.arcCount },
+    parcel: { ...automaton.naming(), alphabet: plainAlphabet(alphabet), start, arcCount: automaton.arcCount },
     arrays: offsets === null ? [labels as Numbers, targets] : [labels as Numbers, targets, offsets, symbols],
   };
 }

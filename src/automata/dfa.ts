@@ -1,3 +1,4 @@
+import { SymbolReader } from '../alphabet/symbol-reader.js';
 import type { Word } from '../alphabet/word.js';
 import { copyInts, firstOutside, isIndex, lengthOf } from '../support/checks.js';
 import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
@@ -12,11 +13,12 @@ import {
   type Rows,
   rowsFromArcs,
   rowsFromTable,
-  seekArc,
   type Table,
   tableFromRows,
   tableIsSmaller,
+  targetOf,
 } from './rows.js';
+import { ACCEPTANCE, LABEL, runDfa, STATE } from './run/dfa-run.js';
 import {
   BaseAutomaton,
   checkStart,
@@ -140,25 +142,23 @@ export class Dfa extends BaseAutomaton {
         `step takes a symbol index below ${alphabet.size}, not ${show(symbol)}; alphabet.indexOf finds one`,
       );
     }
-    if (storage.offsets === null) return storage.targets[state * alphabet.size + symbol];
-    const arc = seekArc(storage, state, symbol);
-    return arc < storage.offsets[state + 1] && storage.symbols[arc] === symbol ? storage.targets[arc] : -1;
+    return targetOf(storage, alphabet.size, state, symbol);
   }
 
-  /** The state that `word` leads to, from the start or from `state`; -1 if an arc is missing. */
-  run(word: Word, state: number = this.start): number {
+  /** The state that `word` leads to, from the start or from `state`; -1 if an arc is missing. Bytes are read as UTF-8. */
+  run(word: Word | Uint8Array, state: number = this.start): number {
     this.checkState(state);
-    for (const symbol of this.alphabet.encode(word)) {
-      state = this.step(state, symbol);
-      if (state < 0) break;
-    }
-    return state;
+    return runDfa(this, new SymbolReader(this.alphabet, word), state, STATE);
   }
 
-  /** The label of the state that `word` leads to; 0 if an arc is missing. */
-  classify(word: Word): number {
-    const state = this.run(word);
-    return state < 0 ? 0 : this.labels[state];
+  /** The label of the state that `word` leads to; 0 if an arc is missing. Bytes are read as UTF-8. */
+  classify(word: Word | Uint8Array): number {
+    return runDfa(this, new SymbolReader(this.alphabet, word), this.start, LABEL);
+  }
+
+  /** Whether `word` gets a positive label. Bytes are read as UTF-8. */
+  accepts(word: Word | Uint8Array): boolean {
+    return runDfa(this, new SymbolReader(this.alphabet, word), this.start, ACCEPTANCE) > 0;
   }
 
   /** A copy of the automaton in the form that `fromTable` takes. */
@@ -166,14 +166,13 @@ export class Dfa extends BaseAutomaton {
     const { storage, start } = this;
     const transitions =
       storage.offsets === null ? storage.targets.slice() : tableFromRows(storage, this.alphabet.size);
-    return { ...this.states(), labels: new Int32Array(this.labels), transitions, start };
+    return { ...this.copyStates(), transitions, start };
   }
 
   /** A copy of the automaton in the form that `fromArcs` takes. */
   toArcs(): DfaArcs {
     return {
-      ...this.states(),
-      labels: new Int32Array(this.labels),
+      ...this.copyStates(),
       ...arcsFromRows(this.rows()),
       start: this.start,
     };

@@ -1,7 +1,9 @@
+import { SymbolReader } from '../alphabet/symbol-reader.js';
 import type { Word } from '../alphabet/word.js';
 import { asInts } from '../support/checks.js';
 import { type NfaDefinition, readDefinition } from './build/definition.js';
-import { type ArcList, arcsFromRows, EPSILON, findChoice, type Rows, rowsFromArcs, seekArc } from './rows.js';
+import { type ArcList, arcsFromRows, EPSILON, findChoice, type Rows, rowsFromArcs } from './rows.js';
+import { runNfa } from './run/nfa-run.js';
 import {
   BaseAutomaton,
   checkStart,
@@ -59,39 +61,24 @@ export class Nfa extends BaseAutomaton {
     return this.starts.length === 1 && !this.storage.symbols.includes(EPSILON) && !findChoice(this.storage);
   }
 
-  /** The lowest positive label among the states that `word` leads to; 0 if there is none. */
-  classify(word: Word): number {
-    let current = new Set(this.starts);
-    this.follow(current, EPSILON, current);
-    for (const symbol of this.alphabet.encode(word)) {
-      if (symbol < 0) return 0;
-      const next = new Set<number>();
-      this.follow(current, symbol, next);
-      this.follow(next, EPSILON, next);
-      current = next;
-    }
-    let lowest = Infinity;
-    for (const state of current) if (this.labels[state] > 0) lowest = Math.min(lowest, this.labels[state]);
-    return lowest === Infinity ? 0 : lowest;
+  /** The lowest positive label among the states that `word` leads to; 0 if there is none. Bytes are read as UTF-8. */
+  classify(word: Word | Uint8Array): number {
+    return runNfa(this, new SymbolReader(this.alphabet, word), true);
+  }
+
+  /** Whether `word` gets a positive label. Bytes are read as UTF-8. */
+  accepts(word: Word | Uint8Array): boolean {
+    return runNfa(this, new SymbolReader(this.alphabet, word), false) > 0;
   }
 
   /** A copy of the automaton in the form that `fromArcs` takes. */
   toArcs(): NfaArcs {
     const starts = Int32Array.from(this.starts);
-    return { ...this.states(), labels: new Int32Array(this.labels), ...arcsFromRows(this.storage), starts };
+    return { ...this.copyStates(), ...arcsFromRows(this.storage), starts };
   }
 
   /** @internal */
   rows(): Rows {
     return this.storage;
-  }
-
-  /** Adds the targets of `from` on `symbol` to `into`. If the two are one set, that is its closure. */
-  private follow(from: ReadonlySet<number>, symbol: number, into: Set<number>): void {
-    const { offsets, symbols, targets } = this.storage;
-    for (const state of from) {
-      let arc = seekArc(this.storage, state, symbol);
-      while (arc < offsets[state + 1] && symbols[arc] === symbol) into.add(targets[arc++]);
-    }
   }
 }

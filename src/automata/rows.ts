@@ -167,6 +167,21 @@ export function seekArc({ offsets, symbols }: Rows, state: number, symbol: numbe
   return low;
 }
 
+/** The arcs of `state` are `first..past-1`. In a table, some of them may be missing. */
+export const rowOf = (
+  { offsets }: Table | Rows,
+  symbolCount: number,
+  state: number,
+): [first: number, past: number] =>
+  offsets === null ? [state * symbolCount, (state + 1) * symbolCount] : [offsets[state], offsets[state + 1]];
+
+/** The target of a DFA's arc, or -1. */
+export function targetOf(storage: Table | Rows, symbolCount: number, state: number, symbol: number): number {
+  if (storage.offsets === null) return storage.targets[state * symbolCount + symbol];
+  const arc = seekArc(storage, state, symbol);
+  return arc < storage.offsets[state + 1] && storage.symbols[arc] === symbol ? storage.targets[arc] : -1;
+}
+
 export function rowsFromTable(table: Int32Array, stateCount: number, arcCount: number): Rows {
   const symbolCount = table.length / stateCount;
   const offsets = new Int32Array(stateCount + 1);

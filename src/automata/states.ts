@@ -36,12 +36,14 @@ export interface StatesCopy extends Naming {
 }
 
 /** A `StatesInit` that has been checked and copied. */
-export interface States extends Naming {
+export interface States extends Omit<Naming, 'stateNames'> {
+  /** A million strings cost more than the arcs that they name, so a function may make them when first asked. */
+  readonly stateNames?: readonly string[] | (() => readonly string[]);
   readonly alphabet: Alphabet;
   readonly labels: Labels;
 }
 
-export function checkStates(init: StatesInit): States {
+export function checkStates(init: StatesInit): States & Naming {
   checkObject(init, 'the description of an automaton');
   const alphabet = Alphabet.from(init.alphabet);
   const labels = copyLabels(init.labels);
@@ -102,7 +104,8 @@ export abstract class BaseAutomaton {
   /** What the automaton models. */
   readonly kind: MachineKind;
   /** The name of each state, if states have names. */
-  readonly stateNames: readonly string[] | undefined;
+  declare readonly stateNames: readonly string[] | undefined;
+  readonly #givenNames: States['stateNames'];
   /** The names of labels, if any has one. */
   readonly labelNames: Readonly<Record<number, string>> | undefined;
   /** @internal Shared between automata, so never written to. */
@@ -114,7 +117,9 @@ export abstract class BaseAutomaton {
     this.stateCount = states.labels.length;
     this.arcCount = arcCount;
     this.kind = states.kind ?? 'acceptor';
-    this.stateNames = Object.freeze(states.stateNames);
+    const names = (this.#givenNames = states.stateNames);
+    if (typeof names !== 'function') this.stateNames = Object.freeze(names);
+    else Object.defineProperty(this, 'stateNames', { get: () => Object.freeze(names()), enumerable: true });
     this.labelNames = Object.freeze(states.labelNames);
     this.labels = states.labels;
   }
@@ -137,12 +142,10 @@ export abstract class BaseAutomaton {
   }
 
   /** The label that the automaton gives `word`: 0 if it rejects. */
-  abstract classify(word: Word): number;
+  abstract classify(word: Word | Uint8Array): number;
 
   /** Whether `word` gets a positive label. */
-  accepts(word: Word): boolean {
-    return this.classify(word) > 0;
-  }
+  abstract accepts(word: Word | Uint8Array): boolean;
 
   /** @internal The arcs as sorted rows, never to be written to. A dense DFA builds them on each call. */
   abstract rows(): Rows;
@@ -155,14 +158,23 @@ export abstract class BaseAutomaton {
 
   /** @internal Everything but the arcs, to build a related automaton from. The labels are shared. */
   states(): States {
-    const { alphabet, labels, stateNames, labelNames, kind } = this;
+    const { alphabet, labels, labelNames, kind } = this;
+    return { alphabet, labels, stateNames: this.#givenNames, labelNames, kind };
+  }
+
+  /** @internal The names that it has. */
+  naming(): Naming {
+    const { stateNames, labelNames, kind } = this;
     return {
-      alphabet,
-      labels,
       ...(stateNames && { stateNames }),
       ...(labelNames && { labelNames }),
       ...(kind !== 'acceptor' && { kind }),
     };
+  }
+
+  /** @internal */
+  protected copyStates(): StatesCopy {
+    return { alphabet: this.alphabet, labels: new Int32Array(this.labels), ...this.naming() };
   }
 }
 

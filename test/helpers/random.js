@@ -160,3 +160,13 @@ export const randomAutomaton = (random) => {
 };
 
 export const smallDfa = (random) => randomDfa(random, { states: 5, alphabet: ['a', 'b'] });
+
+/** `dfa` with its states numbered at random. It is quick enough for a large one. */
+export function renumber(random, dfa) {
+  const numbers = shuffle(random, range(dfa.stateCount));
+  const { alphabet, sources, symbols, targets, labels: old, start } = dfa.toArcs();
+  const labels = new Int32Array(old.length);
+  old.forEach((label, state) => (labels[numbers[state]] = label));
+  const [from, to] = [sources, targets].map((states) => states.map((state) => numbers[state]));
+  return Dfa.fromArcs({ alphabet, sources: from, symbols, targets: to, labels, start: numbers[start] });
+}

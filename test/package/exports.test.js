@@ -12,8 +12,8 @@ const EXPORTS = {
   'nerode/async': 'determinize equivalent minimize',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps',
-  'nerode/reference': `bisimilar counterexample determinize equivalent isSubset minimize minimizeWithMap product reduce
-    reduceWithMap separatingWord statesEquivalent subsetCounterexample`,
+  'nerode/reference': `bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
+    minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
   'nerode/regex': 'compileRegex toRegex',
   'nerode/theory': `certify checkCertificate derivative distinguishingTable forwardClosure isomorphic morphism nerodeClasses
     pump quotient refinementRounds separatingSuffix stateClasses stateLowerBound syntacticMonoid transitionMonoid wordsEquivalent`,

@@ -3,8 +3,7 @@ import type { Automaton } from '../../automata/automaton.js';
 import { countAccepting } from '../../automata/labels.js';
 import type { Arrays, Rows } from '../../automata/rows.js';
 import { runJob } from '../runtime/job.js';
-import { loadGraph, sweepStates } from '../structures/graph.js';
-import { invert } from '../structures/inverse.js';
+import { loadInverse } from '../structures/inverse.js';
 import { ResultWriter } from '../structures/result-writer.js';
 import { windowsOf } from '../structures/windows.js';
 
@@ -68,8 +67,7 @@ export function reverseRows(automaton: Automaton): Rows {
   const { stateCount, arcCount, alphabet } = automaton;
   return runJob((job) => {
     const { kernels } = job;
-    const graph = loadGraph(job, automaton);
-    const [inverse, sorter] = [invert(job, graph), kernels.newArcSorter()];
+    const [inverse, sorter] = [loadInverse(job, automaton), kernels.newArcSorter()];
     const shape = {
       stateCount,
       symbolCount: alphabet.size,
@@ -78,7 +76,7 @@ export function reverseRows(automaton: Automaton): Rows {
       hasByteLabels: true,
     };
     const writer = new ResultWriter(job, shape);
-    sweepStates(job, graph, (from, to) => {
+    job.sweep(stateCount, 1 + arcCount / stateCount, (from, to) => {
       kernels.appendReversed(writer.rows, inverse, sorter, from, to);
       writer.flush();
     });

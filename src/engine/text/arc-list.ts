@@ -62,20 +62,22 @@ export class GuardedArcs {
     const { kernels } = job;
     let highest = kernels.highestListedState(list);
     for (let i = 0; i < others.length; i++) highest = Math.max(highest, others[i]);
-    const mentions = 2 * this.length + others.length;
-    // A bit for each number pays only if most numbers could be in use.
-    const seen = highest < 8 * mentions ? kernels.newBits(highest + 1) : 0;
-    const old = job.scoped(() => {
-      const found = kernels.newVector(Math.min(2 * this.length, seen ? highest + 2 : Infinity));
-      this.forEachSegment((segment) => kernels.listEndpoints(list, segment, seen, found));
-      const count = kernels.lengthOf(found);
-      if (seen && count === highest + 1) return null;
-      const all = new Int32Array(count + others.length);
-      all.set(job.view(kernels.itemsOf(found), count));
-      all.set(others, count);
-      return all.sort().filter((state, i) => i === 0 || state !== all[i - 1]);
+    const endpointCount = 2 * this.length;
+    if (highest < endpointCount) {
+      const seen = kernels.newBits(highest + 1);
+      let count = 0;
+      this.forEachSegment((segment) => (count += kernels.markEndpoints(list, segment, seen)));
+      if (count === highest + 1) return count;
+    }
+    const all = new Int32Array(endpointCount + others.length);
+    job.scoped(() => {
+      const endpoints = kernels.newInts(endpointCount);
+      this.forEachSegment((segment) => kernels.listEndpoints(list, segment, endpoints));
+      all.set(job.view(endpoints, endpointCount));
     });
-    if (old === null || old.length === highest + 1) return highest + 1;
+    all.set(others, endpointCount);
+    const old = all.sort().filter((state, i) => i === 0 || state !== all[i - 1]);
+    if (old.length === highest + 1) return old.length;
     const states = job.copyIn(old);
     this.forEachSegment((segment) => kernels.renumberEndpoints(list, segment, states, old.length));
     others.set(others.map((state) => countAtMost(old, state) - 1));

@@ -37,17 +37,23 @@ export class NameTable {
     return job.kernels.internName(this.names, this.scratch, 0, written);
   }
 
-  /** All the names, which must be valid UTF-8. */
-  list(): string[] {
-    const bytes = this.job.viewByteVector(this.job.kernels.textOfNames(this.names));
-    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-    // oxlint-disable-next-line unicorn/no-new-array -- a length: growing an array of millions copies it again and again
-    const names = new Array<string>(this.count);
-    for (let start = 0, count = 0; start < bytes.length;) {
-      const end = bytes.indexOf(LF, Math.min(start + PIECE_BYTES, bytes.length - 1));
-      for (const name of decoder.decode(bytes.subarray(start, end)).split('\n')) names[count++] = name;
-      start = end + 1;
+  /** A function that gives all the names, which must be valid UTF-8. It makes them once, and outlives the job. */
+  deferList(): () => readonly string[] {
+    return deferred(this.job.viewByteVector(this.job.kernels.textOfNames(this.names)).slice());
+  }
+}
+
+function deferred(lines: Uint8Array): () => readonly string[] {
+  const names: string[] = [];
+  return () => {
+    while (lines.length > 0) {
+      const end = lines.indexOf(LF, Math.min(PIECE_BYTES, lines.length - 1));
+      for (const name of new TextDecoder('utf-8', { ignoreBOM: true })
+        .decode(lines.subarray(0, end))
+        .split('\n'))
+        names.push(name);
+      lines = end + 1 < lines.length ? lines.subarray(end + 1) : new Uint8Array(0);
     }
     return names;
-  }
+  };
 }

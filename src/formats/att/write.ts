@@ -1,6 +1,7 @@
 // Writes AT&T text that both foma and OpenFst read: tabs, each symbol as input and as output, `@0@` for
 // epsilon, and the start as state 0 on the first line.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { rowOf } from '../../automata/rows.js';
 import type { StateRange } from '../../engine/structures/windows.js';
 import { RowPrinter, type Surround } from '../../engine/text/print.js';
 import type { Chunks, SerializeOptions } from '../options.js';
@@ -36,11 +37,8 @@ export function writeSymbolTable(automaton: Automaton): string {
     .join('');
 }
 
-function hasArcs({ storage: { offsets, targets }, alphabet: { size } }: Automaton, state: number): boolean {
-  return targets
-    .subarray(offsets?.[state] ?? state * size, offsets?.[state + 1] ?? (state + 1) * size)
-    .some((target) => target >= 0);
-}
+const hasArcs = ({ storage, alphabet }: Automaton, state: number): boolean =>
+  storage.targets.subarray(...rowOf(storage, alphabet.size, state)).some((target) => target >= 0);
 
 export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
   const { automaton, fields } = prepare(given);

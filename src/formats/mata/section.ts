@@ -126,7 +126,7 @@ export class Section {
       }
     }
     checkNameCount(states.count);
-    const stateNames = states.list();
+    const stateNames = states.deferList();
     const [initial, labels] = [this.sets['%Initial'], this.sets['%Final']].map((sets) =>
       marksOf(sets, states.count),
     );
@@ -141,7 +141,7 @@ export class Section {
     const symbols = Array.from(this.guards.keys(), (guard) =>
       this.epsilons.has(guard) ? [EPSILON] : members[next++],
     );
-    const starts = chooseStarts(marked, options, (name) => stateNames.indexOf(name));
+    const starts = chooseStarts(marked, options, (name) => stateNames().indexOf(name));
     return adoptArcs(
       { alphabet, labels, stateNames },
       starts,

@@ -12,7 +12,7 @@ const VERSION = 1;
 export type Fields = Record<string, unknown>;
 
 export function headerOf(automaton: Automaton): Fields {
-  const { stateNames, labelNames, kind } = automaton.states();
+  const { stateNames, labelNames, kind } = automaton.naming();
   return {
     format: 'nerode',
     version: VERSION,

@@ -1,7 +1,8 @@
-import { difference, intersect, union, xor } from 'nerode';
+import { Dfa, difference, intersect, Nfa, trim, union, xor } from 'nerode';
 import * as reference from 'nerode/reference';
 import { expect, test } from 'vitest';
-import { allWords, forSeeds, randomAutomaton } from '../../helpers/random.js';
+import { arrays, expectError } from '../../helpers/expect.js';
+import { allWords, forSeeds, inflate, randomAutomaton, tabulate } from '../../helpers/random.js';
 
 test.each([
   ['union', (x, y) => (x && y ? Math.min(x, y) : x + y)],
@@ -18,4 +19,40 @@ test.each([
       words.map((word) => combine(a.classify(word), b.classify(word))),
     );
   });
+});
+
+test('large products agree with the reference, whether their pairs are few or fill the grid', () => {
+  forSeeds(3, (random) => {
+    const uniform = (count) =>
+      tabulate(
+        count,
+        2,
+        () => random(count),
+        () => random(2),
+      );
+    const core = uniform(900);
+    for (const [a, b] of [
+      [uniform(3000), uniform(9)],
+      [inflate(random, core, 4), inflate(random, core, 5)],
+    ]) {
+      const expected = reference.product(a, b, (x, y) => (y ? x : 0));
+      expect(arrays(trim(intersect(a, b))) === arrays(trim(expected))).toBe(true);
+    }
+  });
+});
+
+test('two loops on epsilon make one arc', () => {
+  const loop = Nfa.from({ start: 0, accepting: [0], transitions: { 0: { '': 0 } } });
+  expect(intersect(loop, loop).arcCount).toBe(1);
+});
+
+test('the default limit grows with the operands', () => {
+  const cycle = (count) =>
+    Dfa.fromTable({
+      alphabet: 1,
+      transitions: new Int32Array(count).map((_, state) => (state + 1) % count),
+      labels: new Uint8Array(count),
+    });
+  expect(union(cycle(150_001), cycle(29)).stateCount).toBe(4_350_029);
+  expectError(() => union(cycle(2501), cycle(2500)), 'LIMIT', /more than 4,194,304 states/);
 });

@@ -12,14 +12,14 @@ import {
 } from 'nerode';
 import * as reference from 'nerode/reference';
 import { expect, test } from 'vitest';
-import { forSeeds, kthFromEnd, pick, randomAutomaton, range } from '../../helpers/random.js';
+import { forSeeds, kthFromEnd, pick, randomAutomaton, range, tabulate } from '../../helpers/random.js';
 
 test('finds a shortest missing word, and for DFAs the first', () => {
   forSeeds(800, (random) => {
     const [a, b] = [randomAutomaton(random), randomAutomaton(random)];
     const larger = random(2) === 0 ? b : union(b, intersect(a, randomAutomaton(random)));
     const [word, expected] = [subsetCounterexample(a, larger), reference.subsetCounterexample(a, larger)];
-    expect(word?.length).toBe(expected?.length);
+    expect([word?.length, isSubset(a, larger)]).toEqual([expected?.length, expected === null]);
     if (word) expect([a.accepts(word), larger.accepts(word)]).toEqual([true, false]);
     if (a instanceof Dfa && larger instanceof Dfa) expect(word).toEqual(expected);
   });
@@ -32,7 +32,7 @@ test('finds a true counterexample, labels included', () => {
     const expected = reference.counterexample(a, b);
     expect(counterexample(a, b, { shortest: true })?.word.length).toBe(expected?.word.length);
     const found = counterexample(a, b);
-    expect(found === null).toBe(expected === null);
+    expect([found === null, equivalent(a, b)]).toEqual([expected === null, expected === null]);
     if (found) expect(found.labels[0]).not.toBe(found.labels[1]);
   });
 });
@@ -71,4 +71,42 @@ test('keeps an antichain of bounded length without losing a word', () => {
       cycle(2000, (state) => +(state < 1999)),
     ),
   ).toHaveLength(1999);
+});
+
+test('a search that wants no word agrees with the reference on NFAs with large antichains', () => {
+  forSeeds(400, (random) => {
+    const tangle = (count) => {
+      const sources = range(count * (3 + random(4))).map(() => random(count));
+      const [symbols, targets] = [2, count].map((bound) => sources.map(() => random(bound)));
+      return Nfa.fromArcs({
+        alphabet: 2,
+        sources,
+        symbols,
+        targets,
+        labels: range(count).map(() => +(random(4) > 0)),
+        starts: [0, 1],
+      });
+    };
+    const [a, b] = [tangle(2 + random(4)), tangle(6 + random(8))];
+    expect(isSubset(a, b)).toBe(reference.isSubset(a, b));
+  });
+});
+
+test('states are merged only when a trial has not settled the question', () => {
+  const phasesOf = (a, b, answer) => {
+    const phases = new Set();
+    expect(isSubset(a, b, { onProgress: ({ phase }) => phases.add(phase) })).toBe(answer);
+    return phases;
+  };
+  expect(phasesOf(kthFromEnd(300), kthFromEnd(301), false)).not.toContain('bisimulation');
+  // Two cycles with no common factor have 400 million pairs of states, and one each once they are minimal.
+  const cycle = (count) =>
+    tabulate(
+      count,
+      1,
+      (state) => (state + 1) % count,
+      () => 1,
+    );
+  expect(phasesOf(cycle(20_000), cycle(20_001), true)).toContain('merging states');
+  expect(phasesOf(cycle(20_000), cycle(20_000), true)).not.toContain('merging states');
 });
