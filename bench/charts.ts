@@ -47,11 +47,11 @@ export function ratioChart(all: readonly Row[]): string | null {
   const largest = (row: Row): boolean =>
     !all.some((other) => other.workload === row.workload && Number(other.states) > Number(row.states));
   const rows = all.filter(
-    (row) => largest(row) && row.ratio !== undefined && !NATIVE_PEERS.includes(String(row.contender)),
+    (row) => largest(row) && row.firstRatio !== undefined && !NATIVE_PEERS.includes(String(row.contender)),
   );
   if (rows.length === 0) return null;
   const contenders = distinct(rows, 'contender');
-  const ratios = rows.map(({ ratio }) => Number(ratio));
+  const ratios = rows.map(({ firstRatio }) => Number(firstRatio));
   const [least, most] = [Math.min(1, ...ratios) / 1.6, Math.max(2, ...ratios) * 1.25];
   const x = logScale(least, most, 140, WIDTH - 24);
   const bars: string[] = [];
@@ -59,7 +59,7 @@ export function ratioChart(all: readonly Row[]): string | null {
   for (const workload of distinct(rows, 'workload')) {
     const own = rows.filter((row) => row.workload === workload);
     bars.push(text(16, y + 6 * own.length + 3, workload));
-    for (const { contender, ratio } of own) {
+    for (const { contender, firstRatio: ratio } of own) {
       const [from, to] = [x(1), x(Number(ratio))];
       const colour = COLOURS[contenders.indexOf(String(contender)) % COLOURS.length];
       bars.push(
@@ -80,7 +80,10 @@ export function ratioChart(all: readonly Row[]): string | null {
       line(x(tick), 62, x(tick), y - 4, tick === 1 ? '#1d2329' : undefined) +
       text(x(tick), y + 10, `${tick}×`, 'text-anchor="middle"'),
   );
-  return frame('Speed relative to the faster of foma and OpenFst', y + 24, contenders, [...grid, ...bars]);
+  return frame('Speed of a first call, relative to the faster of foma and OpenFst', y + 24, contenders, [
+    ...grid,
+    ...bars,
+  ]);
 }
 
 /** Time against size, in a panel for each workload. Null if there was only one size. */

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import type { Automaton, MinimizeStats } from 'nerode';
 import { nativeProgram } from './native.js';
 import { hasLabels, problemOf, withLabelsAsSymbols, writeProblem } from './problem.js';
+import { median } from './timing.js';
 
 export type Task = 'minimize' | 'determinize' | 'equivalent' | 'reduce';
 
@@ -54,6 +55,24 @@ async function runProcess(program: string, args: readonly string[], limitSeconds
   return outcome;
 }
 
+/** A first call can be had only once in a process. One that is neither brief nor slow is the median of three. */
+async function runProcesses(
+  program: string,
+  args: readonly string[],
+  limitSeconds: number,
+): Promise<Outcome> {
+  const first = await runProcess(program, args, limitSeconds);
+  if (!isMeasured(first) || first.firstMs < 50 || first.firstMs > 1000 || limitSeconds <= 1) return first;
+  const all = [
+    first,
+    await runProcess(program, args, limitSeconds),
+    await runProcess(program, args, limitSeconds),
+  ];
+  const middle = (key: 'firstMs' | 'warmMs'): number =>
+    median(all.filter(isMeasured).map((outcome) => outcome[key]));
+  return { ...first, firstMs: middle('firstMs'), warmMs: middle('warmMs') };
+}
+
 /** A contender is one of nerode's algorithms, perhaps with `/queue` or `:node-flag`; `reference`; `refa`; or a native peer. */
 export async function contest(
   task: Task,
@@ -81,7 +100,7 @@ export async function contest(
     const program = name === 'foma' || name === 'OpenFst' ? nativeProgram(name) : process.execPath;
     if (program === null) continue;
     const args = program === process.execPath ? [...flags, SUBJECT, task, name] : [task];
-    let outcome = await runProcess(program, [...args, ...(isPeer ? plain : own)], limitSeconds);
+    let outcome = await runProcesses(program, [...args, ...(isPeer ? plain : own)], limitSeconds);
     if (isMeasured(outcome)) {
       const answer = outcome.answer - (isPeer && labelled && task !== 'equivalent' ? 1 : 0);
       expected ??= { ...outcome, answer };

@@ -9,6 +9,7 @@ import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suit
 import { lexerSuite } from './suites/lexer.js';
 import { nfaSuite } from './suites/nfa.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
+import { pathsSuite } from './suites/paths.js';
 import { regexSuite } from './suites/regex.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -16,6 +17,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   minimize: minimizeSuite,
   scaling: scalingSuite,
   equivalent: equivalentSuite,
+  paths: pathsSuite,
   nfa: nfaSuite,
   regex: regexSuite,
   lexer: lexerSuite,

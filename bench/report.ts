@@ -18,27 +18,25 @@ export interface Settings {
 /** A suite gives its rows in groups, each of which is printed as it comes. */
 export type Suite = (settings: Settings) => AsyncIterable<Row[]> | Iterable<Row[]>;
 
-/** One row for each contender. `ratio` is the time of the faster native peer over the contender's own. */
+/** One row for each contender. A ratio is the time of the faster native peer over the contender's own, for the same call. */
 export function rowsOf(workload: string, states: number, outcomes: ReadonlyMap<string, Outcome>): Row[] {
-  const peerMs = Math.min(
-    ...NATIVE_PEERS.map((peer) => outcomes.get(peer))
-      .filter(isMeasured)
-      .map(({ warmMs }) => warmMs),
-  );
+  const peers = NATIVE_PEERS.map((peer) => outcomes.get(peer)).filter(isMeasured);
+  const ratioOf = (key: 'firstMs' | 'warmMs', ms: number): number | undefined =>
+    peers.length > 0 ? Math.min(...peers.map((peer) => peer[key])) / ms : undefined;
   return Array.from(outcomes, ([contender, outcome]) => {
     if (!isMeasured(outcome)) return { workload, states, contender, note: outcome.excuse };
     const { answer, warmMs, firstMs, peakBytes, stats } = outcome;
     const { rounds, splits, arcsVisited } = stats ?? {};
-    const ratio = peerMs < Infinity ? peerMs / warmMs : undefined;
     return {
       workload,
       states,
       contender,
       answer,
-      warmMs,
       firstMs,
+      firstRatio: ratioOf('firstMs', firstMs),
+      warmMs,
+      warmRatio: ratioOf('warmMs', warmMs),
       peakMB: peakBytes / 1e6,
-      ratio,
       rounds,
       splits,
       arcsVisited,

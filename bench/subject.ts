@@ -17,10 +17,10 @@ import { type Problem, readProblem } from './problem.js';
 import { medianMs, timeOnce } from './timing.js';
 
 const [task, contender, ...files] = process.argv.slice(2);
-const [problem, other] = files.map(readProblem);
+const problems = files.map(readProblem);
+const [problem] = problems;
 const [algorithm, worklist] = contender.split('/') as [Algorithm, 'queue' | undefined];
 
-/** Building the automaton from the caller's arrays is timed too, except in the task `determinize`. */
 function build(given: Problem): Automaton {
   if (task === 'reduce') return Nfa.fromArcs(given);
   const { alphabet, labels, targets, starts } = given;
@@ -30,8 +30,11 @@ function build(given: Problem): Automaton {
     : Dfa.fromArcs({ ...given, start: starts[0] });
 }
 
-/** refa works in place, so it builds its automaton anew for each call, as nerode does. */
-async function refaJob(): Promise<() => number> {
+/** Builds what a call needs from the caller's arrays, and returns the call. */
+type Preparation = () => () => number | Automaton;
+
+/** refa works in place, so each call needs its automaton built anew. */
+async function refaPreparation(): Promise<Preparation> {
   const { CharSet, DFA } = await import('refa');
   const { alphabet, labels, sources, symbols, targets, starts } = problem;
   return () => {
@@ -44,27 +47,30 @@ async function refaJob(): Promise<() => number> {
       builder.linkNodes(nodes[source], nodes[targets[arc]], CharSet.fromCharacter(alphabet, symbols[arc])),
     );
     const dfa = DFA.fromBuilder(builder, { maxCharacter: alphabet });
-    dfa.minimize();
-    return dfa.countNodes();
+    return () => (dfa.minimize(), dfa.countNodes());
   };
 }
 
-async function chooseJob(): Promise<() => number | Automaton> {
-  if (contender === 'refa') return refaJob();
+async function choosePreparation(): Promise<Preparation> {
+  if (contender === 'refa') return refaPreparation();
+  const on =
+    (call: (a: Automaton, b: Automaton) => number | Automaton): Preparation =>
+    () => {
+      const [a, b] = problems.map(build);
+      return () => call(a, b);
+    };
   if (contender === 'reference') {
     const reference = await import('nerode/reference');
-    return () => reference.minimize(build(problem), { complete: false });
+    return on((a) => reference.minimize(a, { complete: false }));
   }
   if (task === 'determinize') {
     // As `parse` would give it.
     const nfa = Nfa.fromArcs(problem);
     const automaton = nfa.isDeterministic ? Dfa.fromArcs({ ...problem, start: problem.starts[0] }) : nfa;
-    return () => minimize(automaton, { complete: false });
+    return () => () => minimize(automaton, { complete: false });
   }
-  if (task === 'equivalent') return () => Number(equivalent(build(problem), build(other)));
-  return task === 'reduce'
-    ? () => reduce(build(problem))
-    : () => minimize(build(problem), { algorithm, worklist, complete: false });
+  if (task === 'equivalent') return on((a, b) => Number(equivalent(a, b)));
+  return on((a) => (task === 'reduce' ? reduce(a) : minimize(a, { algorithm, worklist, complete: false })));
 }
 
 /** Minimal DFAs are canonical, so all of nerode's variants must agree on every number. */
@@ -82,14 +88,16 @@ function peakResidentBytes(): number {
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
-function measure(job: () => number | Automaton): Measurement {
+/** The first call is timed as a peer's is, on an automaton that is already built. A warm one includes the building. */
+function measure(prepare: Preparation): Measurement {
   const resting = process.memoryUsage.rss();
+  const call = prepare();
   writeSync(1, 'ready\n');
-  const { ms: firstMs, result } = timeOnce(job);
+  const { ms: firstMs, result } = timeOnce(call);
   const peakBytes = Math.max(0, peakResidentBytes() - resting);
   writeSync(1, 'done\n');
   const warmMs = medianMs(
-    job,
+    () => prepare()(),
     firstMs > 3000 ? 1 : firstMs > 700 ? 3 : 5,
     task === 'determinize' ? 1000 : 100,
   );
@@ -101,7 +109,7 @@ function measure(job: () => number | Automaton): Measurement {
 }
 
 try {
-  writeSync(1, `${JSON.stringify(measure(await chooseJob()))}\n`);
+  writeSync(1, `${JSON.stringify(measure(await choosePreparation()))}\n`);
 } catch (error) {
   if (!(error instanceof NerodeError)) throw error;
   writeSync(1, `${JSON.stringify({ excuse: error.code === 'LIMIT' ? 'too large' : 'does not apply' })}\n`);

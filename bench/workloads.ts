@@ -58,7 +58,7 @@ export function shuffled(dfa: Dfa, random: Random): Dfa {
 /** The useful part, shuffled so that it does not come in the order in which nerode will search it. */
 const usefulPart = (dfa: Dfa, random: Random): Dfa => shuffled(trim(dfa), random);
 
-const uniform = (count: number, symbols: number, random: Random): Dfa =>
+export const uniform = (count: number, symbols: number, random: Random): Dfa =>
   table(
     count,
     symbols,
@@ -74,6 +74,16 @@ const cycle = (word: ArrayLike<number>, symbols: number): Dfa =>
     (state, symbol) => (symbol === 0 ? (state + 1) % word.length : state),
     (state) => word[state],
   );
+
+/** A product of counters, each on a symbol of its own, with two accepting states. */
+function torus(size: number, axes: number): Dfa {
+  const side = Math.round(size ** (1 / axes));
+  const next = (state: number, axis: number): number =>
+    state + side ** axis * (Math.floor(state / side ** axis) % side === side - 1 ? 1 - side : 1);
+  return table(side ** axes, axes, next, (state) =>
+    Number(state === 0 || state === Math.floor(0.34567 * side ** axes)),
+  );
+}
 
 function fibonacciWord(least: number): number[] {
   const word = [0, 1];
@@ -180,6 +190,7 @@ export const STANDARD_WORKLOADS: Readonly<Record<string, Workload>> = {
   'wide-alphabet': (size, random) => usefulPart(wideAlphabet(Math.round(size / 0.94), random), random),
   'de-bruijn': (size) => cycle(deBruijnWord(Math.round(Math.log2(size))), 1),
   'aho-corasick': ahoCorasick,
+  torus: (size) => torus(size, 2),
 };
 
 /** These add the shapes on which the cheap methods of `auto` are most likely to be wasted. */
@@ -190,6 +201,18 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
       ints(size, (state) => Number(state === 0)),
       1,
     ),
+  'torus-4': (size) => torus(size, 4),
+  // The remainders of a binary number.
+  remainders: (size) =>
+    table(
+      size,
+      2,
+      (state, bit) => (2 * state + bit) % size,
+      (state) => Number(state === 0),
+    ),
+  // One long word.
+  chain: (size, random) =>
+    Dfa.fromWords([Array.from({ length: size - 1 }, () => String.fromCharCode(97 + random(26))).join('')]),
   'chain-in-random'(size, random) {
     const half = size >> 1;
     const next = (state: number, symbol: number): number =>
