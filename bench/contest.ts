@@ -14,12 +14,12 @@ export type Task = 'minimize' | 'determinize' | 'equivalent' | 'reduce';
 export interface Measurement {
   /** The states of the result, or 1 for equivalent. */
   readonly answer: number;
-  readonly fingerprint?: number;
+  readonly fingerprint?: number | undefined;
   readonly firstMs: number;
   readonly warmMs: number;
   /** How far the first call raised the process's peak memory. */
   readonly peakBytes: number;
-  readonly stats?: MinimizeStats;
+  readonly stats?: MinimizeStats | undefined;
 }
 
 /** Why there is no measurement. */

@@ -6,6 +6,7 @@ import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
 import { printTable, type Row, type Settings, type Suite } from './report.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
+import { growthSuite } from './suites/growth.js';
 import { lexerSuite } from './suites/lexer.js';
 import { nfaSuite } from './suites/nfa.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
@@ -18,6 +19,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   scaling: scalingSuite,
   equivalent: equivalentSuite,
   paths: pathsSuite,
+  growth: growthSuite,
   nfa: nfaSuite,
   regex: regexSuite,
   lexer: lexerSuite,

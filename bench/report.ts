@@ -5,14 +5,14 @@ export type Row = Readonly<Record<string, string | number | undefined>>;
 
 /** What the command line asks of a suite. */
 export interface Settings {
-  readonly workload?: readonly string[];
-  readonly algorithm?: readonly string[];
-  readonly size?: readonly number[];
-  readonly file?: readonly string[];
-  readonly limit?: number;
+  readonly workload?: readonly string[] | undefined;
+  readonly algorithm?: readonly string[] | undefined;
+  readonly size?: readonly number[] | undefined;
+  readonly file?: readonly string[] | undefined;
+  readonly limit?: number | undefined;
   readonly seed: number;
-  readonly shuffle?: boolean;
-  readonly corpus?: string;
+  readonly shuffle?: boolean | undefined;
+  readonly corpus?: string | undefined;
 }
 
 /** A suite gives its rows in groups, each of which is printed as it comes. */

@@ -1,6 +1,7 @@
 // Joins the compiled modules into a few files. Node spends about a millisecond on each module that it loads,
 // which for the core would be more than all the rest of a first call.
-import { readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 
 const ENTRIES = [
@@ -14,6 +15,12 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
   `async/${platform}-worker`,
 ]);
 
+/** Bundled, so that the core imports nothing and a browser can load it as it is. */
+const LOADER = '@assemblyscript/loader';
+const LOADER_NOTICE =
+  '/*! Includes @assemblyscript/loader, © the AssemblyScript authors, under the Apache License 2.0: see licenses/ in dist/. */';
+const CODECS = resolve('dist/support/text-codecs.js');
+
 export async function bundle() {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.js'),
@@ -21,17 +28,25 @@ export async function bundle() {
   const names = [...ENTRIES, ...THREAD_FILES];
   const build = await rolldown({
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
-    external: (id, _importer, isResolved) => !isResolved && !id.startsWith('.'),
+    external: (id, _importer, isResolved) =>
+      !isResolved && !id.startsWith('.') && id !== LOADER && id !== CODECS,
+    transform: { inject: { TextDecoder: [CODECS, 'Decoder'], TextEncoder: [CODECS, 'Encoder'] } },
   });
   const { output } = await build.write({
     dir: 'dist',
     chunkFileNames: 'shared/[name].js',
     minifyInternalExports: false,
     comments: false,
+    postBanner: ({ name }) => (name === 'core' ? LOADER_NOTICE : ''),
     codeSplitting: {
-      groups: [{ name: 'core', test: /dist[\\/](support|alphabet|automata|engine|operations)[\\/]/ }],
+      groups: [
+        { name: 'core', test: /dist[\\/](support|alphabet|automata|engine|operations)[\\/]|assemblyscript/ },
+      ],
     },
   });
+  // The loader's package has no licence file of its own; it is part of AssemblyScript.
+  for (const name of ['LICENSE', 'NOTICE'])
+    cpSync(`node_modules/assemblyscript/${name}`, `dist/licenses/assemblyscript/${name}`);
   const kept = new Set(output.map(({ fileName }) => fileName));
   for (const name of modules.map((path) => path.replaceAll('\\', '/'))) {
     if (!kept.has(name)) rmSync(`dist/${name}`);

@@ -44,4 +44,5 @@ export { isEmpty, isFinite, shortestWord } from './operations/paths.js';
 export { concat, reverse, star } from './operations/regular.js';
 export { bisimilar, reduce, type Reduction, reduceWithMap } from './operations/reduce.js';
 export { trim } from './operations/trim.js';
-export { countWords, words } from './operations/words.js';
+export { countWords } from './operations/count.js';
+export { words } from './operations/words.js';

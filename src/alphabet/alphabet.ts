@@ -1,6 +1,7 @@
 import { countAtMost } from '../support/binary-search.js';
 import { isIndex } from '../support/checks.js';
 import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
+import { checkItems, MOST_KEYS } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
 import { CodePointSet, SURROGATES } from './code-point-set.js';
 import { FALSE, Formulas } from './formulas.js';
@@ -25,6 +26,8 @@ interface Lookup {
   readonly characterCount: number;
 }
 
+/** About what a symbol takes of the heap, in the lists and tables that are made of an alphabet. */
+const BYTES_PER_SYMBOL = 120;
 const ASCII_COUNT = 0x80;
 /** All code points but the surrogates. */
 const CHARACTER_COUNT = 0x110000 - 0x800;
@@ -69,6 +72,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
       );
     }
     checkLimit('symbols', source.length);
+    checkItems(source.length, BYTES_PER_SYMBOL, 'the symbols', MOST_KEYS);
     const alphabet = new Alphabet(source.length, Array.from(source, normalize));
     alphabet.lookup();
     return alphabet;
@@ -139,6 +143,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   /** The symbol index of each item of `word`, with -1 for one outside the alphabet. */
   encode(word: Word): number[] {
     checkWord(word);
+    checkItems(word.length, 20, 'the symbols of the word');
     if (typeof word !== 'string') return word.map((name) => this.indexOf(name));
     const indexes: number[] = [];
     for (let at = 0; at < word.length;) {
@@ -153,6 +158,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   decode(indexes: ArrayLike<number>): string[] {
     if (typeof indexes?.length !== 'number')
       throw invalidArgument(`the indexes must be an array, not ${show(indexes)}`);
+    checkItems(indexes.length, this.isNumbered && this.size > 10 ? 48 : 20, 'the symbols of the word');
     const samples = new Map<number, string>();
     return Array.from(indexes, (index) => {
       const symbol = this.symbolAt(index);
@@ -183,6 +189,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
 
   /** The symbols in order. */
   *[Symbol.iterator](): Iterator<AlphabetSymbol> {
+    checkItems(this.size, BYTES_PER_SYMBOL, 'a list of the symbols');
     for (let index = 0; index < this.size; index++) yield this.symbolAt(index);
   }
 
@@ -218,20 +225,18 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
 }
 
 function formulaFinder(texts: readonly string[]): (text: string) => number {
-  let formulas = new Formulas();
-  let symbols = formulas.readDisjoint(texts);
-  const find = (text: string): number => {
-    const formula = formulas.read(text) ?? FALSE;
-    return formula === FALSE ? -1 : symbols.findIndex((symbol) => formulas.and(formula, symbol) === formula);
+  const prepare = (): ((text: string) => number) => {
+    const formulas = new Formulas();
+    const diagram = formulas.diagramOf(formulas.readDisjoint(texts));
+    return (text) => formulas.ownerOf(formulas.read(text) ?? FALSE, diagram);
   };
+  let find = prepare();
   return (text) => {
     try {
       return find(text);
     } catch {
       // Earlier questions have filled the tables. If this one fills fresh ones, the limit is its own.
-      formulas = new Formulas();
-      symbols = formulas.readDisjoint(texts);
-      return find(text);
+      return (find = prepare())(text);
     }
   };
 }

@@ -1,4 +1,5 @@
 import { countAtMost } from '../support/binary-search.js';
+import { heapMeter } from '../support/heap.js';
 import { CodePointSet } from './code-point-set.js';
 
 /** The coarsest classes of code points of which each given set is a union. */
@@ -30,9 +31,11 @@ function piecesOf({ bounds }: CodePointSet, cuts: readonly number[]): number[] {
 /** The work can be quadratic in the sets, so `spend` is told of it as it goes, and may throw. */
 export function classesOf(sets: readonly CodePointSet[], spend?: (work: number) => void): CodePointClasses {
   const cuts = cutsOf(sets);
+  const meter = heapMeter('telling the sets of characters apart');
   const pieces = sets.map((set) => {
     const list = piecesOf(set, cuts);
     spend?.(list.length);
+    meter(32 * list.length);
     return list;
   });
 

@@ -1,6 +1,8 @@
 // Boolean formulas over named bits, for alphabets whose symbols are sets of bit vectors. A formula is kept as
 // a reduced ordered binary decision diagram (R. Bryant, 1986), so equal meanings are equal numbers.
+// The same diagrams, with more leaves than two, say for all bit vectors at once which of many formulas they satisfy.
 import { invalidAutomaton, overLimit, show, showCount } from '../support/errors.js';
+import { checkItems, heapMeter, MOST_KEYS } from '../support/heap.js';
 
 /** A node of a `Formulas`. */
 export type Formula = number;
@@ -21,6 +23,9 @@ export class Formulas {
   private readonly nodes = new Map<number, Formula>();
   private readonly conjunctions = new Map<number, Formula>();
   private readonly negations: Formula[] = [TRUE, FALSE];
+  /** By leaf of a diagram, the indexes of the formulas that hold there. At FALSE none does. */
+  private readonly holding = new Map<Formula, readonly number[]>([[FALSE, []]]);
+  private readonly meter = heapMeter('deciding the formulas');
 
   not(formula: Formula): Formula {
     return (this.negations[formula] ??= this.node(
@@ -37,11 +42,14 @@ export class Formulas {
     let result = this.conjunctions.get(a * MOST_NODES + b);
     if (result === undefined) {
       const test = Math.min(this.tests[a], this.tests[b]);
-      const branch = (formula: Formula, side: Formula[]): Formula =>
-        this.tests[formula] === test ? side[formula] : formula;
-      const low = this.and(branch(a, this.lows), branch(b, this.lows));
-      result = this.node(test, low, this.and(branch(a, this.highs), branch(b, this.highs)));
+      const low = this.and(this.branch(a, test, this.lows), this.branch(b, test, this.lows));
+      result = this.node(
+        test,
+        low,
+        this.and(this.branch(a, test, this.highs), this.branch(b, test, this.highs)),
+      );
       if (this.conjunctions.size > 4 * MOST_NODES) this.conjunctions.clear();
+      checkItems(this.conjunctions.size, 64, 'deciding the formulas');
       this.conjunctions.set(a * MOST_NODES + b, result);
     }
     return result;
@@ -53,6 +61,7 @@ export class Formulas {
 
   /** Reads `!`, `&`, `|`, parentheses, `\true`, `\false` and variables. Returns null if `text` is no formula. */
   read(text: string): Formula | null {
+    checkItems(text.length, 24, 'the formula');
     const tokens = text.match(/[!&|()]|[^\s!&|()]+/g) ?? [];
     let [next, valid] = [0, true];
     const skip = (token: string): boolean => tokens[next] === token && ++next > 0;
@@ -118,20 +127,82 @@ export class Formulas {
   }
 
   /** The satisfiable conjunctions of the formulas and their negations, with the indexes of those that hold. */
-  minterms(formulas: readonly Formula[]): { formula: Formula; within: number[] }[] {
-    let parts = [{ formula: TRUE, within: [] as number[] }];
-    formulas.forEach((formula, index) => {
-      parts = parts.flatMap((part) => {
-        const inside = this.and(part.formula, formula);
-        if (inside === FALSE) return part;
-        const outside = { formula: this.and(part.formula, this.not(formula)), within: part.within };
-        return [
-          { formula: inside, within: [...part.within, index] },
-          ...(outside.formula === FALSE ? [] : [outside]),
-        ];
-      });
+  minterms(formulas: readonly Formula[]): { formula: Formula; within: readonly number[] }[] {
+    /** By node, the formula of the ways from it to each of its leaves. */
+    const known = new Map<Formula, ReadonlyMap<Formula, Formula>>([[FALSE, new Map()]]);
+    const waysFrom = (node: Formula): ReadonlyMap<Formula, Formula> => {
+      const found = known.get(node);
+      if (found !== undefined) return found;
+      if (this.holding.has(node)) return new Map([[node, TRUE]]);
+      const [low, high] = [waysFrom(this.lows[node]), waysFrom(this.highs[node])];
+      const ways = new Map<Formula, Formula>();
+      for (const leaf of [...low.keys(), ...high.keys()])
+        ways.set(leaf, this.node(this.tests[node], low.get(leaf) ?? FALSE, high.get(leaf) ?? FALSE));
+      this.meter(200 + 50 * ways.size);
+      known.set(node, ways);
+      return ways;
+    };
+    const parts = Array.from(waysFrom(this.diagramOf(formulas)), ([leaf, formula]) => ({
+      formula,
+      within: this.holding.get(leaf) ?? [],
+    }));
+    // Those within the first formula come first, and so on.
+    return parts.sort(({ within: a }, { within: b }) => {
+      const place = a.findIndex((index, i) => index !== b[i]);
+      return place < 0 ? 1 : a[place] - (b[place] ?? Infinity);
     });
-    return parts.filter(({ within }) => within.length > 0);
+  }
+
+  /** The diagram whose leaves tell which of `formulas` hold. Adding one rebuilds only the part where it can. */
+  diagramOf(formulas: readonly Formula[]): Formula {
+    return formulas.reduce((diagram, formula, index) => {
+      const known = new Map<number, Formula>();
+      const add = (node: Formula, rest: Formula): Formula => {
+        if (rest === FALSE) return node;
+        let result = known.get(node * MOST_NODES + rest);
+        if (result !== undefined) return result;
+        const test = Math.min(this.tests[node], this.tests[rest]);
+        if (test === Infinity) result = this.leaf([...(this.holding.get(node) ?? []), index]);
+        else {
+          const [low, high] = [this.lows, this.highs].map((side) =>
+            add(this.branch(node, test, side), this.branch(rest, test, side)),
+          );
+          result = this.node(test, low, high);
+        }
+        checkItems(known.size, 64, 'deciding the formulas', MOST_KEYS - 1);
+        known.set(node * MOST_NODES + rest, result);
+        return result;
+      };
+      return add(diagram, formula);
+    }, FALSE);
+  }
+
+  /** The index of the formula that `formula` implies, among the disjoint ones of `diagram`; -1 if there is none. */
+  ownerOf(formula: Formula, diagram: Formula): number {
+    const [seen, leaves] = [new Set<number>(), new Set<Formula>()];
+    const visit = (node: Formula, rest: Formula): void => {
+      if (rest === FALSE || leaves.size > 1 || seen.size === seen.add(node * MOST_NODES + rest).size) return;
+      checkItems(seen.size, 64, 'deciding the formulas', MOST_KEYS - 1);
+      if (this.tests[node] === Infinity) return void leaves.add(node);
+      const test = Math.min(this.tests[node], this.tests[rest]);
+      for (const side of [this.lows, this.highs])
+        visit(this.branch(node, test, side), this.branch(rest, test, side));
+    };
+    visit(diagram, formula);
+    const [leaf] = leaves;
+    return leaves.size === 1 ? (this.holding.get(leaf)?.[0] ?? -1) : -1;
+  }
+
+  /** What remains of `node` on one `side` of a test that is its own or an earlier one. */
+  private branch(node: Formula, test: number, side: readonly Formula[]): Formula {
+    return this.tests[node] === test ? side[node] : node;
+  }
+
+  private leaf(holding: readonly number[]): Formula {
+    const leaf = this.append(Infinity, FALSE, FALSE);
+    this.meter(100 + 8 * holding.length);
+    this.holding.set(leaf, holding);
+    return leaf;
   }
 
   private variable(name: string): Formula {
@@ -146,15 +217,16 @@ export class Formulas {
     if (low === high) return low;
     const key = (test * MOST_NODES + low) * MOST_NODES + high;
     let node = this.nodes.get(key);
-    if (node === undefined) {
-      node = this.tests.length;
-      if (node === MOST_NODES)
-        throw overLimit(`the formulas take more than ${showCount(MOST_NODES)} nodes to decide`);
-      this.tests.push(test);
-      this.lows.push(low);
-      this.highs.push(high);
-      this.nodes.set(key, node);
-    }
+    if (node === undefined) this.nodes.set(key, (node = this.append(test, low, high)));
     return node;
+  }
+
+  private append(test: number, low: Formula, high: Formula): Formula {
+    if (this.tests.length === MOST_NODES)
+      throw overLimit(`the formulas take more than ${showCount(MOST_NODES)} nodes to decide`);
+    this.meter(150);
+    this.lows.push(low);
+    this.highs.push(high);
+    return this.tests.push(test) - 1;
   }
 }

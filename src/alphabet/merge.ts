@@ -1,5 +1,6 @@
 // Matches the symbols of two alphabets by meaning.
 import { invalidArgument } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
 import { Alphabet, type AlphabetSymbol, codePointsOf } from './alphabet.js';
 import { CodePointSet } from './code-point-set.js';
 import { Formulas } from './formulas.js';
@@ -35,6 +36,7 @@ export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet 
       'one automaton reads bit vectors and the other named symbols, so they cannot be matched',
     );
   }
+  checkItems(left.size + right.size, 400, 'matching the two alphabets');
   const pieces: { symbol: AlphabetSymbol; inLeft: number; inRight: number }[] = [];
   const cuts = new Set<number>();
   for (const alphabet of [left, right]) {

@@ -9,7 +9,7 @@ import { type Loan, requestWorker, returnWorker } from './pool.js';
 /** The option that every asynchronous operation adds. */
 export interface AbortOptions {
   /** Aborting ends the worker at once, and the promise rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** Copying this many numbers takes a few milliseconds. After so many, the event loop gets a turn. */

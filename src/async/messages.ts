@@ -6,7 +6,7 @@ import { Nfa } from '../automata/nfa.js';
 import { asTable } from '../automata/rows.js';
 import type { Naming } from '../automata/states.js';
 import type { Progress } from '../engine/runtime/job.js';
-import type { ErrorCode } from '../support/errors.js';
+import { type ErrorCode, NerodeError } from '../support/errors.js';
 
 export type Operation = 'minimize' | 'equivalent' | 'determinize';
 
@@ -42,6 +42,22 @@ export interface Thread {
 
 /** A worker that fails in itself says so with a failure, and is then of no more use. */
 export type Spawn = (onReply: (reply: Reply) => void) => Thread;
+
+/** The failure of a worker that never began. A bundler that does not follow its URL leaves its file behind. */
+export const workerMissing = (cure: string): Reply & { type: 'failure' } => ({
+  type: 'failure',
+  code: 'UNSUPPORTED',
+  message: `nerode/async cannot load its worker, whose file a bundler such as esbuild leaves out; ${cure}`,
+});
+
+/** Makes a worker. Without `import.meta.url`, as in a bundle that is no ES module, its URL is a TypeError. */
+export function startWorker<Worker>(start: () => Worker, { message }: { readonly message: string }): Worker {
+  try {
+    return start();
+  } catch (error) {
+    throw new NerodeError('UNSUPPORTED', `${message} (${(error as Error).message})`);
+  }
+}
 
 export function pack(automaton: Automaton): { parcel: Parcel; arrays: Numbers[] } {
   const { alphabet, labels } = automaton;

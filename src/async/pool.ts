@@ -9,7 +9,7 @@ const IDLE_MS = 2000;
 export interface Loan {
   readonly thread: Thread;
   onReply: (reply: Reply) => void;
-  retirement?: ReturnType<typeof setTimeout>;
+  retirement?: ReturnType<typeof setTimeout> | undefined;
 }
 
 const idle = new Set<Loan>();

@@ -1,10 +1,11 @@
 // Puts two automata over one alphabet and one numbering of labels, matching both by meaning.
 import { Alphabet } from '../alphabet/alphabet.js';
 import { mergeAlphabets } from '../alphabet/merge.js';
+import { checkItems } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
 import type { Automaton } from './automaton.js';
 import { Dfa } from './dfa.js';
-import type { Labels } from './labels.js';
+import { distinctLabels, type Labels } from './labels.js';
 import { Nfa } from './nfa.js';
 import { asTable, cellCount, EPSILON, type Rows, selectColumns, sortRows } from './rows.js';
 import type { States } from './states.js';
@@ -50,6 +51,7 @@ export function recode<Kind extends Automaton>(
       arcCount,
     ) as Kind;
   }
+  checkItems(automaton.alphabet.size, 200, 'matching the two alphabets');
   // Shifted by one, so that epsilon has an entry too.
   const parts = Array.from({ length: automaton.alphabet.size + 1 }, (_, i): number[] =>
     i === 0 ? [EPSILON] : [],
@@ -93,12 +95,12 @@ export function alignSymbols<Left extends Automaton, Right extends Automaton>(
  */
 export function alignLabels<Right extends Automaton>(left: Automaton, right: Right): Right {
   if (left.labelNames === right.labelNames) return right;
-  const taken = new Set([...new Set(left.labels), ...Object.keys(left.labelNames ?? {}).map(Number)]);
+  const taken = new Set([...distinctLabels(left.labels), ...Object.keys(left.labelNames ?? {}).map(Number)]);
   taken.delete(0);
   const byName = new Map([...taken].map((label) => [left.labelNameOf(label), label]));
   const labelNames = { ...left.labelNames };
   const renumbered = new Map<number, number>();
-  const own = Int32Array.from(new Set(right.labels)).sort();
+  const own = distinctLabels(right.labels);
   const inUse = new Set([...taken, ...own]);
   let unused = [...inUse].reduce((most, label) => Math.max(most, label), 0);
   for (const label of own.filter(Boolean)) {
@@ -112,7 +114,7 @@ export function alignLabels<Right extends Automaton>(left: Automaton, right: Rig
     renumbered.set(label, match);
   }
   return rebuild(right, {
-    labels: Int32Array.from(right.labels, (label) => renumbered.get(label) ?? 0),
+    labels: new Int32Array(right.labels).map((label) => renumbered.get(label) ?? 0),
     labelNames,
   });
 }

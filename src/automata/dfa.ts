@@ -33,13 +33,13 @@ export interface DfaTableInit extends StatesInit {
   /** `transitions[state * alphabet.size + symbol]` is the target, or -1 for no arc. */
   readonly transitions: ArrayLike<number>;
   /** The default is 0. */
-  readonly start?: number;
+  readonly start?: number | undefined;
 }
 
 /** What `Dfa.fromArcs` takes. The arcs may come in any order. */
 export interface DfaArcsInit extends StatesInit, ArcList {
   /** The default is 0. */
-  readonly start?: number;
+  readonly start?: number | undefined;
 }
 
 /** What `toTable` gives. */
@@ -187,7 +187,7 @@ export class Dfa extends BaseAutomaton {
   }
 }
 
-function startOf(init: { readonly start?: number }, stateCount: number): number {
+function startOf(init: { readonly start?: number | undefined }, stateCount: number): number {
   if (init.start !== undefined) return checkStart(init.start, stateCount);
   if ('starts' in init) throw invalidAutomaton('a Dfa takes one start, not starts; use an Nfa for those');
   return checkStart(0, stateCount);

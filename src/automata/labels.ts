@@ -1,5 +1,6 @@
 import { asInts, lengthOf } from '../support/checks.js';
 import { invalidAutomaton } from '../support/errors.js';
+import { checkItems, MOST_KEYS } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
 
 /**
@@ -48,11 +49,24 @@ export function countAccepting(labels: Labels): number {
 
 /** The states with a positive label, in order. */
 export function acceptingStates(labels: Labels): number[] {
+  const length = countAccepting(labels);
+  checkItems(length, 8, 'a list of the accepting states');
   // oxlint-disable-next-line unicorn/no-new-array -- a length: growing an array of millions copies it again and again
-  const states = new Array<number>(countAccepting(labels));
+  const states = new Array<number>(length);
   for (let state = 0, count = 0; count < states.length; state++) {
     states[count] = state;
     count += -labels[state] >>> 31;
   }
   return states;
+}
+
+/** The labels that occur, in ascending order. */
+export function distinctLabels(labels: Labels): number[] {
+  const found = new Set<number>();
+  for (let state = 0, last = -1; state < labels.length; last = labels[state++]) {
+    if (labels[state] === last || found.has(labels[state])) continue;
+    checkItems(found.size + 1, 300, 'the distinct labels', MOST_KEYS);
+    found.add(labels[state]);
+  }
+  return [...found].sort((a, b) => a - b);
 }

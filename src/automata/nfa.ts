@@ -8,6 +8,7 @@ import {
   BaseAutomaton,
   checkStart,
   checkStates,
+  startList,
   type States,
   type StatesCopy,
   type StatesInit,
@@ -45,9 +46,12 @@ export class Nfa extends BaseAutomaton {
   static fromArcs(init: NfaArcsInit): Nfa {
     const states = checkStates(init);
     const stateCount = states.labels.length;
-    const starts = Array.from(asInts(init.starts, 'starts').toSorted())
-      .filter((start, i, all) => i === 0 || start !== all[i - 1])
-      .map((start) => checkStart(start, stateCount));
+    const starts = startList(
+      asInts(init.starts, 'starts')
+        .toSorted()
+        .filter((start, i, all) => start !== all[i - 1]),
+    );
+    for (const start of starts) checkStart(start, stateCount);
     return new Nfa(states, starts, rowsFromArcs(init, stateCount, states.alphabet.size, EPSILON).rows);
   }
 

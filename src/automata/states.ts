@@ -3,6 +3,7 @@ import { Alphabet, type AlphabetLike } from '../alphabet/alphabet.js';
 import type { Word } from '../alphabet/word.js';
 import { checkChoice, checkObject, isIndex } from '../support/checks.js';
 import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
 import { copyLabels, type Labels } from './labels.js';
 import type { Rows } from './rows.js';
 
@@ -22,8 +23,11 @@ export interface Naming {
   readonly kind?: MachineKind;
 }
 
+/** Its properties may also be given as undefined. */
+export type Unset<Shape> = { [Key in keyof Shape]?: Shape[Key] | undefined };
+
 /** The part of a constructor's argument that does not concern arcs. */
-export interface StatesInit extends Naming {
+export interface StatesInit extends Unset<Naming> {
   readonly alphabet: AlphabetLike;
   /** One for each state: 0 rejects, and any positive integer accepts. */
   readonly labels: ArrayLike<number>;
@@ -36,14 +40,14 @@ export interface StatesCopy extends Naming {
 }
 
 /** A `StatesInit` that has been checked and copied. */
-export interface States extends Omit<Naming, 'stateNames'> {
+export interface States extends Unset<Omit<Naming, 'stateNames'>> {
   /** A million strings cost more than the arcs that they name, so a function may make them when first asked. */
-  readonly stateNames?: readonly string[] | (() => readonly string[]);
+  readonly stateNames?: readonly string[] | (() => readonly string[]) | undefined;
   readonly alphabet: Alphabet;
   readonly labels: Labels;
 }
 
-export function checkStates(init: StatesInit): States & Naming {
+export function checkStates(init: StatesInit): States & Unset<Naming> {
   checkObject(init, 'the description of an automaton');
   const alphabet = Alphabet.from(init.alphabet);
   const labels = copyLabels(init.labels);
@@ -82,7 +86,11 @@ function checkLabelNames(names: Readonly<Record<number, string>>, labels: Labels
     }
     claim(name, +key);
   }
-  for (const label of new Set(labels)) if (label > 0 && !(label in names)) claim(String(label), label);
+  // Only a name that is a number can clash with a label that has none.
+  const numbers = new Set(
+    [...owners.keys()].filter((name) => /^[1-9]\d*$/.test(name) && !(name in names)).map(Number),
+  );
+  if (numbers.size > 0) labels.forEach((label) => numbers.has(label) && claim(String(label), label));
   return { ...names };
 }
 
@@ -178,23 +186,8 @@ export abstract class BaseAutomaton {
   }
 }
 
-export const DEAD_NAME = '∅';
-
-/** `wanted`, with primes added until it is not among the `taken` names. */
-export function unusedName(wanted: string, taken: ReadonlySet<string>): string {
-  while (taken.has(wanted)) wanted += "'";
-  return wanted;
-}
-
-/** Names for `count` states, after the old states that `stateMap` sends to each: `B`, `{A,C}`, or `∅` for none. */
-export function mergedNames(names: readonly string[], stateMap: Int32Array, count: number): string[] {
-  const members = Array.from({ length: count }, (): string[] => []);
-  stateMap.forEach((merged, state) => merged >= 0 && members[merged].push(names[state]));
-  const kept = new Set(members.filter((list) => list.length === 1).flat());
-  return members.map((list) => {
-    const name =
-      list.length === 1 ? list[0] : unusedName(list.length === 0 ? DEAD_NAME : `{${list.join(',')}}`, kept);
-    kept.add(name);
-    return name;
-  });
+/** The starts of an NFA, as the array that it shows. */
+export function startList(starts: Int32Array): number[] {
+  checkItems(starts.length, 16, 'the starts');
+  return Array.from({ length: starts.length }, (_, index) => starts[index]);
 }

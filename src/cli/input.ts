@@ -16,12 +16,12 @@ type SharedOptions = Pick<
 >;
 
 export interface InputFlags extends SharedOptions {
-  readonly from?: readonly Format[];
-  readonly section?: readonly number[];
-  readonly symbols?: string;
-  readonly search?: boolean;
-  readonly maxStates?: number;
-  readonly maxMemory?: number;
+  readonly from?: readonly Format[] | undefined;
+  readonly section?: readonly number[] | undefined;
+  readonly symbols?: string | undefined;
+  readonly search?: boolean | undefined;
+  readonly maxStates?: number | undefined;
+  readonly maxMemory?: number | undefined;
 }
 
 export interface Input {
@@ -29,7 +29,7 @@ export interface Input {
   /** What messages call it. */
   readonly name: string;
   /** Undefined for a regular expression. */
-  readonly format?: Format;
+  readonly format?: Format | undefined;
 }
 
 export function positiveNumber(text: string): number {

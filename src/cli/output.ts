@@ -15,10 +15,10 @@ import type { Input } from './input.js';
 import { clearProgress, Failure, note, onProgress, withFlags } from './report.js';
 
 export interface OutputFlags {
-  readonly output?: string;
-  readonly to?: Format;
-  readonly style?: SerializeOptions['style'];
-  readonly writeSymbols?: string;
+  readonly output?: string | undefined;
+  readonly to?: Format | undefined;
+  readonly style?: SerializeOptions['style'] | undefined;
+  readonly writeSymbols?: string | undefined;
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -106,8 +106,11 @@ export async function write(content: string | Chunks, path?: string): Promise<vo
 }
 
 /** Prints an answer: as text, or with `--json` as its data. */
-export const answer = ({ json }: { readonly json?: boolean }, data: unknown, text: string): Promise<void> =>
-  write(`${json ? JSON.stringify(data) : text}\n`);
+export const answer = (
+  { json }: { readonly json?: boolean | undefined },
+  data: unknown,
+  text: string,
+): Promise<void> => write(`${json ? JSON.stringify(data) : text}\n`);
 
 /** A word list would be the same list again, and a regex has no format; so those two have other defaults. */
 const defaultFormat = ({ format = 'table' }: Input): Format => (format === 'words' ? 'att' : format);

@@ -13,9 +13,9 @@ import { visible } from './shared/markup.js';
 /** The options of `draw`. */
 export interface DrawOptions {
   /** A number for each state, or -1. States that share a number share a colour. */
-  readonly groups?: ArrayLike<number>;
+  readonly groups?: ArrayLike<number> | undefined;
   /** Larger automata are declined, as are those with four times as many joined arcs. The default is 100. */
-  readonly maxStates?: number;
+  readonly maxStates?: number | undefined;
 }
 
 /** Light fills that differ for colour-blind readers too: tints of the palette of Okabe and Ito. */
@@ -24,7 +24,7 @@ const LONGEST_LABEL = 48;
 const MOST_LINES = 8;
 
 const shortened = (text: string, most: number): string => {
-  const characters = Array.from(text);
+  const characters = Array.from(text.slice(0, 2 * most + 2));
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
 };
 
@@ -51,7 +51,8 @@ function joinedLabel(symbols: readonly AlphabetSymbol[], hasEpsilon: boolean): s
 
 /** By state, its fill. When the colours run out they come again, two to a state. */
 function fillsOf(groups: readonly number[]): (string | undefined)[] {
-  const shared = [...new Set(groups.filter((group, state) => group >= 0 && groups.indexOf(group) !== state))];
+  const seen = new Set<number>();
+  const shared = [...new Set(groups.filter((group) => group >= 0 && seen.size === seen.add(group).size))];
   return groups.map((group) => {
     const index = shared.indexOf(group);
     const [first, round] = [index % FILLS.length, Math.floor(index / FILLS.length)];

@@ -1,7 +1,8 @@
 // The table of formats, and the functions that read and write through it.
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { checkChoice, checkFunction, checkOptions, checkPositive } from '../support/checks.js';
+import { checkChoice, checkFunction, checkOptions, checkPositive, isBytes } from '../support/checks.js';
 import { invalidArgument, overLimit, show } from '../support/errors.js';
+import { checkHeap, LONGEST_STRING } from '../support/heap.js';
 import { readAtt } from './att/read.js';
 import { writeAtt } from './att/write.js';
 import { formatOfName, formatOfText, refuseForeign } from './detect.js';
@@ -42,8 +43,6 @@ const CODECS: Readonly<Record<Format, Codec>> = {
 export const FORMATS = Object.keys(CODECS) as readonly Format[];
 
 const DETECTION_BYTES = 2 ** 16;
-/** V8's longest string, less a margin. */
-const LONGEST_STRING = 2 ** 29 - 32;
 
 const CHOICES: Readonly<Partial<Record<keyof ParseOptions, readonly unknown[]>>> = {
   format: FORMATS,
@@ -72,17 +71,16 @@ function checkParseOptions(options: ParseOptions): void {
   }
   if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
   if (options.section !== undefined) checkPositive(options.section, 'section');
-  if (!(typeof (options.symbols ?? '') === 'string' || options.symbols instanceof Uint8Array)) {
+  if (!(typeof (options.symbols ?? '') === 'string' || isBytes(options.symbols))) {
     throw invalidArgument(`symbols must be the text of a symbol table, not ${show(options.symbols)}`);
   }
 }
 
 function* chunksOf(input: string | Uint8Array | Chunks): Chunks {
   if (typeof input === 'string') input = encoder.encode(input);
-  const isList = !(input instanceof Uint8Array) && typeof input?.[Symbol.iterator] === 'function';
+  const isList = !isBytes(input) && typeof input?.[Symbol.iterator] === 'function';
   for (const chunk of isList ? input : [input]) {
-    if (!(chunk instanceof Uint8Array))
-      throw invalidArgument(`the input must be a string or bytes, not ${show(chunk)}`);
+    if (!isBytes(chunk)) throw invalidArgument(`the input must be a string or bytes, not ${show(chunk)}`);
     // A plain view, for Buffer overrides `slice` and is slower to cut.
     yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
   }
@@ -126,21 +124,24 @@ export function parse(
   return read(input, options).automaton;
 }
 
+/** `Uint8Array<ArrayBuffer>`, which a Blob asks for, spelled so that TypeScript before 5.7 understands it too. */
+type OwnBytes = ReturnType<Uint8Array['slice']>;
+
 /** `serialize` in chunks of bytes, for output of any size. */
 export function serializeChunks(
   automaton: Automaton,
   format: Format,
   options: SerializeOptions = {},
-): Iterable<Uint8Array> {
+): Iterable<OwnBytes> {
   checkAutomaton(automaton);
   checkChoice(format, FORMATS, 'the format');
   checkOptions(options, ['onWarning', 'style']);
   checkChoice(options.style ?? 'text', ['text', 'csv', 'tsv', 'markdown'], 'style');
-  return CODECS[format].write(automaton, options);
+  return CODECS[format].write(automaton, options) as Iterable<OwnBytes>;
 }
 
 /** Writes an automaton: as bytes for `binary`, and otherwise as text. What a format cannot hold is UNSUPPORTED. */
-export function serialize(automaton: Automaton, format: 'binary', options?: SerializeOptions): Uint8Array;
+export function serialize(automaton: Automaton, format: 'binary', options?: SerializeOptions): OwnBytes;
 export function serialize(
   automaton: Automaton,
   format: Exclude<Format, 'binary'>,
@@ -150,16 +151,20 @@ export function serialize(
   automaton: Automaton,
   format: Format,
   options?: SerializeOptions,
-): string | Uint8Array;
+): string | OwnBytes;
 export function serialize(
   automaton: Automaton,
   format: Format,
   options: SerializeOptions = {},
 ): string | Uint8Array {
-  const chunks = [...serializeChunks(automaton, format, options)];
-  const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-  if (length > (format === 'binary' ? 2 ** 32 - 1 : LONGEST_STRING))
-    throw overLimit('the output is too long for one value; use serializeChunks');
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for (const chunk of serializeChunks(automaton, format, options)) {
+    chunks.push(chunk);
+    if ((length += chunk.length) > (format === 'binary' ? 2 ** 32 - 1 : LONGEST_STRING))
+      throw overLimit('the output is too long for one value; use serializeChunks');
+    if (format !== 'binary') checkHeap(length, 'the output as one string, which serializeChunks avoids,');
+  }
   return format === 'binary'
     ? concatenate(chunks)
     : new TextDecoder('utf-8', { ignoreBOM: true }).decode(concatenate(chunks));

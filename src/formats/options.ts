@@ -4,41 +4,41 @@ export type Format = 'json' | 'binary' | 'att' | 'words' | 'table' | 'dot' | 'jf
 /** The options of `parse`. Each of those after `onWarning` settles a doubt that an error or a warning names. */
 export interface ParseOptions {
   /** The default is to tell the format from `name` and the content. */
-  readonly format?: Format;
+  readonly format?: Format | undefined;
   /** The file's name. */
-  readonly name?: string;
+  readonly name?: string | undefined;
   /** Receives each warning: the file was read, but perhaps not as its author meant. */
-  readonly onWarning?: (message: string) => void;
+  readonly onWarning?: ((message: string) => void) | undefined;
   /** For bytes that are neither UTF-8 nor UTF-16: a label that TextDecoder knows, such as `'windows-1252'`. */
-  readonly encoding?: string;
+  readonly encoding?: string | undefined;
   /** The start states by name, for a file that marks none. */
-  readonly start?: string | readonly string[];
+  readonly start?: string | readonly string[] | undefined;
   /** Which automaton to read from a file that holds several, counting from 1. */
-  readonly section?: number;
+  readonly section?: number | undefined;
   /** `jflap`, `dot`, `table`: read the label `a,b` as a list of symbols. */
-  readonly lists?: boolean;
+  readonly lists?: boolean | undefined;
   /** `jflap`, `dot`, `table`: read the labels `[a-zA-Z]` and `a-z` as character classes. */
-  readonly classes?: boolean;
+  readonly classes?: boolean | undefined;
   /** `dot`: what the graph models, if its labels mislead. */
-  readonly kind?: 'acceptor' | 'moore' | 'mealy';
+  readonly kind?: 'acceptor' | 'moore' | 'mealy' | undefined;
   /** `att`: the text of a symbol table, which gives numeric labels their names. */
-  readonly symbols?: string | Uint8Array;
+  readonly symbols?: string | Uint8Array | undefined;
   /** `att`: what the label `0` is. The default is epsilon if all labels are numbers, as in OpenFst. */
-  readonly zero?: 'epsilon' | 'symbol';
+  readonly zero?: 'epsilon' | 'symbol' | undefined;
   /** `att`: what the fourth field of an arc with four is. */
-  readonly fourthColumn?: 'weight' | 'output';
+  readonly fourthColumn?: 'weight' | 'output' | undefined;
   /** `att`: read one side of a transducer. */
-  readonly project?: 'input' | 'output';
+  readonly project?: 'input' | 'output' | undefined;
   /** `att`: read a weighted automaton without its weights. */
-  readonly ignoreWeights?: boolean;
+  readonly ignoreWeights?: boolean | undefined;
 }
 
 /** The options of `serialize`. */
 export interface SerializeOptions {
   /** Receives each warning: the text is right, but another tool may need help to read it. */
-  readonly onWarning?: (message: string) => void;
+  readonly onWarning?: ((message: string) => void) | undefined;
   /** `table`: how cells are separated. The default is `'text'`, in aligned columns. */
-  readonly style?: 'text' | 'csv' | 'tsv' | 'markdown';
+  readonly style?: 'text' | 'csv' | 'tsv' | 'markdown' | undefined;
 }
 
 /** A file, in pieces. */

@@ -3,6 +3,7 @@ import { codePointsOf } from '../alphabet/alphabet.js';
 import { CodePointSet } from '../alphabet/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
 import { overLimit } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
 import type { Mode } from './rules.js';
 import type { LexerTables } from './runtime/types.js';
 
@@ -22,9 +23,11 @@ export function tablesOf(
   ];
   if (rules.length > MOST_RULES) throw overLimit('a lexer has at most 65,535 rules');
   const { alphabet } = dfas[0];
-  if (dfas.reduce((cells, dfa) => cells + dfa.stateCount * alphabet.size, 0) > MOST_TRANSITIONS) {
+  const cellCount = dfas.reduce((cells, dfa) => cells + dfa.stateCount * alphabet.size, 0);
+  if (cellCount > MOST_TRANSITIONS) {
     throw overLimit('the table of the lexer would have more than 33,554,432 entries');
   }
+  checkItems(cellCount, 20, 'the table of the lexer');
   const runs = Array.from(alphabet)
     .flatMap((symbol, index) =>
       (codePointsOf(symbol) ?? CodePointSet.fromBounds([])).ranges.map(([first]) => [first, index]),
@@ -41,13 +44,15 @@ export function tablesOf(
     firstRule += modes[mode].rules.length;
     return { name: modes[mode].name, start };
   });
-  const modeOf = (name: string | undefined): number => modes.findIndex((mode) => mode.name === name);
+  const modeNumbers = new Map<string | undefined, number>(modes.map(({ name }, index) => [name, index]));
+  const typeNumbers = new Map(types.map((type, index) => [type, index]));
+  const modeOf = (name: string | undefined): number => modeNumbers.get(name) ?? -1;
   return {
     version: 1,
     types,
     errorType: errorType === undefined ? -1 : types.indexOf(errorType),
     rules: rules.map(({ type, skip, pop, push, next }) => ({
-      type: types.indexOf(type),
+      type: typeNumbers.get(type) ?? 0,
       skip: Boolean(skip),
       pop: Boolean(pop),
       push: modeOf(push),

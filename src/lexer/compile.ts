@@ -2,6 +2,7 @@ import { scanText } from '../engine/lexer/scan.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { checkFunction } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
 import { tablesOf } from './build-tables.js';
 import { idleRules } from './conflicts.js';
 import { combineRules } from './mode-dfas.js';
@@ -12,10 +13,12 @@ import type { Lexer, LexerTables } from './runtime/types.js';
 /** The options of `compileLexer`. */
 export interface LexerOptions extends LimitOptions {
   /** With this, each character that no rule matches is a token of this type, and not an error. */
-  readonly errorType?: string;
+  readonly errorType?: string | undefined;
   /** Is told of each rule that can never win. The default is `console.warn`. */
-  readonly onWarning?: (message: string) => void;
+  readonly onWarning?: ((message: string) => void) | undefined;
 }
+
+const BYTES_PER_TOKEN = 110;
 
 export function compileTables(rules: Rules, options: LexerOptions): { modes: Mode[]; tables: LexerTables } {
   checkLimitOptions(options, ['errorType', 'onWarning']);
@@ -36,6 +39,8 @@ export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
   const values = modes.flatMap((mode) => mode.rules.map(({ value }) => value));
   return new TableLexer(tables, {
     scan: scanText,
+    checkTokenCount: (count) =>
+      checkItems(count, BYTES_PER_TOKEN, 'an array of the tokens, which next and scan do without,'),
     values,
     error: (code, message, place) => new NerodeError(code, message, place),
   });

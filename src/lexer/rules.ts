@@ -9,7 +9,7 @@ import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 
 /** A literal text, a RegExp, or a RegExp as JSON can spell it. */
-export type Match = string | RegExp | { readonly regex: string; readonly flags?: string };
+export type Match = string | RegExp | { readonly regex: string; readonly flags?: string | undefined };
 
 /** A rule of a lexer. The longest match wins, and then the earlier rule. */
 export interface Rule {
@@ -17,19 +17,19 @@ export interface Rule {
   readonly type: string;
   readonly match: Match | readonly Match[];
   /** Its tokens are left out. */
-  readonly skip?: boolean;
+  readonly skip?: boolean | undefined;
   /** It ends at its first match, as a pattern with a lazy quantifier would. */
-  readonly shortest?: boolean;
+  readonly shortest?: boolean | undefined;
   /** Has no effect, for line breaks are always counted. moo needs it. */
-  readonly lineBreaks?: boolean;
+  readonly lineBreaks?: boolean | undefined;
   /** Gives a token's value from its text. */
-  readonly value?: (text: string) => unknown;
+  readonly value?: ((text: string) => unknown) | undefined;
   /** Enters this mode, and remembers the current one. */
-  readonly push?: string;
+  readonly push?: string | undefined;
   /** Returns to the mode that was last remembered. */
-  readonly pop?: boolean | 1;
+  readonly pop?: boolean | 1 | undefined;
   /** Enters this mode in place of the current one. */
-  readonly next?: string;
+  readonly next?: string | undefined;
 }
 
 /** A list of rules, or one for each mode. Lexing begins in the first mode. */
@@ -93,7 +93,7 @@ function cutAtMatches(dfa: Dfa): Dfa {
   return minimize(Dfa.fromTable(table), { complete: false });
 }
 
-function compileRule(rule: Rule, modeNames: readonly string[], limits: LimitOptions): CompiledRule {
+function compileRule(rule: Rule, modeNames: ReadonlySet<string>, limits: LimitOptions): CompiledRule {
   checkOptions(rule, KEYS);
   if (typeof rule.type !== 'string') throw invalidArgument(`type must be a string, not ${show(rule.type)}`);
   if (rule.value !== undefined) checkFunction(rule.value, 'value');
@@ -106,7 +106,7 @@ function compileRule(rule: Rule, modeNames: readonly string[], limits: LimitOpti
   if (targets.length + (rule.pop ? 1 : 0) > 1)
     throw invalidArgument('only one of push, pop and next can be given');
   for (const name of targets)
-    if (!modeNames.includes(name)) throw invalidArgument(`there is no mode ${show(name)}`);
+    if (!modeNames.has(name)) throw invalidArgument(`there is no mode ${show(name)}`);
 
   const matches: readonly unknown[] = Array.isArray(rule.match) ? rule.match : [rule.match];
   const literals = Dfa.fromWords(matches.filter((match) => typeof match === 'string'));
@@ -126,7 +126,7 @@ export function compileModes(rules: Rules, limits: LimitOptions): Mode[] {
   if (!Array.isArray(rules)) checkObject(rules, 'the rules, unless they are a list,');
   const lists: [string, unknown][] = Array.isArray(rules) ? [['main', rules]] : Object.entries(rules);
   if (lists.length === 0) throw invalidArgument('there are no modes');
-  const names = lists.map(([name]) => name);
+  const names = new Set(lists.map(([name]) => name));
   return lists.map(([name, list]) => {
     if (!Array.isArray(list) || list.length === 0) {
       throw invalidArgument(

@@ -7,6 +7,7 @@ import { Dfa } from '../automata/dfa.js';
 import { selectLabels } from '../automata/labels.js';
 import { Nfa } from '../automata/nfa.js';
 import type { Rows } from '../automata/rows.js';
+import { startList } from '../automata/states.js';
 import { buildProduct, type Combination } from '../engine/nfa/product.js';
 import { runJob } from '../engine/runtime/job.js';
 import { complete } from './dead-state.js';
@@ -20,7 +21,7 @@ export type Combined<A extends Automaton, B extends Automaton> = [A, B] extends 
 /** The options of `complement`. */
 export interface ComplementOptions extends LimitOptions {
   /** Symbols to add to the automaton's own. */
-  readonly alphabet?: AlphabetLike;
+  readonly alphabet?: AlphabetLike | undefined;
 }
 
 function product(pair: [Automaton, Automaton], combination: Combination, options: LimitOptions): Automaton {
@@ -36,11 +37,7 @@ function product(pair: [Automaton, Automaton], combination: Combination, options
     kind: sharedKind(...pair),
   };
   if (pair.every((side) => side instanceof Dfa)) return Dfa.adopt(states, 0, storage, arcCount);
-  return Nfa.adopt(
-    states,
-    Array.from({ length: startCount }, (_, start) => start),
-    storage as Rows,
-  );
+  return Nfa.adopt(states, startList(new Int32Array(startCount).map((_, start) => start)), storage as Rows);
 }
 
 /** The words that either accepts. A word that both accept takes the lower label. */

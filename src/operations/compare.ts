@@ -2,6 +2,7 @@
 import { alignSymbols } from '../automata/align.js';
 import { type Automaton, checkDfa } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
+import { distinctLabels } from '../automata/labels.js';
 import { areEquivalent, findSeparator } from '../engine/compare/hopcroft-karp.js';
 import type { Finding } from '../engine/compare/inclusion.js';
 import { checkChoice } from '../support/checks.js';
@@ -20,7 +21,7 @@ export interface Counterexample {
 /** The options of the comparisons. The limits bound the sets of states that comparing NFAs builds. */
 export interface CompareOptions extends LimitOptions {
   /** Asks for a shortest counterexample from NFAs, at the cost of searching on after the first. */
-  readonly shortest?: boolean;
+  readonly shortest?: boolean | undefined;
 }
 
 /** Each label takes a search of its own. With more than this, determinizing is the better risk. */
@@ -33,7 +34,9 @@ function checkCompareOptions(options: CompareOptions): void {
 
 /** The lowest label wins, so two NFAs agree if, for every label, they accept the same words with it or a lower one. */
 function findDifference(a: Automaton, b: Automaton, wantsWord: boolean, options: CompareOptions): Finding {
-  const labels = [...new Set([...new Set(a.labels), ...new Set(b.labels)])].filter((label) => label > 0);
+  const labels = [...new Set([...distinctLabels(a.labels), ...distinctLabels(b.labels)])].filter(
+    (label) => label > 0,
+  );
   if (labels.length > MOST_SEARCHED_LABELS) {
     const [left, right] = [a, b].map((side) => determinize(side, limitsOf(options)));
     return findSeparator(left, left.start, right, right.start, options.onProgress);

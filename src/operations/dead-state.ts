@@ -2,9 +2,10 @@
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
+import { DEAD_NAME, unusedName } from '../automata/names.js';
 import type { Nfa } from '../automata/nfa.js';
 import { asTable, cellCount, seekArc } from '../automata/rows.js';
-import { DEAD_NAME, type States, unusedName } from '../automata/states.js';
+import type { States } from '../automata/states.js';
 
 /** One rejecting state, with loops on every symbol if `complete`. */
 export function emptyLanguage(
@@ -41,7 +42,7 @@ export function withDeadState(dfa: Dfa, dead: number): Dfa {
     for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
       table[row + symbols[arc]] = moved(targets[arc]);
   }
-  const names = stateNames?.toSpliced(dead, 0, unusedName(DEAD_NAME, new Set(stateNames)));
+  const names = stateNames?.toSpliced(dead, 0, unusedName(DEAD_NAME, stateNames));
   return Dfa.adopt({ ...dfa.states(), labels, stateNames: names }, moved(dfa.start), asTable(table));
 }
 
@@ -60,7 +61,7 @@ function completeNfa(nfa: Nfa): Nfa {
   for (let symbol = 0; symbol < alphabet.size; symbol++) arcs.add(dead, symbol, dead);
   const labels = new Int32Array(dead + 1);
   labels.set(nfa.labels);
-  const names = stateNames?.concat(unusedName(DEAD_NAME, new Set(stateNames)));
+  const names = stateNames?.concat(unusedName(DEAD_NAME, stateNames));
   return arcs.toNfa({ ...nfa.states(), labels, stateNames: names }, nfa.starts);
 }
 

@@ -1,6 +1,6 @@
 import { type Automaton, checkAutomaton, checkDfa } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import { mergedNames } from '../automata/states.js';
+import { mergedNames } from '../automata/names.js';
 import { overClasses, overSymbols } from '../automata/symbol-classes/convert.js';
 import { findSymbolClasses } from '../automata/symbol-classes/find.js';
 import { findMinimal, type Minimal, MINIMIZERS, type Request } from '../engine/minimize/index.js';
@@ -19,14 +19,14 @@ export const ALGORITHMS: readonly string[] = Object.keys(MINIMIZERS);
 /** The options of `minimize` and `minimizeWithMap`. The limits apply to determinizing an NFA. */
 export interface MinimizeOptions extends LimitOptions {
   /** The default is `'auto'`. */
-  readonly algorithm?: Algorithm;
+  readonly algorithm?: Algorithm | undefined;
   /**
    * True gives every arc, at the cost of at most one dead state. False gives no dead state, and for the
    * empty language one state without arcs. The default is whether the input is a complete DFA.
    */
-  readonly complete?: boolean;
+  readonly complete?: boolean | undefined;
   /** The order in which Hopcroft's algorithm takes its splitters. The default is `'stack'`. */
-  readonly worklist?: 'queue' | 'stack';
+  readonly worklist?: 'queue' | 'stack' | undefined;
 }
 
 /** What a minimization did. The three counts are the sums over `methods`. */

@@ -6,15 +6,15 @@ import { checkFunction, checkOptions, checkPositive } from '../support/checks.js
 
 /** The option of every operation that can take long. */
 export interface ProgressOptions {
-  readonly onProgress?: ProgressListener;
+  readonly onProgress?: ProgressListener | undefined;
 }
 
 /** The options of operations that build sets or pairs of states, of which there can be very many. */
 export interface LimitOptions extends ProgressOptions {
   /** More states than this end in a LIMIT error. The default is 4,194,304, or 32 for each state of the operands. */
-  readonly maxStates?: number;
+  readonly maxStates?: number | undefined;
   /** So do more bytes of engine memory than this. The default is 1 GiB. */
-  readonly maxMemory?: number;
+  readonly maxMemory?: number | undefined;
 }
 
 export function checkProgressOptions(options: ProgressOptions, others: readonly string[] = []): void {

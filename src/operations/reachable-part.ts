@@ -1,7 +1,8 @@
 import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
+import { mergedNames } from '../automata/names.js';
 import { Nfa } from '../automata/nfa.js';
-import { mergedNames } from '../automata/states.js';
+import { startList } from '../automata/states.js';
 import { loadReachable, type Shrinking } from '../engine/minimize/trim.js';
 import { Job, runJob } from '../engine/runtime/job.js';
 import { readGraph, sortGraph } from '../engine/structures/graph.js';
@@ -32,7 +33,8 @@ export function mapReachablePart<Kind extends Automaton>(
   return { result: result as Kind, stateMap };
 }
 
-export const mapStarts = (starts: readonly number[], stateMap: Int32Array, shift = 0): number[] =>
-  [...new Set(starts.map((start) => stateMap[start + shift]))]
-    .filter((start) => start >= 0)
-    .sort((a, b) => a - b);
+/** The states that `stateMap` sends `starts` to, each once and in order. */
+export function mapStarts(starts: readonly number[], stateMap: Int32Array, shift = 0): number[] {
+  const mapped = new Int32Array(starts).map((start) => stateMap[start + shift]).sort();
+  return startList(mapped.filter((start, i) => start >= 0 && start !== mapped[i - 1]));
+}

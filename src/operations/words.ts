@@ -1,76 +1,15 @@
-// Counting and listing the words of a language. A set of code points counts once for each of its members.
+// Listing the words of a language. A set of code points counts once for each of its members.
 import type { Alphabet } from '../alphabet/alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
-import type { Rows } from '../automata/rows.js';
 import { distancesToAccept } from '../engine/paths/distances.js';
-import { isIndex } from '../support/checks.js';
-import { invalidArgument, show } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
 import { determinize } from './determinize.js';
 import { minimize } from './minimize.js';
 import type { LimitOptions } from './options.js';
-import { isFinite } from './paths.js';
 
-const minimalTrim = (automaton: Automaton, options: LimitOptions): Dfa =>
+export const minimalTrim = (automaton: Automaton, options: LimitOptions): Dfa =>
   minimize(determinize(automaton, options), { complete: false });
-
-/** Searches depth first from each root in turn, calling `finish` as it leaves a state for good. */
-function searchDepthFirst(
-  { offsets, targets }: Rows,
-  roots: Iterable<number>,
-  finish: (state: number, root: number) => void,
-): void {
-  const nextArc = new Int32Array(offsets.length - 1).fill(-1);
-  const path = new Int32Array(nextArc.length);
-  let depth = 0;
-  const enter = (state: number): void => {
-    if (nextArc[state] >= 0) return;
-    nextArc[state] = offsets[state];
-    path[depth++] = state;
-  };
-  for (const root of roots) {
-    enter(root);
-    while (depth > 0) {
-      const state = path[depth - 1];
-      if (nextArc[state] < offsets[state + 1]) enter(targets[nextArc[state]++]);
-      else finish(path[--depth], root);
-    }
-  }
-}
-
-/** The number of accepted words, or of those with `length` symbols. An NFA is determinized first. */
-export function countWords(automaton: Automaton, length?: number, options: LimitOptions = {}): bigint {
-  if (length !== undefined && !isIndex(length, Infinity)) {
-    throw invalidArgument(`the length must be a whole number, not ${show(length)}`);
-  }
-  if (length === undefined && !isFinite(automaton)) {
-    throw invalidArgument('the language is infinite; pass a length to count the words of that length');
-  }
-  const dfa = minimalTrim(automaton, options);
-  const rows = dfa.rows();
-  const { offsets, symbols, targets } = rows;
-  const sizes = Array.from(dfa.alphabet, (symbol) => BigInt(typeof symbol === 'string' ? 1 : symbol.size));
-  if (length === undefined) {
-    const counts = Array.from(dfa.labels, (label) => (label > 0 ? 1n : 0n) as bigint);
-    searchDepthFirst(rows, [0], (state) => {
-      for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-        counts[state] += sizes[symbols[arc]] * counts[targets[arc]];
-      }
-    });
-    return counts[0];
-  }
-  let ways = new Map([[0, 1n]]);
-  for (let read = 0; read < length && ways.size > 0; read++) {
-    const next = new Map<number, bigint>();
-    for (const [state, count] of ways) {
-      for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-        next.set(targets[arc], (next.get(targets[arc]) ?? 0n) + sizes[symbols[arc]] * count);
-      }
-    }
-    ways = next;
-  }
-  return [...ways].reduce((sum, [state, count]) => (dfa.labels[state] > 0 ? sum + count : sum), 0n);
-}
 
 /** The names that a symbol stands for. */
 export function* membersOf(alphabet: Alphabet, index: number): Generator<string, void> {
@@ -92,7 +31,7 @@ interface Frame {
   excess: number;
 }
 
-const MOST_REMEMBERED = 2 ** 22;
+const MOST_REMEMBERED = 2 ** 20;
 
 /** Iterative deepening: one search for each length, which skips states too far from accepting. */
 function* enumerate(dfa: Dfa): Generator<string[], void> {
@@ -117,6 +56,7 @@ function* enumerate(dfa: Dfa): Generator<string[], void> {
       const left = length - word.length;
       const member = frame.members?.next();
       if (member !== undefined && !member.done) {
+        checkItems(path.length, 400, 'the search for a word');
         word.push(member.value);
         path.push(frameOf(targets[frame.arc - 1]));
       } else if (frame.arc < offsets[frame.state + 1]) {

@@ -26,7 +26,7 @@ function blocksOf(dfa: Dfa, states: readonly number[]): Map<number, number> {
 /** The canonical minimal DFA, without state names, and each old state's number in it or -1. */
 export function minimizeWithMap(
   dfa: Dfa,
-  { complete = dfa.isComplete }: { readonly complete?: boolean } = {},
+  { complete = dfa.isComplete }: { readonly complete?: boolean | undefined } = {},
 ): { dfa: Dfa; stateMap: Int32Array } {
   const symbols = range(dfa.alphabet.size);
   const reachable = new Set([dfa.start, DEAD]);
@@ -57,7 +57,9 @@ export function minimizeWithMap(
 /** The canonical minimal DFA, without state names. */
 export function minimize(
   automaton: Automaton,
-  { complete = automaton instanceof Dfa && automaton.isComplete }: { readonly complete?: boolean } = {},
+  {
+    complete = automaton instanceof Dfa && automaton.isComplete,
+  }: { readonly complete?: boolean | undefined } = {},
 ): Dfa {
   return minimizeWithMap(determinize(automaton), { complete }).dfa;
 }

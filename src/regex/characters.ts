@@ -2,8 +2,9 @@
 import type { AST } from '@eslint-community/regexpp';
 import { CodePointSet } from '../alphabet/code-point-set.js';
 import { codePointAt } from '../alphabet/word.js';
-import { characters, choice, sequence, type Term } from './term.js';
+import { characters, choice, type Term } from './term.js';
 import { caseless, propertySet, propertyStrings } from './unicode.js';
+import { wordList } from './word-list.js';
 
 export interface Flags {
   /** The flag u or v, or empty. */
@@ -121,22 +122,6 @@ function membersOf(node: ClassPart, flags: Flags): Members {
   }
 }
 
-/** Strings with a common beginning share it, which keeps the thousands of emoji sequences small. */
-function trieOf(strings: readonly (readonly CodePointSet[])[], depth: number): Term {
-  if (strings.length === 1 || depth > 16)
-    return choice(strings.map((sets) => sequence(sets.slice(depth).map(characters))));
-  const branches = new Map<number | undefined, (readonly CodePointSet[])[]>();
-  for (const sets of strings) {
-    const key = sets[depth]?.bounds[0];
-    if (branches.get(key)?.push(sets) === undefined) branches.set(key, [sets]);
-  }
-  return choice(
-    Array.from(branches, ([key, group]) =>
-      sequence(key === undefined ? [] : [characters(group[0][depth]), trieOf(group, depth + 1)]),
-    ),
-  );
-}
-
 export function classTerm(
   node: AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass,
   flags: Flags,
@@ -144,13 +129,11 @@ export function classTerm(
   const { set, strings } = membersOf(node, flags);
   const folds = flags.ignoreCase && node.raw !== '.';
   const singles = characters(folds ? caseless(node.raw, flags.mode, set) : set);
-  return strings.length === 0
-    ? singles
-    : choice([
-        singles,
-        trieOf(
-          strings.map(([, sets]) => sets),
-          0,
-        ),
-      ]);
+  if (strings.length === 0) return singles;
+  const letters = new Map<number, Term>();
+  const letterOf = (letter: CodePointSet): Term => {
+    if (!letters.has(letter.bounds[0])) letters.set(letter.bounds[0], characters(letter));
+    return letters.get(letter.bounds[0]) as Term;
+  };
+  return choice([singles, wordList(strings, ([, sets]) => sets.map(letterOf))]);
 }

@@ -12,29 +12,32 @@ import { emptyLanguage } from '../operations/dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { checkChoice } from '../support/checks.js';
 import { overLimit, showCount } from '../support/errors.js';
+import { checkHeap } from '../support/heap.js';
 import { EVERYTHING } from './characters.js';
 import { withClasses } from './coarsest-alphabet.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
 import { asHostSearches } from './mid-pair.js';
 import { parsePattern, type Pattern } from './parse.js';
-import { Program } from './program.js';
+import { checkSize, Program } from './program.js';
 import { characters, collectSets, type Lookaround, type Term } from './term.js';
 import { type Setting, unfold } from './unfold.js';
 
 /** The options of `compileRegex`. By default it stops at 2,097,152 states or 512 MiB. */
 export interface RegexOptions extends LimitOptions {
   /** In place of the flags of a RegExp. */
-  readonly flags?: string;
+  readonly flags?: string | undefined;
   /**
    * `'whole'`, the default, accepts the strings that the pattern can match from end to end. `'search'` accepts
    * those for which `RegExp.prototype.test` is true.
    */
-  readonly match?: 'whole' | 'search';
+  readonly match?: 'whole' | 'search' | undefined;
 }
 
 const DEFAULT_LIMITS = { maxStates: 2 ** 21, maxMemory: 2 ** 29 };
 /** About what a unit of work in building the NFA costs, such as an arc with its copies. */
 const BYTES_PER_WORK = 32;
+/** How much of that is on the JavaScript heap. */
+const HEAP_PER_WORK = 24;
 
 const ANY_TEXT: Term = { type: 'repeat', term: characters(EVERYTHING), min: 0, max: Infinity };
 
@@ -54,6 +57,7 @@ class Compiler implements Setting {
     searches: boolean,
     { maxStates = DEFAULT_LIMITS.maxStates, maxMemory = DEFAULT_LIMITS.maxMemory, onProgress }: LimitOptions,
   ) {
+    checkSize(pattern.term);
     this.pattern = pattern;
     this.limits = { maxStates, maxMemory, onProgress };
     const own = [...collectSets(pattern.term, new Set())];
@@ -79,7 +83,8 @@ class Compiler implements Setting {
 
   readonly spend = (work: number): void => {
     const { maxMemory } = this.limits;
-    if ((this.work += work) * BYTES_PER_WORK <= maxMemory) return;
+    if ((this.work += work) * BYTES_PER_WORK <= maxMemory)
+      return checkHeap(this.work * HEAP_PER_WORK, 'the pattern');
     throw overLimit(
       `the pattern needs more than ${showCount(maxMemory)} bytes of memory; raise maxMemory to go on`,
     );
@@ -89,6 +94,7 @@ class Compiler implements Setting {
   readonly dfaOf = (lookaround: Lookaround): Dfa => {
     let dfa = this.lookarounds.get(lookaround);
     if (dfa === undefined) {
+      checkSize(lookaround.term);
       const program = new Program(this.spend);
       const mark = (next: number): number => program.add({ type: 'mark', next });
       const rest = program.add({ type: 'acceptRest' });

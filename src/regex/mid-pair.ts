@@ -12,6 +12,14 @@ function matchesMidPair(term: Term): boolean {
       return term.terms.every(matchesMidPair);
     case 'choice':
       return term.terms.some(matchesMidPair);
+    case 'words': {
+      const { offsets, symbols, targets } = term.rows;
+      const [passable, matches] = [term.terms.map(matchesMidPair), new Int32Array(term.labels)];
+      for (const state of term.order)
+        for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
+          if (passable[symbols[arc]]) matches[state] |= matches[targets[arc]];
+      return matches[0] > 0;
+    }
     case 'repeat':
       return term.min === 0 || matchesMidPair(term.term);
     case 'assertion':

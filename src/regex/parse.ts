@@ -2,10 +2,14 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp';
 import type { CodePointSet } from '../alphabet/code-point-set.js';
 import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
 import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet } from './characters.js';
 import { assertion, characters, choice, type Lookaround, sequence, type Term } from './term.js';
+import { wordList } from './word-list.js';
 
 export const DEEPEST_NESTING = 250;
+/** About what the syntax tree takes of the heap. */
+const BYTES_PER_CHARACTER = 110;
 const parser = new RegExpParser();
 
 export interface Pattern {
@@ -38,11 +42,14 @@ class Translator {
   ): Term {
     if (depth > DEEPEST_NESTING)
       throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, start);
-    return choice(
-      alternatives.map(({ elements }) =>
-        sequence(elements.map((element) => this.element(element, flags, depth + 1))),
-      ),
-    );
+    // Elements that are spelled alike, or are one character in two cases, become one term.
+    const known = new Map<string | number, Term>();
+    const termOf = (node: AST.Element): Term => {
+      const key = node.type === 'Character' ? characterSet(node.value, flags).bounds[0] : node.raw;
+      if (!known.has(key)) known.set(key, this.element(node, flags, depth + 1));
+      return known.get(key) as Term;
+    };
+    return wordList(alternatives, ({ elements }) => elements.map(termOf));
   }
 
   private element(node: AST.Element, flags: Flags, depth: number): Term {
@@ -167,6 +174,7 @@ export function parsePattern(
     dotAll: text.includes('s'),
   };
   const source = typeof pattern === 'string' ? pattern : pattern.source;
+  checkItems(source.length, BYTES_PER_CHARACTER, 'the syntax tree of the pattern');
   try {
     const tree = parser.parsePattern(source, 0, source.length, {
       unicode: mode === 'u',

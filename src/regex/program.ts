@@ -2,7 +2,7 @@
 // that every instruction knows what follows it. Counted repetition is written out.
 import type { CodePointSet } from '../alphabet/code-point-set.js';
 import { overLimit, showCount } from '../support/errors.js';
-import type { Lookaround, Term } from './term.js';
+import type { Lookaround, Term, Words } from './term.js';
 
 export type Instruction =
   | { readonly type: 'read'; readonly set: CodePointSet; readonly next: number }
@@ -29,6 +29,42 @@ export interface Copy {
 
 const MOST_INSTRUCTIONS = 2 ** 21;
 
+/** How many instructions `term` takes, or without `repeats`, would if each repetition were there once. */
+function sizeOf(term: Term, repeats: boolean): number {
+  const sum = (sizes: readonly number[]): number => sizes.reduce((a, b) => a + b, 0);
+  switch (term.type) {
+    case 'characters':
+    case 'assertion':
+      return 1;
+    case 'sequence':
+    case 'choice':
+      return sum(term.terms.map((part) => sizeOf(part, repeats))) + Number(term.type === 'choice');
+    case 'words': {
+      const { offsets, symbols } = term.rows;
+      const sizes = term.terms.map((part) => sizeOf(part, repeats));
+      const forks = term.order.filter(
+        (state) => offsets[state + 1] - offsets[state] + term.labels[state] > 1,
+      );
+      return symbols.reduce((total, symbol) => total + sizes[symbol], forks.length);
+    }
+    case 'repeat': {
+      const [size, { min, max }] = [sizeOf(term.term, repeats), term];
+      if (!repeats || max === 0) return max === 0 ? 0 : size;
+      return max === Infinity ? size * Math.max(min, 1) + 1 : size * max + max - min;
+    }
+  }
+}
+
+/** Refuses, before any work is done, a term whose program would be too long. */
+export function checkSize(term: Term): void {
+  if (sizeOf(term, true) <= MOST_INSTRUCTIONS) return;
+  const cause =
+    sizeOf(term, false) <= MOST_INSTRUCTIONS
+      ? 'with its repetitions written out'
+      : 'even with its alternatives merged';
+  throw overLimit(`${cause}, the pattern is longer than ${showCount(MOST_INSTRUCTIONS)} steps`);
+}
+
 export class Program {
   readonly instructions: Instruction[] = [];
   readonly copies = new Map<number, Copy>();
@@ -39,11 +75,6 @@ export class Program {
   }
 
   add(instruction: Instruction): number {
-    if (this.instructions.length === MOST_INSTRUCTIONS) {
-      throw overLimit(
-        `with its repetitions written out, the pattern is longer than ${showCount(MOST_INSTRUCTIONS)} steps`,
-      );
-    }
     return this.instructions.push(instruction) - 1;
   }
 
@@ -59,6 +90,8 @@ export class Program {
         return term.terms.reduceRight((rest, part) => this.compile(part, rest), next);
       case 'choice':
         return this.add({ type: 'fork', branches: term.terms.map((branch) => this.compile(branch, next)) });
+      case 'words':
+        return this.words(term, next);
       case 'repeat': {
         const endless = term.max === Infinity;
         let entry = endless
@@ -72,6 +105,18 @@ export class Program {
         return entry;
       }
     }
+  }
+
+  private words({ terms, rows: { offsets, symbols, targets }, labels, order }: Words, next: number): number {
+    const entries = new Int32Array(order.length);
+    for (const state of order) {
+      const branches = labels[state] > 0 ? [next] : [];
+      for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
+        branches.push(this.compile(terms[symbols[arc]], entries[targets[arc]]));
+      entries[state] =
+        branches.length === 1 ? branches[0] : this.add({ type: 'fork', branches: branches.slice() });
+    }
+    return entries[0];
   }
 
   private loop(term: Term, atLeastOnce: boolean, next: number): number {

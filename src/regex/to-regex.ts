@@ -1,138 +1,66 @@
 // From an automaton to a pattern by eliminating states (J. Brzozowski and E. McCluskey, 1963), the cheapest
 // first by the weights of M. Delgado and J. Morais (2004). The pattern can be exponentially longer.
-import { codePointsOf } from '../alphabet/alphabet.js';
 import { relabel } from '../automata/align.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import type { Dfa } from '../automata/dfa.js';
+import { Dfa } from '../automata/dfa.js';
 import { selectLabels } from '../automata/labels.js';
+import { estimateWords, postorder } from '../operations/count.js';
 import { minimize } from '../operations/minimize.js';
+import { isFinite } from '../operations/paths.js';
 import { reverse } from '../operations/regular.js';
 import { checkOptions, checkPositive } from '../support/checks.js';
-import { NerodeError, overLimit, show, showCount } from '../support/errors.js';
-import {
-  concatenate,
-  depthOf,
-  type Expression,
-  lengthOf,
-  ofCharacters,
-  repeat,
-  reversed,
-  sourceOf,
-  unite,
-} from './expression.js';
+import { NerodeError, overLimit, showCount } from '../support/errors.js';
+import { checkHeap } from '../support/heap.js';
+import { type Expression, reversed, sourceOf } from './expression.js';
+import { Network } from './network.js';
 import { DEEPEST_NESTING } from './parse.js';
 
 /** The options of `toRegex`. */
 export interface ToRegexOptions {
   /** A longer pattern is a LIMIT error. The default is 10,000 characters. */
-  readonly maxLength?: number;
+  readonly maxLength?: number | undefined;
 }
 
 /** Parts of the pattern may shrink as they are joined, so together they may be this much longer than it. */
 const SLACK = 16;
 
-/** An automaton whose arcs carry expressions, with a new first and last state after those of a DFA. */
-class Network {
-  /** The length of all arcs together. */
-  total = 0;
-  /** The most that any one arc has had. */
-  longest = 0;
-  deepest = 0;
-  private readonly outgoing: Map<number, Expression>[];
-  private readonly incoming: Set<number>[];
+const MOST_STATES = 2 ** 18;
+/** In the first pass, a chain is joined into pieces of about this length. Each later pass doubles it. */
+const FIRST_PIECE = 256;
 
-  constructor(dfa: Dfa) {
-    const { stateCount, alphabet } = dfa;
-    const { offsets, symbols, targets } = dfa.rows();
-    this.outgoing = Array.from({ length: stateCount + 2 }, () => new Map<number, Expression>());
-    this.incoming = Array.from({ length: stateCount + 2 }, () => new Set<number>());
-    const expressions: Expression[] = [];
-    const expressionOf = (symbol: number): Expression => {
-      const set = alphabet.isBoolean ? null : codePointsOf(alphabet.symbolAt(symbol));
-      if (set !== null) return ofCharacters(set);
-      throw new NerodeError(
-        'UNSUPPORTED',
-        `the symbol ${show(alphabet.nameOf(symbol))} is not a character, so no RegExp reads it`,
-      );
-    };
-    this.add(stateCount, dfa.start, []);
-    for (let state = 0; state < stateCount; state++) {
-      if (dfa.labels[state] > 0) this.add(state, stateCount + 1, []);
-      for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-        this.add(state, targets[arc], (expressions[symbols[arc]] ??= expressionOf(symbols[arc])));
-      }
-    }
-  }
+/** Why there is no expression. */
+type Failure = 'long' | 'deep' | 'large';
 
-  get result(): Expression | undefined {
-    return this.outgoing.at(-2)?.get(this.outgoing.length - 1);
-  }
-
-  /** How much longer the arcs get, all together, if `state` is eliminated. */
-  weightOf(state: number): number {
-    const loop = this.outgoing[state].get(state);
-    const [ins, outs] = [
-      this.incoming[state].size - (loop ? 1 : 0),
-      this.outgoing[state].size - (loop ? 1 : 0),
-    ];
-    let weight = loop ? lengthOf(loop) * (ins * outs - 1) : 0;
-    for (const source of this.incoming[state])
-      if (source !== state) weight += lengthOf(this.outgoing[source].get(state) ?? []) * (outs - 1);
-    for (const [target, out] of this.outgoing[state])
-      if (target !== state) weight += lengthOf(out) * (ins - 1);
-    return weight;
-  }
-
-  eliminate(state: number): void {
-    const loop = repeat(this.remove(state, state), Infinity);
-    const outs = [...this.outgoing[state].keys()].map(
-      (target) => [target, this.remove(state, target)] as const,
-    );
-    for (const source of this.incoming[state]) {
-      const into = concatenate(this.remove(source, state), loop);
-      for (const [target, out] of outs) this.add(source, target, concatenate(into, out));
-    }
-  }
-
-  private add(source: number, target: number, expression: Expression): void {
-    const united = this.outgoing[source].has(target)
-      ? unite(this.remove(source, target), expression)
-      : expression;
-    this.outgoing[source].set(target, united);
-    this.incoming[target].add(source);
-    const length = lengthOf(united);
-    this.total += length;
-    this.longest = Math.max(this.longest, length);
-    this.deepest = Math.max(this.deepest, depthOf(united));
-  }
-
-  private remove(source: number, target: number): Expression {
-    const expression = this.outgoing[source].get(target) ?? [];
-    this.outgoing[source].delete(target);
-    this.incoming[target].delete(source);
-    this.total -= lengthOf(expression);
-    return expression;
-  }
-}
-
-/** The expression of a trim DFA that accepts some word, or null if it grows too long. */
-function expressionOf(dfa: Dfa, maxLength: number): Expression | null {
+/** The expression of a trim DFA that accepts some word. */
+function expressionOf(dfa: Dfa, maxLength: number): Expression | Failure {
+  if (dfa.stateCount > MOST_STATES) return 'large';
   const network = new Network(dfa);
   const most = network.total + SLACK * maxLength;
   let left = Array.from(dfa.labels, (_, index) => dfa.stateCount - 1 - index);
-  while (left.length > 0) {
-    // A pass takes all the states that are nearly the cheapest, so that a long chain needs only one.
+  // Joining copies both parts, so a chain that grew by one state at a time would take quadratic time.
+  for (let piece = FIRST_PIECE; left.length > 0; piece *= 2) {
+    // A pass takes all the states that are nearly the cheapest.
     const bound = 1.25 * left.reduce((least, state) => Math.min(least, network.weightOf(state)), Infinity);
     const kept: number[] = [];
     for (const state of left) {
-      if (network.weightOf(state) > bound) kept.push(state);
+      if (network.weightOf(state) > bound || network.linkLength(state) > piece) kept.push(state);
       else network.eliminate(state);
-      if (network.total > most || network.longest > 1.25 * maxLength || network.deepest > DEEPEST_NESTING)
-        return null;
+      if (network.total > most || network.longest > 1.25 * maxLength) return 'long';
+      if (network.deepest > DEEPEST_NESTING) return 'deep';
+      checkHeap(16 * network.total, 'eliminating the states');
     }
     left = kept;
   }
-  return network.result ?? null;
+  return network.result ?? [];
+}
+
+/** Whether a small part of a large acyclic DFA is already far too long, which spares eliminating all the rest. */
+function hasLongPart(dfa: Dfa, maxLength: number): boolean {
+  if (dfa.stateCount <= maxLength || !isFinite(dfa)) return false;
+  const counts = estimateWords(dfa);
+  const start = postorder(dfa.rows(), 0).find((state) => counts[state] > maxLength) ?? 0;
+  const part = minimize(Dfa.adopt(dfa.states(), start, dfa.storage, dfa.arcCount), { complete: false });
+  return 2 * part.stateCount < dfa.stateCount && expressionOf(part, 2 * maxLength) === 'long';
 }
 
 /** The minimal DFA of the reversed language, unless that is much larger than `dfa`. */
@@ -156,16 +84,22 @@ export function toRegex(automaton: Automaton, options: ToRegexOptions = {}): Reg
 
   // Many languages are simpler from the end: the DFA of [ab]*abb, reversed, is that pattern.
   const mirror = backwards(dfa);
+  const failures: Failure[] = [];
   const sources = [dfa, ...(mirror ? [mirror] : [])].flatMap((candidate) => {
-    const expression = candidate.stateCount > 2 ** 18 ? null : expressionOf(candidate, maxLength);
-    return expression ? sourceOf(candidate === dfa ? expression : reversed(expression)) : [];
+    const found = hasLongPart(candidate, maxLength) ? 'long' : expressionOf(candidate, maxLength);
+    const source = typeof found === 'string' ? null : sourceOf(candidate === dfa ? found : reversed(found));
+    if (source !== null && source.length <= maxLength) return source;
+    failures.push(typeof found === 'string' ? found : 'long');
+    return [];
   });
-  const [shortest] = sources
-    .filter((source) => source.length <= maxLength)
-    .sort((a, b) => a.length - b.length);
-  if (shortest === undefined)
+  if (sources.length > 0) return new RegExp(sources.sort((a, b) => a.length - b.length)[0], 'u');
+  if (failures.includes('long'))
     throw overLimit(
-      `the pattern would be longer than ${showCount(maxLength)} characters, or nest too deeply; raise maxLength to go on`,
+      `the pattern would be longer than ${showCount(maxLength)} characters; raise maxLength to go on`,
     );
-  return new RegExp(shortest, 'u');
+  throw overLimit(
+    failures.includes('deep')
+      ? `the pattern would nest too deeply: its groups may nest ${DEEPEST_NESTING} deep`
+      : `toRegex takes ${showCount(MOST_STATES)} states, and the minimal DFA has ${showCount(dfa.stateCount)}`,
+  );
 }

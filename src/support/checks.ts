@@ -9,8 +9,11 @@ export const isIndex = (value: unknown, bound: number): value is number =>
 export const isBytes = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 
+export const isPlainObject = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map);
+
 export function checkObject(value: unknown, what: string): void {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map)) return;
+  if (isPlainObject(value)) return;
   throw invalidArgument(
     `${what} must be a plain object, not ${value instanceof Map ? 'a Map' : show(value)}`,
   );

@@ -6,6 +6,7 @@ import type { Automaton } from '../automata/automaton.js';
 import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
+import { startList } from '../automata/states.js';
 import { compareCanonically } from '../engine/compare/identical.js';
 import { alignBoth, sideBySide } from '../operations/operands.js';
 import { reduceWithMap } from '../operations/reduce.js';
@@ -23,7 +24,7 @@ function withBothWays(nfa: Nfa): Nfa {
   for (const start of nfa.starts) arcs.add(start, 2 * size + 1, start);
   return arcs.toNfa(
     { alphabet: Alphabet.from(2 * size + 2), labels: nfa.labels },
-    Array.from(nfa.labels.keys()),
+    startList(new Int32Array(nfa.stateCount).map((_, state) => state)),
   );
 }
 

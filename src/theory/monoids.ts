@@ -6,6 +6,7 @@ import type { Dfa } from '../automata/dfa.js';
 import { minimize } from '../operations/minimize.js';
 import { checkOptions, checkPositive, isIndex } from '../support/checks.js';
 import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
+import { heapMeter } from '../support/heap.js';
 import { SearchTree } from './search-tree.js';
 
 /** A finite monoid. Its elements are 0 to `size - 1`, in the order of their words; 0 is the identity. */
@@ -24,7 +25,7 @@ export interface Monoid {
 /** The options of `transitionMonoid` and `syntacticMonoid`. */
 export interface MonoidOptions {
   /** More elements than this are a LIMIT error; n states can give nⁿ. The default is 10,000. */
-  readonly maxSize?: number;
+  readonly maxSize?: number | undefined;
 }
 
 /** In entries of actions and products, whatever `maxSize` is. */
@@ -62,6 +63,10 @@ export function transitionMonoid(dfa: Dfa, options: MonoidOptions = {}): Monoid 
   checkOptions(options, ['maxSize']);
   const { maxSize = 10_000 } = options;
   checkPositive(maxSize, 'maxSize');
+  const meter = heapMeter('the monoid');
+  // An action, its key, and its row of products.
+  const bytesEach = 200 + 16 * dfa.stateCount + 12 * dfa.alphabet.size;
+  meter(3 * bytesEach);
   const tree = new SearchTree();
   const actions = [Array.from(dfa.labels.keys())];
   const elements = new Map([[actions[0].join(), 0]]);
@@ -75,6 +80,7 @@ export function transitionMonoid(dfa: Dfa, options: MonoidOptions = {}): Monoid 
           throw overLimit(`the monoid has more than ${showCount(maxSize)} elements; raise maxSize to go on`);
         if (actions.length * (dfa.stateCount + dfa.alphabet.size + 8) > MOST_ENTRIES)
           throw overLimit('the monoid is too large to keep');
+        meter(bytesEach);
         elements.set(key, tree.add(element, symbol));
         actions.push(next);
       }

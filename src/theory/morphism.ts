@@ -1,6 +1,7 @@
 import { alignSymbols } from '../automata/align.js';
 import { checkDfa } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
+import { checkItems } from '../support/heap.js';
 import { SearchTree } from './search-tree.js';
 
 /** A map of states that respects the start and the arcs, or why there is none. */
@@ -37,6 +38,7 @@ export function morphism(a: Dfa, b: Dfa): Morphism {
   checkDfa(b, 'the second automaton');
   const [from, to] = alignSymbols(a, b);
   const { alphabet } = from;
+  checkItems(from.stateCount, 140, 'the morphism');
   const step = (dfa: Dfa, state: number, symbol: number): number =>
     state < 0 ? -1 : dfa.step(state, symbol);
   const rows = [from.rows(), to.rows()];

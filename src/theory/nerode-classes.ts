@@ -7,6 +7,7 @@ import { counterexample } from '../operations/compare.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { determinize } from '../operations/determinize.js';
 import { minimize } from '../operations/minimize.js';
+import { checkItems } from '../support/heap.js';
 import { SearchTree } from './search-tree.js';
 
 /** A class of equivalent words. Its word and its DFA are computed when they are read. */
@@ -23,6 +24,7 @@ export interface NerodeClass {
 export function nerodeClasses(automaton: Automaton): NerodeClass[] {
   const minimal = minimize(automaton, { complete: true });
   const { alphabet, labels, storage } = minimal;
+  checkItems(labels.length, 600, 'the classes');
   const tree = new SearchTree();
   storage.targets.forEach(
     (target, cell) =>

@@ -3,6 +3,7 @@ import { checkDfa } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
 import { separatingWord } from '../operations/compare.js';
 import { overLimit, showCount } from '../support/errors.js';
+import { heapMeter } from '../support/heap.js';
 import { type Partition, partitionOf } from './partitions.js';
 
 /** Why two states differ: the round of refinement that parts them, and the first shortest word that does. */
@@ -45,9 +46,11 @@ export function distinguishingTable(dfa: Dfa): (Distinction | null)[][] {
     );
   }
   const table = Array.from(dfa.labels, () => Array.from(dfa.labels, (): Distinction | null => null));
+  const meter = heapMeter('the table of pairs');
   for (let p = 0; p < dfa.stateCount; p++) {
     for (let q = 0; q < p; q++) {
       const word = separatingWord(dfa, p, q);
+      meter(100 + 8 * (word?.length ?? 0));
       table[p][q] = table[q][p] = word && { round: word.length, word };
     }
   }
@@ -62,6 +65,8 @@ export function forwardClosure(dfa: Dfa, p: number, q: number): ForwardClosure {
   const labelOf = (state: number): number => (state < 0 ? 0 : dfa.labels[state]);
   const step = (state: number, symbol: number): number => (state < 0 ? -1 : dfa.step(state, symbol));
   const lowest = dfa.isComplete ? 0 : -1;
+  const meter = heapMeter('the steps of the closure');
+  meter(16 * dfa.stateCount);
   let leaders = Array.from({ length: dfa.stateCount - lowest }, (_, index) => index);
   const stack = [{ pair: [p, q] as Pair, symbols: [] as number[] }];
   const steps: ClosureStep[] = [];
@@ -71,6 +76,7 @@ export function forwardClosure(dfa: Dfa, p: number, q: number): ForwardClosure {
     const outcome = labelOf(pair[0]) !== labelOf(pair[1]) ? 'bad' : kept === dropped ? 'known' : 'merged';
     if (outcome === 'merged') {
       leaders = leaders.map((leader) => (leader === dropped ? kept : leader));
+      meter(dfa.alphabet.size * (300 + 8 * symbols.length));
       for (let symbol = dfa.alphabet.size - 1; symbol >= 0; symbol--) {
         stack.push({ pair: [step(pair[0], symbol), step(pair[1], symbol)], symbols: [...symbols, symbol] });
       }
@@ -78,7 +84,8 @@ export function forwardClosure(dfa: Dfa, p: number, q: number): ForwardClosure {
     if ((entries += leaders.length + stack.length + symbols.length) > MOST_CLOSURE_ENTRIES) {
       throw overLimit('the closure has too many steps to list at this size; use separatingWord');
     }
-    const partition = partitionOf(leaders).map((block) => block.map((index) => index + lowest));
+    const partition = partitionOf(leaders, meter).map((block) => block.map((index) => index + lowest));
+    meter(8 * (stack.length + symbols.length));
     steps.push({
       pair,
       word: dfa.alphabet.decode(symbols),

@@ -2,12 +2,13 @@
 import { checkDfa } from '../automata/automaton.js';
 import { ArcCollector } from '../automata/build/arc-collector.js';
 import { Dfa } from '../automata/dfa.js';
-import { mergedNames } from '../automata/states.js';
+import { mergedNames } from '../automata/names.js';
 import { findMinimal } from '../engine/minimize/index.js';
 import { distancesToAccept } from '../engine/paths/distances.js';
 import { budgetFor } from '../operations/options.js';
 import { isIndex } from '../support/checks.js';
 import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
+import { heapMeter } from '../support/heap.js';
 
 /** Lists of states, each in ascending order, in the order of their first states. */
 export type Partition = number[][];
@@ -15,13 +16,16 @@ export type Partition = number[][];
 const MOST_ENTRIES = 2 ** 24;
 
 /** Groups the indexes of equal keys. */
-export function partitionOf(keys: Iterable<unknown>): Partition {
+export function partitionOf(keys: Iterable<unknown>, meter = heapMeter('the lists of states')): Partition {
   const blocks = new Map<unknown, number[]>();
   let state = 0;
   for (const key of keys) {
     if (blocks.size === MOST_ENTRIES - 1)
       throw overLimit('there are too many classes to list; use minimizeWithMap');
-    if (blocks.get(key)?.push(state) === undefined) blocks.set(key, [state]);
+    const size = blocks.get(key)?.push(state) ?? 1;
+    if (size === 1) blocks.set(key, [state]);
+    // An array that grows at all makes room for sixteen more.
+    meter(size <= 2 ? 140 : 12);
     state++;
   }
   return [...blocks.values()];
@@ -33,7 +37,7 @@ export function stateClasses(dfa: Dfa): Partition {
   return partitionOf(
     findMinimal(dfa, {
       algorithm: 'hopcroft',
-      starts: Int32Array.from(dfa.labels.keys()),
+      starts: new Int32Array(dfa.stateCount).map((_, state) => state),
       wantsNumbers: true,
       budget: budgetFor('minimizing', {}),
     }).numbers,
@@ -49,7 +53,9 @@ export function refinementRounds(dfa: Dfa): Partition[] {
   const { offsets, symbols, targets } = dfa.rows();
   // The state to which missing arcs lead is in block 0, so an arc into that block is as good as none.
   let blocks = Array.from(dfa.labels);
-  const rounds = [partitionOf(blocks)];
+  const meter = heapMeter('the rounds');
+  meter(40 * (dfa.stateCount + dfa.arcCount));
+  const rounds = [partitionOf(blocks, meter)];
   while (rounds[rounds.length - 1].length < classCount) {
     if (rounds.length * (dfa.stateCount + dfa.arcCount) > MOST_ENTRIES) {
       throw overLimit(
@@ -65,7 +71,7 @@ export function refinementRounds(dfa: Dfa): Partition[] {
       if (!numbers.has(row)) numbers.set(row, numbers.size);
       return numbers.get(row) ?? 0;
     });
-    rounds.push(partitionOf(blocks));
+    rounds.push(partitionOf(blocks, meter));
   }
   return rounds;
 }

@@ -5,6 +5,7 @@ import { checkDfa } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
 import { checkFunction, isIndex } from '../support/checks.js';
 import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
+import { checkItems, heapMeter } from '../support/heap.js';
 
 /** A word cut in three. With `x` repeated any number of times, none included, it keeps its label. */
 export interface Pumping {
@@ -31,6 +32,7 @@ const MOST_CALLS = 2 ** 24;
 export function pump(dfa: Dfa, word: Word): Pumping | null {
   checkDfa(dfa);
   const symbols = dfa.alphabet.encode(word);
+  checkItems(word.length, 64, 'the parts of the word');
   const names = Array.from(word);
   const visits = new Int32Array(dfa.stateCount).fill(-1);
   for (let read = 0, state = dfa.start; state >= 0; state = dfa.step(state, symbols[read++] ?? -1)) {
@@ -56,8 +58,10 @@ export function stateLowerBound(
     throw invalidArgument(`the depth must be a whole number, not ${show(depth)}`);
   const symbols = Alphabet.from(alphabet);
   const words: string[][] = [[]];
+  const meter = heapMeter('the prefixes');
   for (const word of words) {
     for (let symbol = 0; symbol < symbols.size && word.length < depth; symbol++) {
+      meter(200 + 12 * word.length + Math.sqrt(MOST_CALLS));
       if (words.push([...word, ...symbols.decode([symbol])]) ** 2 <= MOST_CALLS) continue;
       throw overLimit(
         `depth ${depth} would take more than ${showCount(MOST_CALLS)} calls of the predicate; lower it`,

@@ -46,9 +46,6 @@ test('the core, WebAssembly included, is one small file that loads no parser', (
   const importsOf = (text) =>
     Array.from(text.matchAll(/^(?:import|export) .*from ["'](.*)["'];$/gm), ([, path]) => path);
   const core = read('dist/shared/core.js');
-  expect([importsOf(read('dist/index.js')), importsOf(core)]).toEqual([
-    ['./shared/core.js'],
-    ['@assemblyscript/loader'],
-  ]);
-  expect(gzipSync(core + read('node_modules/@assemblyscript/loader/index.js')).length).toBeLessThan(100_000);
+  expect([importsOf(read('dist/index.js')), importsOf(core)]).toEqual([['./shared/core.js'], []]);
+  expect(gzipSync(core).length).toBeLessThan(100_000);
 });

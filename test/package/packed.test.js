@@ -1,8 +1,20 @@
 // The package as users get it: packed, and unpacked into another project.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -33,21 +45,53 @@ test('publint and arethetypeswrong have no complaint', () => {
 });
 
 test('its types check without those of Node, and its command runs', () => {
-  const imports = ['async', 'formats', 'lexer', 'reference', 'regex', 'theory'].map(
-    (entry) => `export * as ${entry}_ from 'nerode/${entry}';`,
-  );
-  const use = `import { Dfa, minimize, union } from 'nerode';
-    const dfa: Dfa = union(minimize(Dfa.fromWords(['a'])), Dfa.fromWords([]));
-    // @ts-expect-error
-    minimize(dfa, { algorithm: 'fast' });`;
-  writeFileSync(join(cwd, 'use.mts'), [...imports, use].join('\n'));
-  expect(
-    run(tool('tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'use.mts'], { cwd }),
-  ).toMatchObject({ status: 0, stdout: '' });
+  copyFileSync(join(ROOT, 'test/package/fixtures/consumer.mts'), join(cwd, 'consumer.mts'));
+  const flags = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--module', 'nodenext'];
+  expect(run(tool('tsc'), [...flags, 'consumer.mts'], { cwd })).toMatchObject({ status: 0, stdout: '' });
   const input = '[{ "type": "a", "match": "a" }]';
   expect(run(join(cwd, 'node_modules/nerode/dist/cli/main.js'), ['lexer', '-'], { input }).stdout).toContain(
     'export default lexer',
   );
+});
+
+const MINIMIZE = "minimize(Dfa.fromWords(['tap', 'top']))";
+const REPORT = '(error) => `${error.name} ${error.code}: ${error.message}`';
+const evaluate = (input, ...flags) =>
+  run(process.execPath, [...flags, '--input-type=module'], { cwd, input }).stdout.trim();
+
+test('without WebAssembly, it builds and runs automata, and names the cure for the rest', () => {
+  const script = `import { Dfa, minimize } from 'nerode';
+    console.log(Dfa.fromWords(['a']).accepts('a'), await Promise.resolve().then(() => ${MINIMIZE}).catch(${REPORT}));`;
+  expect(evaluate(script, '--jitless')).toMatch(/^true NerodeError UNSUPPORTED: .* without --jitless/);
+});
+
+test('it works without a global TextDecoder, and with bytes from another realm, as under jsdom', () => {
+  const script = (before) => `delete globalThis.TextDecoder; delete globalThis.TextEncoder; ${before}
+    globalThis.Uint8Array = (await import('node:vm')).runInNewContext('Uint8Array');
+    const { Dfa, minimize } = await import('nerode');
+    const { parse, serialize } = await import('nerode/formats');
+    const { compileRegex } = await import('nerode/regex');
+    const rest = () => [parse(serialize(Dfa.fromWords(['é']), 'mata')), compileRegex(/\\p{L}/u)].map((a) => a.accepts(Buffer.from('é')));
+    console.log(${MINIMIZE}.stateCount, String(await Promise.resolve().then(rest).catch(${REPORT})));`;
+  expect(evaluate(script(''))).toBe('4 true,true');
+  expect(evaluate(script('delete process.getBuiltinModule;'))).toMatch(
+    /^4 NerodeError UNSUPPORTED: this needs TextDecoder/,
+  );
+});
+
+const ON_A_WORKER = `import { Dfa } from 'nerode';
+  import { minimize } from 'nerode/async';
+  globalThis.result = ${MINIMIZE}.then((dfa) => dfa.stateCount, ${REPORT});`;
+
+test.each(['esm', 'cjs'])('in an esbuild bundle as %s, nerode/async names a cure that works', (format) => {
+  const outcomeOf = (external) => {
+    const outfile = join(cwd, `bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
+    const stdin = { contents: `${ON_A_WORKER} result.then(console.log);`, resolveDir: cwd };
+    buildSync({ stdin, bundle: true, platform: 'node', format, external, outfile, logLevel: 'silent' });
+    return run(process.execPath, [outfile], { env: { ...process.env, NO_COLOR: '1' } }).stdout;
+  };
+  expect(outcomeOf([])).toMatch(/^NerodeError UNSUPPORTED: .*--external:nerode/);
+  expect(outcomeOf(['nerode'])).toBe('4\n');
 });
 
 describe.skipIf(lacks('chromium'))('in Chromium', () => {
@@ -88,6 +132,59 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
     } finally {
       await server.close();
     }
+  });
+
+  /** What a module script leaves in `result`, on a page that is served from the project as plain files. */
+  async function resultOf(script, policy) {
+    const server = createServer(({ url }, response) => {
+      const path = join(cwd, new URL(url, 'http://localhost').pathname);
+      if (url !== '/' && !existsSync(path)) return response.writeHead(404).end();
+      response.writeHead(200, {
+        'content-type': url === '/' ? 'text/html' : 'text/javascript',
+        ...(policy && { 'content-security-policy': policy }),
+      });
+      response.end(
+        url === '/' ? `<!doctype html><script type="module" src="${script}"></script>` : readFileSync(path),
+      );
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const page = await browser.newPage();
+    try {
+      await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      return await page.evaluate(() => globalThis.result);
+    } finally {
+      await page.close();
+      server.close();
+    }
+  }
+
+  test('the core loads from a plain module script, and names what a policy must allow', async () => {
+    writeFileSync(
+      join(cwd, 'plain.js'),
+      `import { Dfa, minimize } from './node_modules/nerode/dist/index.js';
+      globalThis.result = Promise.resolve().then(() => ${MINIMIZE}.stateCount).catch(${REPORT});`,
+    );
+    expect(await resultOf('plain.js')).toBe(4);
+    expect(await resultOf('plain.js', "script-src 'self'")).toMatch(
+      /^NerodeError UNSUPPORTED: .*must have 'wasm-unsafe-eval'/,
+    );
+    expect(await resultOf('plain.js', "script-src 'self' 'wasm-unsafe-eval'")).toBe(4);
+  });
+
+  test('in an esbuild bundle, nerode/async names a cure that works', async () => {
+    writeFileSync(join(cwd, 'app.js'), ON_A_WORKER);
+    const bundle = (more) =>
+      buildSync({
+        entryPoints: { app: 'app.js', ...more },
+        absWorkingDir: cwd,
+        bundle: true,
+        format: 'esm',
+        outdir: 'out',
+      });
+    bundle({});
+    expect(await resultOf('out/app.js')).toMatch(/^NerodeError UNSUPPORTED: .*web-worker=/);
+    bundle({ 'web-worker': 'node_modules/nerode/dist/async/web-worker.js' });
+    expect(await resultOf('out/app.js')).toBe(4);
   });
 
   test('a report shows its pictures, and a state named <script> as text', async () => {

@@ -1,7 +1,9 @@
 import { Alphabet, type AlphabetLike } from '../../alphabet/alphabet.js';
 import { checkFunction, checkOptions, checkPositive, isIndex } from '../../support/checks.js';
 import { invalidAutomaton, overLimit, show, showCount } from '../../support/errors.js';
+import { checkItems, heapMeter } from '../../support/heap.js';
 import { IntList } from '../../support/int-list.js';
+import { checkLimit } from '../../support/limits.js';
 import type { ArcList } from '../rows.js';
 import type { StatesInit } from '../states.js';
 
@@ -14,12 +16,15 @@ export interface Exploration<State> {
   /** The label of a state. `true` is 1 and `false` is 0. */
   readonly label: (state: State) => number | boolean;
   /** What identifies a state. The default is the state itself, or the JSON of an array or plain object. */
-  readonly key?: (state: State) => string | number | bigint;
+  readonly key?: ((state: State) => string | number | bigint) | undefined;
   /** The search ends in a LIMIT error past this many states. The default is 16,777,216. */
-  readonly maxStates?: number;
+  readonly maxStates?: number | undefined;
 }
 
 const MAP_CAPACITY = 2 ** 23; // A Map holds at most 2²⁴ entries.
+
+/** About what a state takes of the heap in a list and a Map, besides its own content. */
+const BYTES_PER_STATE = 100;
 
 /** A Map with no limit on its size. */
 class Numbering {
@@ -57,6 +62,12 @@ function jsonKey(state: object): string {
   }
 }
 
+/** The bytes of a key's content. V8 stores a string in one byte a character where it can. */
+function sizeOf(key: unknown): number {
+  if (typeof key === 'bigint') return key.toString(16).length / 2;
+  return typeof key === 'string' ? key.length * (/[\u0100-\uffff]/.test(key) ? 2 : 1) : 0;
+}
+
 /** Searches breadth first from the start. */
 export function explore<State>(exploration: Exploration<State>): StatesInit & ArcList {
   checkOptions(exploration, ['alphabet', 'start', 'step', 'label', 'key', 'maxStates']);
@@ -71,6 +82,7 @@ export function explore<State>(exploration: Exploration<State>): StatesInit & Ar
   const names = Array.from(alphabet, (symbol) => symbol.toString());
 
   const states: State[] = [];
+  const meter = heapMeter('the states that step reaches, which may be infinitely many,');
   const [byValue, byJson] = [new Numbering(), new Numbering()];
   const numberOf = (state: State): number => {
     const value = key === undefined ? state : key(state);
@@ -85,6 +97,9 @@ export function explore<State>(exploration: Exploration<State>): StatesInit & Ar
         `step reaches more than ${showCount(maxStates)} states; raise maxStates if they are finite`,
       );
     }
+    // A composite state is kept beside its key, and is a few times as large.
+    meter(BYTES_PER_STATE + sizeOf(identity) * (typeof state === 'object' ? 5 : 1));
+    checkItems(states.length + 1, 0, 'the states');
     numbering.add(identity, states.length);
     return states.push(state) - 1;
   };
@@ -101,6 +116,7 @@ export function explore<State>(exploration: Exploration<State>): StatesInit & Ar
     for (let symbol = 0; symbol < names.length; symbol++) {
       const next = step(states[source], symbol, names[symbol]);
       if (next === undefined || next === null) continue;
+      checkLimit('arcs', sources.length + 1);
       sources.push(source);
       symbols.push(symbol);
       targets.push(numberOf(next));

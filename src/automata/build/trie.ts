@@ -1,6 +1,7 @@
 // Builds a trie in flat arrays. State s > 0 has one arc in, from `parents[s]` on `letters[s]`.
 import { checkWord, codePointAt, codePointOf, compareNames, type Word } from '../../alphabet/word.js';
 import { invalidArgument, show } from '../../support/errors.js';
+import { checkItems, MOST_KEYS } from '../../support/heap.js';
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
 import type { ArcList } from '../rows.js';
@@ -76,6 +77,7 @@ export class TrieBuilder {
     const codePoint = codePointOf(name);
     if (codePoint >= 0) return codePoint;
     const letter = this.names.get(name) ?? FIRST_NAME + this.names.size;
+    checkItems(this.names.size + 1, 200, 'the symbols', MOST_KEYS);
     this.names.set(name, letter);
     return letter;
   }

@@ -5,8 +5,8 @@ import { NO } from '../report.js';
 import { outputOf, readWord, showWord } from '../words.js';
 
 interface Flags extends InputFlags {
-  readonly json?: boolean;
-  readonly separator?: string;
+  readonly json?: boolean | undefined;
+  readonly separator?: string | undefined;
 }
 
 async function run(argument: string, texts: readonly string[], flags: Flags): Promise<void> {

@@ -9,8 +9,8 @@ import { addInputFlags, type InputFlags, load } from '../input.js';
 import { write } from '../output.js';
 
 interface Flags extends InputFlags {
-  readonly output?: string;
-  readonly color?: boolean;
+  readonly output?: string | undefined;
+  readonly color?: boolean | undefined;
 }
 
 /** Where minimizing a DFA, or reducing an NFA, would send each state. */

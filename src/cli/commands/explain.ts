@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import type { Dfa } from '../../automata/dfa.js';
+import { Dfa } from '../../automata/dfa.js';
+import { shortenedName } from '../../automata/names.js';
 import { draw } from '../../formats/draw.js';
 import { determinize } from '../../operations/determinize.js';
 import { minimizeWithMap } from '../../operations/minimize.js';
@@ -48,14 +49,16 @@ async function run(
 ): Promise<void> {
   if (names.length !== 0 && names.length !== 2) throw invalidArgument('explain takes two states, or none');
   const { automaton, name } = load(argument, flags);
-  const dfa = determinize(automaton, limitsFrom(flags));
-  if (dfa.stateCount > MOST_STATES) {
+  const given = determinize(automaton, limitsFrom(flags));
+  if (given.stateCount > MOST_STATES) {
     throw overLimit(
-      `explain shows every pair of states, and takes ${MOST_STATES} states, not ${showCount(dfa.stateCount)}; try minimize --verify`,
+      `explain shows every pair of states, and takes ${MOST_STATES} states, not ${showCount(given.stateCount)}; try minimize --verify`,
     );
   }
+  const stateNames = given.stateNames?.map((name, state) => shortenedName(name, `q${state}`));
+  const dfa = Dfa.adopt({ ...given.states(), stateNames }, given.start, given.storage, given.arcCount);
   const preface: Section[] =
-    dfa === automaton
+    given === automaton
       ? []
       : [
           {
@@ -64,7 +67,7 @@ async function run(
           },
         ];
   const closure =
-    names.length === 2 ? [closureSection(dfa, stateNamed(dfa, names[0]), stateNamed(dfa, names[1]))] : [];
+    names.length === 2 ? [closureSection(dfa, stateNamed(given, names[0]), stateNamed(given, names[1]))] : [];
   const isPage = /\.html?$/i.test(flags.output ?? '');
   const sections = [
     ...preface,

@@ -13,10 +13,10 @@ import { write } from '../output.js';
 import { counted, Failure, note } from '../report.js';
 
 interface Flags extends Pick<InputFlags, 'maxStates' | 'maxMemory'> {
-  readonly output?: string;
-  readonly tables?: boolean;
-  readonly overlaps?: boolean;
-  readonly errorType?: string;
+  readonly output?: string | undefined;
+  readonly tables?: boolean | undefined;
+  readonly overlaps?: boolean | undefined;
+  readonly errorType?: string | undefined;
 }
 
 const LARGEST_MIB = 64;

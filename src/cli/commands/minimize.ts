@@ -12,9 +12,9 @@ import { note, sizeOf } from '../report.js';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly algorithm: Algorithm;
-  readonly complete?: boolean;
-  readonly trim?: boolean;
-  readonly verify?: boolean;
+  readonly complete?: boolean | undefined;
+  readonly trim?: boolean | undefined;
+  readonly verify?: boolean | undefined;
 }
 
 /** Minimizes, and checks the certificate before anything is written. */

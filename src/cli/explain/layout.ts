@@ -5,7 +5,7 @@ import { EQUIVALENT, type Section } from './sections.js';
 export interface Picture {
   readonly caption: string;
   /** From `draw`, which escapes what it is given. */
-  readonly svg?: string;
+  readonly svg?: string | undefined;
 }
 
 function tableText(table: readonly (readonly string[])[]): string {

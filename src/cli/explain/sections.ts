@@ -13,7 +13,7 @@ export interface Section {
   readonly title: string;
   readonly text: string;
   /** The first row is the header. */
-  readonly table?: readonly (readonly string[])[];
+  readonly table?: readonly (readonly string[])[] | undefined;
 }
 
 /** The cell of two equivalent states. */

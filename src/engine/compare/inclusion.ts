@@ -17,7 +17,7 @@ export interface Search {
   readonly budget: Budget;
   readonly onProgress: ProgressListener | undefined;
   /** Makes it a trial, which gives up with undefined where it would pass the budget, or this much work. */
-  readonly mostWork?: number;
+  readonly mostWork?: number | undefined;
 }
 
 const UNTOLD = new Int32Array(0);

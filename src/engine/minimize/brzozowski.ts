@@ -4,6 +4,7 @@
 import { Alphabet } from '../../alphabet/alphabet.js';
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Dfa } from '../../automata/dfa.js';
+import { acceptingStates, distinctLabels } from '../../automata/labels.js';
 import { Nfa } from '../../automata/nfa.js';
 import { buildSubsets } from '../nfa/subsets.js';
 import { type Budget, DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES } from '../runtime/budget.js';
@@ -31,16 +32,16 @@ function reverseByLabel(dfa: Dfa, usedLabels: readonly number[]): Nfa {
 function reverseBack(dfa: Dfa, usedLabels: readonly number[], alphabet: Alphabet): Nfa {
   const labels = new Int32Array(dfa.stateCount);
   usedLabels.forEach((label, index) => (labels[dfa.step(0, alphabet.size + index)] = label));
-  const starts: number[] = [];
-  dfa.labels.forEach((label, state) => label > 0 && starts.push(state));
-  return new ArcCollector().addReversed(dfa.rows(), 1).toNfa({ alphabet, labels }, starts);
+  return new ArcCollector()
+    .addReversed(dfa.rows(), 1)
+    .toNfa({ alphabet, labels }, acceptingStates(dfa.labels));
 }
 
 export function brzozowski({ job, graph, stateCount, blockOf, log }: Refinement): number {
   const alphabet = Alphabet.from(job.kernels.symbolCountOf(graph));
   const { labels, storage, arcCount } = readGraph(job, graph);
   const dfa = Dfa.adopt({ alphabet, labels }, 0, storage, arcCount);
-  const usedLabels = [...new Set(labels)].filter((label) => label > 0);
+  const usedLabels = distinctLabels(labels).filter((label) => label > 0);
   const reversed = buildSubsets(job, reverseByLabel(dfa, usedLabels), BUDGET);
   const minimal = buildSubsets(job, reverseBack(reversed.dfa, usedLabels, alphabet), {
     ...BUDGET,

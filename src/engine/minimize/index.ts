@@ -28,18 +28,18 @@ export const MINIMIZERS = {
 } as const satisfies Record<string, Minimizer>;
 
 export interface Request {
-  readonly algorithm?: keyof typeof MINIMIZERS;
-  readonly worklist?: 'queue' | 'stack';
+  readonly algorithm?: keyof typeof MINIMIZERS | undefined;
+  readonly worklist?: 'queue' | 'stack' | undefined;
   /** Only a DFA's states can be followed. Without this, the counts and methods of `auto` mean nothing either. */
-  readonly wantsNumbers?: boolean;
+  readonly wantsNumbers?: boolean | undefined;
   /** Whether the minimal complete automaton will do, where that comes first. */
-  readonly mayKeepSink?: boolean;
+  readonly mayKeepSink?: boolean | undefined;
   /** In place of a DFA's start. The algorithm is then hopcroft or another that does not need one root. */
-  readonly starts?: Int32Array;
-  readonly onProgress?: ProgressListener;
+  readonly starts?: Int32Array | undefined;
+  readonly onProgress?: ProgressListener | undefined;
   /** For determinizing an NFA. */
   readonly budget: Budget;
-  readonly dominance?: Dominance;
+  readonly dominance?: Dominance | undefined;
 }
 
 /** The minimal trim automaton, numbered breadth first. For the empty language it has no state. */

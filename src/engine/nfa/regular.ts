@@ -10,7 +10,7 @@ import { windowsOf } from '../structures/windows.js';
 /** The states of an automaton. With `leadsOn`, those that accept lead to the hub that comes next instead. */
 export interface Copy {
   readonly automaton: Automaton;
-  readonly leadsOn?: boolean;
+  readonly leadsOn?: boolean | undefined;
 }
 
 /** One state, with epsilon arcs to the `starts` of the part whose states begin at `shift`. */

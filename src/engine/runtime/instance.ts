@@ -1,6 +1,6 @@
 // Instantiates the embedded kernels, and lends an instance to one job at a time.
 import { instantiateSync } from '@assemblyscript/loader';
-import { overLimit, showCount } from '../../support/errors.js';
+import { NerodeError, overLimit, showCount } from '../../support/errors.js';
 import { binary } from '../generated/binary.js';
 import type { Kernels } from '../generated/kernels.js';
 import { backgroundTimer } from './timer.js';
@@ -44,8 +44,25 @@ function decodeBinary(): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function compile(): WebAssembly.Module {
+  const refuse = (message: string): Error =>
+    new NerodeError('UNSUPPORTED', `nerode's engine is WebAssembly, ${message}`);
+  if (typeof WebAssembly !== 'object')
+    throw refuse(
+      "which is turned off here; run Node without --jitless, or leave the browser's mode that forbids it",
+    );
+  try {
+    return new WebAssembly.Module(decodeBinary());
+  } catch (error) {
+    throw refuse(
+      "which cannot be compiled here. A Content-Security-Policy must have 'wasm-unsafe-eval' in its script-src, " +
+        `and the platform must have SIMD. It said: ${(error as Error).message}`,
+    );
+  }
+}
+
 function instantiate(): Instance {
-  compiled ??= new WebAssembly.Module(decodeBinary());
+  compiled ??= compile();
   try {
     const { exports } = instantiateSync(compiled, { host }).instance;
     return { kernels: exports as unknown as Kernels, memory: exports.memory as WebAssembly.Memory };

@@ -1,3 +1,5 @@
+import { BYTES_PER_NAME } from '../../automata/names.js';
+import { checkHeap } from '../../support/heap.js';
 import type { Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
 import { LineFeed } from './lines.js';
@@ -39,13 +41,14 @@ export class NameTable {
 
   /** A function that gives all the names, which must be valid UTF-8. It makes them once, and outlives the job. */
   deferList(): () => readonly string[] {
-    return deferred(this.job.viewByteVector(this.job.kernels.textOfNames(this.names)).slice());
+    return deferred(this.count, this.job.viewByteVector(this.job.kernels.textOfNames(this.names)).slice());
   }
 }
 
-function deferred(lines: Uint8Array): () => readonly string[] {
+function deferred(count: number, lines: Uint8Array): () => readonly string[] {
   const names: string[] = [];
   return () => {
+    checkHeap(count * BYTES_PER_NAME + lines.length, 'the names of the states');
     while (lines.length > 0) {
       const end = lines.indexOf(LF, Math.min(PIECE_BYTES, lines.length - 1));
       for (const name of new TextDecoder('utf-8', { ignoreBOM: true })

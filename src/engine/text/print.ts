@@ -12,7 +12,7 @@ export interface Layout {
   /** The name of each state, or the stem before its number. */
   readonly names: readonly string[] | string;
   /** A state that trades its number with state 0. */
-  readonly swapped?: number;
+  readonly swapped?: number | undefined;
   /** What surrounds a state that is printed for itself, after its arcs. */
   readonly state: Surround;
 }
@@ -21,7 +21,7 @@ export interface Selection {
   readonly printsArcs: boolean;
   readonly states: 'all' | 'accepting' | 'none';
   /** The default is all states. */
-  readonly range?: StateRange;
+  readonly range?: StateRange | undefined;
 }
 
 const LEAST_LABELS = { all: 0, accepting: 1, none: -1 };

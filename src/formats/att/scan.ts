@@ -4,8 +4,8 @@ import { GuardedArcs } from '../../engine/text/arc-list.js';
 import { AttScanner } from '../../engine/text/att.js';
 import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
-import { checkLimit } from '../../support/limits.js';
 import type { Chunks, ParseOptions } from '../options.js';
+import { checkNameCount } from '../shared/builder.js';
 import { malformed, unsupported } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
 import { blocksOfLines } from '../shared/lines.js';
@@ -148,7 +148,7 @@ export class Columns {
     const { texts, scanner } = this;
     const number = scanner.texts.numberAt(scanner.feed, this.starts[field], this.ends[field]);
     if (number < texts.names.length) return number;
-    checkLimit('symbols', number + 1);
+    checkNameCount(number + 1);
     texts.names.push(this.fieldAt(bytes, field, line));
     texts.lines.push(line);
     return number;

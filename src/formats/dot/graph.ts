@@ -6,9 +6,10 @@ import {
   type DotASTNode,
   parse,
 } from '@ts-graphviz/ast';
+import { checkHeap, checkItems, heapMeter, type HeapMeter, MOST_KEYS } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { malformed, problem, unsupported } from '../shared/diagnostics.js';
-import { simplified, wantedGraph } from './syntax.js';
+import { countTokens, simplified, wantedGraph } from './syntax.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -32,9 +33,19 @@ export interface DotGraph {
   edges: DotEdge[];
 }
 
-function syntaxTree(text: string): DotASTNode {
+/** About what reading takes of the heap, for each name or string in the text, and for each edge that it spells. */
+const [BYTES_PER_TOKEN, BYTES_PER_EDGE] = [900, 120];
+/** Each edge has its label read, and many can share a long one. */
+const MOST_LABEL_CHARACTERS = 2 ** 28;
+/** The attributes that say something about an automaton. Copying all others for every edge could take quadratic time. */
+const TELLING = new Set(['label', 'xlabel', 'shape', 'peripheries', 'style', 'dir', 'arrowhead', 'nerode']);
+
+function syntaxTree(given: string, meter: HeapMeter): DotASTNode {
+  checkHeap(8 * given.length, 'the graph');
+  const text = simplified(given);
+  meter(BYTES_PER_TOKEN * countTokens(text));
   try {
-    return parse(simplified(text), { maxInputSize: 0, maxASTNodes: 0 });
+    return parse(text, { maxInputSize: 0, maxASTNodes: 0 });
   } catch (error) {
     const { cause } = error as {
       cause?: { found?: string | null; location?: { start: { line: number } }; message?: string };
@@ -52,7 +63,9 @@ function syntaxTree(text: string): DotASTNode {
 }
 
 function attributesOf(list: readonly (AttributeASTNode | CommentASTNode)[]): Attributes {
-  const attributes = list.filter((item) => item.type === 'Attribute');
+  const attributes = list
+    .filter((item) => item.type === 'Attribute')
+    .filter(({ key }) => TELLING.has(key.value));
   return Object.fromEntries(
     attributes.map(({ key, value, location }) => {
       if (key.value === 'label' && value.quoted === 'html' && value.value.includes('<')) {
@@ -70,6 +83,7 @@ function addStatements(
   graph: DotGraph,
   statements: readonly ClusterStatementASTNode[],
   inherited: Record<'Node' | 'Edge', Attributes> | null,
+  meter: HeapMeter,
 ): void {
   const defaults = { Node: {}, Edge: {}, ...inherited };
   for (const statement of statements) {
@@ -79,7 +93,7 @@ function addStatements(
       graph.nodes.set(id, node);
       return node;
     };
-    if (statement.type === 'Subgraph') addStatements(graph, statement.children, defaults);
+    if (statement.type === 'Subgraph') addStatements(graph, statement.children, defaults, meter);
     else if (statement.type === 'AttributeList' && statement.kind !== 'Graph') {
       defaults[statement.kind] = { ...defaults[statement.kind], ...attributesOf(statement.children) };
     } else if ((statement.type === 'Attribute' || statement.type === 'AttributeList') && inherited === null) {
@@ -96,6 +110,8 @@ function addStatements(
         (stop.type === 'NodeRef' ? [stop] : stop.children).map(({ id }) => nodeOf(id.value)),
       );
       stops.slice(1).forEach((heads, index) => {
+        meter(BYTES_PER_EDGE * stops[index].length * heads.length * (attributes.dir === 'both' ? 2 : 1));
+        checkItems(graph.edges.length + 2 * stops[index].length * heads.length, 0, 'the edges', MOST_KEYS);
         for (const tail of stops[index]) {
           for (const head of heads) {
             if (attributes.dir !== 'back') graph.edges.push({ tail, head, line, attributes });
@@ -110,12 +126,18 @@ function addStatements(
 
 export function readGraph(text: string, options: ParseOptions): DotGraph {
   const wanted = wantedGraph(text, options);
-  const root = syntaxTree(wanted).children.find((child) => child.type === 'Graph');
+  const meter = heapMeter('the nodes and edges of the graph');
+  const root = syntaxTree(wanted, meter).children.find((child) => child.type === 'Graph');
   if (root === undefined) throw malformed('the text holds no graph');
   const line = root.location?.start.line ?? 1;
   if (!root.directed) throw unsupported('the graph is undirected; an automaton is a digraph', line);
   const graph: DotGraph = { line, attributes: {}, nodes: new Map(), edges: [] };
-  addStatements(graph, root.children, null);
+  addStatements(graph, root.children, null, meter);
+  const labelled = [...graph.nodes.values(), ...graph.edges];
+  if (
+    labelled.reduce((sum, { attributes }) => sum + (attributes.label?.length ?? 0), 0) > MOST_LABEL_CHARACTERS
+  )
+    throw problem('LIMIT', 'the labels of all nodes and edges together are longer than 256 MiB', line);
   if (
     root.strict &&
     new Set(graph.edges.map(({ tail, head }) => JSON.stringify([tail.id, head.id]))).size < graph.edges.length

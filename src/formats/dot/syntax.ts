@@ -1,7 +1,9 @@
 // Prepares DOT for @ts-graphviz/ast, which takes one graph and lacks some forms that Graphviz accepts.
 // Every line keeps its number.
+import { heapMeter } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { problem } from '../shared/diagnostics.js';
+import { countMatches } from '../shared/lines.js';
 import { Sections } from '../shared/sections.js';
 
 const DEEPEST_NESTING = 12;
@@ -53,13 +55,19 @@ function withoutNodeLists(text: string): string {
     String.raw`${COMMENT}|${ATTRIBUTES}|(->\s*)?(${ID}(?:\s*,\s*${ID})+)(\s*->|\s*${ATTRIBUTES})?|${ID}`,
     'gm',
   );
+  const meter = heapMeter('the nodes and edges of the graph');
   return text.replace(forms, (whole, before?: string, list?: string, after?: string) => {
     if (list === undefined) return whole;
     const ids = list.match(new RegExp(ID, 'g')) ?? [];
     if (before !== undefined || after?.endsWith('->'))
       return `${before ?? ''}{${ids.join(' ')}}${lineEndsOf(list)}${after ?? ''}`;
+    meter(8 * ids.length * (after?.length ?? 0));
     return ids.map((id) => id + (after ?? '').replaceAll('\n', ' ')).join('; ') + lineEndsOf(whole);
   });
 }
 
 export const simplified = (text: string): string => withoutNodeLists(withPlainTokens(text));
+
+/** How many names, strings, comments and brackets the parser will make nodes of. */
+export const countTokens = (text: string): number =>
+  countMatches(text, new RegExp(`${COMMENT}|${ID}|[{[]`, 'gm'));

@@ -1,5 +1,6 @@
 // Writes DOT with one edge for each arc, in the convention of the automaton's kind.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { distinctLabels } from '../../automata/labels.js';
 import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import type { MachineKind } from '../../automata/states.js';
@@ -73,7 +74,7 @@ function* linesOf(automaton: Automaton): Generator<string, void> {
 /** In an NFA the lowest label wins, and the reader ranks labels by their names. */
 function checkLabelOrder(automaton: Automaton): void {
   if (!(automaton instanceof Nfa) || automaton.isDeterministic) return;
-  const labels = [...new Set(automaton.labels)].filter((label) => label > 0).sort((a, b) => a - b);
+  const labels = distinctLabels(automaton.labels).filter((label) => label > 0);
   const names = labels.map((label) => automaton.labelNameOf(label));
   if (sortNames([...names]).some((name, rank) => name !== names[rank]))
     throw cannotHold('dot', 'an NFA whose labels rank otherwise than their names sort');

@@ -1,14 +1,15 @@
 // JFLAP's XML, versions 4 to 8. A label means what it means to JFLAP's simulator.
-import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
 import type { Automaton } from '../../automata/automaton.js';
+import { shortenedName } from '../../automata/names.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { isEpsilon, LabelReader, readLooseClass } from '../shared/arc-labels.js';
-import { AutomatonBuilder } from '../shared/builder.js';
-import { malformed, problem, unsupported } from '../shared/diagnostics.js';
-import { lineFinder, wholeText } from '../shared/lines.js';
+import { AutomatonBuilder, checkNameCount } from '../shared/builder.js';
+import { malformed, unsupported } from '../shared/diagnostics.js';
+import { wholeText } from '../shared/lines.js';
+import { readXml, type XmlElement } from './xml.js';
 
 const LARGEST_MIB = 64;
 
@@ -23,43 +24,27 @@ const MACHINES = new Map([
 ]);
 
 const childrenOf = (parent: XmlElement | undefined, name: string): XmlElement[] =>
-  parent?.children.filter(
-    (child): child is XmlElement => child instanceof XmlElement && child.name === name,
-  ) ?? [];
+  parent?.children.filter((child) => child.name === name) ?? [];
 const childOf = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
-  childrenOf(parent, name)[0];
+  parent?.children.find((child) => child.name === name);
 const partOf = (parent: XmlElement | undefined, type: string): XmlElement | undefined =>
   childrenOf(parent, 'structure').find((part) => part.attributes.type === type);
-
-function rootOf(text: string): XmlElement {
-  try {
-    const { root } = parseXml(text, { includeOffsets: true });
-    if (root?.name === 'structure') return root;
-  } catch (error) {
-    if (error instanceof RangeError) throw problem('LIMIT', 'the XML nests too deeply');
-    if (!(error instanceof XmlError)) throw malformed('the XML is malformed');
-    throw malformed(`the XML is malformed: ${error.message.split(' (line')[0]}`, error.line);
-  }
-  throw malformed('this XML is not from JFLAP, whose root element is <structure>');
-}
 
 class JflapReader {
   private readonly builder = new AutomatonBuilder();
   private readonly labels: LabelReader;
   private readonly options: ParseOptions;
-  private readonly lineAt: (offset: number) => number;
 
-  constructor(text: string, options: ParseOptions) {
+  constructor(options: ParseOptions) {
     this.labels = new LabelReader(options);
     this.options = options;
-    this.lineAt = lineFinder(text);
   }
 
   read(root: XmlElement): Automaton {
     const type = childOf(root, 'type');
     const machine = type ? root : (childOf(partOf(root, 'transition_graph'), 'structure') ?? root);
     const kind = type?.text.trim() ?? machine.attributes.type;
-    const line = this.lineAt((type ?? machine).start);
+    const line = (type ?? machine).line;
     if (kind === undefined) throw malformed('the file does not say what <type> of machine it holds', line);
     if (kind === 'fa') this.readClassic(childOf(root, 'automaton') ?? root);
     else if (kind === 'fsa') this.readVersion8(machine);
@@ -106,7 +91,7 @@ class JflapReader {
     if (id !== undefined && this.builder.find(id) < 0) return this.builder.state(id, name ?? `q${id}`);
     throw malformed(
       id === undefined ? 'a state has no id' : `two states have the id ${show(id)}`,
-      this.lineAt(element.start),
+      element.line,
     );
   }
 
@@ -115,7 +100,7 @@ class JflapReader {
     if (state >= 0) return state;
     throw malformed(
       id ? `no state has the id ${show(id.text)}` : `<${parent.name}> lacks a state`,
-      this.lineAt(parent.start),
+      parent.line,
     );
   }
 
@@ -125,7 +110,7 @@ class JflapReader {
     label: XmlElement | undefined,
     target: number,
   ): void {
-    const line = this.lineAt((label ?? element).start);
+    const line = (label ?? element).line;
     if (label === undefined) throw malformed('a transition has no label; epsilon is an empty <read/>', line);
     for (const text of this.labels.items(label.text, line, 'one word, as JFLAP reads it')) {
       const word =
@@ -154,6 +139,7 @@ class JflapReader {
     if (isRange || /\p{L}{3}|['\\\s]./u.test(text) || isEpsilon(text))
       this.labels.doubt(text, line, `is read as ${plainly}`);
     if (isRange) return range.size > 0 ? [range] : null;
+    checkNameCount(text.length);
     return Array.from(text);
   }
 
@@ -161,7 +147,7 @@ class JflapReader {
     const { builder } = this;
     let state = source;
     for (const symbol of word.slice(0, -1)) {
-      const next = builder.addState(`${builder.names[source]}.${builder.names.length}`);
+      const next = builder.addState(`${shortenedName(builder.names[source], '')}.${builder.names.length}`);
       builder.addArc(state, symbol, next);
       state = next;
     }
@@ -172,5 +158,8 @@ class JflapReader {
 export function readJflap(chunks: Chunks, options: ParseOptions): Automaton {
   // XML allows nothing before its declaration, but a blank line there leaves no doubt.
   const text = wholeText(chunks, LARGEST_MIB).replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1');
-  return new JflapReader(text, options).read(rootOf(text));
+  const root = readXml(text, ['id', 'name', 'type'], ['x', 'y']);
+  if (root.name !== 'structure')
+    throw malformed('this XML is not from JFLAP, whose root element is <structure>');
+  return new JflapReader(options).read(root);
 }

@@ -37,24 +37,29 @@ function labelsOf(symbol: AlphabetSymbol): string[] {
   });
 }
 
-function layOut(automaton: Automaton): { x: number; y: number }[] {
+function* layOut(automaton: Automaton): Generator<{ state: number; x: number; y: number }, void> {
   const { offsets, targets } = automaton.rows();
-  const columns = new Map([[startsOf(automaton)[0], 0]]);
+  const [columns, queue] = [
+    new Int32Array(automaton.stateCount).fill(-1),
+    new Int32Array(automaton.stateCount),
+  ];
+  columns[(queue[0] = startsOf(automaton)[0])] = 0;
   let last = 0;
-  for (const [state, column] of columns) {
-    last = column;
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-      if (!columns.has(targets[arc])) columns.set(targets[arc], column + 1);
+  for (let head = 0, tail = 1; head < tail; head++) {
+    last = columns[queue[head]];
+    for (let arc = offsets[queue[head]]; arc < offsets[queue[head] + 1]; arc++) {
+      if (columns[targets[arc]] < 0) columns[(queue[tail++] = targets[arc])] = last + 1;
     }
   }
   const heights = new Int32Array(last + 2);
-  return Array.from(automaton.labels, (_, state) => {
-    const column = columns.get(state) ?? last + 1;
-    return {
+  for (let state = 0; state < columns.length; state++) {
+    const column = columns[state] < 0 ? last + 1 : columns[state];
+    yield {
+      state,
       x: MARGIN + column * COLUMN_WIDTH,
       y: MARGIN + heights[column]++ * ROW_HEIGHT + (column % 2) * STAGGER,
     };
-  });
+  }
 }
 
 function* linesOf(automaton: Automaton): Generator<string, void> {
@@ -65,7 +70,7 @@ function* linesOf(automaton: Automaton): Generator<string, void> {
   labels.set(EPSILON, ['']);
   const names = distinctNames(automaton).map(escaped);
   yield '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>';
-  for (const [state, { x, y }] of layOut(automaton).entries()) {
+  for (const { state, x, y } of layOut(automaton)) {
     const marks =
       (state === startsOf(automaton)[0] ? '<initial/>' : '') +
       (automaton.labels[state] > 0 ? '<final/>' : '');

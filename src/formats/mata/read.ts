@@ -4,6 +4,7 @@ import type { Automaton } from '../../automata/automaton.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { MataScanner } from '../../engine/text/mata.js';
 import { show } from '../../support/errors.js';
+import { checkHeap } from '../../support/heap.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { malformed } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
@@ -44,6 +45,7 @@ function readSection(scanner: MataScanner, chunks: Chunks, options: ParseOptions
     if (block[start] === PERCENT && isOpen() && readList(block, start)) return;
     const text = decode(block.subarray(start, end), line).trim();
     if (carried === '' && (text === '' || text.startsWith('#'))) return;
+    checkHeap(32 * carried.length, `the continued line ${line}`);
     if (text.endsWith('\\')) return void (carried += `${text.slice(0, -1)} `);
     readLine((carried + text).trim(), line);
     carried = '';

@@ -7,6 +7,7 @@ import { EPSILON } from '../../automata/rows.js';
 import { adoptArcs } from '../../engine/text/arc-list.js';
 import { MataScanner } from '../../engine/text/mata.js';
 import { show } from '../../support/errors.js';
+import { checkItems } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { checkNameCount, chooseStarts, type Guards, namedGuards } from '../shared/builder.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
@@ -16,6 +17,7 @@ const IDLE_KEYS = /^%((States|Alphabet|Nodes)-(auto|marked|markers)|Alphabet-(nu
 
 /** Quoted tokens keep their quotes, so that they are never taken for operators. */
 function tokensOf(text: string, line: number, splitsOperators = false): string[] {
+  checkItems(Math.floor(text.length / (splitsOperators ? 1 : 2)), 48, `the names on line ${line}`);
   const tokens =
     text.match(
       splitsOperators
@@ -125,7 +127,6 @@ export class Section {
         throw malformed(`the symbol ${show(guard)} is not in the listed alphabet`, line);
       }
     }
-    checkNameCount(states.count);
     const stateNames = states.deferList();
     const [initial, labels] = [this.sets['%Initial'], this.sets['%Final']].map((sets) =>
       marksOf(sets, states.count),

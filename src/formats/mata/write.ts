@@ -1,13 +1,13 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { unusedName } from '../../automata/names.js';
 import { EPSILON } from '../../automata/rows.js';
-import { unusedName } from '../../automata/states.js';
 import { RowPrinter, type Surround } from '../../engine/text/print.js';
 import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
 import { encodeLines, encodePieces } from '../shared/byte-writer.js';
 import { cannotHold } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { checkPlainLabels, distinctNames, withoutClasses } from '../shared/writable-form.js';
+import { checkPlainLabels, repeatableNames, withoutClasses } from '../shared/writable-form.js';
 
 function tokenOf(name: string): string {
   if (/[\n\r]/.test(name) || name.includes('\0')) throw cannotHold('mata', `the name ${show(name)}`);
@@ -16,10 +16,10 @@ function tokenOf(name: string): string {
 
 function* chunksOf(automaton: Automaton): Chunks {
   const { alphabet, stateNames, storage } = automaton;
-  const names = stateNames === undefined ? 'q' : distinctNames(automaton).map(tokenOf);
+  const names = stateNames === undefined ? 'q' : repeatableNames(automaton).map(tokenOf);
   const symbols = Array.from(alphabet, String);
   const guards = alphabet.isBoolean ? symbols.map((formula) => `(${formula})`) : symbols.map(tokenOf);
-  const epsilon = tokenOf(unusedName('epsilon', new Set(symbols)));
+  const epsilon = tokenOf(unusedName('epsilon', symbols));
   const arcs = [epsilon, ...guards].map((guard): Surround => [` ${guard} `, '\n']);
   const printer = new RowPrinter(automaton, { arcs, names, state: [' ', ''] });
 

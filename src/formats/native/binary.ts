@@ -2,15 +2,16 @@
 // states, arcs), the JSON header padded with spaces, labels, sources, symbols, targets, and a checksum.
 import type { Automaton } from '../../automata/automaton.js';
 import { showCount } from '../../support/errors.js';
+import { checkHeap } from '../../support/heap.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Chunks } from '../options.js';
 import { bounded, CHUNK_BYTES, startsWith } from '../shared/chunks.js';
 import { malformed } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { automatonOf, checkVersion, type Fields, headerOf } from './header.js';
+import { automatonOf, checkJsonSize, checkVersion, type Fields, headerOf } from './header.js';
 
 /** As in PNG, the first byte shows a channel that strips the top bit, and the last one that changes line ends. */
-const SIGNATURE = Uint8Array.of(0x89, ...encoder.encode('nerode\n'));
+const SIGNATURE = Uint8Array.from('\x89nerode\n', (character) => character.charCodeAt(0));
 const LONGEST_HEADER = 2 ** 26;
 
 export const isBinary = (head: Uint8Array): boolean => startsWith(head, ...SIGNATURE);
@@ -65,8 +66,11 @@ class WordReader {
 }
 
 function parseHeader(words: Int32Array): Fields {
+  checkHeap(2 * words.byteLength, 'the header');
+  const text = new TextDecoder().decode(words);
+  checkJsonSize(text);
   try {
-    return { ...(JSON.parse(new TextDecoder().decode(words)) as Fields) };
+    return { ...(JSON.parse(text) as Fields) };
   } catch {
     throw malformed('the file is corrupt: its header is not JSON');
   }

@@ -1,18 +1,28 @@
 // The part of nerode's own two formats that is not arrays. Whoever changes it raises VERSION, keeps reading
 // the older versions, and adds frozen samples of the new one to the tests.
 import { alphabetFromPlain, plainAlphabet } from '../../alphabet/plain-alphabet.js';
-import type { Automaton } from '../../automata/automaton.js';
+import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa, type DfaArcsInit } from '../../automata/dfa.js';
 import { Nfa, type NfaArcsInit } from '../../automata/nfa.js';
 import { NerodeError, show } from '../../support/errors.js';
+import { checkHeap, checkItems } from '../../support/heap.js';
 import { malformed, unsupported } from '../shared/diagnostics.js';
+import { countMatches } from '../shared/lines.js';
 
 const VERSION = 1;
+
+/** The most bytes of JSON that are parsed at once. */
+export const LONGEST_MEMBER = 2 ** 28;
 
 export type Fields = Record<string, unknown>;
 
 export function headerOf(automaton: Automaton): Fields {
   const { stateNames, labelNames, kind } = automaton.naming();
+  const length = (stateNames ?? []).reduce(
+    (sum, name) => sum + name.length + 3,
+    10 * startsOf(automaton).length,
+  );
+  checkItems(length, 4, 'the characters of the names and the starts', LONGEST_MEMBER);
   return {
     format: 'nerode',
     version: VERSION,
@@ -24,6 +34,11 @@ export function headerOf(automaton: Automaton): Fields {
     ...(labelNames && { labelNames }),
     ...(stateNames && { stateNames }),
   };
+}
+
+/** Refuses JSON whose values would not fit the heap. Each value follows a comma, a colon or a bracket. */
+export function checkJsonSize(text: string): void {
+  checkHeap(2 * text.length + 40 * countMatches(text, /[,:[{]/g), 'the JSON');
 }
 
 export function checkVersion({ format, version }: Fields): void {

@@ -7,10 +7,11 @@ import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Chunks } from '../options.js';
+import { checkNameCount } from '../shared/builder.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { malformed, problem } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
-import { automatonOf, construct, type Fields, headerOf } from './header.js';
+import { automatonOf, checkJsonSize, construct, type Fields, headerOf, LONGEST_MEMBER } from './header.js';
 
 const ARRAYS = ['labels', 'sources', 'symbols', 'targets'] as const;
 const MEMBERS = new Set<string>([
@@ -25,7 +26,6 @@ const MEMBERS = new Set<string>([
   'labelNames',
   'stateNames',
 ]);
-const LONGEST_MEMBER = 2 ** 28;
 const DEEPEST_NESTING = 8;
 const INTEGERS_PER_LINE = 32;
 const END = -1;
@@ -51,6 +51,7 @@ class JsonReader {
     this.expect(OPEN_OBJECT, 'an object');
     do {
       const key = this.peek() === QUOTE ? String(this.readValue()) : this.fail('the name of a member');
+      checkNameCount(fields.size + 1);
       if (fields.has(key)) throw malformed(`the member ${show(key)} occurs twice`, this.line);
       this.expect(COLON, '":"');
       const isLong = ARRAYS.some((name) => name === key) && this.skip(OPEN_ARRAY);
@@ -98,6 +99,7 @@ class JsonReader {
       bytes.byte(byte);
     }
     const text = decode(bytes.take(), line);
+    checkJsonSize(text);
     try {
       return JSON.parse(text);
     } catch {

@@ -7,13 +7,11 @@ import { type Automaton, narrowed } from '../../automata/automaton.js';
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
-import type { Naming } from '../../automata/states.js';
-import { overLimit, show, showCount } from '../../support/errors.js';
+import type { Naming, Unset } from '../../automata/states.js';
+import { show } from '../../support/errors.js';
+import { checkItems, MOST_KEYS } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { malformed, warn } from './diagnostics.js';
-
-/** A Map holds no more. */
-const MOST_NAMES = 2 ** 24 - 1;
 
 export const isDecimal = (name: string): boolean => /^(0|[1-9]\d*)$/.test(name);
 
@@ -36,9 +34,9 @@ export function namedGuards(names: readonly string[], keepsOrder: boolean): Guar
   return { alphabet, members: names.map((name) => [alphabet.indexOf(name)]) };
 }
 
-export function checkNameCount(count: number): void {
-  if (count > MOST_NAMES) throw overLimit(`this format takes at most ${showCount(MOST_NAMES)} names`);
-}
+/** With its place in a Map, and in the lists that are made from that. */
+export const checkNameCount = (count: number): void =>
+  checkItems(count, 200, 'the names in the file', MOST_KEYS);
 
 /** The starts that the file `marked`, or else those that the options name, in order. `find` gives -1 for a wrong name. */
 export function chooseStarts(
@@ -91,6 +89,7 @@ export class AutomatonBuilder {
     const key = typeof symbol === 'string' ? `"${symbol}` : symbol.bounds.join();
     let guard = this.guardNumbers.get(key);
     if (guard === undefined) this.guardNumbers.set(key, (guard = this.guards.push(symbol) - 1));
+    checkNameCount(this.guards.length);
     return guard;
   }
 
@@ -130,7 +129,7 @@ export class AutomatonBuilder {
   finish(
     options: ParseOptions,
     { alphabet, members }: Guards = this.symbolGuards(),
-    naming: Naming = {},
+    naming: Unset<Naming> = {},
   ): Automaton {
     const { names: stateNames, labels } = this;
 

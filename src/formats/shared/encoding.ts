@@ -1,5 +1,6 @@
 // The one place where text is decoded. Whatever was saved, the readers see UTF-8 with LF and no byte-order mark.
 import { invalidArgument, show } from '../../support/errors.js';
+import { checkHeap } from '../../support/heap.js';
 import type { Chunks } from '../options.js';
 import { indexOfByte, peek, startsWith } from './chunks.js';
 import { malformed } from './diagnostics.js';
@@ -91,6 +92,7 @@ export function asUtf8(input: Chunks, encoding: string | undefined): Chunks {
 
 /** Decodes bytes that begin on line `line`. */
 export function decode(bytes: Uint8Array, line: number): string {
+  checkHeap(2 * bytes.length, 'the text');
   try {
     return strictDecoder.decode(bytes);
   } catch {
@@ -98,7 +100,7 @@ export function decode(bytes: Uint8Array, line: number): string {
     const before = lenient.slice(0, lenient.indexOf('\ufffd'));
     throw malformed(
       "the text is not UTF-8; save it as UTF-8, or name its encoding, as with `encoding: 'windows-1252'`",
-      line + before.split('\n').length - 1,
+      line + before.length - before.replaceAll('\n', '').length,
     );
   }
 }

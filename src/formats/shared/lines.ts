@@ -1,5 +1,5 @@
 // Cuts normalized text into lines, without ever holding a large file whole.
-import { countAtMost } from '../../support/binary-search.js';
+import { checkHeap } from '../../support/heap.js';
 import type { Chunks } from '../options.js';
 import { concatenate, indexOfByte } from './chunks.js';
 import { problem } from './diagnostics.js';
@@ -65,11 +65,13 @@ export function wholeText(chunks: Chunks, mostMib: number): string {
       );
     }
   }
+  checkHeap(2 * length, 'the text');
   return decode(concatenate(pieces), 1);
 }
 
-/** A function from an offset in `text` to its line. */
-export function lineFinder(text: string): (offset: number) => number {
-  const starts = [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
-  return (offset) => countAtMost(starts, offset);
+/** How often a global `pattern` matches, without an array of the matches. */
+export function countMatches(text: string, pattern: RegExp): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
 }

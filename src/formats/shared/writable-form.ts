@@ -4,11 +4,12 @@ import { Alphabet } from '../../alphabet/alphabet.js';
 import { recode } from '../../automata/align.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { bitsOf } from '../../automata/labels.js';
+import { BYTES_PER_NAME, NamePool, shortenedName } from '../../automata/names.js';
 import { Nfa } from '../../automata/nfa.js';
-import { unusedName } from '../../automata/states.js';
 import { joinParts } from '../../engine/nfa/regular.js';
 import { membersOf } from '../../operations/words.js';
 import { showCount } from '../../support/errors.js';
+import { checkItems } from '../../support/heap.js';
 import type { Format } from '../options.js';
 import { cannotHold } from './diagnostics.js';
 
@@ -16,15 +17,21 @@ import { cannotHold } from './diagnostics.js';
 const MOST_MEMBERS = 4096;
 
 /** A distinct name for each state: its own where it has one, or else `q0`, `q1` and so on. */
-export function distinctNames({ stateNames, labels }: Automaton): string[] {
-  if (stateNames === undefined) return Array.from(labels, (_, state) => `q${state}`);
-  const taken = new Set<string>();
-  return stateNames.map((name, state) => {
-    const distinct = unusedName(name === '' || taken.has(name) ? `${name}q${state}` : name, taken);
-    taken.add(distinct);
-    return distinct;
-  });
+export function distinctNames(
+  { stateNames, stateCount }: Automaton,
+  spell = (name: string, _state: number): string => name,
+): string[] {
+  checkItems(stateCount, 2 * BYTES_PER_NAME, 'the names of the states');
+  if (stateNames === undefined) return Array.from({ length: stateCount }, (_, state) => `q${state}`);
+  const pool = new NamePool();
+  return stateNames
+    .map(spell)
+    .map((name, state) => pool.claim(name === '' || pool.has(name) ? `${name}q${state}` : name));
 }
+
+/** `distinctNames` for a format that repeats a name on every arc, where a very long one would swamp the output. */
+export const repeatableNames = (automaton: Automaton): string[] =>
+  distinctNames(automaton, (name, state) => shortenedName(name, `q${state}`));
 
 /** The automaton itself if it has one start, or else with a new last state that leads to each on epsilon. */
 export function withOneStart(automaton: Automaton): Automaton {

@@ -6,7 +6,7 @@ export interface Row {
   readonly afterBlank: boolean;
   cells: string[];
   /** In aligned text, the column at which each cell begins. */
-  columns?: number[];
+  columns?: number[] | undefined;
 }
 
 const ARROW = '-+>|=>|[→⟶➔➜⇒>]';

@@ -2,14 +2,17 @@
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { show } from '../../support/errors.js';
+import { checkHeap } from '../../support/heap.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { isEpsilon, LabelReader, readClass } from '../shared/arc-labels.js';
 import { AutomatonBuilder } from '../shared/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
-import { wholeText } from '../shared/lines.js';
+import { countMatches, wholeText } from '../shared/lines.js';
 import { hasStartMark, LEADING_MARKS, membersOf, nameOf, type Row, rowsOf } from './cells.js';
 
 const LARGEST_MIB = 64;
+/** About what reading takes of the heap. */
+const [BYTES_PER_LINE, BYTES_PER_CELL] = [400, 130];
 
 /** What people put in the corner of a table. */
 export const isCorner = (cell: string): boolean =>
@@ -153,7 +156,12 @@ function readHeader({ cells, line }: Row, options: ParseOptions): AlphabetSymbol
 }
 
 export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
-  const lines = wholeText(chunks, LARGEST_MIB).split('\n');
+  const text = wholeText(chunks, LARGEST_MIB);
+  checkHeap(
+    BYTES_PER_LINE * countMatches(text, /\n/g) + BYTES_PER_CELL * countMatches(text, /[,;|\t]|(?<! ) /g),
+    'the table',
+  );
+  const lines = text.split('\n');
   const marked = lines.findIndex(hasStartMark);
   const sample = marked >= 0 ? marked : lines.findLastIndex((text) => /[\p{L}\d]/u.test(text));
   const rows = rowsOf(lines, sample);

@@ -2,6 +2,7 @@ import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import { showCount } from '../../support/errors.js';
+import { checkItems } from '../../support/heap.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { isEpsilon } from '../shared/arc-labels.js';
 import { encodeLines } from '../shared/byte-writer.js';
@@ -9,13 +10,15 @@ import { cannotHold } from '../shared/diagnostics.js';
 import {
   checkNoFormulas,
   checkPlainLabels,
-  distinctNames,
+  repeatableNames,
   usedSymbols,
   withOneStart,
 } from '../shared/writable-form.js';
 import { isCorner } from './read.js';
 
 const MOST_CELLS = 2 ** 22;
+/** A longer cell is let run over, and does not widen its whole column. */
+const WIDEST_COLUMN = 40;
 
 /** A JSON string without the marks that split cells, or that Markdown would obey. No spreadsheet runs it. */
 const quoted = (name: string): string =>
@@ -33,7 +36,8 @@ const quoted = (name: string): string =>
 const isPlain = (name: string): boolean =>
   /^[\p{L}\p{N}][\p{L}\p{N}_'./+()]*$|^[.()!?#%:^~/∅]$/u.test(name) && !/^[Øϕφ]$/.test(name);
 
-function cellsOf(automaton: Automaton): string[][] {
+/** A function that gives the rows of the table, the header first. They are made anew for each pass, and never all kept. */
+function rowsOf(automaton: Automaton): () => Generator<string[], void> {
   const { alphabet } = automaton;
   const { offsets, symbols, targets } = automaton.rows();
   const used = new Set(usedSymbols(automaton));
@@ -43,11 +47,12 @@ function cellsOf(automaton: Automaton): string[][] {
   if (symbols.includes(EPSILON) || columns.length === 0) columns.push(EPSILON);
   if (automaton.stateCount * columns.length > MOST_CELLS)
     throw cannotHold('table', `more than ${showCount(MOST_CELLS)} cells`);
+  checkItems(columns.length, 256, 'a row of the table');
 
   // In a DFA no cell is a set, so a merged state can keep its braces.
   const isMerged = (name: string): boolean =>
     automaton instanceof Dfa && /^\{.+\}$/.test(name) && name.slice(1, -1).split(',').every(isPlain);
-  const names = distinctNames(automaton).map((name) =>
+  const names = repeatableNames(automaton).map((name) =>
     (isPlain(name) && !isCorner(name) && !/^q$/i.test(name)) || isMerged(name) ? name : quoted(name),
   );
   const heading = (index: number): string => {
@@ -62,7 +67,8 @@ function cellsOf(automaton: Automaton): string[][] {
     );
   };
   const starts = new Set(startsOf(automaton));
-  const rows = names.map((name, state) => {
+  const rowOf = (name: string, state: number): string[] => {
+    checkItems(offsets[state + 1] - offsets[state], 256, 'a row of the table');
     const cells = new Map<number, string[]>(columns.map((symbol) => [symbol, []]));
     for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
       cells.get(symbols[arc])?.push(names[targets[arc]]);
@@ -71,33 +77,42 @@ function cellsOf(automaton: Automaton): string[][] {
       marks + name,
       ...Array.from(cells.values(), (list) => (list.length > 1 ? `{${list.join(',')}}` : (list[0] ?? ''))),
     ];
-  });
-  return [['state', ...columns.map(heading)], ...rows];
+  };
+  return function* () {
+    yield ['state', ...columns.map(heading)];
+    for (const [state, name] of names.entries()) yield rowOf(name, state);
+  };
 }
 
-function linesOf(table: readonly string[][], style: SerializeOptions['style']): string[] {
+function* linesOf(rows: () => Iterable<string[]>, style: SerializeOptions['style']): Generator<string, void> {
   if (style === 'csv' || style === 'tsv') {
     const field = (cell: string): string => (/[",;]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-    return table.map((cells) => cells.map(field).join(style === 'csv' ? ',' : '\t'));
+    for (const cells of rows()) yield cells.map(field).join(style === 'csv' ? ',' : '\t');
+    return;
   }
-  const widths = table[0].map((_, column) =>
-    table.reduce((most, cells) => Math.max(most, cells[column].length), style === 'markdown' ? 3 : 1),
-  );
-  const padded = table.map((cells) => cells.map((cell, column) => (cell || '-').padEnd(widths[column])));
-  if (style !== 'markdown') return padded.map((cells) => cells.join('  ').trimEnd());
-  return padded
-    .toSpliced(
-      1,
-      0,
-      widths.map((width) => '-'.repeat(width)),
-    )
-    .map((cells) => `| ${cells.join(' | ')} |`);
+  const isMarkdown = style === 'markdown';
+  const widths: number[] = [];
+  for (const cells of rows()) {
+    cells.forEach(({ length }, column) => {
+      widths[column] = Math.max(widths[column] ?? (isMarkdown ? 3 : 1), length <= WIDEST_COLUMN ? length : 0);
+    });
+  }
+  const lineOf = (cells: readonly string[]): string => {
+    const padded = cells.map((cell, column) => (cell || '-').padEnd(widths[column]));
+    return isMarkdown ? `| ${padded.join(' | ')} |` : padded.join('  ').trimEnd();
+  };
+  let needsRule = isMarkdown;
+  for (const cells of rows()) {
+    yield lineOf(cells);
+    if (needsRule) yield lineOf(widths.map((width) => '-'.repeat(width)));
+    needsRule = false;
+  }
 }
 
 export function writeTable(automaton: Automaton, { style }: SerializeOptions): Chunks {
   checkPlainLabels(automaton, 'table');
   checkNoFormulas(automaton, 'table');
   return encodeLines(
-    linesOf(cellsOf(startsOf(automaton).length === 0 ? withOneStart(automaton) : automaton), style),
+    linesOf(rowsOf(startsOf(automaton).length === 0 ? withOneStart(automaton) : automaton), style),
   );
 }

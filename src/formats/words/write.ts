@@ -1,16 +1,17 @@
 import { codePointOf } from '../../alphabet/word.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
+import { estimateWords } from '../../operations/count.js';
 import { minimize } from '../../operations/minimize.js';
 import { isFinite } from '../../operations/paths.js';
-import { countWords } from '../../operations/words.js';
 import { show, showCount } from '../../support/errors.js';
+import { checkHeap } from '../../support/heap.js';
 import type { Chunks } from '../options.js';
 import { encodeLines } from '../shared/byte-writer.js';
 import { cannotHold } from '../shared/diagnostics.js';
 import { checkNoFormulas, checkPlainLabels, usedSymbols, withoutClasses } from '../shared/writable-form.js';
 
-const MOST_WORDS = 2n ** 28n;
+const MOST_WORDS = 2 ** 28;
 
 /** The words of a trim, acyclic DFA, in dictionary order. */
 function* wordsInOrder(dfa: Dfa): Generator<string, void> {
@@ -19,6 +20,7 @@ function* wordsInOrder(dfa: Dfa): Generator<string, void> {
   const pending = [{ state: dfa.start, word: '' }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const { state, word } = next;
+    checkHeap(100 * pending.length + 40 * word.length, 'the search for a word');
     if (dfa.labels[state] > 0) {
       if (/^$|^[ \t\ufeff]|[ \t]$|[\n\r]/.test(word) || word.includes('\0'))
         throw cannotHold('words', `the word ${show(word)}`);
@@ -34,9 +36,10 @@ export function writeWords(automaton: Automaton): Chunks {
   checkPlainLabels(automaton, 'words');
   checkNoFormulas(automaton, 'words');
   if (!isFinite(automaton)) throw cannotHold('words', 'an infinite language');
-  if (countWords(automaton) > MOST_WORDS)
+  const minimal = minimize(automaton, { complete: false });
+  if (estimateWords(minimal)[0] > MOST_WORDS)
     throw cannotHold('words', `more than ${showCount(MOST_WORDS)} words`);
-  const dfa = withoutClasses(minimize(automaton, { complete: false }), 'words');
+  const dfa = withoutClasses(minimal, 'words');
   const long = usedSymbols(dfa).find((symbol) => codePointOf(dfa.alphabet.nameOf(symbol)) < 0);
   if (long !== undefined)
     throw cannotHold('words', `the symbol ${show(dfa.alphabet.nameOf(long))}, which is not one character`);

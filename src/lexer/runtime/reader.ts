@@ -6,7 +6,9 @@ import type { LexerState, LexerTables, Scan, Token } from './types.js';
 /** What a lexer needs besides its tables. */
 export interface Hooks {
   /** A faster scan, which may decline a text. An emitted lexer has none. */
-  readonly scan?: (tables: LexerTables, text: string) => Scan | null;
+  readonly scan?: ((tables: LexerTables, text: string) => Scan | null) | undefined;
+  /** Throws if an array of so many tokens would not fit the heap. An emitted lexer cannot tell. */
+  readonly checkTokenCount?: (count: number) => void;
   /** By rule. */
   readonly values: readonly (((text: string) => unknown) | undefined)[];
   readonly error: (
@@ -100,6 +102,7 @@ export class Reader {
   readAll(): Token[] {
     const { scanner, machine, scanned, hooks } = this.scanAhead();
     if (scanned.count === 0) return this.readInto([]);
+    hooks.checkTokenCount?.(scanned.count);
     // oxlint-disable-next-line unicorn/no-new-array -- a length: growing an array of millions copies it again and again
     const tokens = new Array<Token>(scanned.count);
     let count = 0;
@@ -119,7 +122,9 @@ export class Reader {
   }
 
   readInto(tokens: Token[]): Token[] {
-    for (let token = this.next(); token !== undefined; token = this.next()) tokens.push(token);
+    for (let token = this.next(); token !== undefined; token = this.next()) {
+      if (tokens.push(token) % 4096 === 0) this.hooks.checkTokenCount?.(tokens.length);
+    }
     return tokens;
   }
 

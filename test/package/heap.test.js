@@ -1,0 +1,138 @@
+// No input ends the process: under a small heap, each job gives its answer or an error that names the cause.
+import { expect, test } from 'vitest';
+import { underHeap } from '../helpers/processes.js';
+
+const HEAP = /^LIMIT: .* JavaScript heap/;
+const halfDead = (count) => `const half = ${count / 2};
+  const dfa = minimize(Dfa.fromTable({
+    alphabet: ['a', 'b'],
+    transitions: ints(4 * half, (cell) => (cell % 2 ? half + ((cell >> 1) % half) : cell < 2 * half ? ((cell >> 1) + 1) % half : half)),
+    labels: ints(2 * half, (state) => +(state === 0)),
+    stateNames: range(2 * half).map((state) => 'q' + state),
+  }));`;
+
+test.each([
+  [
+    'a text of 120 million characters',
+    256,
+    `() => [compileRegex(/a*/), reduce(compileRegex(/a*b/))].map((a, i) => a.accepts('a'.repeat(i ? 1e7 : 12e7)))`,
+    [true, false],
+  ],
+  [
+    'a merged name on every arc',
+    128,
+    `() => { ${halfDead(60_000)}
+      return ['mata', 'table'].map((format) => {
+        const text = serialize(dfa, format);
+        return [text.length < 4e6, equivalent(parse(text), dfa), dfa.stateNames.some((name) => name.length > 1e5)];
+      }) }`,
+    [
+      [true, true, true],
+      [true, true, true],
+    ],
+  ],
+  [
+    'listing 2³⁰⁰⁰⁰⁰ words',
+    512,
+    `() => serialize(compileRegex(/[ab]{300000}/), 'words')`,
+    /^UNSUPPORTED: words cannot hold more than/,
+  ],
+  ['counting 2¹⁰⁰⁰⁰⁰ words', 128, `() => countWords(compileRegex(/[ab]{100000}/)) === 2n ** 100000n`, true],
+  [
+    'exploring balanced parentheses',
+    128,
+    `() => Dfa.explore({ alphabet: ['(', ')'], start: '', step: (stack, i) => (i ? (stack ? stack.slice(1) : null) : '(' + stack), label: (stack) => !stack })`,
+    /^LIMIT: the states that step reaches/,
+  ],
+  [
+    'exploring the numbers',
+    128,
+    `() => Dfa.explore({ alphabet: 2, start: [1], step: ([n], bit) => [2 * n + bit], label: () => true })`,
+    HEAP,
+  ],
+  [
+    'a complete bipartite graph in DOT',
+    512,
+    `() => parse('digraph { {' + wordsOf(8000).join(' ') + '} -> {' + range(8000).join(' ') + '} }')`,
+    /^LIMIT: the nodes and edges/,
+  ],
+  [
+    'a long list of nodes with many attributes',
+    128,
+    `() => parse('digraph { ' + wordsOf(9000) + ' [' + 'a=b '.repeat(9000) + '] }')`,
+    HEAP,
+  ],
+  ['a large DOT file', 128, `() => parse(serialize(cycle(50000), 'dot'))`, HEAP],
+  [
+    'a product with one wide state',
+    128,
+    `() => {
+      const wide = Nfa.fromArcs({ alphabet: 1, sources: ints(20000, () => 0), symbols: ints(20000, () => 0), targets: range(20000), labels: ints(20000, () => 1), starts: [0] });
+      try { intersect(wide, wide); } catch (error) { return [error.message, process.resourceUsage().maxRSS < 2 ** 20]; }
+    }`,
+    ['the product needs more than 1,073,741,824 bytes of memory; raise maxMemory to go on', true],
+  ],
+  [
+    '272,000 literal alternatives',
+    1024,
+    `() => String(countWords(compileRegex(wordsOf(272000).join('|'))))`,
+    '272000',
+  ],
+  [
+    'the same in a small heap',
+    128,
+    `() => compileRegex(wordsOf(272000).join('|'))`,
+    /^LIMIT: the syntax tree of the pattern/,
+  ],
+  [
+    'a definition with a million states',
+    400,
+    `() => {
+      const transitions = {};
+      for (let i = 0; i < 1e6; i++) transitions['q' + i] = { a: 'q' + ((i + 1) % 1e6), b: 'q0' };
+      return Dfa.from({ start: 'q0', accepting: ['q7'], transitions }).arcCount;
+    }`,
+    2e6,
+  ],
+  [
+    'JFLAP with 200,000 states',
+    400,
+    `() => parse(serializeChunks(cycle(200000), 'jflap')).stateCount`,
+    200_000,
+  ],
+  ['a table of empty cells', 128, `() => parse(',a\\n->p' + ','.repeat(3e7), { format: 'table' })`, HEAP],
+  ['JSON of empty lists', 128, `() => parse('{"alphabet":[' + '[],'.repeat(5e6) + '[]]}')`, HEAP],
+  ['a Mata line of operators', 128, `() => parse('@NFA\\n%Final ' + '!q1&'.repeat(5e6) + '!q')`, HEAP],
+  [
+    'spelling out sixteen million symbols',
+    128,
+    `() => serialize(Dfa.fromArcs({ alphabet: 2 ** 24, sources: [], symbols: [], targets: [], labels: [1] }), 'mata')`,
+    HEAP,
+  ],
+  [
+    'classes that nest',
+    128,
+    `() => compileRegex(range(8000).map((i) => '[\\u0100-' + String.fromCharCode(300 + i) + ']').join(''), { maxMemory: Infinity })`,
+    HEAP,
+  ],
+  ['a long shortest word', 64, `() => shortestWord(derivative(cycle(8e6), 'a'))`, HEAP],
+  ['the names of many states', 64, `() => serialize(cycle(3e6), 'dot')`, HEAP],
+  ...[
+    'stateClasses',
+    'nerodeClasses',
+    'refinementRounds',
+    'transitionMonoid',
+    '((a) => morphism(a, a))',
+    '((a) => forwardClosure(a, 0, 0))',
+  ].map((name) => [name, 64, `() => ${name}(cycle(1e6))`, HEAP]),
+  [
+    'the tokens of a long text',
+    128,
+    `() => compileLexer([{ type: 'a', match: 'a' }]).tokenize('a'.repeat(1e7))`,
+    HEAP,
+  ],
+])('%s', (_, megabytes, job, expected) => {
+  expect(underHeap(megabytes, job)).toEqual(
+    expected instanceof RegExp ? expect.stringMatching(expected) : expected,
+  );
+});
