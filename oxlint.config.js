@@ -45,6 +45,8 @@ export default {
     'prefer-const': 'error',
   },
   overrides: [
+    // Its 64-bit integers are exact.
+    { files: ['assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
     {
       files: ['test/**'],
       rules: { 'typescript/unbound-method': 'off', 'typescript/no-misused-spread': 'off' },

@@ -123,16 +123,18 @@ export { newDistanceSearch, queueAccepting, searchDistancesOn } from './paths/di
 export { foundUsefulCycle, newCycleSearch, searchCycleOn } from './paths/finiteness';
 export { foundWord, newWordSearch, searchWordOn, shortestWordOf } from './paths/shortest-word';
 
+export { columnsOf, layArcs, newLexicon, noteContexts, setAction } from './lexer/lexicon';
 export {
-  layArcs,
-  makeWindow,
   newScan,
   scannedCount,
+  scannedDepth,
   scannedEnds,
+  scannedKinds,
+  scannedMode,
   scannedStarts,
-  scannedTypes,
   scanWindow,
-  setAction,
+  stackOfScan,
+  textOfScan,
 } from './lexer/scan';
 
 export {

@@ -49,3 +49,11 @@ fun ${f}(${a}: List<Int>, ${b}: String? = null): Double {
   };
   return repeated(length, declaration).join('');
 }
+
+/** Lines of a log, whose tokens are short. */
+export function logText(length: number, random: Random): string {
+  const level = (): string => ['info', 'warn', 'debug'][random(3)];
+  const line = (id: number): string =>
+    `[2020-01-${1 + random(28)}] level=${level()} took=${random(100)}.${random(10)} path=/a/b${random(100)} note="request ${id} done"\n`;
+  return repeated(length, line).join('');
+}

@@ -1,40 +1,25 @@
 // The bulk scan of a lexer, over a window of UTF-16 text.
 //
-// Most tokens end where the DFA dies. Where an accepting state has no arc, the table gets one that ends the token
-// and reads the first character of the next; so the loop runs from token to token without a branch to mispredict.
-// It stops for a change of mode, a surrogate, or a match that must back up.
+// Most tokens end where the DFA dies. There the table gets an arc that ends the token and reads the first character of
+// the next; so the loop runs from token to token without a branch to mispredict. It stops for a change of mode, a
+// surrogate, or a match that must back up, which are then dealt with one by one.
 //
-// Backing up is done naively, on a budget. If that runs out, or the text has an error, the kernel gives up, and
-// the lexer's own scanner, which is slower but always linear, takes the text from its start.
-import { Ints, Records, Run, Shorts } from '../memory/arrays';
-import { Vector } from '../structures/vector';
-
-const NONE = -1;
-const OPEN = -2;
-const GIVE_UP = -1;
-const POP = -2;
-
-/** A tag says that a token ends, whether it is kept, and in its low half what type it has. */
-const ENDS: i32 = 1 << 31;
-const KEEP_BIT = 16;
-
-@final
-@unmanaged
-class Action {
-  tag: i32;
-  /** A mode, or POP, or NONE. */
-  push: i32;
-  next: i32;
-}
-
-@final
-@unmanaged
-class Arc {
-  /** The arcs of the target; none, to stop. */
-  row: Run<Arc> | null;
-  /** Of the token that it ends, or 0. */
-  tag: i32;
-}
+// Backing up is done naively, on a budget. If that runs out, or a lookaround must be asked, or the text has an error,
+// the scan ends early. The lexer's own scanner, which is slower but always linear, then takes over for a while.
+import { Ints, Records, Shorts } from '../memory/arrays';
+import {
+  Action,
+  BEFORE,
+  DEAD,
+  FIRST_COLUMN,
+  KEEP_BIT,
+  Lexicon,
+  NO_COLUMN,
+  NONE,
+  POP,
+  RULE,
+  TEST,
+} from './lexicon';
 
 @final
 @unmanaged
@@ -43,254 +28,188 @@ class Ending {
   tag: i32;
 }
 
+/** A window of text and its tokens. One serves all lexers. */
 @final
 @unmanaged
 export class Scan {
-  /** By code unit, its class. Surrogates have an extra one, whose arcs all stop. */
-  columns: Shorts = Shorts.uninitialized(0x10000);
-  /** A row for each state. It has one more arc, whose tag is the state. */
-  arcs: Records<Arc>;
-  actions: Records<Action>;
+  text: Shorts;
+  /** The tokens of one run of the loop, skipped ones too; and those of the window that are kept. */
+  endings: Records<Ending>;
+  kinds: Shorts;
+  starts: Ints;
+  ends: Ints;
+  count: i32 = 0;
+  /** The modes to return to, innermost last. */
+  stack: Ints;
+  depth: i32 = 0;
   mode: i32 = 0;
-  stack: Vector = new Vector();
-  /** How many more characters may be read twice. */
-  credit: i64 = 1 << 16;
-
-  text: Shorts = Shorts.uninitialized(0);
-  /** The tokens of the window, skipped ones too. */
-  endings: Records<Ending> = Records.uninitialized<Ending>(0);
-  endingCount: i32 = 0;
-  /** How far the token under way has been read, and the state there. */
+  /** The offset of the window in the whole text. */
+  base: i32 = 0;
+  /** Where the token under way begins; how far it has been read, and the state there. */
+  start: i32 = 0;
   end: i32 = 0;
   state: i32 = 0;
+  /** How many more characters may be read twice. */
+  credit: i32 = 0;
 
-  /** The tokens of the window that are kept, with offsets in the whole text. */
-  types: Shorts = Shorts.uninitialized(0);
-  starts: Ints = Ints.uninitialized(0);
-  ends: Ints = Ints.uninitialized(0);
-  count: i32 = 0;
-
-  constructor(
-    public transitions: Ints,
-    public accepts: Ints,
-    stateCount: i32,
-    public classCount: i32,
-    public cuts: Ints,
-    public classes: Ints,
-    public cutCount: i32,
-    ruleCount: i32,
-    public modeStarts: Ints,
-    public errorType: i32,
-  ) {
-    this.arcs = Records.uninitialized<Arc>(<i64>stateCount * (classCount + 2));
-    this.actions = Records.uninitialized<Action>(ruleCount);
-    for (let i = 0; i < cutCount && cuts[i] <= 0xffff; i++) {
-      const past = i + 1 < cutCount ? min(cuts[i + 1], 0x10000) : 0x10000;
-      for (let unit = cuts[i]; unit < past; unit++)
-        this.columns[unit] = (unit & 0xf800) == 0xd800 ? classCount : classes[i];
-    }
+  constructor(capacity: i32, mostDepth: i32) {
+    this.text = Shorts.uninitialized(capacity);
+    this.endings = Records.uninitialized<Ending>(capacity + 1);
+    this.kinds = Shorts.uninitialized(capacity + 1);
+    this.starts = Ints.uninitialized(capacity + 1);
+    this.ends = Ints.uninitialized(capacity + 1);
+    this.stack = Ints.uninitialized(capacity + mostDepth);
   }
 
-  /** Where in the window the token under way begins. */
-  @inline get start(): i32 {
-    return this.endings[this.endingCount].end;
-  }
-
-  @inline rowOf(state: i32): Run<Arc> {
-    return this.arcs.from(state * (this.classCount + 2));
-  }
-
-  classOf(codePoint: i32): i32 {
-    let low = 0;
-    for (let high = this.cutCount; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (this.cuts[middle] <= codePoint) low = middle;
-      else high = middle;
-    }
-    return this.classes[low];
-  }
-
-  /** Runs from `start` until an arc stops, and sets `end` and `state` to where that was. */
-  @inline runAhead(length: i32): void {
+  /** Runs from `start` until an arc stops. Every step writes a token, which counts only if the arc ends one. */
+  @inline runAhead(lexicon: Lexicon, state: i32, length: i32): void {
     const text = this.text;
-    const columns = this.columns;
+    const columns = lexicon.columns;
     const endings = this.endings;
-    let row = this.rowOf(this.modeStarts[this.mode]);
-    let count = this.endingCount;
+    let row = lexicon.arcs.from(state);
+    let count = 0;
     let at = this.start;
     for (; at < length; at++) {
       const arc = row[columns[text[at]]];
       const target = arc.row;
       if (!target) break;
       row = target;
-      const ending = endings[count + 1];
+      const ending = endings[count];
       ending.end = at;
       ending.tag = arc.tag;
       count += arc.tag >>> 31;
     }
-    this.endingCount = count;
+    this.keep(count);
     this.end = at;
-    this.state = row[this.classCount + 1].tag;
+    this.state = row[RULE].tag;
   }
 
-  /** Finds the longest match at `start` and sets `end`. Returns its rule, or NONE; or OPEN if the window ends first. */
-  matchCarefully(length: i32, isFinal: bool): i32 {
-    let rule = NONE;
-    let state = this.modeStarts[this.mode];
-    let at = this.start;
-    while (at < length && state != NONE) {
-      let codePoint = this.text[at++];
-      if ((codePoint & 0xfc00) == 0xd800 && at < length && (this.text[at] & 0xfc00) == 0xdc00) {
-        codePoint = 0x10000 + ((codePoint & 0x3ff) << 10) + (this.text[at++] & 0x3ff);
-      } else if ((codePoint & 0xf800) == 0xd800) {
-        codePoint = 0xfffd;
-      }
-      // Without a match, an error token takes the first character.
-      if (at - this.start <= (codePoint > 0xffff ? 2 : 1)) this.end = at;
-      const column = codePoint > 0xffff ? this.classOf(codePoint) : this.columns[codePoint];
-      state = this.transitions[state * this.classCount + column];
-      if (state == NONE || this.accepts[state] == NONE) continue;
-      rule = this.accepts[state];
-      this.end = at;
-    }
-    // The last unit of a window may be half of a character.
-    if (at == length && !isFinal) return OPEN;
-    this.credit -= at - this.end;
-    return rule;
-  }
-
-  /** Ends the token at `end`. Returns false if it is an error. */
-  @inline finishToken(rule: i32): bool {
-    const ending = this.endings[++this.endingCount];
-    ending.end = this.end;
-    if (rule == NONE) {
-      ending.tag = (1 << KEEP_BIT) | this.errorType;
-      return this.errorType != NONE;
-    }
-    const action = this.actions[rule];
-    ending.tag = action.tag;
-    if (action.push == POP) {
-      if (this.stack.length == 0) return false;
-      this.mode = this.stack.items[--this.stack.length];
-    } else if (action.push != NONE) {
-      this.stack.push(this.mode);
-      this.mode = action.push;
-    } else if (action.next != NONE) {
-      this.mode = action.next;
-    }
-    return true;
-  }
-
-  /** Writes out the tokens that are kept. `base` is the offset of the window. */
-  @inline keepTokens(base: i32): void {
+  /** Writes out those of the first `count` endings that are kept. */
+  @inline keep(count: i32): void {
     const endings = this.endings;
-    const types = this.types;
+    const kinds = this.kinds;
     const starts = this.starts;
     const ends = this.ends;
-    let count = 0;
-    for (let i = 1, last = this.endingCount, end = base; i <= last; i++) {
+    const base = this.base;
+    let kept = this.count;
+    let end = base + this.start;
+    for (let i = 0; i < count; i++) {
       const tag = endings[i].tag;
-      types[count] = tag;
-      starts[count] = end;
-      end = base + endings[i].end;
-      ends[count] = end;
-      count += (tag >>> KEEP_BIT) & 1;
+      kinds[kept] = tag;
+      starts[kept] = end;
+      ends[kept] = end = base + endings[i].end;
+      kept += (tag >>> KEEP_BIT) & 1;
     }
-    this.count = count;
+    this.count = kept;
+    this.start = end - base;
+  }
+
+  /** The class of the character that ends at `at`, which is not 0. */
+  @inline classBefore(lexicon: Lexicon, at: i32): i32 {
+    const isPair = at > 1 && (this.text[at - 2] & 0xfc00) == 0xd800 && (this.text[at - 1] & 0xfc00) == 0xdc00;
+    const column = lexicon.columns[this.text[at - 1]];
+    if (column != NO_COLUMN) return column - FIRST_COLUMN;
+    return lexicon.classOf(
+      isPair ? 0x10000 + ((this.text[at - 2] & 0x3ff) << 10) + (this.text[at - 1] & 0x3ff) : 0xfffd,
+    );
+  }
+
+  @inline startState(lexicon: Lexicon, firstContext: i32): i32 {
+    if (lexicon.contextCount == 1) return lexicon.starts[this.mode];
+    const context = this.start == 0 ? firstContext : lexicon.contexts[this.classBefore(lexicon, this.start)];
+    return lexicon.starts[this.mode * lexicon.contextCount + context];
+  }
+
+  /** Finds the token at `start` and sets `end`. Returns its rule, or NONE if it cannot. */
+  matchCarefully(lexicon: Lexicon, state: i32, length: i32): i32 {
+    const rows = lexicon.rows;
+    let rule = lexicon.ruleCount;
+    let at = this.start;
+    do {
+      // The last unit of a window may be half of a character.
+      if (at + 1 >= length || rows[state + TEST] != NONE) return NONE;
+      const from = at++;
+      const isHigh = lexicon.columns[this.text[from]] == NO_COLUMN && this.text[from] < 0xdc00;
+      if (isHigh && (this.text[at] & 0xfc00) == 0xdc00) at++;
+      // Without a match, an error token takes the first character.
+      if (from == this.start) this.end = at;
+      state = rows[state + FIRST_COLUMN + this.classBefore(lexicon, at)];
+      const isHere = state > DEAD && rows[state + RULE] != NONE;
+      const found = state < DEAD ? ~state : rows[state + (isHere ? RULE : BEFORE)];
+      if (found == NONE) continue;
+      rule = found;
+      this.end = isHere ? at : from;
+    } while (state > DEAD);
+    this.credit -= at - this.end;
+    return this.credit < 0 ? NONE : rule;
+  }
+
+  /** Ends the token at `end`. Returns false, and does nothing, if it is an error or pops the last mode at hand. */
+  @inline finishToken(action: Action): bool {
+    if (action.tag == 0 || (action.push == POP && this.depth == 0)) return false;
+    if (action.push == POP) this.mode = this.stack[--this.depth];
+    else if (action.push != NONE) {
+      this.stack[this.depth++] = this.mode;
+      this.mode = action.push;
+    } else if (action.next != NONE) this.mode = action.next;
+    this.endings[0].end = this.end;
+    this.endings[0].tag = action.tag;
+    this.keep(1);
+    return true;
   }
 }
 
-export function newScan(
-  transitions: Ints,
-  accepts: Ints,
-  stateCount: i32,
-  classCount: i32,
-  cuts: Ints,
-  classes: Ints,
-  cutCount: i32,
-  ruleCount: i32,
-  modeStarts: Ints,
-  errorType: i32,
-): Scan {
-  return new Scan(
-    transitions,
-    accepts,
-    stateCount,
-    classCount,
-    cuts,
-    classes,
-    cutCount,
-    ruleCount,
-    modeStarts,
-    errorType,
-  );
+export function newScan(capacity: i32, mostDepth: i32): Scan {
+  return new Scan(capacity, mostDepth);
 }
 
-export function setAction(
+/** Scans the window, whose `stack` holds `depth` modes. Returns how much its tokens cover. */
+export function scanWindow(
   scan: Scan,
-  rule: i32,
-  type: i32,
-  skip: bool,
-  pop: bool,
-  push: i32,
-  next: i32,
-): void {
-  const action = scan.actions[rule];
-  action.tag = ENDS | (i32(!skip) << KEEP_BIT) | type;
-  action.push = pop ? POP : push;
-  action.next = next;
-}
-
-/** Fills in the arcs of some states of the mode whose start is `start`. */
-export function layArcs(scan: Scan, start: i32, from: i32, to: i32): void {
-  const classCount = scan.classCount;
-  for (let state = from; state < to; state++) {
-    const rule = scan.accepts[state];
-    const goesOn = rule != NONE && scan.actions[rule].push == NONE && scan.actions[rule].next == NONE;
-    const row = scan.rowOf(state);
-    row[classCount].row = null;
-    row[classCount + 1].tag = state;
-    for (let column = 0; column < classCount; column++) {
-      const ends = goesOn && scan.transitions[state * classCount + column] == NONE;
-      const target = scan.transitions[(ends ? start : state) * classCount + column];
-      row[column].row = target == NONE ? null : scan.rowOf(target);
-      row[column].tag = ends ? scan.actions[rule].tag : 0;
-    }
-  }
-}
-
-/** Gives the scan room for windows of `length` units, and returns where to put one. */
-export function makeWindow(scan: Scan, length: i32): Shorts {
-  scan.endings = Records.uninitialized<Ending>(length + 2);
-  scan.endings[0].end = 0; // Where the first token begins.
-  scan.types = Shorts.uninitialized(length + 1);
-  scan.starts = Ints.uninitialized(length + 1);
-  scan.ends = Ints.uninitialized(length + 1);
-  return (scan.text = Shorts.uninitialized(length));
-}
-
-/** Scans the window, which begins at offset `base` of the text. Returns how much its tokens cover, or -1 to give up. */
-export function scanWindow(scan: Scan, base: i32, length: i32, isFinal: bool): i32 {
-  scan.endingCount = 0;
-  while (scan.start < length) {
-    scan.runAhead(length);
-    const isPlain = scan.end < length && scan.columns[scan.text[scan.end]] != scan.classCount;
-    const known = scan.accepts[scan.state];
-    const rule = isPlain && known != NONE ? known : scan.matchCarefully(length, isFinal);
-    if (rule == OPEN) break;
-    if (!scan.finishToken(rule) || scan.credit < 0) return GIVE_UP;
-  }
-  scan.keepTokens(base);
-  scan.credit += 4 * scan.start;
+  lexicon: Lexicon,
+  base: i32,
+  length: i32,
+  context: i32,
+  mode: i32,
+  depth: i32,
+): i32 {
+  scan.base = base;
+  scan.mode = mode;
+  scan.depth = depth;
+  scan.start = scan.count = 0;
+  scan.credit = 4 * length;
+  let rule: i32;
+  do {
+    scan.runAhead(lexicon, scan.startState(lexicon, context), length);
+    if (scan.end == length) break;
+    rule = ~lexicon.rows[scan.state + lexicon.columns[scan.text[scan.end]]];
+    if (rule < 0) rule = scan.matchCarefully(lexicon, scan.startState(lexicon, context), length);
+  } while (rule != NONE && scan.finishToken(lexicon.actions[rule]));
   return scan.start;
+}
+
+export function textOfScan(scan: Scan): Shorts {
+  return scan.text;
+}
+
+export function stackOfScan(scan: Scan): Ints {
+  return scan.stack;
+}
+
+export function scannedDepth(scan: Scan): i32 {
+  return scan.depth;
+}
+
+export function scannedMode(scan: Scan): i32 {
+  return scan.mode;
 }
 
 export function scannedCount(scan: Scan): i32 {
   return scan.count;
 }
 
-export function scannedTypes(scan: Scan): Shorts {
-  return scan.types;
+export function scannedKinds(scan: Scan): Shorts {
+  return scan.kinds;
 }
 
 export function scannedStarts(scan: Scan): Ints {

@@ -1,6 +1,6 @@
 // Every public function at a usual size and at ten times that. Its time grows with the size to the power `measured`.
 import { CALLS } from '../calls.js';
-import type { Row, Settings } from '../report.js';
+import type { Row } from '../report.js';
 
 /** Logarithms, caches that are outgrown and the garbage collector can add this much. Quadratic work adds 1. */
 const TOLERANCE = 0.6;
@@ -17,7 +17,7 @@ async function leastMs(work: () => unknown): Promise<number> {
   return least;
 }
 
-export async function* growthSuite(_: Settings): AsyncIterable<Row[]> {
+export async function* growthSuite(): AsyncIterable<Row[]> {
   const rows: Row[] = [];
   for (const [call, { size, power, prepare }] of Object.entries(CALLS)) {
     const [ms, tenfoldMs] = [await leastMs(prepare(size)), await leastMs(prepare(10 * size))];

@@ -156,7 +156,11 @@ export function findChoice({ offsets, symbols }: Rows): Choice | null {
 }
 
 /** The first arc of `state` whose symbol is `symbol` or a later one; the end of the row if there is none. */
-export function seekArc({ offsets, symbols }: Rows, state: number, symbol: number): number {
+export function seekArc(
+  { offsets, symbols }: Record<'offsets' | 'symbols', ArrayLike<number>>,
+  state: number,
+  symbol: number,
+): number {
   let low = offsets[state];
   let high = offsets[state + 1];
   while (low < high) {

@@ -1,7 +1,9 @@
 // Writes a lexer as a module that depends on nothing: the bundled runtime, then the tables as JSON.
 import { runInThisContext } from 'node:vm';
-import type { CompiledRule } from '../lexer/rules.js';
-import type { LexerTables } from '../lexer/runtime/types.js';
+import { dfaOfRule } from '../lexer/rule-dfa.js';
+import type { ParsedRule } from '../lexer/rules.js';
+import type { FullTables } from '../lexer/runtime/types.js';
+import type { LimitOptions } from '../operations/options.js';
 import { shortestWord } from '../operations/paths.js';
 import { NerodeError, show } from '../support/errors.js';
 import { runtimeCode, runtimeTypes } from './generated/lexer-runtime.js';
@@ -23,17 +25,20 @@ const BUILT_INS = new Map<unknown, string>([
 /** JSON that is also safe inside a script element. */
 const literal = (data: unknown): string => JSON.stringify(data).replaceAll('<', '\\u003c');
 
-function runsOf(values: readonly number[]): string {
+/** A list of numbers, as runs with a constant step if that is shorter. */
+function listOf(values: readonly number[]): string {
   const runs: number[] = [];
-  for (const value of values) {
-    if (value === runs.at(-1)) runs[runs.length - 2]++;
-    else runs.push(1, value);
+  for (let first = 0, past = 1; first < values.length; first = past++) {
+    const step = (values[past] ?? values[first]) - values[first];
+    while (values[past] - values[past - 1] === step) past++;
+    runs.push(past - first, values[first], step);
   }
   return runs.length < values.length ? `runtime.expandRuns(${literal(runs)})` : literal(values);
 }
 
 /** The source of a rule's `value`. It is tried on a token, apart from its module, to see that it stands alone. */
-async function valueSource({ type, value, dfa }: CompiledRule): Promise<string> {
+async function valueSource(rule: ParsedRule, limits: LimitOptions): Promise<string> {
+  const { type, value } = rule;
   if (value === undefined) return 'undefined';
   const text = BUILT_INS.get(value) ?? value.toString();
   const refuse = (fault: string): Error =>
@@ -45,7 +50,7 @@ async function valueSource({ type, value, dfa }: CompiledRule): Promise<string> 
   for (const source of [`(${text})`, `Object.values({ ${text} })[0]`]) {
     try {
       const copy = runInThisContext(source) as (text: string) => unknown;
-      await Promise.resolve(shortestWord(dfa)?.join('') ?? '')
+      await Promise.resolve(shortestWord(dfaOfRule(rule, limits))?.join('') ?? '')
         .then(copy)
         .catch((error: unknown) => {
           if (error instanceof ReferenceError) throw refuse(error.message);
@@ -58,27 +63,32 @@ async function valueSource({ type, value, dfa }: CompiledRule): Promise<string> 
   throw refuse('its source is hidden');
 }
 
-export async function emitModule(tables: LexerTables, rules: readonly CompiledRule[]): Promise<string> {
-  const values = await Promise.all(rules.map(valueSource));
+export async function emitModule(
+  tables: FullTables,
+  rules: readonly ParsedRule[],
+  limits: LimitOptions,
+): Promise<string> {
+  const values = await Promise.all(rules.map((rule) => valueSource(rule, limits)));
   const members = Object.entries(tables).map(
     ([key, data]) =>
-      `  ${key}: ${key === 'transitions' || key === 'accepts' ? runsOf(tables[key]) : literal(data)},\n`,
+      `  ${key}: ${Array.isArray(data) && typeof data[0] === 'number' ? listOf(data) : literal(data)},\n`,
   );
   return `${NOTICE}${runtimeCode}
-export const tables = {\n${members.join('')}};
+const data = {\n${members.join('')}};
 
 const hooks = {
   values: [${values.join(', ')}],
   error: (code, message, place) => Object.assign(new Error(message), { code }, place),
 };
 
-export const createLexer = () => new runtime.TableLexer(tables, hooks);
+export const createLexer = () => new runtime.TableLexer(data, hooks);
 export const lexer = createLexer();
+export const tables = lexer.tables;
 export default lexer;
 `;
 }
 
-export function emitTypes({ types }: LexerTables): string {
+export function emitTypes({ types }: FullTables): string {
   return `${NOTICE}declare namespace runtime {
 ${runtimeTypes}}
 

@@ -1,6 +1,8 @@
 export { compileLexer, type LexerOptions } from './compile.js';
-export { findOverlaps, type Overlap } from './conflicts.js';
-export type { Match, Rule, Rules } from './rules.js';
+export type { ModeOf, TokenTypeOf } from './inference.js';
+export { findOverlaps, type Overlap } from './overlaps.js';
+export { findPriorityDifference, type PriorityDifference } from './priorities.js';
+export type { Match, Priority, Rule, Rules } from './rules.js';
 export type {
   Lexer,
   LexerState,

@@ -1,4 +1,5 @@
-// Joins the DFAs of the rules into one minimal DFA for each mode, whose labels are the winning rules.
+// Joins the DFAs of the rules into one minimal DFA for each mode, whose labels are the winning rules. This is all
+// that the longest match needs, where no rule has an assertion or a lazy quantifier.
 import { Alphabet, codePointsOf } from '../alphabet/alphabet.js';
 import { classesOf } from '../alphabet/code-point-classes.js';
 import { SURROGATES } from '../alphabet/code-point-set.js';
@@ -7,19 +8,18 @@ import type { Dfa } from '../automata/dfa.js';
 import { minimize } from '../operations/minimize.js';
 import type { LimitOptions } from '../operations/options.js';
 import { IntList } from '../support/int-list.js';
-import type { Mode } from './rules.js';
 
 /** By mode, its DFA. All have one alphabet, which covers Unicode. Rule `i` of a mode has label `i + 1`. */
-export function combineRules(modes: readonly Mode[], limits: LimitOptions): Dfa[] {
-  const sets = modes.flatMap(({ rules }) =>
-    rules.flatMap(({ dfa }) => Array.from(dfa.alphabet).flatMap((symbol) => codePointsOf(symbol) ?? [])),
+export function combineRules(modes: readonly (readonly Dfa[])[], limits: LimitOptions): Dfa[] {
+  const sets = modes.flatMap((rules) =>
+    rules.flatMap((dfa) => Array.from(dfa.alphabet).flatMap((symbol) => codePointsOf(symbol) ?? [])),
   );
   const { classes, members } = classesOf([...sets, SURROGATES.complement()]);
   const alphabet = Alphabet.adopt(classes);
   let firstSet = 0;
-  return modes.map(({ rules }) => {
+  return modes.map((rules) => {
     const [arcs, labels] = [new ArcCollector(), new IntList()];
-    const starts = rules.map(({ dfa }, index) => {
+    const starts = rules.map((dfa, index) => {
       const base = labels.length;
       const { sources, symbols, targets } = dfa.toArcs();
       sources.forEach((source, arc) => {

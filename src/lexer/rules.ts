@@ -1,24 +1,20 @@
-// Checks the rules that a caller wrote, and compiles each to a DFA of its own.
-import { Dfa } from '../automata/dfa.js';
-import { union } from '../operations/boolean.js';
-import { minimize } from '../operations/minimize.js';
-import type { LimitOptions } from '../operations/options.js';
-import { compilePattern } from '../regex/compile.js';
-import { type Inspector, parsePattern, problemAt } from '../regex/parse.js';
+// Checks the rules that a caller wrote, and parses their patterns.
+import { parsePattern, type Pattern } from '../regex/parse.js';
+import { isNullable } from '../regex/term.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 
 /** A literal text, a RegExp, or a RegExp as JSON can spell it. */
 export type Match = string | RegExp | { readonly regex: string; readonly flags?: string | undefined };
 
-/** A rule of a lexer. The longest match wins, and then the earlier rule. */
+/** A rule of a lexer. */
 export interface Rule {
   /** The type of its tokens. Several rules may share one. */
   readonly type: string;
   readonly match: Match | readonly Match[];
   /** Its tokens are left out. */
   readonly skip?: boolean | undefined;
-  /** It ends at its first match, as a pattern with a lazy quantifier would. */
+  /** It ends at its first match, whatever its quantifiers say. */
   readonly shortest?: boolean | undefined;
   /** Has no effect, for line breaks are always counted. moo needs it. */
   readonly lineBreaks?: boolean | undefined;
@@ -35,43 +31,39 @@ export interface Rule {
 /** A list of rules, or one for each mode. Lexing begins in the first mode. */
 export type Rules = readonly Rule[] | Readonly<Record<string, readonly Rule[]>>;
 
-export interface CompiledRule extends Rule {
-  readonly dfa: Dfa;
+/** Which match of a rule counts, and which rule wins. */
+export type Priority = 'longest' | 'first';
+
+export interface ParsedRule extends Rule {
+  /** What messages call it. */
+  readonly title: string;
+  /** What it matches, in order. With `keepsOrder`, so are the alternatives within each pattern. */
+  readonly parse: (keepsOrder: boolean) => readonly (string | Pattern)[];
 }
 
 export interface Mode {
   readonly name: string;
-  readonly rules: readonly CompiledRule[];
+  readonly rules: readonly ParsedRule[];
 }
 
 const KEYS = ['type', 'match', 'skip', 'shortest', 'lineBreaks', 'value', 'push', 'pop', 'next'];
 
-const inspectorFor =
-  ({ shortest }: Rule): Inspector =>
-  (node) => {
-    if (node.type === 'Assertion') {
-      const kind = {
-        start: 'anchor',
-        end: 'anchor',
-        word: 'word boundary',
-        lookahead: 'lookahead',
-        lookbehind: 'lookbehind',
-      }[node.kind];
-      throw problemAt(
-        'UNSUPPORTED',
-        `the ${kind} ${node.raw} cannot be in a rule, which sees only its own token; rely on the longest match, or on a mode`,
-        node.start,
-      );
-    }
-    if (node.greedy || node.min === node.max || shortest) return;
-    throw problemAt(
-      'UNSUPPORTED',
-      `the lazy quantifier in ${node.raw} would be greedy under the longest match; add shortest: true to end the rule at its first match`,
-      node.start,
+/** Runs `work`, and puts `title` before the message of any error. */
+export function about<Result>(title: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof NerodeError)) throw error;
+    throw new NerodeError(
+      error.code,
+      `${title}: ${error.message}`,
+      error.offset === undefined ? undefined : { offset: error.offset },
     );
-  };
+  }
+}
 
-function compileMatch(match: unknown, rule: Rule, limits: LimitOptions): Dfa {
+function parseMatch(match: unknown, keepsOrder: boolean): string | Pattern {
+  if (typeof match === 'string') return match;
   const isSpelled = typeof match === 'object' && match !== null && 'regex' in match;
   if (!isSpelled && !(match instanceof RegExp))
     throw invalidArgument(`match must be a text, a RegExp or a list of them, not ${show(match)}`);
@@ -80,20 +72,16 @@ function compileMatch(match: unknown, rule: Rule, limits: LimitOptions): Dfa {
     regex: string | RegExp;
     flags?: string;
   };
-  return compilePattern(parsePattern(regex, flags, inspectorFor(rule)), false, limits);
+  return parsePattern(regex, flags, keepsOrder);
 }
 
-/** `dfa` without the arcs that go on from a match. */
-function cutAtMatches(dfa: Dfa): Dfa {
-  const table = dfa.toTable();
-  const { size } = dfa.alphabet;
-  dfa.labels.forEach(
-    (label, state) => label > 0 && table.transitions.fill(-1, state * size, (state + 1) * size),
-  );
-  return minimize(Dfa.fromTable(table), { complete: false });
-}
-
-function compileRule(rule: Rule, modeNames: ReadonlySet<string>, limits: LimitOptions): CompiledRule {
+function parseRule(
+  rule: Rule,
+  title: string,
+  modeNames: ReadonlySet<string>,
+  keepsOrder: boolean,
+): ParsedRule {
+  checkObject(rule, 'a rule');
   checkOptions(rule, KEYS);
   if (typeof rule.type !== 'string') throw invalidArgument(`type must be a string, not ${show(rule.type)}`);
   if (rule.value !== undefined) checkFunction(rule.value, 'value');
@@ -109,20 +97,16 @@ function compileRule(rule: Rule, modeNames: ReadonlySet<string>, limits: LimitOp
     if (!modeNames.has(name)) throw invalidArgument(`there is no mode ${show(name)}`);
 
   const matches: readonly unknown[] = Array.isArray(rule.match) ? rule.match : [rule.match];
-  const literals = Dfa.fromWords(matches.filter((match) => typeof match === 'string'));
-  const whole = matches
-    .filter((match) => typeof match !== 'string')
-    .map((match) => compileMatch(match, rule, limits))
-    .reduce(
-      (all, part) => minimize(union(all, part, limits), { complete: false }),
-      minimize(literals, { complete: false }),
-    );
-  if (whole.accepts(''))
+  const parsed = matches.map((match) => parseMatch(match, keepsOrder));
+  if (parsed.some((match) => (typeof match === 'string' ? match === '' : isNullable(match.term))))
     throw invalidArgument('it matches the empty string, so the lexer could never move on');
-  return { ...rule, dfa: rule.shortest ? cutAtMatches(whole) : whole };
+  const parse = (isOrdered: boolean): (string | Pattern)[] =>
+    isOrdered === keepsOrder ? parsed : matches.map((match) => parseMatch(match, isOrdered));
+  return { ...rule, title, parse };
 }
 
-export function compileModes(rules: Rules, limits: LimitOptions): Mode[] {
+/** `keepsOrder` says which parse is likely to be wanted. */
+export function parseModes(rules: Rules, keepsOrder: boolean): Mode[] {
   if (!Array.isArray(rules)) checkObject(rules, 'the rules, unless they are a list,');
   const lists: [string, unknown][] = Array.isArray(rules) ? [['main', rules]] : Object.entries(rules);
   if (lists.length === 0) throw invalidArgument('there are no modes');
@@ -133,20 +117,10 @@ export function compileModes(rules: Rules, limits: LimitOptions): Mode[] {
         `mode ${show(name)} must be a list of rules such as { type: 'word', match: /\\w+/ }, with at least one`,
       );
     }
-    const compiled = Array.from(list, (rule: Rule, index) => {
-      try {
-        checkObject(rule, 'a rule');
-        return compileRule(rule, names, limits);
-      } catch (error) {
-        if (!(error instanceof NerodeError)) throw error;
-        const place = `rule ${typeof rule?.type === 'string' ? show(rule.type) : index}${lists.length > 1 ? ` of mode ${show(name)}` : ''}`;
-        throw new NerodeError(
-          error.code,
-          `${place}: ${error.message}`,
-          error.offset === undefined ? undefined : { offset: error.offset },
-        );
-      }
+    const parsed = Array.from(list, (rule: Rule, index) => {
+      const title = `rule ${typeof rule?.type === 'string' ? show(rule.type) : index}${lists.length > 1 ? ` of mode ${show(name)}` : ''}`;
+      return about(title, () => parseRule(rule, title, names, keepsOrder));
     });
-    return { name, rules: compiled };
+    return { name, rules: parsed };
   });
 }

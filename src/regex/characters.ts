@@ -4,7 +4,7 @@ import { CodePointSet } from '../alphabet/code-point-set.js';
 import { codePointAt } from '../alphabet/word.js';
 import { characters, choice, type Term } from './term.js';
 import { caseless, propertySet, propertyStrings } from './unicode.js';
-import { wordList } from './word-list.js';
+import { inOrder, wordList } from './word-list.js';
 
 export interface Flags {
   /** The flag u or v, or empty. */
@@ -44,7 +44,7 @@ const ASCII = Array.from({ length: 0x80 }, (_, codePoint) =>
   CodePointSet.fromBounds([codePoint, codePoint + 1]),
 );
 
-const single = (codePoint: number): CodePointSet =>
+export const single = (codePoint: number): CodePointSet =>
   ASCII[codePoint] ?? CodePointSet.fromBounds([codePoint, codePoint + 1]);
 const only = (set: CodePointSet): Members => ({ set, strings: [] });
 
@@ -125,11 +125,20 @@ function membersOf(node: ClassPart, flags: Flags): Members {
 export function classTerm(
   node: AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass,
   flags: Flags,
+  keepsOrder: boolean,
 ): Term {
   const { set, strings } = membersOf(node, flags);
   const folds = flags.ignoreCase && node.raw !== '.';
   const singles = characters(folds ? caseless(node.raw, flags.mode, set) : set);
   if (strings.length === 0) return singles;
+  if (keepsOrder) {
+    // A class tries its longest strings first.
+    const members = [...strings.map(([, sets]) => sets.map(characters)), [singles]];
+    return inOrder(
+      members.sort((a, b) => b.length - a.length),
+      (letters) => letters,
+    );
+  }
   const letters = new Map<number, Term>();
   const letterOf = (letter: CodePointSet): Term => {
     if (!letters.has(letter.bounds[0])) letters.set(letter.bounds[0], characters(letter));

@@ -13,7 +13,8 @@ export const LOW_SURROGATES = CodePointSet.fromBounds([0xdc00, 0xe000]);
 
 const joined = (high: number, low: number): number => 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
 
-function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
+/** The code points that one of `highs` and then one of `lows` spell. */
+export function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
   if (lows.equals(LOW_SURROGATES))
     return CodePointSet.fromBounds(highs.bounds.map((high) => joined(high, 0xdc00)));
   const ranges: CodePointRange[] = [];

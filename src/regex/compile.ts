@@ -33,13 +33,13 @@ export interface RegexOptions extends LimitOptions {
   readonly match?: 'whole' | 'search' | undefined;
 }
 
-const DEFAULT_LIMITS = { maxStates: 2 ** 21, maxMemory: 2 ** 29 };
+export const DEFAULT_LIMITS = { maxStates: 2 ** 21, maxMemory: 2 ** 29 };
 /** About what a unit of work in building the NFA costs, such as an arc with its copies. */
 const BYTES_PER_WORK = 32;
 /** How much of that is on the JavaScript heap. */
 const HEAP_PER_WORK = 24;
 
-const ANY_TEXT: Term = { type: 'repeat', term: characters(EVERYTHING), min: 0, max: Infinity };
+export const ANY_TEXT: Term = { type: 'repeat', term: characters(EVERYTHING), min: 0, max: Infinity };
 
 class Compiler implements Setting {
   readonly symbolCount: number;

@@ -2,7 +2,7 @@
 // but V8 does: there /\B/u finds a match in "a😀b". Nothing can be read from such a place, so only an empty
 // match succeeds. A search follows the host, since that is what its users' programs run on.
 import { ASTRAL } from './code-units.js';
-import { characters, choice, type Term } from './term.js';
+import { characters, choice, hasPathOf, type Term } from './term.js';
 
 function matchesMidPair(term: Term): boolean {
   switch (term.type) {
@@ -12,14 +12,8 @@ function matchesMidPair(term: Term): boolean {
       return term.terms.every(matchesMidPair);
     case 'choice':
       return term.terms.some(matchesMidPair);
-    case 'words': {
-      const { offsets, symbols, targets } = term.rows;
-      const [passable, matches] = [term.terms.map(matchesMidPair), new Int32Array(term.labels)];
-      for (const state of term.order)
-        for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
-          if (passable[symbols[arc]]) matches[state] |= matches[targets[arc]];
-      return matches[0] > 0;
-    }
+    case 'words':
+      return hasPathOf(term, matchesMidPair);
     case 'repeat':
       return term.min === 0 || matchesMidPair(term.term);
     case 'assertion':

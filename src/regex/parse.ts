@@ -5,7 +5,7 @@ import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '.
 import { checkItems } from '../support/heap.js';
 import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet } from './characters.js';
 import { assertion, characters, choice, type Lookaround, sequence, type Term } from './term.js';
-import { wordList } from './word-list.js';
+import { inOrder, wordList } from './word-list.js';
 
 export const DEEPEST_NESTING = 250;
 /** About what the syntax tree takes of the heap. */
@@ -18,21 +18,20 @@ export interface Pattern {
   readonly unicode: boolean;
   readonly sticky: boolean;
   readonly hasAssertions: boolean;
+  readonly hasLazy: boolean;
 }
 
-/** Sees each assertion and quantifier, and may refuse it. */
-export type Inspector = (node: AST.Assertion | AST.Quantifier) => void;
-
-export const problemAt = (code: ErrorCode, message: string, offset: number): NerodeError =>
+const problemAt = (code: ErrorCode, message: string, offset: number): NerodeError =>
   new NerodeError(code, `at position ${offset} of the pattern: ${message}`, { offset });
 
 class Translator {
   /** Equal lookarounds are one object, so that each is compiled once. */
   readonly lookarounds = new Map<string, Lookaround>();
-  private readonly inspect: Inspector | undefined;
+  hasLazy = false;
+  private readonly keepsOrder: boolean;
 
-  constructor(inspect: Inspector | undefined) {
-    this.inspect = inspect;
+  constructor(keepsOrder: boolean) {
+    this.keepsOrder = keepsOrder;
   }
 
   group(
@@ -49,7 +48,7 @@ class Translator {
       if (!known.has(key)) known.set(key, this.element(node, flags, depth + 1));
       return known.get(key) as Term;
     };
-    return wordList(alternatives, ({ elements }) => elements.map(termOf));
+    return (this.keepsOrder ? inOrder : wordList)(alternatives, ({ elements }) => elements.map(termOf));
   }
 
   private element(node: AST.Element, flags: Flags, depth: number): Term {
@@ -65,15 +64,15 @@ class Translator {
       case 'Group':
         return this.group(node, modified(flags, node.modifiers), depth);
       case 'Quantifier':
-        this.inspect?.(node);
+        this.hasLazy ||= !node.greedy && node.min !== node.max;
         return {
           type: 'repeat',
           term: this.element(node.element, flags, depth),
           min: node.min,
           max: node.max,
+          lazy: !node.greedy,
         };
       case 'Assertion':
-        this.inspect?.(node);
         return this.assertion(node, flags, depth);
       case 'Backreference':
         throw problemAt(
@@ -86,7 +85,7 @@ class Translator {
 
   private characterClass(node: Parameters<typeof classTerm>[0], flags: Flags): Term {
     try {
-      return classTerm(node, flags);
+      return classTerm(node, flags, this.keepsOrder);
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       throw problemAt('UNSUPPORTED', `this JavaScript engine does not know ${show(node.raw)}`, node.start);
@@ -150,11 +149,14 @@ function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {
   };
 }
 
-/** `flagText` replaces the flags of a RegExp, as it does in the RegExp constructor. */
+/**
+ * `flagText` replaces the flags of a RegExp, as it does in the RegExp constructor. With `keepsOrder`, alternatives
+ * stay in the order in which a RegExp tries them.
+ */
 export function parsePattern(
   pattern: RegExp | string,
   flagText: string | undefined,
-  inspect?: Inspector,
+  keepsOrder = false,
 ): Pattern {
   if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
     throw invalidArgument(`the pattern must be a RegExp or a string, not ${show(pattern)}`);
@@ -180,12 +182,13 @@ export function parsePattern(
       unicode: mode === 'u',
       unicodeSets: mode === 'v',
     });
-    const translator = new Translator(inspect);
+    const translator = new Translator(keepsOrder);
     const term = translator.group(tree, flags, 0);
     return {
       term,
       unicode: mode !== '',
       sticky: text.includes('y'),
+      hasLazy: translator.hasLazy,
       hasAssertions: translator.lookarounds.size > 0,
     };
   } catch (error) {

@@ -2,10 +2,11 @@
 // that every instruction knows what follows it. Counted repetition is written out.
 import type { CodePointSet } from '../alphabet/code-point-set.js';
 import { overLimit, showCount } from '../support/errors.js';
-import type { Lookaround, Term, Words } from './term.js';
+import { isNullable, type Lookaround, type Term, type Words } from './term.js';
 
 export type Instruction =
   | { readonly type: 'read'; readonly set: CodePointSet; readonly next: number }
+  /** The branches are in the order in which a RegExp tries them. */
   | { readonly type: 'fork'; readonly branches: number[] }
   | {
       readonly type: 'check';
@@ -15,6 +16,8 @@ export type Instruction =
     }
   /** Reads the mark of the position that a lookaround is about, which is no part of the text. */
   | { readonly type: 'mark'; readonly next: number }
+  /** Enclose an optional repetition that could be empty, which a RegExp does not let it be. */
+  | { readonly type: 'beginTurn' | 'endTurn'; readonly next: number }
   /** Accepts here, or here and after any further text. */
   | { readonly type: 'accept' | 'acceptRest' };
 
@@ -26,6 +29,8 @@ export interface Copy {
   readonly rank: number;
   readonly copyCount: number;
 }
+
+type Repeat = Term & { readonly type: 'repeat' };
 
 const MOST_INSTRUCTIONS = 2 ** 21;
 
@@ -69,9 +74,12 @@ export class Program {
   readonly instructions: Instruction[] = [];
   readonly copies = new Map<number, Copy>();
   private readonly spend: (work: number) => void;
+  private readonly keepsOrder: boolean;
 
-  constructor(spend: (work: number) => void) {
+  /** Without `keepsOrder`, the program has the right language, but may not prefer the match that a RegExp would. */
+  constructor(spend: (work: number) => void, keepsOrder = false) {
     this.spend = spend;
+    this.keepsOrder = keepsOrder;
   }
 
   add(instruction: Instruction): number {
@@ -93,11 +101,14 @@ export class Program {
       case 'words':
         return this.words(term, next);
       case 'repeat': {
-        const endless = term.max === Infinity;
-        let entry = endless
-          ? this.loop(term.term, term.min > 0, next)
-          : this.optionalCopies(term.term, term.max - term.min, next);
-        for (let copy = endless ? 1 : 0; copy < term.min; copy++) {
+        const isGuarded = this.keepsOrder && isNullable(term.term);
+        // The turn of a loop can serve as the last of the copies that must match, unless it may not be empty.
+        const sharesTurn = term.max === Infinity && term.min > 0 && !isGuarded;
+        let entry =
+          term.max === Infinity
+            ? this.loop(term, isGuarded, sharesTurn, next)
+            : this.optionalCopies(term, isGuarded, next);
+        for (let copy = sharesTurn ? 1 : 0; copy < term.min; copy++) {
           const rest = entry;
           entry = this.compile(term.term, rest);
           if (entry === rest) break; // An empty term, however often.
@@ -119,19 +130,26 @@ export class Program {
     return entries[0];
   }
 
-  private loop(term: Term, atLeastOnce: boolean, next: number): number {
-    const branches = [next];
-    const fork = this.add({ type: 'fork', branches });
-    branches.push(this.compile(term, fork));
-    return atLeastOnce ? branches[1] : fork;
+  private turn(term: Term, isGuarded: boolean, next: number): number {
+    if (!isGuarded) return this.compile(term, next);
+    return this.add({ type: 'beginTurn', next: this.compile(term, this.add({ type: 'endTurn', next })) });
   }
 
-  private optionalCopies(term: Term, copyCount: number, next: number): number {
+  private loop({ term, lazy }: Repeat, isGuarded: boolean, entersTurn: boolean, next: number): number {
+    const branches = [next, next];
+    const fork = this.add({ type: 'fork', branches });
+    const turn = (branches[lazy ? 1 : 0] = this.turn(term, isGuarded, fork));
+    return entersTurn ? turn : fork;
+  }
+
+  private optionalCopies({ term, min, max, lazy }: Repeat, isGuarded: boolean, next: number): number {
+    const copyCount = max - min;
     const base = this.instructions.length;
     let entry = next;
     for (let rank = copyCount - 1; rank >= 0; rank--) {
       const first = this.instructions.length;
-      entry = this.add({ type: 'fork', branches: [this.compile(term, entry), next] });
+      const turn = this.turn(term, isGuarded, entry);
+      entry = this.add({ type: 'fork', branches: lazy ? [next, turn] : [turn, next] });
       // An instruction can be in one family only. Of nested repetitions, the longest gains most.
       for (let index = first; index <= entry && copyCount > 1; index++) {
         if ((this.copies.get(index)?.copyCount ?? 0) < copyCount)

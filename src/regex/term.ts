@@ -8,7 +8,13 @@ export type Term =
   | { readonly type: 'characters'; readonly set: CodePointSet }
   | { readonly type: 'sequence'; readonly terms: readonly Term[] }
   | { readonly type: 'choice'; readonly terms: readonly Term[] }
-  | { readonly type: 'repeat'; readonly term: Term; readonly min: number; readonly max: number }
+  | {
+      readonly type: 'repeat';
+      readonly term: Term;
+      readonly min: number;
+      readonly max: number;
+      readonly lazy?: boolean;
+    }
   | Words
   | { readonly type: 'assertion'; readonly lookaround: Lookaround; readonly holds: boolean };
 
@@ -48,4 +54,31 @@ export function collectSets(term: Term, sets: Set<CodePointSet>): Set<CodePointS
   else if (term.type === 'assertion') collectSets(term.lookaround.term, sets);
   else for (const part of term.terms) collectSets(part, sets);
   return sets;
+}
+
+/** Whether `term` can match without reading, if its assertions hold. */
+export function isNullable(term: Term): boolean {
+  if (term.type === 'sequence') return term.terms.every(isNullable);
+  if (term.type === 'choice') return term.terms.some(isNullable);
+  if (term.type === 'repeat') return term.min === 0 || isNullable(term.term);
+  return term.type === 'words' ? hasPathOf(term, isNullable) : term.type === 'assertion';
+}
+
+/** Whether one of the words has only letters that pass `test`. */
+export function hasPathOf(
+  { terms, rows: { offsets, symbols, targets }, labels, order }: Words,
+  test: (letter: Term) => boolean,
+): boolean {
+  const [passes, arrives] = [terms.map(test), new Int32Array(labels)];
+  for (const state of order)
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
+      if (passes[symbols[arc]]) arrives[state] |= arrives[targets[arc]];
+  return arrives[0] > 0;
+}
+
+/** `term` as if all its assertions held. */
+export function withoutAssertions(term: Term): Term {
+  if (term.type === 'assertion') return sequence([]);
+  if (term.type === 'repeat') return { ...term, term: withoutAssertions(term.term) };
+  return term.type === 'characters' ? term : { ...term, terms: term.terms.map(withoutAssertions) };
 }

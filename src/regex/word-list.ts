@@ -9,9 +9,13 @@ import { choice, sequence, type Term } from './term.js';
 /** With fewer alternatives, sharing gains less than it costs. */
 const FEWEST_WORDS = 16;
 
+/** A term for any one of `words`, as they stand. */
+export const inOrder = <Word>(words: readonly Word[], spell: (word: Word) => readonly Term[]): Term =>
+  choice(words.map((word) => sequence(spell(word))));
+
 /** A term for any one of `words`. Letters are the same if they are the same object. */
 export function wordList<Word>(words: readonly Word[], spell: (word: Word) => readonly Term[]): Term {
-  if (words.length < FEWEST_WORDS) return choice(words.map((word) => sequence(spell(word))));
+  if (words.length < FEWEST_WORDS) return inOrder(words, spell);
   const names = new Map<Term, string>();
   const nameOf = (letter: Term): string => {
     if (!names.has(letter)) names.set(letter, `#${names.size}`);

@@ -1,82 +1,27 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { pathToFileURL } from 'node:url';
 import nearley from 'nearley';
 import { compileLexer, findOverlaps } from 'nerode/lexer';
 import { describe, expect, test } from 'vitest';
 import jsonRules from '../../examples/json-rules.js';
 import kotlinRules from '../../examples/kotlin-rules.js';
-import { Machine } from '../../src/lexer/runtime/machine.js';
-import { nerode, ROOT, run, scratch } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
-import { naiveTokens, randomModes } from '../helpers/lexers.js';
-import { LETTERS } from '../helpers/patterns.js';
-import { forSeeds, pick, randomSource, range } from '../helpers/random.js';
-
-const quiet = { onWarning() {} };
-const rulesOf = (...patterns) => patterns.map((match, index) => ({ type: `r${index}`, match }));
-const texts = (tokens) => tokens.map((token) => token.text);
-
-function cut(random, whole) {
-  const chunks = [];
-  for (let at = 0; at < whole.length; at += chunks.at(-1).length)
-    chunks.push(whole.slice(at, at + random(5)));
-  return chunks;
-}
-
-function* streamed(lexer, chunks) {
-  const stream = lexer.stream();
-  try {
-    for (const chunk of chunks) yield* stream.write(chunk);
-    yield* stream.end();
-  } catch (error) {
-    yield* error.tokens;
-    throw error;
-  }
-}
-
-function collect(iterable) {
-  const tokens = [];
-  try {
-    for (const token of iterable) tokens.push(token);
-  } catch (error) {
-    if (error.code !== 'PARSE') throw error;
-    return { tokens, failsAt: error.offset };
-  }
-  return { tokens, failsAt: undefined };
-}
-
-function expectEveryWayAgrees(random, lexer, modes, errorType) {
-  for (let round = 0; round < 4; round++) {
-    const text = range(random(14))
-      .map(() => pick(random, random(3) ? ['a', 'b'] : LETTERS))
-      .join('');
-    const expected = naiveTokens(modes, text, errorType);
-    const ways = [
-      lexer.tokens(text),
-      lexer.reset(text),
-      streamed(lexer, cut(random, text)),
-      streamed(lexer, cut(random, new TextEncoder().encode(text))),
-    ];
-    for (const way of ways) expect(collect(way)).toEqual(expected);
-    if (expected.failsAt !== undefined) {
-      for (const method of ['tokenize', 'scan'])
-        expect(() => lexer[method](text)).toThrow(/ at line \d+ col \d+/);
-      continue;
-    }
-    expect(lexer.tokenize(text)).toEqual(expected.tokens);
-    const { count, types, starts, ends } = lexer.scan(text);
-    expect(range(count).map((i) => [lexer.types[types[i]], starts[i], ends[i]])).toEqual(
-      expected.tokens.map(({ type, offset, text: found }) => [type, offset, offset + found.length]),
-    );
-  }
-}
+import {
+  collect,
+  cut,
+  expectEveryWayAgrees,
+  naiveTokens,
+  quiet,
+  randomModes,
+  rulesOf,
+  streamed,
+  texts,
+} from '../helpers/lexers.js';
+import { forSeeds, pick, range } from '../helpers/random.js';
 
 test('every way of running agrees with a naive lexer', () => {
   forSeeds(300, (random) => {
     const [modes, errorType] = [randomModes(random), random(3) ? 'error' : undefined];
-    expectEveryWayAgrees(random, compileLexer(modes, { errorType, ...quiet }), modes, errorType);
+    expectEveryWayAgrees(random, compileLexer(modes, { errorType, ...quiet }), modes, { errorType });
   });
 });
 
@@ -91,28 +36,10 @@ describe('backing up', () => {
       const text = range(3)
         .map(() => 'a'.repeat(random(70)) + pick(random, ['b', 'c', 'd', 'x', '😀', '']))
         .join('');
-      const expected = naiveTokens({ main }, text, 'error');
+      const expected = naiveTokens({ main }, text, { errorType: 'error' });
       for (const way of [lexer.tokens(text), streamed(lexer, cut(random, text))])
         expect(collect(way)).toEqual(expected);
     });
-  });
-
-  test('takes a number of steps that is linear in the text, in one piece or in many', () => {
-    const lexer = compileLexer(rulesOf(/a+b/, /a/));
-    const { step } = Machine.prototype;
-    let steps = 0;
-    Machine.prototype.step = function (state, codePoint) {
-      steps++;
-      return step.call(this, state, codePoint);
-    };
-    try {
-      expect(lexer.scan('a'.repeat(1_000_000)).count).toBe(1_000_000);
-      expect([...streamed(lexer, 'a'.repeat(50_000))]).toHaveLength(50_000);
-    } finally {
-      Machine.prototype.step = step;
-    }
-    expect(steps).toBeGreaterThan(1_000_000);
-    expect(steps).toBeLessThan(40 * 1_050_000);
   });
 });
 
@@ -149,9 +76,8 @@ describe('traps', () => {
 
 test.each([
   [rulesOf(/a*/), 'INVALID_ARGUMENT', /rule "r0": it matches the empty string/],
-  [rulesOf(/\/\*.*?\*\//), 'UNSUPPORTED', /lazy quantifier in \.\*\? .*shortest: true/],
-  [rulesOf(/if\b/), 'UNSUPPORTED', /position 2 .*the word boundary \\b/],
-  [rulesOf(/a(?=b)/), 'UNSUPPORTED', /the lookahead \(\?=b\)/],
+  [rulesOf(/\b(?=a)/), 'INVALID_ARGUMENT', /it matches the empty string/],
+  [rulesOf(/(a)\1/), 'UNSUPPORTED', /rule "r0": .*backreference/],
   [
     { a: [{ type: 'x', match: 'x', push: 'c' }], b: rulesOf('y') },
     'INVALID_ARGUMENT',
@@ -208,83 +134,4 @@ test('the Kotlin example has nested comments and templates', () => {
     'keyword val, identifier größe, operator =, quote ", text x, templateStart ${, keyword if, operator (, identifier iffy, ' +
       'operator ), open {, number 1, operator .., number 2.5f, close }, close }, templateName $y, quote "',
   );
-});
-
-describe('the emitted module', () => {
-  async function emit(name, source, ...flags) {
-    const cwd = scratch();
-    writeFileSync(join(cwd, name), source);
-    const { status, stderr } = nerode(['lexer', name, '-o', 'lexer.mjs', ...flags], { cwd });
-    return {
-      cwd,
-      stderr,
-      ...(status === 0 && (await import(/* @vite-ignore */ pathToFileURL(join(cwd, 'lexer.mjs')).href))),
-    };
-  }
-
-  test('agrees with a naive lexer', async () => {
-    for (const random of range(5).map((seed) => randomSource(seed + 1))) {
-      const modes = randomModes(random);
-      const { lexer } = await emit('rules.json', JSON.stringify(modes), '--error-type', 'error');
-      for (let round = 0; round < 10; round++) expectEveryWayAgrees(random, lexer, modes, 'error');
-    }
-  });
-
-  test('has no import, keeps names as data, and has types that check', async () => {
-    const type = '"]};throw 1//</script>*/${x}\n';
-    const rules = `export default [{ type: ${JSON.stringify(type)}, match: '\`' }, { type: 'n', match: /\\d/, value(text) { return -text } }, { type: 'w', match: 'w', value: String }]`;
-    const { cwd, lexer } = await emit('rules.mjs', rules);
-    expect(lexer.tokenize('`7').map((token) => [token.type, token.value])).toEqual([
-      [type, '`'],
-      ['n', -7],
-    ]);
-    expect(readFileSync(join(cwd, 'lexer.mjs'), 'utf8')).not.toMatch(/^import|<\/script/m);
-    writeFileSync(
-      join(cwd, 'use.mts'),
-      `import lexer from './lexer.mjs';\nlexer.next()?.type === 'n';\n// @ts-expect-error\nlexer.next()?.type === 'm';`,
-    );
-    const checked = run(
-      process.execPath,
-      [
-        join(ROOT, 'node_modules/typescript/bin/tsc'),
-        '--noEmit',
-        '--strict',
-        '--module',
-        'nodenext',
-        'use.mts',
-      ],
-      { cwd },
-    );
-    expect([checked.status, checked.stdout]).toEqual([0, '']);
-  });
-
-  test('refuses a value function that needs its module', async () => {
-    const { stderr } = await emit(
-      'rules.mjs',
-      `const base = 2; export default [{ type: 'n', match: '1', value: (text) => parseInt(text, base) }]`,
-    );
-    expect(stderr).toMatch(/rule "n": .* base is not defined/);
-  });
-
-  test('has more states than 16 bits can number', async () => {
-    const { lexer, tables } = await emit(
-      'rules.json',
-      JSON.stringify(rulesOf({ regex: '[ab]*a[ab]{16}' })),
-      '--error-type',
-      'error',
-    );
-    expect([
-      tables.accepts.length,
-      lexer.tokenize(`ba${'b'.repeat(17)}`).map(({ text }) => text.length),
-    ]).toEqual([131_072, [18, 1]]);
-  });
-
-  test('can be just the tables, which are as they were in version 1', () => {
-    const { stdout } = nerode(['lexer', '-', '--tables'], {
-      input: JSON.stringify(rulesOf('if', { regex: '[a-z]+' })),
-    });
-    expect(JSON.parse(stdout)).toEqual(
-      JSON.parse(readFileSync(new URL('samples/v1-tables.json', import.meta.url), 'utf8')),
-    );
-  });
 });

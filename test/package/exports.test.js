@@ -11,7 +11,7 @@ const EXPORTS = {
     reverse separatingWord shortestWord star statesEquivalent subsetCounterexample trim union words xor`,
   'nerode/async': 'determinize equivalent minimize',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
-  'nerode/lexer': 'compileLexer findOverlaps',
+  'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
   'nerode/reference': `bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
     minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
   'nerode/regex': 'compileRegex toRegex',

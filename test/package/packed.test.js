@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -46,6 +47,9 @@ test('publint and arethetypeswrong have no complaint', () => {
 
 test('its types check without those of Node, and its command runs', () => {
   copyFileSync(join(ROOT, 'test/package/fixtures/consumer.mts'), join(cwd, 'consumer.mts'));
+  cpSync(join(ROOT, 'node_modules/@types/nearley'), join(cwd, 'node_modules/@types/nearley'), {
+    recursive: true,
+  });
   const flags = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--module', 'nodenext'];
   expect(run(tool('tsc'), [...flags, 'consumer.mts'], { cwd })).toMatchObject({ status: 0, stdout: '' });
   const input = '[{ "type": "a", "match": "a" }]';

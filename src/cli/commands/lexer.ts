@@ -1,18 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { asUtf8 } from '../../formats/shared/encoding.js';
 import { wholeText } from '../../formats/shared/lines.js';
-import { compileTables } from '../../lexer/compile.js';
-import { overlapsIn } from '../../lexer/conflicts.js';
+import { compileTables, type LexerOptions } from '../../lexer/compile.js';
+import { overlapsIn } from '../../lexer/overlaps.js';
 import type { Rules } from '../../lexer/rules.js';
+import { lowestVersionOf } from '../../lexer/runtime/versions.js';
 import { invalidArgument, NerodeError, show } from '../../support/errors.js';
 import { emitModule, emitTypes } from '../emit-lexer.js';
 import { addLimitFlags, type InputFlags, limitsFrom } from '../input.js';
 import { write } from '../output.js';
 import { counted, Failure, note } from '../report.js';
 
-interface Flags extends Pick<InputFlags, 'maxStates' | 'maxMemory'> {
+interface Flags
+  extends Pick<InputFlags, 'maxStates' | 'maxMemory'>, Pick<LexerOptions, 'priority' | 'lineEnds'> {
   readonly output?: string | undefined;
   readonly tables?: boolean | undefined;
   readonly overlaps?: boolean | undefined;
@@ -47,22 +49,25 @@ async function compile(
 ): Promise<{ text: string; types?: string; summary: string }> {
   const onWarning = (message: string): void => note(`nerode: warning: ${path}: ${message}`);
   const { modes, tables } = compileTables(await loadRules(path), {
+    priority: flags.priority,
     errorType: flags.errorType,
+    lineEnds: flags.lineEnds,
     onWarning,
     ...limitsFrom(flags),
   });
-  for (const { mode, winner, loser, example } of flags.overlaps ? overlapsIn(modes) : []) {
+  for (const { mode, winner, loser, example } of flags.overlaps ? overlapsIn(modes, limitsFrom(flags)) : []) {
     note(
       `${modes.length > 1 ? `in mode ${show(mode)}, ` : ''}${show(winner)} beats ${show(loser)} on ${show(example)}`,
     );
   }
   const summary = `${counted(tables.rules.length, 'rule')} → ${counted(tables.accepts.length, 'state')}, ${counted(tables.classCount, 'symbol')}`;
   if (flags.tables || flags.output?.endsWith('.json'))
-    return { text: `${JSON.stringify(tables)}\n`, summary };
+    return { text: `${JSON.stringify(lowestVersionOf(tables))}\n`, summary };
   return {
     text: await emitModule(
       tables,
       modes.flatMap(({ rules }) => rules),
+      limitsFrom(flags),
     ),
     types: emitTypes(tables),
     summary,
@@ -89,6 +94,18 @@ export function addLexer(program: Command): void {
     .command('lexer <rules>')
     .description('generate a standalone lexer from rules in JSON or an ES module')
     .option('-o, --output <file>', 'write the module here, and its types beside it')
+    .addOption(
+      new Option('--priority <which>', 'the match that wins; the default is longest').choices([
+        'longest',
+        'first',
+      ]),
+    )
+    .addOption(
+      new Option('--line-ends <which>', 'with unicode, a lone CR and the separators end lines too').choices([
+        'lf',
+        'unicode',
+      ]),
+    )
     .option('--tables', 'write only the tables, as JSON')
     .option('--overlaps', 'list the pairs of rules that can match the same text')
     .option('--error-type <type>', 'make a token of this type of each character that no rule matches')

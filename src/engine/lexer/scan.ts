@@ -1,68 +1,102 @@
-// Drives the bulk scan of a lexer, window by window.
-import { type Job, runJob } from '../runtime/job.js';
+// Drives the bulk scan of a lexer, a window at a time. A window takes microseconds, so the tables must stay in the engine
+// between two. All lexers share one instance for that, which is replaced when it is full. No user's code runs during a scan.
+import { instantiate } from '../runtime/instance.js';
+import { Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
 
-/** The part of a lexer's tables that the kernel reads. The states of each mode follow its start. */
-export interface ScanTables {
-  readonly errorType: number;
-  readonly rules: readonly {
-    readonly type: number;
-    readonly skip: boolean;
-    readonly pop: boolean;
-    readonly push: number;
-    readonly next: number;
-  }[];
-  readonly modes: readonly { readonly start: number }[];
-  readonly cuts: readonly number[];
-  readonly classes: readonly number[];
-  readonly classCount: number;
-  readonly transitions: readonly number[];
-  readonly accepts: readonly number[];
+/** The part of a lexer that the kernel reads; src/lexer/runtime/ documents it. */
+interface Machine {
+  readonly rows: Int32Array;
+  readonly width: number;
+  readonly isDense: boolean;
+  readonly columns: Int32Array;
+  readonly starts: readonly (readonly number[])[];
+  readonly types: Int32Array;
+  readonly switches: Uint8Array;
+  readonly tables: {
+    readonly errorType: number;
+    readonly rules: readonly { readonly pop: boolean; readonly push: number; readonly next: number }[];
+    readonly cuts: readonly number[];
+    readonly classes: readonly number[];
+    readonly contexts: readonly number[];
+  };
 }
 
-/** Room for the tokens that have been found, and then some. */
-export interface Scanned {
-  count: number;
-  types: Uint16Array;
-  starts: Int32Array;
-  ends: Int32Array;
+interface ModeStack {
+  readonly mode: number;
+  readonly rest: ModeStack | null;
 }
 
-const FIRST_WINDOW = 2 ** 14;
-const LAST_WINDOW = 2 ** 24;
-/** Below this many characters, and one for each transition, setting the kernel up costs more than it saves. */
-const SHORTEST_TEXT = 2 ** 14;
+interface Place {
+  readonly text: string;
+  readonly end: number;
+  readonly mode: number;
+  readonly stack: ModeStack | null;
+}
 
-function loadScan(
+interface Batch extends Omit<Place, 'text'> {
+  readonly count: number;
+  readonly kinds: Uint16Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+const LARGEST_WINDOW = 2 ** 14;
+/** The kernel is given this many of the modes to return to. */
+const MOST_DEPTH = 32;
+const KEPT_BYTES = 2 ** 26;
+
+class Resident {
+  readonly job = new Job(instantiate(), undefined);
+  readonly scan = this.job.kernels.newScan(LARGEST_WINDOW, MOST_DEPTH);
+  /** By rule, and by type. */
+  readonly lexicons = [0, 1].map(() => new WeakMap<Machine, Pointer<'Lexicon'>>());
+}
+
+let resident: Resident | undefined;
+
+function loadLexicon(
   job: Job,
-  { transitions, accepts, classCount, cuts, classes, rules, modes, errorType }: ScanTables,
-): Pointer<'Scan'> {
+  machine: Machine,
+  modeOfRule: readonly number[],
+  byType: boolean,
+): Pointer<'Lexicon'> {
   const { kernels } = job;
-  const starts = modes.map(({ start }) => start);
-  const [table, winners, points, owners, entries] = [transitions, accepts, cuts, classes, starts].map(
+  const { rows, width, starts, types, switches } = machine;
+  const { cuts, classes, contexts, rules, errorType } = machine.tables;
+  const [table, points, owners, leaves, entries] = [rows, cuts, classes, contexts, starts.flat()].map(
     (values) => job.copyIn(values),
   );
-  const scan = kernels.newScan(
+  const lexicon = kernels.newLexicon(
     table,
-    winners,
-    accepts.length,
-    classCount,
+    width,
+    rows.length,
     points,
     owners,
     cuts.length,
-    rules.length,
+    leaves,
     entries,
-    errorType,
+    starts[0].length,
+    rules.length,
   );
-  rules.forEach(({ type, skip, pop, push, next }, rule) =>
-    kernels.setAction(scan, rule, type, skip ? 1 : 0, pop ? 1 : 0, push, next),
-  );
-  starts.forEach((start, mode) => {
-    job.sweep((starts[mode + 1] ?? accepts.length) - start, classCount, (from, to) =>
-      kernels.layArcs(scan, start, start + from, start + to),
+  job.viewShorts(kernels.columnsOf(lexicon), 0x10000).set(machine.columns);
+  rules.forEach(({ pop, push, next }, rule) => {
+    const keeps = types[rule] >= 0 || (!byType && switches[rule] === 1);
+    kernels.setAction(
+      lexicon,
+      rule,
+      byType ? Math.max(types[rule], 0) : rule,
+      keeps ? 1 : 0,
+      pop ? 1 : 0,
+      push,
+      next,
     );
   });
-  return scan;
+  kernels.setAction(lexicon, rules.length, byType || errorType < 0 ? errorType : rules.length, 1, 0, -1, -1);
+  const modes = job.copyIn(modeOfRule);
+  job.sweep(rows.length / width, width, (from, to) => kernels.noteContexts(lexicon, from, to));
+  job.sweep(rows.length / width, width, (from, to) => kernels.layArcs(lexicon, modes, from, to));
+  return lexicon;
 }
 
 function writeUnits(units: Uint16Array, text: string): void {
@@ -71,46 +105,62 @@ function writeUnits(units: Uint16Array, text: string): void {
   else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
 }
 
-function makeRoom(scanned: Scanned, capacity: number): void {
-  const { count, types, starts, ends } = scanned;
-  (scanned.types = new Uint16Array(capacity)).set(types.subarray(0, count));
-  (scanned.starts = new Int32Array(capacity)).set(starts.subarray(0, count));
-  (scanned.ends = new Int32Array(capacity)).set(ends.subarray(0, count));
+function scanWindow(
+  { job, scan }: Resident,
+  lexicon: Pointer<'Lexicon'>,
+  place: Place,
+  context: number,
+  length: number,
+): Batch {
+  const { kernels } = job;
+  writeUnits(
+    job.viewShorts(kernels.textOfScan(scan), length),
+    place.text.slice(place.end, place.end + length),
+  );
+  const given: number[] = [];
+  let { stack } = place;
+  for (; stack !== null && given.length < MOST_DEPTH; stack = stack.rest) given.push(stack.mode);
+  job.fill(kernels.stackOfScan(scan), given.reverse());
+  const covered = kernels.scanWindow(scan, lexicon, place.end, length, context, place.mode, given.length);
+  for (const mode of job.view(kernels.stackOfScan(scan), kernels.scannedDepth(scan)))
+    stack = { mode, rest: stack };
+  const count = kernels.scannedCount(scan);
+  return {
+    count,
+    kinds: job.viewShorts(kernels.scannedKinds(scan), count),
+    starts: job.view(kernels.scannedStarts(scan), count),
+    ends: job.view(kernels.scannedEnds(scan), count),
+    end: place.end + covered,
+    mode: kernels.scannedMode(scan),
+    stack,
+  };
 }
 
-/** The tokens of `text`; or null if it is short, has an error or a huge token, or needs much backing up. */
-export function scanText(tables: ScanTables, text: string): Scanned | null {
-  if (text.length < SHORTEST_TEXT + tables.transitions.length || tables.classCount > 0xffff) return null;
-  return runJob((job) => {
-    const { kernels } = job;
-    const scan = loadScan(job, tables);
-    const scanned = {
-      count: 0,
-      types: new Uint16Array(0),
-      starts: new Int32Array(0),
-      ends: new Int32Array(0),
-    };
-    let size = FIRST_WINDOW;
-    let window = kernels.makeWindow(scan, size);
-    for (let base = 0; base < text.length;) {
-      const length = Math.min(size, text.length - base);
-      writeUnits(job.viewShorts(window, length), text.slice(base, base + length));
-      const covered = kernels.scanWindow(scan, base, length, base + length === text.length ? 1 : 0);
-      if (covered < 0 || (covered === 0 && size === LAST_WINDOW)) return null;
-      base += covered;
-
-      const count = kernels.scannedCount(scan);
-      const total = scanned.count + count;
-      // The text so far tells how many tokens to expect.
-      if (total > scanned.types.length)
-        makeRoom(scanned, Math.min(Math.ceil((1.25 * total * text.length) / base), text.length));
-      scanned.types.set(job.viewShorts(kernels.scannedTypes(scan), count), scanned.count);
-      scanned.starts.set(job.view(kernels.scannedStarts(scan), count), scanned.count);
-      scanned.ends.set(job.view(kernels.scannedEnds(scan), count), scanned.count);
-      scanned.count = total;
-      if (2 * covered < size && size < LAST_WINDOW && base < text.length)
-        window = kernels.makeWindow(scan, (size *= 2));
+/** The engine of one lexer, none of whose tokens can be empty. `modeOfRule` has the mode to which each rule belongs. */
+export function engineFor(
+  modeOfRule: readonly number[],
+): (
+  place: Place & { readonly machine: Machine },
+  context: number,
+  length: number,
+  byType: boolean,
+) => Batch | null {
+  /** How much text it has been offered while its tables were not in the engine. */
+  let offered = 0;
+  return (place, context, length, byType) => {
+    const { machine, text, end } = place;
+    let lexicon = resident?.lexicons[Number(byType)].get(machine);
+    if (resident === undefined || lexicon === undefined) {
+      offered += Math.min(text.length - end, LARGEST_WINDOW);
+      // Loading costs about as much as scanning a character for each cell without the engine.
+      const pays = Math.max(offered, text.length - end) > LARGEST_WINDOW + machine.rows.length;
+      if (!pays || !machine.isDense || machine.width > 0xffff) return null;
+      if (resident === undefined || resident.job.kernels.arenaTop() >>> 0 > KEPT_BYTES)
+        resident = new Resident();
+      lexicon = loadLexicon(resident.job, machine, modeOfRule, byType);
+      resident.lexicons[Number(byType)].set(machine, lexicon);
+      offered = 0;
     }
-    return scanned;
-  });
+    return scanWindow(resident, lexicon, place, context, Math.min(length, LARGEST_WINDOW));
+  };
 }

@@ -61,7 +61,7 @@ function compile(): WebAssembly.Module {
   }
 }
 
-function instantiate(): Instance {
+export function instantiate(): Instance {
   compiled ??= compile();
   try {
     const { exports } = instantiateSync(compiled, { host }).instance;

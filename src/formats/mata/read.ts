@@ -40,7 +40,7 @@ function readSection(scanner: MataScanner, chunks: Chunks, options: ParseOptions
     if (key !== undefined && states !== null) section?.addStates(key, states);
     return states !== null;
   };
-  const scan = (): void => void (isOpen() && scanner.scan());
+  const scan = (): void => (isOpen() ? scanner.scan() : undefined);
   scanner.feed.read(blocksOfLines(chunks), scan, (block, start, end, line) => {
     if (block[start] === PERCENT && isOpen() && readList(block, start)) return;
     const text = decode(block.subarray(start, end), line).trim();

@@ -1,35 +1,35 @@
 import { Machine } from './machine.js';
 import { type Hooks, Reader } from './reader.js';
-import { END } from './scanner.js';
+import { scanAll } from './scan.js';
 import { ChunkStream } from './stream.js';
-import type { Lexer, LexerState, LexerTables, Scan, Token, TokenStream } from './types.js';
+import type { FullTables, LexerState, LexerTables, Scan, Token, TokenStream } from './types.js';
+import { lowestVersionOf } from './versions.js';
 
-/** The arrays of a scan start with room for a token at every character, up to this. Untouched pages cost nothing. */
-const FIRST_CAPACITY = 2 ** 24;
-
-function enlarged<Items extends Uint16Array | Int32Array>(items: Items, larger: Items): Items {
-  larger.set(items);
-  return larger;
-}
-
-export class TableLexer implements Lexer {
-  readonly tables: LexerTables;
+export class TableLexer {
   readonly types: readonly string[];
   private readonly machine: Machine;
   private readonly hooks: Hooks;
   private readonly reader: Reader;
+  private shownTables: LexerTables | undefined;
 
-  constructor(tables: LexerTables, hooks: Hooks) {
-    for (const member of Object.values(tables)) Object.freeze(member);
-    this.tables = Object.freeze(tables);
-    this.types = tables.types;
+  constructor(tables: FullTables, hooks: Hooks) {
+    this.types = Object.freeze(tables.types);
     this.machine = new Machine(tables);
     this.hooks = hooks;
     this.reader = this.readerOf('');
   }
 
+  /** A full table can be large, so it is made only when it is asked for. */
+  get tables(): LexerTables {
+    if (this.shownTables === undefined) {
+      this.shownTables = Object.freeze(lowestVersionOf(this.machine.tables));
+      for (const member of Object.values(this.shownTables)) Object.freeze(member);
+    }
+    return this.shownTables;
+  }
+
   tokenize(text: string): Token[] {
-    return this.readerOf(text).readAll();
+    return this.readerOf(text).readInto([]);
   }
 
   *tokens(text: string): Generator<Token, void> {
@@ -38,14 +38,7 @@ export class TableLexer implements Lexer {
   }
 
   scan(text: string): Scan {
-    const reader = this.readerOf(text);
-    const { count, types, starts, ends } = this.hooks.scan?.(this.tables, text) ?? this.scanWith(reader);
-    return {
-      count,
-      types: types.subarray(0, count),
-      starts: starts.subarray(0, count),
-      ends: ends.subarray(0, count),
-    };
+    return scanAll(this.readerOf(text));
   }
 
   stream(): TokenStream {
@@ -66,7 +59,7 @@ export class TableLexer implements Lexer {
   }
 
   reset(text = '', state?: LexerState): this {
-    this.reader.load(text, true, state).scanAhead();
+    this.reader.load(text, true, state);
     return this;
   }
 
@@ -83,31 +76,11 @@ export class TableLexer implements Lexer {
   }
 
   formatError(token?: Pick<Token, 'offset' | 'line' | 'col'> | null, message = 'syntax error'): string {
-    return this.reader.describe(message, token ?? this.save());
+    return this.reader.describe(message, token?.offset === undefined ? this.reader.place() : token);
   }
 
   *[Symbol.iterator](): Generator<Token, void> {
     for (let token = this.next(); token !== undefined; token = this.next()) yield token;
-  }
-
-  private scanWith(reader: Reader): Scan {
-    const { scanner } = reader;
-    const typeOfRule = this.machine.types;
-    let types = new Uint16Array(Math.min(scanner.text.length, FIRST_CAPACITY));
-    let starts = new Int32Array(types.length);
-    let ends = new Int32Array(types.length);
-    let count = 0;
-    for (let rule = scanner.next(); rule !== END; rule = scanner.next()) {
-      if (count === types.length) {
-        types = enlarged(types, new Uint16Array(2 * count));
-        starts = enlarged(starts, new Int32Array(2 * count));
-        ends = enlarged(ends, new Int32Array(2 * count));
-      }
-      types[count] = rule >= 0 ? typeOfRule[rule] : reader.recover(rule);
-      starts[count] = scanner.start;
-      ends[count++] = scanner.end;
-    }
-    return { count, types, starts, ends };
   }
 
   private readerOf(text: string): Reader {

@@ -1,124 +1,180 @@
-// Finds longest matches, one after another.
-//
-// Most tokens end where the DFA dies, so the fast loop remembers nothing. When a match has to back up, a second,
-// careful pass notes the states from which it found no more, and later passes stop on meeting one. That makes
-// the time linear in the text: T. Reps, "Maximal-munch tokenization in linear time" (1998).
-import { DEAD, GOES_ON, type Machine, RULE } from './machine.js';
-import type { ModeStack } from './types.js';
+// Finds tokens, one after another. Most end where the DFA dies, so the fast loop remembers nothing, and leaves any
+// other to the matcher. Where there is an engine, that reads a window of the text ahead, and its tokens are replayed.
+import type { Machine } from './machine.js';
+import { Matcher, OPEN } from './matcher.js';
+import type { ModeStack, Past } from './types.js';
 
 /** What `next` returns when it has no token: the text is used up, or more of it must come before one is known. */
-export const END = -1;
-/** What it returns for a character that no rule matches, and for a rule that pops with no mode to return to. */
-export const [UNMATCHED, UNDERFLOW] = [-2, -3];
+export const END = OPEN;
+/** What it returns for a rule that pops with no mode to return to. For a character that no rule matches, it is UNMATCHED. */
+export const UNDERFLOW = -3;
 
-/** Dead ends are noted only once in this many characters. That costs a pass as many steps more, at most. */
-const CHECKPOINT_BITS = 5;
+/** The tokens of a window. The arrays hold until the next window of any lexer. */
+export interface Batch {
+  readonly count: number;
+  readonly kinds: Uint16Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** Where the last token ended, skipped or not, and the modes there. */
+  readonly end: number;
+  readonly mode: number;
+  readonly stack: ModeStack | null;
+}
+
+/**
+ * Reads up to `length` code units from where a scanner stands, and stops early at anything unusual; or declines. With
+ * `byType`, the kinds are types. Otherwise they are rules, and a skipped rule that changes the mode is among them.
+ */
+export type Engine = (scanner: Scanner, context: number, length: number, byType: boolean) => Batch | null;
+
+/** Windows grow while they are read to the end. After one that stops early, the scanner reads a stretch itself. */
+const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 14];
 
 export class Scanner {
   text = '';
-  /** Whether no text follows. */
-  isFinal = true;
   /** Where the last token began, and where it ended. */
   start = 0;
   end = 0;
   mode = 0;
   stack: ModeStack | null = null;
-  /** If the text ran out within a token, the state that it had reached; otherwise DEAD. */
-  openState = DEAD;
-  private readonly machine: Machine;
-  /** By checkpoint, the states from which no rule matches any more. All lie before `horizon`. */
-  private readonly deadEnds = new Map<number, Set<number>>();
-  private horizon = 0;
+  readonly machine: Machine;
+  readonly matcher: Matcher;
+  private readonly engine: Engine | undefined;
+  /** The engine is not asked before this place. */
+  private nextWindow = 0;
+  private windowLength = SMALLEST_WINDOW;
+  private stretch = 0;
+  /** The tokens of the last window, how many have been given out, and where the window ended. */
+  private rules = new Uint16Array(0);
+  private starts = new Int32Array(0);
+  private ends = new Int32Array(0);
+  private count = 0;
+  private replayed = 0;
+  private windowEnd = 0;
 
-  constructor(machine: Machine) {
+  constructor(machine: Machine, engine: Engine | undefined) {
     this.machine = machine;
+    this.matcher = new Matcher(machine);
+    this.engine = engine;
   }
 
-  /** Goes on in `text`, in the same mode. */
-  load(text: string, isFinal: boolean): void {
+  /** Goes on at `start` of `text`, in the same mode. */
+  load(text: string, isFinal: boolean, past?: Past, start = 0): void {
     this.text = text;
-    this.isFinal = isFinal;
-    this.start = this.end = this.horizon = 0;
-    this.openState = DEAD;
-    this.deadEnds.clear();
+    this.matcher.load(text, isFinal, past);
+    this.start = this.end = start;
+    this.count = this.replayed = this.windowEnd = this.stretch = 0;
+    this.nextWindow = this.engine === undefined ? text.length : 0;
+    this.windowLength = SMALLEST_WINDOW;
+  }
+
+  /** Drops what has been read ahead, for the place or the modes have been changed from outside. */
+  interrupt(): void {
+    if (this.windowEnd > 0) this.backOff(this.end);
+    this.count = this.replayed = this.windowEnd = 0;
   }
 
   /** Finds the next token that is not skipped, and returns its rule. After a failure, the position stays put. */
   next(): number {
-    const { text, machine } = this;
-    const { rows, columns } = machine;
-    const { length } = text;
-    for (;;) {
-      const start = (this.start = this.end);
-      if (start === length) return END;
-      let rule = -1;
-      if (start >= this.horizon) {
-        let state = machine.starts[this.mode];
-        let at = start;
-        let unit = 0;
-        for (; at < length; at++) {
-          unit = text.charCodeAt(at);
-          const target = rows[state + columns[unit]];
-          if (target === DEAD) break;
-          state = target;
-        }
-        if (at < length && (unit & 0xf800) !== 0xd800) rule = rows[state + RULE];
-        this.end = at;
-      }
-      if (rule < 0) rule = this.matchCarefully(start);
-      if (rule < 0) return rule;
-      if (machine.switches[rule] === 1 && !this.switchMode(rule)) return UNDERFLOW;
-      if (machine.types[rule] >= 0) return rule;
-    }
+    const index = this.replayed;
+    if (index >= this.count) return this.findNext();
+    const rule = this.rules[index];
+    this.replayed = index + 1;
+    this.start = this.starts[index];
+    this.end = this.ends[index];
+    if (this.machine.switches[rule] === 0) return rule;
+    this.switchMode(rule);
+    return this.machine.types[rule] >= 0 ? rule : this.findNext();
   }
 
-  private matchCarefully(start: number): number {
-    const { text, machine, deadEnds } = this;
-    let state = machine.starts[this.mode];
-    let rule = UNMATCHED;
-    let end = start;
+  /** Has the engine read a window, if it is its turn. The scanner itself stays where it is. */
+  readWindow(byType: boolean): Batch | null {
+    const { end, text, windowLength } = this;
+    if (end < this.nextWindow || end < this.matcher.horizon) return null;
+    const length = Math.min(windowLength, text.length - end);
+    const batch =
+      length < SMALLEST_WINDOW
+        ? null
+        : (this.engine?.(this, this.matcher.contextAt(end), length, byType) ?? null);
+    if (batch === null) this.nextWindow = end + LARGEST_WINDOW;
+    else if (2 * (batch.end - end) < length) this.backOff(batch.end);
+    else {
+      this.windowLength = Math.min(2 * windowLength, LARGEST_WINDOW);
+      if (windowLength === LARGEST_WINDOW) this.stretch = 0;
+    }
+    return batch;
+  }
+
+  /** The next token, which may be a skipped one, without the engine. */
+  findToken(): number {
+    const { text, machine, matcher } = this;
+    const { rows, columns } = machine;
+    const { length } = text;
+    const start = (this.start = this.end);
+    if (start === length) return END;
+    let rule = -1;
     let at = start;
-    /** The checkpoints since the last match, each followed by its state. */
-    const trail: number[] = [];
-    while (at < text.length && state !== DEAD) {
-      const codePoint = text.codePointAt(at) ?? 0;
-      const before = at >> CHECKPOINT_BITS;
-      at += codePoint > 0xffff ? 2 : 1;
-      state = machine.step(state, codePoint);
-      if (state !== DEAD && machine.rows[state + RULE] >= 0) {
-        rule = machine.rows[state + RULE];
-        end = at;
-        if (trail.length > 0) trail.length = 0;
-      } else if (state !== DEAD && at >> CHECKPOINT_BITS > before) {
-        if (deadEnds.get(before)?.has(state)) state = DEAD;
-        else trail.push(before, state);
-      }
+    if (start >= matcher.horizon) {
+      let state = machine.starts[this.mode][matcher.contextAt(start)];
+      while (at < length && (state = rows[state + columns[text.charCodeAt(at)]]) > 0) at++;
+      if (at < length) rule = ~state;
     }
-    if (!this.isFinal && machine.rows[state + GOES_ON] === 1) {
-      this.openState = state;
-      this.end = start;
-      return END;
+    if (rule < 0) {
+      rule = matcher.match(this.mode, start);
+      if (rule < 0) return rule;
+      at = matcher.end;
     }
-    // An error ends the text, so there is nothing to remember it for.
-    if (rule === UNMATCHED && machine.tables.errorType < 0) trail.length = 0;
-    for (let i = 0; i < trail.length; i += 2)
-      deadEnds.set(trail[i], (deadEnds.get(trail[i]) ?? new Set<number>()).add(trail[i + 1]));
-    if (trail.length > 0) this.horizon = Math.max(this.horizon, at);
-    if (deadEnds.size > 0)
-      for (let passed = (start >> CHECKPOINT_BITS) - 1; passed < end >> CHECKPOINT_BITS; passed++)
-        deadEnds.delete(passed);
-    this.end = end;
+    if (machine.switches[rule] === 1 && !this.switchMode(rule)) return UNDERFLOW;
+    this.end = at;
     return rule;
   }
 
+  private backOff(at: number): void {
+    this.windowLength = Math.max(this.windowLength / 4, SMALLEST_WINDOW);
+    this.nextWindow = at + 1 + this.stretch;
+    this.stretch = Math.min(2 * this.stretch + 32, 4 * LARGEST_WINDOW);
+  }
+
+  private findNext(): number {
+    for (;;) {
+      let rule: number;
+      if (this.replayed < this.count) {
+        this.start = this.starts[this.replayed];
+        this.end = this.ends[this.replayed];
+        rule = this.rules[this.replayed++];
+        if (this.machine.switches[rule] === 1) this.switchMode(rule);
+      } else {
+        if (this.windowEnd > this.end) this.end = this.windowEnd;
+        this.windowEnd = 0;
+        if (this.end >= this.nextWindow && this.keep(this.readWindow(false))) continue;
+        rule = this.findToken();
+      }
+      if (rule < 0 || this.machine.types[rule] >= 0) return rule;
+    }
+  }
+
+  private keep(batch: Batch | null): boolean {
+    if (batch === null) return false;
+    if (batch.count > this.rules.length) {
+      const capacity = Math.min(4 * batch.count, LARGEST_WINDOW);
+      [this.rules, this.starts, this.ends] = [
+        new Uint16Array(capacity),
+        new Int32Array(capacity),
+        new Int32Array(capacity),
+      ];
+    }
+    this.rules.set(batch.kinds);
+    this.starts.set(batch.starts);
+    this.ends.set(batch.ends);
+    [this.count, this.replayed, this.windowEnd] = [batch.count, 0, batch.end];
+    return true;
+  }
+
   /** Does what a rule says about modes. Returns false if it pops with no mode to return to. */
-  switchMode(rule: number): boolean {
+  private switchMode(rule: number): boolean {
     const { pop, push, next } = this.machine.tables.rules[rule];
     if (pop) {
-      if (this.stack === null) {
-        this.end = this.start;
-        return false;
-      }
+      if (this.stack === null) return false;
       this.mode = this.stack.mode;
       this.stack = this.stack.rest;
     } else {

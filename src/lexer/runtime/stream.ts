@@ -1,15 +1,25 @@
-import { DEAD, GOES_ON, type Machine } from './machine.js';
+import type { Machine } from './machine.js';
 import { type Hooks, Reader } from './reader.js';
-import type { Token, TokenStream } from './types.js';
+import type { LexerState, Token, TokenStream } from './types.js';
+
+/**
+ * A token that is held back is read again whenever a test may have settled it. To keep the time linear, that may take
+ * so many code units, and so many more for each that arrives. Only a huge token in tiny chunks is ever delayed by this.
+ */
+const [FIRST_CREDIT, CREDIT_PER_UNIT] = [2 ** 20, 32];
 
 export class ChunkStream implements TokenStream {
   private readonly machine: Machine;
   private readonly hooks: Hooks;
   private readonly reader: Reader;
   private readonly decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  /** The text of a token that is not yet known to have ended. */
+  /** The text of a token that is not yet known to have ended, from `start` on; and the state there. */
   private pending = '';
-  /** A high surrogate whose other half may come next. */
+  private start = 0;
+  private state: LexerState | undefined;
+  /** How much more text may be read again. */
+  private credit = FIRST_CREDIT;
+  /** A high surrogate whose other half may come next, or a CR that an LF may follow. */
   private held = '';
 
   constructor(machine: Machine, hooks: Hooks) {
@@ -22,14 +32,17 @@ export class ChunkStream implements TokenStream {
     if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk))
       throw this.hooks.error('INVALID_ARGUMENT', 'a chunk must be a string or bytes');
     const whole = this.held + (typeof chunk === 'string' ? this.decode() + chunk : this.decode(chunk));
-    const isCut = (whole.charCodeAt(whole.length - 1) & 0xfc00) === 0xd800;
+    const isCut =
+      (whole.charCodeAt(whole.length - 1) & 0xfc00) === 0xd800 ||
+      (this.machine.tables.lineEnds === 'unicode' && whole.endsWith('\r'));
     const text = isCut ? whole.slice(0, -1) : whole;
     this.held = isCut ? whole.slice(-1) : '';
     this.pending += text;
+    this.credit += CREDIT_PER_UNIT * text.length;
     // While the open token goes on, only the new text is read. Reading it all again would take quadratic time.
-    const { scanner } = this.reader;
-    if (scanner.openState !== DEAD) scanner.openState = this.machine.run(scanner.openState, text);
-    return this.machine.rows[scanner.openState + GOES_ON] === 1 ? [] : this.drain(false);
+    return this.reader.scanner.matcher.staysOpen(text) || this.credit < this.pending.length
+      ? []
+      : this.drain(false);
   }
 
   end(): Token[] {
@@ -43,7 +56,7 @@ export class ChunkStream implements TokenStream {
     try {
       return this.decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
-      const { offset, line, col } = this.reader.save();
+      const { offset, line, col } = this.reader.place();
       throw this.hooks.error('PARSE', `the bytes after line ${line} col ${col} are not UTF-8`, {
         offset,
         line,
@@ -55,13 +68,16 @@ export class ChunkStream implements TokenStream {
   private drain(isFinal: boolean): Token[] {
     const { reader } = this;
     const tokens: Token[] = [];
-    reader.load(this.pending, isFinal, reader.save());
+    this.credit -= this.pending.length;
+    reader.load(this.pending, isFinal, this.state, this.start);
     try {
       reader.readInto(tokens);
     } catch (error) {
       throw error instanceof Error ? Object.assign(error, { tokens }) : error;
     } finally {
-      this.pending = this.pending.slice(reader.scanner.end);
+      const { end, matcher } = reader.scanner;
+      const cut = matcher.settledUpTo(end);
+      [this.pending, this.start, this.state] = [this.pending.slice(cut), end - cut, reader.save(cut)];
     }
     return tokens;
   }

@@ -27,6 +27,14 @@ export interface LexerState {
   readonly col: number;
   readonly mode: number;
   readonly stack: ModeStack | null;
+  /** What assertions know of the text so far, in a lexer that looks behind. */
+  readonly past?: Past;
+}
+
+/** The context of the last character, and by lookaround the state of a lookbehind. */
+export interface Past {
+  readonly context: number;
+  readonly states: readonly number[];
 }
 
 /** The modes that `push` has left, innermost first. Being immutable, it can be saved at no cost. */
@@ -68,11 +76,15 @@ export interface Lexer<Type extends string = string> extends Iterable<Token<Type
   reset(text?: string, state?: LexerState): this;
   /** The next token since `reset`, or undefined at the end. */
   next(): Token<Type> | undefined;
+  /** No call gets this overload. It is for nearley's types, which say that every value is a string. */
+  next(): (Token<Type> & { readonly value: string }) | undefined;
+  next(): Token<Type> | undefined;
   /** The place and the modes after the last token. */
   save(): LexerState;
   /** Whether tokens can have this type. */
   has(type: string): boolean;
   /** `message` with the place of `token`, or else the current one, and an excerpt. */
+  formatError(token: string | { value: string }, message?: string): string;
   formatError(token?: Pick<Token, 'offset' | 'line' | 'col'> | null, message?: string): string;
   /** The remaining tokens since `reset`. */
   [Symbol.iterator](): Generator<Token<Type>, void>;
@@ -89,9 +101,12 @@ export interface RuleAction {
   readonly next: number;
 }
 
-/** A lexer as plain data, which any code generator can use. It is one minimal DFA for each mode. */
-export interface LexerTables {
-  readonly version: 1;
+/**
+ * A lexer as plain data, which any code generator can use. It is one minimal DFA for each mode, and a token is the last
+ * match on its way. The version is 1 unless the lexer has assertions, other line ends, or too large a table.
+ */
+export interface LexerTables extends Partial<Extensions> {
+  readonly version: 1 | 2;
   /** The names of the kinds of token. */
   readonly types: readonly string[];
   /** The index in `types` for a character that no rule matches, or -1 if that is an error. */
@@ -103,8 +118,38 @@ export interface LexerTables {
   readonly cuts: readonly number[];
   readonly classes: readonly number[];
   readonly classCount: number;
-  /** `transitions[state * classCount + class]` is the next state, or -1. */
+  /** `transitions[state * classCount + class]` is the next state, or -1. In version 2 it is empty. */
   readonly transitions: readonly number[];
   /** By state, the index of the rule that wins there, or -1. */
   readonly accepts: readonly number[];
 }
+
+/** What version 2 of the tables adds. */
+export interface Extensions {
+  /**
+   * The arcs of `state` are those from `offsets[state]` up to `offsets[state + 1]`, by ascending symbol. A symbol is a
+   * class; or `classCount`, which is read once at the end of the text; or the yes or the no of a test, which follow it.
+   */
+  readonly offsets: readonly number[];
+  readonly symbols: readonly number[];
+  readonly targets: readonly number[];
+  /** By state, the rule that has matched up to just before the last character, or -1. */
+  readonly acceptsBefore: readonly number[];
+  /** By state, the lookaround to ask about the place before the last character, or -1. Its answer picks the arc. */
+  readonly tests: readonly number[];
+  /** By class, the context that such a character leaves. The start of the text has context 0. */
+  readonly contexts: readonly number[];
+  /** By mode and by context, the state in which a token starts, or -1. */
+  readonly starts: readonly (readonly number[])[];
+  /**
+   * DFAs too, with their starts by context. A lookahead starts at the place in question, and holds if it finds any
+   * match. A lookbehind starts with the text, and holds where it has a match.
+   */
+  readonly lookarounds: readonly { readonly ahead: boolean; readonly starts: readonly number[] }[];
+  readonly lineEnds: 'lf' | 'unicode';
+  /** Whether a character is one UTF-16 code unit, and not a code point. */
+  readonly readsUnits: boolean;
+}
+
+/** Tables of version 2, which is what a lexer runs on. */
+export type FullTables = LexerTables & Extensions;

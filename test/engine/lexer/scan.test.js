@@ -1,78 +1,83 @@
 import { compileLexer } from 'nerode/lexer';
 import { expect, test } from 'vitest';
 import kotlinRules from '../../../examples/kotlin-rules.js';
-import { scanText } from '../../../src/engine/lexer/scan.js';
-import { randomModes } from '../../helpers/lexers.js';
+import { engineFor } from '../../../src/engine/lexer/scan.js';
+import { compileTables } from '../../../src/lexer/compile.js';
+import { TableLexer } from '../../../src/lexer/runtime/lexer.js';
+import { quiet, randomModes, rulesOf } from '../../helpers/lexers.js';
 import { LETTERS } from '../../helpers/patterns.js';
 import { forSeeds, pick, range } from '../../helpers/random.js';
 
-/** `tokens` never uses the kernel, and is itself tested against a naive lexer. Returns whether the kernel took the text. */
-function expectKernelAgrees(lexer, text) {
-  const spell = (tokens) => JSON.stringify([...tokens]);
-  let expected;
-  try {
-    expected = [...lexer.tokens(text)];
-  } catch (error) {
-    expect(() => lexer.tokenize(text)).toThrow(error.message);
-    return false;
+/** A lexer without an engine is itself tested against a naive one. Returns the share of the text that the kernel read. */
+function expectKernelAgrees(rules, text, options = {}) {
+  const { modes, tables } = compileTables(rules, { ...options, ...quiet });
+  const hooks = { values: [], error: (_, message) => new Error(message) };
+  const engine = engineFor(modes.flatMap((mode, index) => mode.rules.map(() => index)));
+  let covered = 0;
+  const counting = (place, ...rest) => {
+    const batch = engine(place, ...rest);
+    covered += batch ? batch.end - place.end : 0;
+    return batch;
+  };
+  const [plain, fast] = [hooks, { ...hooks, engine: counting }].map((own) => new TableLexer(tables, own));
+  const ways = [(lexer) => lexer.scan(text), (lexer) => [...lexer.reset(text)]];
+  for (const way of ways) {
+    const [expected, actual] = [plain, fast].map((lexer) => {
+      try {
+        return JSON.stringify(way(lexer), (_, value) => (ArrayBuffer.isView(value) ? value.join() : value));
+      } catch (error) {
+        return error.message;
+      }
+    });
+    expect(actual === expected).toBe(true);
   }
-  const { count, types, starts, ends } = lexer.scan(text);
-  const scanned = range(count).map((i) => [lexer.types[types[i]], starts[i], ends[i]]);
-  expect(
-    spell(scanned) ===
-      spell(expected.map(({ type, offset, text: found }) => [type, offset, offset + found.length])),
-  ).toBe(true);
-  expect([
-    spell(lexer.tokenize(text)) === spell(expected),
-    spell(lexer.reset(text)) === spell(expected),
-  ]).toEqual([true, true]);
-  return scanText(lexer.tables, text) !== null;
+  return covered / text.length / ways.length;
 }
 
 test('the kernel agrees with the plain scanner on long texts', () => {
   let taken = 0;
-  forSeeds(30, (random) => {
-    const lexer = compileLexer(randomModes(random), { errorType: 'error', onWarning() {} });
+  forSeeds(40, (random) => {
     const letters = pick(random, [
       ['a', 'b'],
       LETTERS,
       [...LETTERS, '\ud83d', '\ude00'],
       ['😀', '😀', '😀', 'a'],
     ]);
-    taken += expectKernelAgrees(
-      lexer,
-      range(35_000)
-        .map(() => pick(random, letters))
-        .join(''),
-    );
+    const text = range(25_000)
+      .map(() => pick(random, letters))
+      .join('');
+    const options = { errorType: 'error', priority: pick(random, ['first', 'longest']) };
+    taken += expectKernelAgrees(randomModes(random, { plain: random(2) === 0 }), text, options);
   });
   expect(taken).toBeGreaterThan(12);
 });
 
 test('it follows modes, and tokens longer than its window', () => {
   const lexer = compileLexer(kotlinRules);
-  const text = `${'f("a${ {1..2} /* b /* 😀 */ */ }")\n'.repeat(2000)}"""${'😀'.repeat(70_000)}""" x`;
-  expect(expectKernelAgrees(lexer, text)).toBe(true);
+  const text = `${'f("a${ {1..2} /* b /* 😀 */ */ }")\n'.repeat(4000)}"""${'😀'.repeat(70_000)}""" x`;
+  expect(expectKernelAgrees(kotlinRules, text)).toBeGreaterThan(0.4);
   lexer.reset(text);
   range(5).forEach(() => lexer.next());
   const saved = lexer.save();
   expect([...lexer.reset(text.slice(saved.offset), saved)].at(-1)).toEqual(lexer.tokenize(text).at(-1));
 });
 
-test('it gives up where backing up would take quadratic time', () => {
-  const lexer = compileLexer([
-    { type: 'many', match: /a+b/ },
-    { type: 'one', match: 'a' },
-  ]);
-  expect(expectKernelAgrees(lexer, 'a'.repeat(50_000))).toBe(false);
+test('it reads assertions of one character itself', () => {
+  const rules = rulesOf(/\bif\b/, /^ +/m, /\d+\.(?!\.)\d*/, /[^]/u);
+  expect(expectKernelAgrees(rules, '  if iffy 1.5 1..2\n'.repeat(5000))).toBeGreaterThan(0.99);
 });
 
-test('its tokens have their values', () => {
-  const lexer = compileLexer([
-    { type: 'number', match: /\d+/, value: Number },
-    { type: 'space', match: /\s+/, skip: true },
-  ]);
+test('it gives up where backing up would take quadratic time', () => {
+  expect(expectKernelAgrees(rulesOf(/a+b/, 'a'), 'a'.repeat(50_000))).toBeLessThan(0.1);
+});
+
+test('lexers take turns at it, and their tokens have their values', () => {
   const text = range(10_000).join('\n ');
-  expect(expectKernelAgrees(lexer, text)).toBe(true);
-  expect(lexer.tokenize(text).at(-1)).toMatchObject({ value: 9999, line: 10_000, col: 2 });
+  const [left, right] = [Number, BigInt].map((value) =>
+    compileLexer([
+      { type: 'number', match: value === Number ? /\d+/ : /\d\d?/, value },
+      { type: 'space', match: /\s+/, skip: true },
+    ]).reset(text),
+  );
+  expect(range(10_000).map(() => (right.next(), left.next().value))).toEqual(range(10_000));
 });

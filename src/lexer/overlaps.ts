@@ -4,9 +4,10 @@ import { intersect, union } from '../operations/boolean.js';
 import { minimize } from '../operations/minimize.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { shortestWord } from '../operations/paths.js';
-import { NerodeError, show } from '../support/errors.js';
+import { NerodeError } from '../support/errors.js';
 import { heapMeter, type HeapMeter } from '../support/heap.js';
-import { compileModes, type Mode, type Rules } from './rules.js';
+import { dfaOfRule } from './rule-dfa.js';
+import { type Mode, parseModes, type Rules } from './rules.js';
 
 /** Two rules of one mode, by type, and a shortest text that both match. The winner is the earlier one. */
 export interface Overlap {
@@ -14,18 +15,6 @@ export interface Overlap {
   readonly winner: string;
   readonly loser: string;
   readonly example: string;
-}
-
-/** A message for each rule of `mode` that wins on no text. `dfa` is the mode's own. */
-export function idleRules({ name, rules }: Mode, dfa: Dfa, isOnlyMode: boolean): string[] {
-  const winners = new Set(dfa.labels);
-  return rules.flatMap((rule, index) => {
-    if (winners.has(index + 1)) return [];
-    const subject = `rule ${show(rule.type)}${isOnlyMode ? '' : ` of mode ${show(name)}`} can never win`;
-    const word = shortestWord(rule.dfa);
-    if (word === null) return `${subject}: it matches no text`;
-    return `${subject}: on ${show(word.join(''))}, for one, the earlier rule ${show(rules[dfa.classify(word) - 1].type)} beats it`;
-  });
 }
 
 /** Consecutive rules, from index `first` on, with their two halves. `dfa` accepts what any of them does, if that is small. */
@@ -46,14 +35,14 @@ function smallUnion(a: Dfa | null, b: Dfa | null): Dfa | null {
   }
 }
 
-function groupOf(rules: Mode['rules'], first: number, size: number): Group {
-  if (size === 1) return { first, size, dfa: rules[first].dfa, halves: [] };
+function groupOf(rules: readonly Dfa[], first: number, size: number): Group {
+  if (size === 1) return { first, size, dfa: rules[first], halves: [] };
   const halves = [groupOf(rules, first, size >> 1), groupOf(rules, first + (size >> 1), size - (size >> 1))];
   return { first, size, dfa: smallUnion(halves[0].dfa, halves[1].dfa), halves };
 }
 
 /** Whole groups are ruled out at once, so the work follows the overlaps that there are, and not the pairs of rules. */
-function overlapsOf({ name, rules }: Mode, meter: HeapMeter): Overlap[] {
+function overlapsOf({ name, rules }: Mode, limits: LimitOptions, meter: HeapMeter): Overlap[] {
   const found: { winner: number; loser: number; example: string }[] = [];
   const between = (a: Group, b: Group): void => {
     const word = a.dfa && b.dfa ? shortestWord(intersect(a.dfa, b.dfa)) : [];
@@ -69,7 +58,13 @@ function overlapsOf({ name, rules }: Mode, meter: HeapMeter): Overlap[] {
     halves.forEach(within);
     if (halves.length > 0) between(halves[0], halves[1]);
   };
-  within(groupOf(rules, 0, rules.length));
+  within(
+    groupOf(
+      rules.map((rule) => dfaOfRule(rule, limits)),
+      0,
+      rules.length,
+    ),
+  );
   return found
     .sort((a, b) => a.winner - b.winner || a.loser - b.loser)
     .map(({ winner, loser, example }) => ({
@@ -80,13 +75,16 @@ function overlapsOf({ name, rules }: Mode, meter: HeapMeter): Overlap[] {
     }));
 }
 
-export function overlapsIn(modes: readonly Mode[]): Overlap[] {
+export function overlapsIn(modes: readonly Mode[], limits: LimitOptions): Overlap[] {
   const meter = heapMeter('the overlaps');
-  return modes.flatMap((mode) => overlapsOf(mode, meter));
+  return modes.flatMap((mode) => overlapsOf(mode, limits, meter));
 }
 
-/** Every pair of rules that can match the same text. Most are meant, such as a keyword before identifiers. */
+/**
+ * Every pair of rules that can match the same text, if their assertions hold and their quantifiers are greedy. Most are
+ * meant, such as a keyword before identifiers.
+ */
 export function findOverlaps(rules: Rules, options: LimitOptions = {}): Overlap[] {
   checkLimitOptions(options);
-  return overlapsIn(compileModes(rules, options));
+  return overlapsIn(parseModes(rules, false), options);
 }
