@@ -3,6 +3,7 @@ import * as nerode from 'nerode';
 import * as worker from 'nerode/async';
 import { draw, type Format, parse, serialize, serializeChunks, writeSymbolTable } from 'nerode/formats';
 import { compileLexer, findOverlaps, findPriorityDifference } from 'nerode/lexer';
+import moo from 'nerode/moo';
 import { compileRegex, toRegex } from 'nerode/regex';
 import * as theory from 'nerode/theory';
 import jsonRules from '../examples/json-rules.js';
@@ -195,6 +196,7 @@ export const CALLS: Readonly<Record<string, Call>> = {
   findOverlaps: call(100, keywordsOf, findOverlaps),
   'compileLexer, first': call(200, keywordsOf, (rules) => compileLexer(rules, { priority: 'first' })),
   findPriorityDifference: call(200, keywordsOf, findPriorityDifference),
+  'moo compile': call(200, keywordsOf, moo.compile),
   'lexer tokenize': onJson((text) => JSON_LEXER.tokenize(text)),
   'lexer tokens': onJson((text) => [...JSON_LEXER.tokens(text)]),
   'lexer scan': onJson((text) => JSON_LEXER.scan(text)),

@@ -8,6 +8,7 @@ import { printTable, type Row, type Settings, type Suite } from './report.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
 import { growthSuite } from './suites/growth.js';
 import { lexerSuite } from './suites/lexer.js';
+import { mooSuite } from './suites/moo.js';
 import { nfaSuite } from './suites/nfa.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
 import { pathsSuite } from './suites/paths.js';
@@ -23,6 +24,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   nfa: nfaSuite,
   regex: regexSuite,
   lexer: lexerSuite,
+  moo: mooSuite,
   startup: startupSuite,
   command: commandSuite,
   certificates: certificateSuite,

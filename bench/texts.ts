@@ -57,3 +57,30 @@ export function logText(length: number, random: Random): string {
     `[2020-01-${1 + random(28)}] level=${level()} took=${random(100)}.${random(10)} path=/a/b${random(100)} note="request ${id} done"\n`;
   return repeated(length, line).join('');
 }
+
+export function sqlText(length: number, random: Random): string {
+  const statement = (): string => {
+    const [table, a, b] = [0, 1, 2].map(() => nameFrom(random).replace('ß', ''));
+    return `-- ${proseFrom(random)}
+SELECT t.${a}, count(*) AS "${b}" FROM ${table} t
+WHERE t.${b} >= ${random(1000)}.5 AND ${a}->>'${b}' <> '${proseFrom(random)}' GROUP BY 1 LIMIT ${random(99)};
+`;
+  };
+  return repeated(length, statement).join('');
+}
+
+/** ICU messages. */
+export function messageText(length: number, random: Random): string {
+  const message = (): string =>
+    `${proseFrom(random)} {${nameFrom(random)}}, {count, plural, =0 {no ${nameFrom(random)}} one {# ${nameFrom(random)}} other {# ${proseFrom(random)}}} on {day, date, short}.\n`;
+  return repeated(length, message).join('');
+}
+
+/** The rules of a nearley grammar. */
+export function grammarText(length: number, random: Random): string {
+  const rule = (): string => {
+    const [a, b, c] = [0, 1, 2].map(() => nameFrom(random).replace('ß', ''));
+    return `# ${proseFrom(random)}\n${a} -> ${b} _ "${c}" (%${c} | [a-z]:+):? {% ([x]) => x %}\n    | list[${b}, ","]\n`;
+  };
+  return repeated(length, rule).join('');
+}

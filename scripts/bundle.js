@@ -7,7 +7,7 @@ import { rolldown } from 'rolldown';
 const ENTRIES = [
   'index',
   'cli/main',
-  ...['reference', 'regex', 'lexer', 'formats', 'theory', 'async'].map((folder) => `${folder}/index`),
+  ...['reference', 'regex', 'lexer', 'moo', 'formats', 'theory', 'async'].map((folder) => `${folder}/index`),
 ];
 /** These are found by URL or by platform, so they keep their names. */
 const THREAD_FILES = ['node', 'web'].flatMap((platform) => [

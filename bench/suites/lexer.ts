@@ -1,23 +1,11 @@
-// Lexers on generated text, beside moo, flex and re2c. Each figure is the median of three processes, which take turns.
-import { execFileSync } from 'node:child_process';
+// Lexers on generated text, beside moo, flex and re2c. `laterRatio` is taken after another lexer has run.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { SCRATCH } from '../contest.js';
 import { nativeProgram } from '../native.js';
+import { figuresInTurn, script } from '../processes.js';
 import type { Row, Settings } from '../report.js';
 import { jsonText, kotlinText, logText } from '../texts.js';
-import { median } from '../timing.js';
 import { randomSource } from '../workloads.js';
-
-interface Timing {
-  readonly tokens: number;
-  readonly firstMs: number;
-  readonly warmMs: number;
-  /** After another lexer has run. */
-  readonly laterMs?: number;
-}
-
-const SUBJECT = fileURLToPath(new URL('../lexing.js', import.meta.url));
 
 /** By contender, the peer that does the same job. */
 const PEERS: Readonly<Record<string, string>> = {
@@ -33,34 +21,21 @@ const PEERS: Readonly<Record<string, string>> = {
 function rowsFor(workload: string, text: string): Row[] {
   const path = `${SCRATCH}/${workload}.txt`;
   writeFileSync(path, text);
-  const run = (contender: string): Timing[] => {
-    const isNative = !contender.includes(',');
-    const program = isNative
-      ? nativeProgram(`${workload}.${contender === 're2c' ? 're' : 'l'}`)
-      : process.execPath;
-    const args = isNative ? [path] : [SUBJECT, workload, contender, path];
-    return program === null ? [] : [JSON.parse(execFileSync(program, args, { encoding: 'utf8' })) as Timing];
-  };
-  const timings = new Map(Object.keys(PEERS).map((contender) => [contender, [] as Timing[]]));
-  for (let turn = 0; turn < 3; turn++) for (const [contender, list] of timings) list.push(...run(contender));
-  const counts = new Set([...timings.values()].flat().map(({ tokens }) => tokens));
-  if (counts.size > 1) throw new Error(`the lexers find ${[...counts].join(' and ')} tokens`);
-
-  const msOf = (contender: string, key: keyof Timing): number =>
-    median(timings.get(contender)?.map((timing) => timing[key] ?? NaN) ?? []);
-  return Object.entries(PEERS).map(([contender, peer]) => {
-    const ratio = (key: keyof Timing): number | undefined =>
-      msOf(peer, key) / msOf(contender, key) || undefined;
-    return {
-      workload,
-      contender,
-      tokens: [...counts][0],
-      firstMs: msOf(contender, 'firstMs'),
-      firstRatio: ratio('firstMs'),
-      warmMs: msOf(contender, 'warmMs'),
-      warmRatio: ratio('warmMs'),
-      laterRatio: ratio('laterMs'),
-    };
+  const commands = Object.keys(PEERS).flatMap((contender): [string, string[]][] => {
+    if (contender.includes(',')) return [[contender, script('lexing', workload, contender, path)]];
+    const program = nativeProgram(`${workload}.${contender === 're2c' ? 're' : 'l'}`);
+    return program === null ? [] : [[contender, [program, path]]];
+  });
+  const all = figuresInTurn(commands.map(([, command]) => command));
+  const figures = new Map(commands.map(([contender], index) => [contender, all[index]]));
+  return Array.from(figures, ([contender, own]) => {
+    const { tokens, firstMs, warmMs } = own;
+    if (tokens !== all[0].tokens)
+      throw new Error(`${contender} finds ${tokens} tokens, not ${all[0].tokens}`);
+    const [firstRatio, warmRatio, laterRatio] = ['firstMs', 'warmMs', 'laterMs'].map(
+      (key) => (figures.get(PEERS[contender])?.[key] ?? NaN) / own[key] || undefined,
+    );
+    return { workload, contender, tokens, firstMs, firstRatio, warmMs, warmRatio, laterRatio };
   });
 }
 

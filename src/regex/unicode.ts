@@ -21,31 +21,29 @@ function membersOf(set: CodePointSet): number[] {
   return set.ranges.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
 }
 
-/** The code points `first..last`, none of them a surrogate, as text. */
-function textOf([first, last]: CodePointRange): string {
-  const units = new Uint16Array((last - first + 1) * (first > 0xffff ? 2 : 1));
-  for (let point = first, at = 0; point <= last; point++) {
-    if (point > 0xffff) units[at++] = 0xd7c0 + (point >> 10);
-    units[at++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
+/** The host is shown so many code points at a time. The surrogates fill one such block. */
+const BLOCK = 0x800;
+
+/** The block that begins at `first`, as text. */
+function textOf(first: number, units: number[]): string {
+  let length = 0;
+  for (let point = first; point < first + BLOCK; point++) {
+    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
+    units[length++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
   }
-  return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units);
+  return String.fromCharCode.apply(null, units);
 }
 
-const BASIC_PLANE: readonly CodePointRange[] = [
-  [0, 0xd7ff],
-  [0xe000, 0xffff],
-];
-
-/** The code points that `source`, a pattern for one of them, matches. */
-function scan(source: string, lastAstral: number): CodePointSet {
-  // The length of a run is bounded, because the host may keep a frame for each character of it.
-  const runs = new RegExp(`${source}{1,4096}`, 'gu');
-  const ranges = [...BASIC_PLANE, [0x10000, lastAstral] as const].flatMap((span) =>
-    Array.from(textOf(span).matchAll(runs), ([run]): CodePointRange => {
+/** The code points up to `last` that `source`, a pattern for one of them, matches. */
+function scan(source: string, last: number): CodePointSet {
+  const runs = new RegExp(`${source}+`, 'gu');
+  const [ranges, units]: [CodePointRange[], number[]] = [[], []];
+  for (let block = 0; block < last; block += BLOCK) {
+    for (const [run] of block === 0xd800 ? [] : textOf(block, units).matchAll(runs)) {
       const first = codePointAt(run, 0);
-      return [first, first + run.length / (first > 0xffff ? 2 : 1) - 1];
-    }),
-  );
+      ranges.push([first, first + run.length / (first > 0xffff ? 2 : 1) - 1]);
+    }
+  }
   return CodePointSet.fromRanges(ranges);
 }
 

@@ -60,7 +60,7 @@ export function naiveTokens(modes, text, { errorType, priority, lineEnds } = {})
   return { tokens, failsAt: undefined };
 }
 
-function isNullable(match) {
+export function isNullable(match) {
   try {
     compileLexer([{ type: 'x', match }], { maxStates: 1, ...quiet });
   } catch (error) {

@@ -12,6 +12,7 @@ const EXPORTS = {
   'nerode/async': 'determinize equivalent minimize',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
+  'nerode/moo': '__esModule compile default error fallback keywords states',
   'nerode/reference': `bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
     minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
   'nerode/regex': 'compileRegex toRegex',

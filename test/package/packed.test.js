@@ -47,9 +47,10 @@ test('publint and arethetypeswrong have no complaint', () => {
 
 test('its types check without those of Node, and its command runs', () => {
   copyFileSync(join(ROOT, 'test/package/fixtures/consumer.mts'), join(cwd, 'consumer.mts'));
-  cpSync(join(ROOT, 'node_modules/@types/nearley'), join(cwd, 'node_modules/@types/nearley'), {
-    recursive: true,
-  });
+  for (const name of ['moo', 'nearley'])
+    cpSync(join(ROOT, 'node_modules/@types', name), join(cwd, 'node_modules/@types', name), {
+      recursive: true,
+    });
   const flags = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--module', 'nodenext'];
   expect(run(tool('tsc'), [...flags, 'consumer.mts'], { cwd })).toMatchObject({ status: 0, stdout: '' });
   const input = '[{ "type": "a", "match": "a" }]';

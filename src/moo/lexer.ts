@@ -1,0 +1,224 @@
+// moo's lexer, on the scanner of nerode/lexer.
+//
+// The lexer owns its place and its state, which users may change between any two tokens. The scanner reads ahead and follows
+// the rules' own changes of state, but that is only a forecast: where it turns out wrong, it is dropped.
+import { DEAD } from '../lexer/runtime/machine.js';
+import { Scanner, UNDERFLOW } from '../lexer/runtime/scanner.js';
+import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import type { CompiledState, Program } from './compile.js';
+import { describe } from './excerpt.js';
+import type { NamedRule } from './rules.js';
+import type { CompiledLexer, LexerState, Token } from './types.js';
+
+function valueOfToken(this: Token): string {
+  return this.value;
+}
+
+type Fields = [
+  type: string,
+  value: unknown,
+  text: string,
+  offset: number,
+  lineBreaks: number,
+  line: number,
+  col: number,
+];
+
+/** Makes a plain object. It is a constructor for the reason that src/lexer/runtime/reader.ts gives. */
+const ShortLivedToken = function (
+  this: Record<keyof Token, unknown>,
+  type: string,
+  value: unknown,
+  text: string,
+  offset: number,
+  lineBreaks: number,
+  line: number,
+  col: number,
+): void {
+  this.type = type;
+  this.value = value;
+  this.text = text;
+  this.toString = valueOfToken;
+  this.offset = offset;
+  this.lineBreaks = lineBreaks;
+  this.line = line;
+  this.col = col;
+} as unknown as new (...fields: Fields) => Token;
+ShortLivedToken.prototype = Object.prototype;
+
+export class MooLexer implements CompiledLexer {
+  buffer = '';
+  index = 0;
+  line = 1;
+  col = 1;
+  state: string;
+  stack: string[] = [];
+  private readonly states: ReadonlyMap<string, CompiledState>;
+  private readonly startState: string;
+  private current: CompiledState;
+  private readonly scanners = new Map<Program, Scanner>();
+  private scanner: Scanner;
+  /** The match that ended a fallback token, and comes next. */
+  private queued: { readonly rule: NamedRule; readonly end: number } | null = null;
+  /** The first line feed from some place at or before `index`; the length of the text if there is none. */
+  private lineFeed = -1;
+
+  constructor(states: ReadonlyMap<string, CompiledState>, start: string) {
+    this.states = states;
+    this.state = this.startState = start;
+    this.current = this.stateNamed(start);
+    this.scanner = this.scannerOf(this.current.program);
+  }
+
+  reset(text?: string, saved?: LexerState): this {
+    const buffer = text || '';
+    if (typeof buffer !== 'string') throw invalidArgument(`the text must be a string, not ${show(text)}`);
+    this.setState(saved ? saved.state : this.startState);
+    this.buffer = buffer;
+    this.index = 0;
+    this.line = saved ? saved.line : 1;
+    this.col = saved ? saved.col : 1;
+    this.stack = saved?.stack?.slice() ?? [];
+    this.queued = null;
+    this.lineFeed = -1;
+    for (const scanner of this.scanners.values()) {
+      scanner.load(buffer, true);
+      scanner.stack = null;
+    }
+    return this;
+  }
+
+  save(): LexerState {
+    return { line: this.line, col: this.col, state: this.state, stack: this.stack.slice() };
+  }
+
+  setState(state: string): void {
+    if (!state || state === this.state) return;
+    const forecast = this.current.program.states[this.scanner.mode];
+    const next = forecast.name === state ? forecast : this.stateNamed(state);
+    if (next.program !== this.current.program) this.scanner = this.scannerOf(next.program);
+    this.current = next;
+    this.state = state;
+  }
+
+  pushState(state: string): void {
+    this.stack.push(this.state);
+    this.setState(state);
+  }
+
+  popState(): void {
+    this.setState(this.stack.pop() ?? '');
+  }
+
+  next(): Token | undefined {
+    const { scanner, current, index } = this;
+    if (this.queued !== null) {
+      const { rule, end } = this.queued;
+      this.queued = null;
+      return this.take(rule, end);
+    }
+    if (index >= this.buffer.length) return undefined;
+    if (scanner.end !== index || scanner.mode !== current.mode) this.redirect();
+    const found = scanner.next();
+    return found >= 0 ? this.take(current.program.rules[found], scanner.end) : this.recover(found);
+  }
+
+  has(): boolean {
+    return true;
+  }
+
+  clone(): MooLexer {
+    return new MooLexer(this.states, this.state);
+  }
+
+  formatError(token?: Token, message?: string): string {
+    return describe(String(message), token ?? this, this.buffer, this.line);
+  }
+
+  [Symbol.iterator](): IterableIterator<Token> {
+    return {
+      next: () => {
+        const value = this.next();
+        return value ? { value, done: false } : { value, done: true };
+      },
+      [Symbol.iterator]() {
+        return this;
+      },
+    };
+  }
+
+  private stateNamed(name: string): CompiledState {
+    const state = this.states.get(name);
+    if (state === undefined) throw invalidArgument(`Missing state '${name}'`);
+    return state;
+  }
+
+  private scannerOf(program: Program): Scanner {
+    let scanner = this.scanners.get(program);
+    if (scanner === undefined) {
+      this.scanners.set(program, (scanner = new Scanner(program.machine, program.engine)));
+      scanner.load(this.buffer, true);
+    }
+    return scanner;
+  }
+
+  /** Brings the scanner to where the lexer is. */
+  private redirect(): void {
+    const { scanner, index } = this;
+    if (index < scanner.end) this.lineFeed = -1;
+    scanner.end = index;
+    scanner.mode = this.current.mode;
+    scanner.interrupt();
+  }
+
+  /** The token where the scanner found none. */
+  private recover(failure: number): Token {
+    const { buffer, index } = this;
+    const { program, mode, otherwise } = this.current;
+    const { machine, matcher } = this.scanner;
+    // The forecast had no state to pop back to, but the lexer may have one, and needs none.
+    if (failure === UNDERFLOW) return this.take(program.rules[matcher.match(mode, index)], matcher.end);
+    if (!otherwise.fallback) return this.take(otherwise, buffer.length);
+    for (let at = machine.after(buffer, index); at <= buffer.length; at = machine.after(buffer, at)) {
+      if (machine.step(machine.starts[mode][matcher.contextAt(at)], machine.symbolAt(buffer, at)) === DEAD)
+        continue;
+      const found = matcher.match(mode, at);
+      if (found < 0) continue;
+      this.queued = { rule: program.rules[found], end: matcher.end };
+      return this.take(otherwise, at);
+    }
+    return this.take(otherwise, buffer.length);
+  }
+
+  /** Makes the token that ends at `end`, and moves past it. */
+  private take(rule: NamedRule, end: number): Token {
+    const { buffer, index, line, col } = this;
+    const text = buffer.slice(index, end);
+    const type = rule.type?.(text) || rule.name;
+    const value = rule.value === undefined ? text : rule.value(text);
+    this.index = end;
+    this.col = col + text.length;
+    if (rule.lineBreaks && this.lineFeed < end) this.countLines(index, end);
+    const token = new ShortLivedToken(type, value, text, index, this.line - line, line, col);
+    if (rule.shouldThrow)
+      throw new NerodeError('PARSE', this.formatError(token, 'invalid syntax'), {
+        offset: index,
+        line,
+        column: col,
+      });
+    if (rule.pop) this.popState();
+    else if (rule.push !== undefined) this.pushState(rule.push);
+    else if (rule.next !== undefined) this.setState(rule.next);
+    return token;
+  }
+
+  private countLines(start: number, end: number): void {
+    const { buffer } = this;
+    let at = this.lineFeed >= start ? this.lineFeed : buffer.indexOf('\n', start);
+    for (; at >= 0 && at < end; at = buffer.indexOf('\n', at + 1)) {
+      this.line++;
+      this.col = end - at;
+    }
+    this.lineFeed = at < 0 ? buffer.length : at;
+  }
+}
