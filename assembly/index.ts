@@ -34,7 +34,7 @@ export {
 } from './structures/partition';
 export { arcsVisitedBy, newRefiner } from './structures/refiner';
 export { newRegister, registeredCount } from './structures/register';
-export { newRowBuffer, shiftOffsets, takeRows } from './structures/row-buffer';
+export { newRowBuffer, rowsLieBelow, shiftOffsets, takeRows } from './structures/row-buffer';
 export { itemsOf, lengthOf, newVector, pushItem } from './structures/vector';
 
 export { groupStates, hashKeys, newGrouping } from './minimize/grouping';
@@ -122,6 +122,15 @@ export { newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './nfa/subse
 export { newDistanceSearch, queueAccepting, searchDistancesOn } from './paths/distances';
 export { foundUsefulCycle, newCycleSearch, searchCycleOn } from './paths/finiteness';
 export { foundWord, newWordSearch, searchWordOn, shortestWordOf } from './paths/shortest-word';
+
+export {
+  finishWords,
+  mergeWords,
+  newWordMerger,
+  rankCodePoints,
+  trieStateCountOf,
+} from './dictionary/daciuk';
+export { addEndedWords, addWordLines, beginWordSort, newWordList, sortWordsOn } from './dictionary/word-list';
 
 export { columnsOf, layArcs, newLexicon, noteContexts, setAction } from './lexer/lexicon';
 export {

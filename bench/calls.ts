@@ -1,6 +1,7 @@
 // A call of every public function, on an input of any size.
 import * as nerode from 'nerode';
 import * as worker from 'nerode/async';
+import { Dictionary } from 'nerode/dictionary';
 import { draw, type Format, parse, serialize, serializeChunks, writeSymbolTable } from 'nerode/formats';
 import { compileLexer, findOverlaps, findPriorityDifference } from 'nerode/lexer';
 import moo from 'nerode/moo';
@@ -28,6 +29,7 @@ const letters = (length: number): string =>
     .map(() => String.fromCharCode(97 + random(26)))
     .join('');
 const wordsOf = (count: number): string[] => range(count).map(() => letters(8));
+const dictionaryOf = (count: number): Dictionary => Dictionary.from(wordsOf(count));
 const dfaOf = (size: number): Dfa =>
   nerode.trim(Dfa.fromTable({ ...uniform(size, 2, random).toTable(), alphabet: ['a', 'b'] }));
 const namedOf = (size: number): Dfa => {
@@ -202,6 +204,13 @@ export const CALLS: Readonly<Record<string, Call>> = {
   'lexer scan': onJson((text) => JSON_LEXER.scan(text)),
   'lexer reset, next': onJson((text) => [...JSON_LEXER.reset(text)]),
   'lexer stream': onJson((text) => JSON_LEXER.stream().write(text)),
+
+  'Dictionary.from': call(1e4, wordsOf, Dictionary.from),
+  'dictionary has, indexOf, at': call(1e4, dictionaryOf, (words) =>
+    Array.from(words, (word) => words.has(word) && words.at(words.indexOf(word))),
+  ),
+  'dictionary matching': call(1e4, dictionaryOf, (words) => [...words.matching(words.dfa)]),
+  'dictionary near': call(1e4, dictionaryOf, (words) => words.near('automata', 7)),
 
   certify: onDfa(theory.certify),
   checkCertificate: call(

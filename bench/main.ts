@@ -6,6 +6,7 @@ import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
 import { printTable, type Row, type Settings, type Suite } from './report.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
+import { dictionarySuite } from './suites/dictionary.js';
 import { growthSuite } from './suites/growth.js';
 import { lexerSuite } from './suites/lexer.js';
 import { mooSuite } from './suites/moo.js';
@@ -25,6 +26,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   regex: regexSuite,
   lexer: lexerSuite,
   moo: mooSuite,
+  dictionary: dictionarySuite,
   startup: startupSuite,
   command: commandSuite,
   certificates: certificateSuite,

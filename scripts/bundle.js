@@ -7,7 +7,9 @@ import { rolldown } from 'rolldown';
 const ENTRIES = [
   'index',
   'cli/main',
-  ...['reference', 'regex', 'lexer', 'moo', 'formats', 'theory', 'async'].map((folder) => `${folder}/index`),
+  ...['reference', 'regex', 'lexer', 'moo', 'dictionary', 'formats', 'theory', 'async'].map(
+    (folder) => `${folder}/index`,
+  ),
 ];
 /** These are found by URL or by platform, so they keep their names. */
 const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
@@ -21,6 +23,17 @@ const LOADER_NOTICE =
   '/*! Includes @assemblyscript/loader, © the AssemblyScript authors, under the Apache License 2.0: see licenses/ in dist/. */';
 const CODECS = resolve('dist/support/text-codecs.js');
 
+/** Node takes twice as long to import commander as to require it, and the command's every run would pay for that. */
+const requireCommander = {
+  name: 'require-commander',
+  resolveId: (/** @type {string} */ id) => (id === 'commander' ? '\0commander' : null),
+  load: (/** @type {string} */ id) =>
+    id === '\0commander'
+      ? `import { createRequire } from 'node:module';
+         export const { Command, CommanderError, InvalidArgumentError, Option } = createRequire(import.meta.url)('commander');`
+      : null,
+};
+
 export async function bundle() {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.js'),
@@ -29,7 +42,8 @@ export async function bundle() {
   const build = await rolldown({
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
     external: (id, _importer, isResolved) =>
-      !isResolved && !id.startsWith('.') && id !== LOADER && id !== CODECS,
+      !isResolved && !id.startsWith('.') && ![LOADER, CODECS, 'commander'].includes(id),
+    plugins: [requireCommander],
     transform: { inject: { TextDecoder: [CODECS, 'Decoder'], TextEncoder: [CODECS, 'Encoder'] } },
   });
   const { output } = await build.write({

@@ -261,6 +261,12 @@ export class Records<Item> {
     memory.copy(base, base + <usize>index * offsetof<Item>(), <usize>count * offsetof<Item>());
   }
 
+  /** Copies the first `count` records of `source`. */
+  copyFrom(source: Records<Item>, count: i32): void {
+    if (CHECKED) checkRange(changetype<usize>(this), 0, count);
+    memory.copy(changetype<usize>(this), changetype<usize>(source), <usize>count * offsetof<Item>());
+  }
+
   /** Sets every byte of the first `count` records. */
   fillBytes(byte: u8, count: i32): void {
     if (CHECKED) checkRange(changetype<usize>(this), 0, count);
@@ -308,6 +314,15 @@ export class Bits {
   @inline addIf(index: i32, bit: i32): void {
     const words = changetype<Ints>(this);
     words[index >> 5] = words[index >> 5] | (bit << index);
+  }
+
+  /** The first member from `index` on, or -1. `bound` is that of the set. */
+  next(index: i32, bound: i32): i32 {
+    for (; index < bound; index = (index | 31) + 1) {
+      const rest = changetype<Ints>(this)[index >> 5] >>> index;
+      if (rest != 0) return index + ctz(rest);
+    }
+    return -1;
   }
 
   clear(bound: i32): void {

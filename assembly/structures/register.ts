@@ -18,15 +18,24 @@ export class Register {
   /** By state, the first state whose newest target it is. Item -1 serves the rows with no arc. */
   private firstSources: Ints;
   /** The states that are not first sources. */
-  private others: HashTable = new HashTable(64);
+  private others: HashTable;
 
-  /** `rows` must have room for `capacity` states, and for the arcs of all the rows that will be offered. */
+  /** `rows` must have room for `capacity` states; and unless `reserve` is used, for all the rows that will be offered. */
   constructor(
     public rows: RowBuffer,
-    capacity: i32,
+    private capacity: i32,
+    expectedOthers: i32 = 64,
   ) {
+    this.others = new HashTable(expectedOthers);
     this.firstSources = Ints.uninitialized(capacity);
     this.firstSources[-1] = NONE;
+  }
+
+  /** Makes room for one more row, of `arcCount` arcs. */
+  @inline reserve(arcCount: i32): void {
+    this.rows.symbols.reserve(arcCount);
+    this.rows.targets.reserve(arcCount);
+    if (this.rows.count == this.capacity) this.grow();
   }
 
   /**
@@ -80,6 +89,17 @@ export class Register {
     for (let arc = offsets[p]; arc < past; arc++)
       differences |= (symbols[arc] ^ symbols[arc + shift]) | (targets[arc] ^ targets[arc + shift]);
     return differences == 0;
+  }
+
+  private grow(): void {
+    const count = this.capacity;
+    const firstSources = Ints.uninitialized(<i64>count * 2);
+    firstSources.copyFrom(this.firstSources, 0, count, 0);
+    firstSources[-1] = this.firstSources[-1];
+    this.firstSources = firstSources;
+    this.rows.labels.reserve(count);
+    this.rows.offsets.reserve(count);
+    this.capacity = 2 * count;
   }
 
   @inline private hashOf(state: i32): i32 {

@@ -68,3 +68,10 @@ export function shiftOffsets(window: Graph, shift: i32): void {
   const offsets = window.offsets;
   for (let state = 1; state <= window.stateCount; state++) offsets[state] = offsets[state] + shift;
 }
+
+/** Whether all the arrays of the buffer were allocated before the arena reached `position`. */
+export function rowsLieBelow(rows: RowBuffer, position: usize): bool {
+  const states = max(changetype<usize>(rows.labels.items), changetype<usize>(rows.offsets.items));
+  const arcs = max(changetype<usize>(rows.symbols.items), changetype<usize>(rows.targets.items));
+  return max(states, arcs) < position;
+}

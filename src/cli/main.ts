@@ -11,6 +11,7 @@ import { addLexer } from './commands/lexer.js';
 import { addMinimize } from './commands/minimize.js';
 import { addReduce } from './commands/reduce.js';
 import { addSubset } from './commands/subset.js';
+import { addWords } from './commands/words.js';
 import { describeFailure, FAILED, note } from './report.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
@@ -39,6 +40,7 @@ for (const add of [
   addEquiv,
   addSubset,
   addAccepts,
+  addWords,
   addInfo,
   addConvert,
   addReduce,

@@ -7,8 +7,8 @@ import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
 import { writeSymbolTable } from '../formats/att/write.js';
 import { formatOfName } from '../formats/detect.js';
-import { FORMATS, serializeChunks } from '../formats/io.js';
-import type { Chunks, Format, SerializeOptions } from '../formats/options.js';
+import { type Chunks, type Format, FORMATS, type SerializeOptions } from '../formats/options.js';
+import { serializeChunks } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Input } from './input.js';
@@ -18,6 +18,7 @@ export interface OutputFlags {
   readonly output?: string | undefined;
   readonly to?: Format | undefined;
   readonly style?: SerializeOptions['style'] | undefined;
+  readonly formatVersion?: string | undefined;
   readonly writeSymbols?: string | undefined;
 }
 
@@ -43,6 +44,12 @@ export function addOutputFlags(command: Command): Command {
         'csv',
         'tsv',
         'markdown',
+      ]),
+    )
+    .addOption(
+      new Option('--format-version <n>', 'binary: 1 is larger, but earlier releases read it').choices([
+        '1',
+        '2',
       ]),
     )
     .option('--write-symbols <file>', 'att: also write the symbol table that OpenFst needs');
@@ -129,6 +136,7 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
     flags.style ?? STYLES.get((output === '-' ? input.name : output).toLowerCase().split('.').at(-1));
   const onWarning = (message: string): void =>
     writeSymbols === undefined ? note(`nerode: warning: ${withFlags(message)}`) : undefined;
-  await write(serializeChunks(automaton, format, { style, onWarning }), output);
+  const version = flags.formatVersion === undefined ? undefined : flags.formatVersion === '1' ? 1 : 2;
+  await write(serializeChunks(automaton, format, { style, version, onWarning }), output);
   if (writeSymbols !== undefined) await write(writeSymbolTable(automaton), writeSymbols);
 }

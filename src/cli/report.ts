@@ -36,11 +36,12 @@ export function note(text: string): void {
 export const counted = (count: number, noun: string): string =>
   `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export const sizeOf = ({ stateCount, arcCount }: Automaton): string =>
+export const sizeOf = ({ stateCount, arcCount }: Pick<Automaton, 'stateCount' | 'arcCount'>): string =>
   `${counted(stateCount, 'state')}, ${counted(arcCount, 'arc')}`;
 
 const FLAGS = new Map([
   ['format', '--from'],
+  ['version', '--format-version'],
   ['writeSymbolTable', '--write-symbols FILE'],
 ]);
 

@@ -1,5 +1,7 @@
+export const FORMATS = ['json', 'binary', 'att', 'words', 'table', 'dot', 'jflap', 'mata'] as const;
+
 /** The file formats. */
-export type Format = 'json' | 'binary' | 'att' | 'words' | 'table' | 'dot' | 'jflap' | 'mata';
+export type Format = (typeof FORMATS)[number];
 
 /** The options of `parse`. Each of those after `onWarning` settles a doubt that an error or a warning names. */
 export interface ParseOptions {
@@ -39,6 +41,8 @@ export interface SerializeOptions {
   readonly onWarning?: ((message: string) => void) | undefined;
   /** `table`: how cells are separated. The default is `'text'`, in aligned columns. */
   readonly style?: 'text' | 'csv' | 'tsv' | 'markdown' | undefined;
+  /** `binary`: 1 is larger, but earlier releases read it. The default is 2. */
+  readonly version?: 1 | 2 | undefined;
 }
 
 /** A file, in pieces. */

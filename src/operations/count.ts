@@ -11,7 +11,7 @@ import { isFinite } from './paths.js';
 import { minimalTrim } from './words.js';
 
 /** The states that `root` reaches, in the order in which a depth-first search leaves them: without cycles, targets first. */
-export function postorder({ offsets, targets }: Rows, root: number): Int32Array {
+export function postorder({ offsets, targets }: Omit<Rows, 'symbols'>, root: number): Int32Array {
   const nextArc = new Int32Array(offsets.length - 1).fill(-1);
   const [path, order] = [new Int32Array(nextArc.length), new Int32Array(nextArc.length)];
   let [depth, count] = [0, 0];

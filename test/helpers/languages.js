@@ -9,3 +9,14 @@ export const accepted = (automaton) =>
   WORDS.filter((word) => automaton.accepts(word)).map((word) => word.join(''));
 
 export const matching = (predicate) => WORDS.map((word) => word.join('')).filter(predicate);
+
+/** Short words with many shared prefixes. Among the letters, code-point order differs from that of UTF-16. */
+export function randomWords(
+  random,
+  count,
+  letters = ['a', 'b', 'a', 'b', 'c', '\0', '\n', 'é', 'è', '\uffff', '😀', '😁'],
+) {
+  const own = letters.slice(0, 2 + random(letters.length));
+  const word = () => Array.from({ length: random(7) }, () => own[random(own.length)]).join('');
+  return Array.from({ length: count }, word);
+}

@@ -10,6 +10,7 @@ const EXPORTS = {
     determinize difference equivalent intersect isEmpty isFinite isSubset minimize minimizeWithMap reduce reduceWithMap
     reverse separatingWord shortestWord star statesEquivalent subsetCounterexample trim union words xor`,
   'nerode/async': 'determinize equivalent minimize',
+  'nerode/dictionary': 'Dictionary',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
   'nerode/moo': '__esModule compile default error fallback keywords states',

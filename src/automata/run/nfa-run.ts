@@ -94,6 +94,19 @@ class NfaRun implements Run {
     );
   }
 
+  /** A sorted copy of the current states. */
+  states(): Int32Array {
+    return this.current.members.slice(0, this.current.size).sort();
+  }
+
+  /** Goes on from `states`, on a symbol or on -1 for one outside the alphabet. */
+  resume(states: Int32Array, symbol: number): this {
+    this.spare.size = 0;
+    for (const state of states) this.spare.add(state);
+    this.step(this.spare, symbol, this.current);
+    return this;
+  }
+
   private reachesNoLabelBelow(bound: number, budget: number): boolean {
     const { current, probe } = this;
     const { labels, storage } = this.machine;
@@ -147,4 +160,13 @@ export function runNfa(machine: Machine, reader: SymbolReader, wantsLabel: boole
   const run = new NfaRun(machine, wantsLabel);
   feed(run, reader);
   return run.label;
+}
+
+/** The subset construction, one step at a time and without memory. */
+export function setStepsOf(machine: Machine): {
+  readonly start: Int32Array;
+  readonly step: (states: Int32Array, symbol: number) => Int32Array;
+} {
+  const run = new NfaRun(machine, false);
+  return { start: run.states(), step: (states, symbol) => run.resume(states, symbol).states() };
 }

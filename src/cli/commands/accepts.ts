@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addInputFlags, type InputFlags, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
 import { outputOf, readWord, showWord } from '../words.js';
@@ -10,7 +11,7 @@ interface Flags extends InputFlags {
 }
 
 async function run(argument: string, texts: readonly string[], flags: Flags): Promise<void> {
-  const { automaton } = load(argument, flags);
+  const { automaton } = await load(argument, flags);
   const results = texts.map((text) => {
     const word = readWord(text, automaton.alphabet, flags.separator);
     const label = automaton.classify(word);

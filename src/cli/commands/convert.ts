@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import { addInputFlags, type InputFlags, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 
 async function run(argument: string, flags: InputFlags & OutputFlags): Promise<void> {
-  const input = load(argument, flags);
+  const input = await load(argument, flags);
   await writeAutomaton(input.automaton, input, flags);
 }
 

@@ -5,7 +5,8 @@ import { draw } from '../../formats/draw.js';
 import { minimizeWithMap } from '../../operations/minimize.js';
 import { reduceWithMap } from '../../operations/reduce.js';
 import { invalidArgument } from '../../support/errors.js';
-import { addInputFlags, type InputFlags, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { write } from '../output.js';
 
 interface Flags extends InputFlags {
@@ -21,7 +22,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
   if (/\.(png|pdf|jpe?g|dot|gv)$/i.test(flags.output ?? '')) {
     throw invalidArgument('draw writes SVG; name the file .svg, or use convert --to dot and Graphviz');
   }
-  const { automaton } = load(argument, flags);
+  const { automaton } = await load(argument, flags);
   const groups = flags.color ? mergersOf(automaton) : undefined;
   await write(await draw(automaton, { groups, maxStates: flags.maxStates }), flags.output);
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { counterexample } from '../../operations/compare.js';
-import { addInputFlags, type Input, type InputFlags, limitsFrom, loadBoth } from '../input.js';
+import { type Input, loadBoth } from '../input.js';
+import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
 import { outputOf, showWord } from '../words.js';
@@ -13,7 +14,7 @@ function verdict({ automaton, name }: Input, label: number): string {
 }
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const inputs = loadBoth([a, b], flags);
+  const inputs = await loadBoth([a, b], flags);
   const found = counterexample(inputs[0].automaton, inputs[1].automaton, {
     shortest: true,
     ...limitsFrom(flags),

@@ -7,7 +7,8 @@ import { minimizeWithMap } from '../../operations/minimize.js';
 import { invalidArgument, NerodeError, overLimit, show, showCount } from '../../support/errors.js';
 import { asHtml, asText, type Picture } from '../explain/layout.js';
 import { closureSection, minimizationSections, type Section } from '../explain/sections.js';
-import { addInputFlags, type InputFlags, limitsFrom, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { write } from '../output.js';
 import { sizeOf } from '../report.js';
 
@@ -48,7 +49,7 @@ async function run(
   flags: InputFlags & { readonly output?: string },
 ): Promise<void> {
   if (names.length !== 0 && names.length !== 2) throw invalidArgument('explain takes two states, or none');
-  const { automaton, name } = load(argument, flags);
+  const { automaton, name } = await load(argument, flags);
   const given = determinize(automaton, limitsFrom(flags));
   if (given.stateCount > MOST_STATES) {
     throw overLimit(

@@ -4,13 +4,14 @@ import { Dfa } from '../../automata/dfa.js';
 import { countAccepting } from '../../automata/labels.js';
 import { visible } from '../../formats/shared/markup.js';
 import { showCount } from '../../support/errors.js';
-import { addInputFlags, type InputFlags, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { answer } from '../output.js';
 
 const SHOWN_SYMBOLS = 12;
 
 async function run(argument: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const { automaton, format = 'regex' } = load(argument, flags);
+  const { automaton, format = 'regex' } = await load(argument, flags);
   const { alphabet } = automaton;
   const facts = {
     format,

@@ -6,7 +6,8 @@ import { type Algorithm, ALGORITHMS, minimize, type MinimizeOptions } from '../.
 import { limitsOf } from '../../operations/options.js';
 import { certify } from '../../theory/certify.js';
 import { checkCertificate } from '../../theory/check.js';
-import { addInputFlags, type InputFlags, limitsFrom, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 import { note, sizeOf } from '../report.js';
 
@@ -30,15 +31,22 @@ function minimizeVerified(automaton: Automaton, options: MinimizeOptions): Dfa {
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
-  const input = load(argument, flags);
+  const input = await load(argument, flags, { mergesWords: flags.algorithm === 'auto' && !flags.verify });
+  const { automaton, merged } = input;
   const options = {
     algorithm: flags.algorithm,
     complete: flags.trim ? false : flags.complete,
     ...limitsFrom(flags),
   };
-  const minimal = (flags.verify ? minimizeVerified : minimize)(input.automaton, options);
+  const minimal =
+    merged && !options.complete
+      ? merged.dfa
+      : (flags.verify ? minimizeVerified : minimize)(automaton, options);
   await writeAutomaton(minimal, input, flags);
-  note(`${sizeOf(input.automaton)} → ${sizeOf(minimal)}${flags.verify ? ', verified' : ''}`);
+  const before = merged
+    ? { stateCount: merged.trieStateCount, arcCount: merged.trieStateCount - 1 }
+    : automaton;
+  note(`${sizeOf(before)} → ${sizeOf(minimal)}${flags.verify ? ', verified' : ''}`);
 }
 
 export function addMinimize(program: Command): void {

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { reduce } from '../../operations/reduce.js';
-import { addInputFlags, type InputFlags, load } from '../input.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 import { note, onProgress, sizeOf } from '../report.js';
 
 async function run(argument: string, flags: InputFlags & OutputFlags): Promise<void> {
-  const input = load(argument, flags);
+  const input = await load(argument, flags);
   const reduced = reduce(input.automaton, { onProgress });
   await writeAutomaton(reduced, input, flags);
   note(`${sizeOf(input.automaton)} → ${sizeOf(reduced)}`);

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { subsetCounterexample } from '../../operations/compare.js';
-import { addInputFlags, type InputFlags, limitsFrom, loadBoth } from '../input.js';
+import { loadBoth } from '../input.js';
+import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
 import { showWord } from '../words.js';
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const [smaller, larger] = loadBoth([a, b], flags);
+  const [smaller, larger] = await loadBoth([a, b], flags);
   const word = subsetCounterexample(smaller.automaton, larger.automaton, limitsFrom(flags));
   if (word === null) return answer(flags, { subset: true }, 'subset');
   process.exitCode = NO;

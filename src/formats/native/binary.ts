@@ -1,17 +1,21 @@
 // nerode's binary format. After the signature it is all little-endian 32-bit words: three counts (header words,
-// states, arcs), the JSON header padded with spaces, labels, sources, symbols, targets, and a checksum.
+// states, arcs), the JSON header padded with spaces, the arrays, and a checksum. In version 1 each number of the
+// arrays is a word.
+import { alphabetFromPlain } from '../../alphabet/plain-alphabet.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { showCount } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 import { checkLimit } from '../../support/limits.js';
-import type { Chunks } from '../options.js';
+import type { Chunks, SerializeOptions } from '../options.js';
 import { bounded, CHUNK_BYTES, startsWith } from '../shared/chunks.js';
 import { malformed } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { automatonOf, checkJsonSize, checkVersion, type Fields, headerOf } from './header.js';
+import { automatonOf, checkJsonSize, checkVersion, construct, type Fields, headerOf } from './header.js';
+import { type Columns, packColumns, readPacked, type ReadWords, type Shape } from './packed.js';
 
 /** As in PNG, the first byte shows a channel that strips the top bit, and the last one that changes line ends. */
 const SIGNATURE = Uint8Array.from('\x89nerode\n', (character) => character.charCodeAt(0));
+const LATEST_VERSION = 2;
 const LONGEST_HEADER = 2 ** 26;
 
 export const isBinary = (head: Uint8Array): boolean => startsWith(head, ...SIGNATURE);
@@ -76,6 +80,19 @@ function parseHeader(words: Int32Array): Fields {
   }
 }
 
+function readPlain(read: ReadWords, { stateCount, arcCount }: Shape): () => Columns {
+  const labels = read(stateCount, 'the labels');
+  const [sources, symbols, targets] = ['sources', 'symbols', 'targets'].map((name) =>
+    read(arcCount, `the ${name}`),
+  );
+  return () => ({ labels, sources, symbols, targets });
+}
+
+function plainColumns(automaton: Automaton): Int32Array[] {
+  const { labels, sources, symbols, targets } = automaton.toArcs();
+  return [labels, sources, symbols, targets];
+}
+
 export function readBinary(chunks: Chunks): Automaton {
   const reader = new WordReader(chunks);
   if (!isBinary(bytesOf(reader.read(2, 'the signature'))))
@@ -88,30 +105,27 @@ export function readBinary(chunks: Chunks): Automaton {
   checkLimit('arcs', arcCount);
   const header = reader.read(headerLength, 'the header');
   const fields = parseHeader(header);
-  checkVersion(fields);
-  const labels = reader.read(stateCount, 'the labels');
-  const [sources, symbols, targets] = ['sources', 'symbols', 'targets'].map((name) =>
-    reader.read(arcCount, `the ${name}`),
-  );
-  if (reader.read(1, 'the checksum')[0] !== checksumOf([counts, header, labels, sources, symbols, targets])) {
+  checkVersion(fields, LATEST_VERSION);
+  const parts = [counts, header];
+  const read: ReadWords = (count, what) => parts[parts.push(reader.read(count, what)) - 1];
+  const isPacked = fields.version !== 1;
+  const isDfa = 'start' in fields;
+  const symbolCount = isPacked ? construct(() => alphabetFromPlain(fields.alphabet)).size : 0;
+  const columns = (isPacked ? readPacked : readPlain)(read, { stateCount, symbolCount, arcCount, isDfa });
+  if (reader.read(1, 'the checksum')[0] !== checksumOf(parts))
     throw malformed('the file is corrupt: its checksum does not match');
-  }
   if (!reader.atEnd) throw malformed('the file is corrupt: bytes follow its checksum');
-  return automatonOf({ ...fields, labels, sources, symbols, targets });
+  return automatonOf({ ...fields, ...(isPacked && { type: isDfa ? 'dfa' : 'nfa' }), ...columns() });
 }
 
-export function writeBinary(automaton: Automaton): Chunks {
-  const text = encoder.encode(JSON.stringify(headerOf(automaton)));
+export function writeBinary(automaton: Automaton, { version = LATEST_VERSION }: SerializeOptions): Chunks {
+  // Version 2 leaves out the type, which `start` or `starts` tells. That pays for its padding, so it is never the larger.
+  const text = encoder.encode(
+    JSON.stringify({ ...headerOf(automaton), version, ...(version > 1 && { type: undefined }) }),
+  );
   const header = new Int32Array(Math.ceil(text.length / 4));
   bytesOf(header).fill(32).set(text);
-  const { labels, sources, symbols, targets } = automaton.toArcs();
-  const parts = [
-    Int32Array.of(header.length, labels.length, sources.length),
-    header,
-    labels,
-    sources,
-    symbols,
-    targets,
-  ];
+  const columns = (version === 1 ? plainColumns : packColumns)(automaton);
+  const parts = [Int32Array.of(header.length, automaton.stateCount, automaton.arcCount), header, ...columns];
   return bounded([SIGNATURE.slice(), ...[...parts, Int32Array.of(checksumOf(parts))].map(bytesOf)]);
 }

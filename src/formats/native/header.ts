@@ -1,4 +1,4 @@
-// The part of nerode's own two formats that is not arrays. Whoever changes it raises VERSION, keeps reading
+// The part of nerode's own two formats that is not arrays. Whoever changes it raises their versions, keeps reading
 // the older versions, and adds frozen samples of the new one to the tests.
 import { alphabetFromPlain, plainAlphabet } from '../../alphabet/plain-alphabet.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
@@ -9,7 +9,7 @@ import { checkHeap, checkItems } from '../../support/heap.js';
 import { malformed, unsupported } from '../shared/diagnostics.js';
 import { countMatches } from '../shared/lines.js';
 
-const VERSION = 1;
+const JSON_VERSION = 1;
 
 /** The most bytes of JSON that are parsed at once. */
 export const LONGEST_MEMBER = 2 ** 28;
@@ -25,7 +25,7 @@ export function headerOf(automaton: Automaton): Fields {
   checkItems(length, 4, 'the characters of the names and the starts', LONGEST_MEMBER);
   return {
     format: 'nerode',
-    version: VERSION,
+    version: JSON_VERSION,
     ...(automaton instanceof Dfa
       ? { type: 'dfa', start: automaton.start }
       : { type: 'nfa', starts: automaton.starts }),
@@ -41,19 +41,18 @@ export function checkJsonSize(text: string): void {
   checkHeap(2 * text.length + 40 * countMatches(text, /[,:[{]/g), 'the JSON');
 }
 
-export function checkVersion({ format, version }: Fields): void {
+export function checkVersion({ format, version }: Fields, latest = JSON_VERSION): void {
   if (format !== 'nerode') throw malformed(`"format" must be "nerode", not ${show(format)}`);
-  if (version === VERSION) return;
-  if (Number.isInteger(version) && (version as number) > VERSION) {
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
+    throw malformed(`"version" must be ${latest}, not ${show(version)}`);
+  if (version > latest)
     throw unsupported(
-      `the file has version ${show(version)}, and this release reads up to ${VERSION}; upgrade nerode`,
+      `the file has version ${version}, and this release reads up to ${latest}; upgrade nerode`,
     );
-  }
-  throw malformed(`"version" must be ${VERSION}, not ${show(version)}`);
 }
 
 /** Runs a constructor on what a file holds. What it refuses is then a fault of the file. */
-export function construct(build: () => Automaton): Automaton {
+export function construct<Result>(build: () => Result): Result {
   try {
     return build();
   } catch (error) {
@@ -64,7 +63,6 @@ export function construct(build: () => Automaton): Automaton {
 
 /** The automaton of a header and its arrays. The constructors check every field. */
 export function automatonOf(fields: Fields): Automaton {
-  checkVersion(fields);
   const { type, alphabet: stored } = fields;
   if (type !== 'dfa' && type !== 'nfa') throw malformed(`"type" must be "dfa" or "nfa", not ${show(type)}`);
   if (type === 'dfa' && fields.start === undefined) throw malformed('"start" is missing');

@@ -11,7 +11,15 @@ import { checkNameCount } from '../shared/builder.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { malformed, problem } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
-import { automatonOf, checkJsonSize, construct, type Fields, headerOf, LONGEST_MEMBER } from './header.js';
+import {
+  automatonOf,
+  checkJsonSize,
+  checkVersion,
+  construct,
+  type Fields,
+  headerOf,
+  LONGEST_MEMBER,
+} from './header.js';
 
 const ARRAYS = ['labels', 'sources', 'symbols', 'targets'] as const;
 const MEMBERS = new Set<string>([
@@ -152,6 +160,7 @@ export function readJson(chunks: Chunks): Automaton {
   }
   const unknown = fields.version === 1 ? Object.keys(fields).find((key) => !MEMBERS.has(key)) : undefined;
   if (unknown !== undefined) throw malformed(`${show(unknown)} is not a member of this format`);
+  checkVersion(fields);
   return automatonOf(fields);
 }
 

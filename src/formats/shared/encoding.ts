@@ -1,6 +1,7 @@
 // The one place where text is decoded. Whatever was saved, the readers see UTF-8 with LF and no byte-order mark.
 import { invalidArgument, show } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
+import { nodeModule } from '../../support/host.js';
 import type { Chunks } from '../options.js';
 import { indexOfByte, peek, startsWith } from './chunks.js';
 import { malformed } from './diagnostics.js';
@@ -103,4 +104,10 @@ export function decode(bytes: Uint8Array, line: number): string {
       line + before.length - before.replaceAll('\n', '').length,
     );
   }
+}
+
+/** Throws as `decode` does. In Node it makes no string. */
+export function checkUtf8(bytes: Uint8Array, line: number): void {
+  const buffer = nodeModule('buffer') as { isUtf8(bytes: Uint8Array): boolean } | undefined;
+  if (!buffer?.isUtf8(bytes)) decode(bytes, line);
 }

@@ -8,14 +8,14 @@ import { decode, LF } from './encoding.js';
 const MIB = 2 ** 20;
 const LONGEST_LINE = 256 * MIB;
 
-/** The text in blocks of whole lines. Each block ends with LF. */
+/** The text in blocks of whole lines. Each block ends with LF. It keeps no chunk while it asks for the next. */
 export function* blocksOfLines(chunks: Chunks): Generator<Uint8Array, void> {
   let pending: Uint8Array[] = [];
   let pendingLength = 0;
   for (const chunk of chunks) {
     const firstEnd = indexOfByte(chunk, LF) + 1;
     if (firstEnd === 0) {
-      pending.push(chunk);
+      pending.push(chunk.slice());
       pendingLength += chunk.length;
       if (pendingLength > LONGEST_LINE)
         throw problem('LIMIT', `a line is longer than ${LONGEST_LINE / MIB} MiB`);
@@ -24,7 +24,7 @@ export function* blocksOfLines(chunks: Chunks): Generator<Uint8Array, void> {
     const lastEnd = chunk.lastIndexOf(LF) + 1;
     yield concatenate([...pending, chunk.subarray(0, firstEnd)]);
     if (lastEnd > firstEnd) yield chunk.subarray(firstEnd, lastEnd);
-    pending = [chunk.subarray(lastEnd)];
+    pending = [chunk.slice(lastEnd)];
     pendingLength = chunk.length - lastEnd;
   }
   if (pendingLength > 0) yield concatenate([...pending, Uint8Array.of(LF)]);

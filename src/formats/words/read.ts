@@ -2,9 +2,11 @@
 import type { Automaton } from '../../automata/automaton.js';
 import { TrieBuilder } from '../../automata/build/trie.js';
 import { Dfa } from '../../automata/dfa.js';
+import { type MergedWords, mergeWords } from '../../engine/dictionary/daciuk.js';
+import type { ProgressListener } from '../../engine/runtime/job.js';
 import type { Chunks } from '../options.js';
-import { decode } from '../shared/encoding.js';
-import { forEachLine } from '../shared/lines.js';
+import { checkUtf8, decode } from '../shared/encoding.js';
+import { blocksOfLines, forEachLine } from '../shared/lines.js';
 
 const isBlank = (byte: number): boolean => byte === 32 || byte === 9;
 
@@ -20,3 +22,7 @@ export function readWords(chunks: Chunks): Automaton {
   });
   return Dfa.fromArcs(trie.finish());
 }
+
+/** What minimizing the trie would give, without the trie. A chunk may be overwritten by the next. */
+export const readMinimalWords = (chunks: Chunks, onProgress?: ProgressListener): MergedWords =>
+  mergeWords(blocksOfLines(chunks), checkUtf8, onProgress);

@@ -1,0 +1,155 @@
+// A list of words in UTF-8, and its sorting into code-point order, which is the order of the bytes.
+//
+// The sort goes by one byte at a time, most significant first, and leaves short ranges to insertion: P. McIlroy,
+// K. Bostic and M. McIlroy, "Engineering radix sort" (1993). It takes time linear in the bytes, and two integers a word.
+import { Bytes, Ints } from '../memory/arrays';
+import { BATCH } from '../structures/batch';
+import { Vector } from '../structures/vector';
+import { ByteVector } from '../text/byte-vector';
+import { endOfLine, isBlank, Lines, skipBlanks } from '../text/lines';
+
+/** Ends each word. UTF-8 has no such byte. */
+export const END = 0xff;
+const LONGEST_INSERTION_SORT = 24;
+
+/** Orders bytes with END first. */
+function rankOf(byte: i32): i32 {
+  return (byte + 1) & 0xff;
+}
+
+/** How many bytes two words share from `a` and `b` on, without their END. */
+export function commonLength(bytes: Bytes, a: i32, b: i32): i32 {
+  let stops = 0;
+  let length = -16;
+  while (stops == 0) {
+    const left = bytes.getSixteen(a + (length += 16));
+    stops = i8x16.bitmask(
+      v128.or(i8x16.ne(left, bytes.getSixteen(b + length)), i8x16.eq(left, i8x16.splat(<i8>END))),
+    );
+  }
+  return length + ctz(stops);
+}
+
+function precedes(bytes: Bytes, a: i32, b: i32): bool {
+  const length = commonLength(bytes, a, b);
+  return rankOf(bytes[a + length]) < rankOf(bytes[b + length]);
+}
+
+@final
+@unmanaged
+export class WordList {
+  text: ByteVector = new ByteVector(1 << 23);
+  /** Where each word begins. */
+  starts: Vector = new Vector(1 << 20);
+  isSorted: bool = true;
+  /** The ranges of `starts` that are still to be sorted: each is a first, a past, and how many bytes its words share. */
+  ranges: Vector = new Vector();
+  counts: Ints = Ints.filled(257, 0);
+  spare: Ints = Ints.uninitialized(0);
+  sortedCount: i32 = 0;
+
+  @inline add(source: Bytes, first: i32, past: i32): void {
+    const text = this.text;
+    const starts = this.starts;
+    const start = text.length;
+    text.append(source, first, past + 1);
+    text.bytes[text.length - 1] = END;
+    if (this.isSorted && starts.length > 0)
+      this.isSorted = !precedes(text.bytes, start, starts.items[starts.length - 1]);
+    starts.push(start);
+  }
+
+  sortLater(first: i32, past: i32, depth: i32): void {
+    this.ranges.push(first);
+    this.ranges.push(past);
+    this.ranges.push(depth);
+  }
+
+  insertEach(first: i32, past: i32, depth: i32): void {
+    const bytes = this.text.bytes;
+    const starts = this.starts.items;
+    for (let i = first + 1; i < past; i++) {
+      const start = starts[i];
+      let place = i;
+      for (; place > first && precedes(bytes, start + depth, starts[place - 1] + depth); place--)
+        starts[place] = starts[place - 1];
+      starts[place] = start;
+    }
+    this.sortedCount += past - first;
+  }
+
+  /** Orders a range by the byte at `depth`, and keeps the order of words that share it. */
+  distribute(first: i32, past: i32, depth: i32): void {
+    const bytes = this.text.bytes;
+    const starts = this.starts.items;
+    const counts = this.counts;
+    const spare = this.spare;
+    let lowest = 255;
+    let highest = 0;
+    for (let i = first; i < past; i++) {
+      const rank = rankOf(bytes[starts[i] + depth]);
+      counts.increment(rank);
+      lowest = min(lowest, rank);
+      highest = max(highest, rank);
+    }
+    for (let rank = lowest, place = 0; rank <= highest; rank++) {
+      const count = counts[rank];
+      if (rank > 0 && count > 1) this.sortLater(first + place, first + place + count, depth + 1);
+      else this.sortedCount += count;
+      counts[rank] = place;
+      place += count;
+    }
+    if (lowest < highest) {
+      for (let i = first; i < past; i++)
+        spare[counts.increment(rankOf(bytes[starts[i] + depth]))] = starts[i];
+      starts.copyFrom(spare, 0, past - first, first);
+    }
+    counts.fill(0, lowest, highest + 1);
+  }
+}
+
+export function newWordList(): WordList {
+  return new WordList();
+}
+
+/** Adds the lines of a block, without the blanks around them. A blank line is no word. */
+export function addWordLines(list: WordList, lines: Lines): void {
+  const text = lines.text;
+  for (let at = 0; at < lines.length; at++, lines.line++) {
+    const first = skipBlanks(text, at);
+    let past = (at = endOfLine(text, first));
+    while (past > first && isBlank(text[past - 1])) past--;
+    if (past > first) list.add(text, first, past);
+  }
+}
+
+/** Adds the words of a block, each of which has its END. */
+export function addEndedWords(list: WordList, lines: Lines): void {
+  for (let at = 0; at < lines.length; at++) {
+    const first = at;
+    list.add(lines.text, first, (at += commonLength(lines.text, at, at)));
+  }
+}
+
+/** Returns the number of words. */
+export function beginWordSort(list: WordList): i32 {
+  if (!list.isSorted) {
+    list.spare = Ints.uninitialized(list.starts.length);
+    list.sortLater(0, list.starts.length, 0);
+  }
+  return list.starts.length;
+}
+
+export function sortWordsOn(list: WordList): i32 {
+  const ranges = list.ranges;
+  for (let work = 0; work < BATCH;) {
+    if (ranges.length == 0) return -1;
+    const top = (ranges.length -= 3);
+    const first = ranges.items[top];
+    const past = ranges.items[top + 1];
+    if (past - first <= LONGEST_INSERTION_SORT) list.insertEach(first, past, ranges.items[top + 2]);
+    else list.distribute(first, past, ranges.items[top + 2]);
+    work += past - first;
+  }
+  return list.sortedCount;
+}

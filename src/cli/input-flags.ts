@@ -1,0 +1,74 @@
+// The flags that say how to read an input, and those that set limits.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Format, FORMATS, type ParseOptions } from '../formats/options.js';
+import type { LimitOptions } from '../operations/options.js';
+import { onProgress } from './report.js';
+
+type SharedOptions = Pick<
+  ParseOptions,
+  'encoding' | 'start' | 'lists' | 'classes' | 'kind' | 'zero' | 'fourthColumn' | 'project' | 'ignoreWeights'
+>;
+
+export interface InputFlags extends SharedOptions {
+  readonly from?: readonly Format[] | undefined;
+  readonly section?: readonly number[] | undefined;
+  readonly symbols?: string | undefined;
+  readonly search?: boolean | undefined;
+  readonly maxStates?: number | undefined;
+  readonly maxMemory?: number | undefined;
+}
+
+export function positiveNumber(text: string): number {
+  const [, digits, unit = ''] = /^(\d+(?:e\d+)?)([KMG])?$/i.exec(text) ?? [];
+  const value = Number(digits) * 1024 ** ' KMG'.indexOf(unit.toUpperCase());
+  if (value > 0) return value;
+  throw new InvalidArgumentError('It must be a positive whole number.');
+}
+
+function formatList(text: string): Format[] {
+  const formats = text.split(',').map((name) => FORMATS.find((format) => format === name));
+  if (formats.every((format) => format !== undefined)) return formats;
+  throw new InvalidArgumentError(`The formats are ${FORMATS.join(', ')}.`);
+}
+
+export function addInputFlags(command: Command): Command {
+  command
+    .optionsGroup('Reading:')
+    .option('--from <format>', `${FORMATS.join(', ')}; for two inputs, A,B`, formatList)
+    .option('--search', 'a regex accepts every text in which it finds a match')
+    .option('--encoding <name>', 'of text that is not UTF-8 or UTF-16, such as windows-1252')
+    .option(
+      '--start <state>',
+      'the start, if the file marks none; may be repeated',
+      (name, earlier?: string[]) => [...(earlier ?? []), name],
+    )
+    .option('--section <n>', 'which of several automata in a file; for two inputs, M,N', (text) =>
+      text.split(',').map(positiveNumber),
+    )
+    .option('--lists', 'read the label a,b as a list of symbols')
+    .option('--classes', 'read the label [a-zA-Z] as a character class')
+    .addOption(
+      new Option('--kind <kind>', 'dot: what the graph models').choices(['acceptor', 'moore', 'mealy']),
+    )
+    .option('--symbols <file>', 'att: a symbol table')
+    .addOption(new Option('--zero <meaning>', 'att: what the label 0 is').choices(['epsilon', 'symbol']))
+    .addOption(new Option('--fourth-column <meaning>', 'att: what it holds').choices(['weight', 'output']))
+    .addOption(
+      new Option('--project <side>', 'att: read one side of a transducer').choices(['input', 'output']),
+    )
+    .option('--ignore-weights', 'att: drop the weights');
+  return addLimitFlags(command);
+}
+
+export function addLimitFlags(command: Command): Command {
+  return command
+    .optionsGroup('Limits:')
+    .option('--max-states <n>', 'how many states a construction may make', positiveNumber)
+    .option('--max-memory <bytes>', 'how much memory it may take, such as 2G', positiveNumber);
+}
+
+export const limitsFrom = ({ maxStates, maxMemory }: InputFlags): LimitOptions => ({
+  maxStates,
+  maxMemory,
+  onProgress,
+});

@@ -1,0 +1,2 @@
+export { Dictionary } from './dictionary.js';
+export type { Neighbour } from './near.js';

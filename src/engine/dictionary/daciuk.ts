@@ -1,0 +1,71 @@
+// Drives the construction of a minimal DFA from a list of words.
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { Dfa } from '../../automata/dfa.js';
+import { checkLimit } from '../../support/limits.js';
+import { readRegistered } from '../minimize/forward.js';
+import { type Job, type ProgressListener, runJob } from '../runtime/job.js';
+import type { Pointer } from '../runtime/pointer.js';
+
+/** In a block that is not lines, this byte ends each word. */
+export const END_OF_WORD = 0xff;
+
+/** About the work for one word. */
+const COST_PER_WORD = 8;
+
+export interface MergedWords {
+  /** Minimal, trim and canonical, over the characters that occur. */
+  readonly dfa: Dfa;
+  /** How large the trie would have been. */
+  readonly trieStateCount: number;
+}
+
+/** Room that is never touched costs nothing, and spares most dictionaries the cost of growing. */
+const EXPECTED_ARCS = 2 ** 21;
+
+/** Throws unless a block of lines is UTF-8. */
+export type LineCheck = (block: Uint8Array, line: number) => void;
+
+function loadSorted(
+  job: Job,
+  blocks: Iterable<Uint8Array>,
+  checkLines: LineCheck | undefined,
+): { list: Pointer<'WordList'>; count: number } {
+  const { kernels } = job;
+  const [list, lines] = [kernels.newWordList(), kernels.newLines()];
+  for (const block of blocks) {
+    checkLines?.(block, kernels.lineNumberIn(lines));
+    job.viewBytes(kernels.beginBlock(lines, block.length), block.length).set(block);
+    (checkLines ? kernels.addWordLines : kernels.addEndedWords)(list, lines);
+  }
+  job.phase = 'sorting words';
+  const count = kernels.beginWordSort(list);
+  job.resume(count, () => kernels.sortWordsOn(list));
+  return { list, count };
+}
+
+/** Each block is whole words, and may be overwritten by the next. With `checkLines`, they are the lines of a word list. */
+export function mergeWords(
+  blocks: Iterable<Uint8Array>,
+  checkLines?: LineCheck,
+  onProgress?: ProgressListener,
+): MergedWords {
+  return runJob((job) => {
+    const { kernels } = job;
+    const rows = kernels.newRowBuffer(0, EXPECTED_ARCS, EXPECTED_ARCS);
+    const top = kernels.arenaTop();
+    const { list, count } = loadSorted(job, blocks, checkLines);
+    job.phase = 'merging words';
+    const [merger, letters] = [kernels.newWordMerger(list, rows, EXPECTED_ARCS), kernels.newVector(256)];
+    job.sweep(count, COST_PER_WORD, (from, to) => kernels.mergeWords(merger, from, to));
+    const [start, trieStateCount] = [kernels.finishWords(merger), kernels.trieStateCountOf(merger)];
+    kernels.rankCodePoints(merger, letters);
+    const alphabet = Alphabet.from(
+      Array.from(job.readVector(letters), (point) => String.fromCodePoint(point)),
+    );
+    // Unless the rows have grown past the list, its memory can serve again.
+    if (kernels.rowsLieBelow(rows, top)) kernels.rewind(top);
+    const { labels, storage, arcCount } = readRegistered(job, rows, start, true);
+    checkLimit('states', labels.length);
+    return { dfa: Dfa.adopt({ alphabet, labels }, 0, storage, arcCount), trieStateCount };
+  }, onProgress);
+}

@@ -1,0 +1,81 @@
+// The first step of reading: checks the options, tells the format, and decodes the text.
+import { checkChoice, checkFunction, checkOptions, checkPositive, isBytes } from '../support/checks.js';
+import { invalidArgument, show } from '../support/errors.js';
+import { formatOfName, formatOfText, refuseForeign } from './detect.js';
+import { isBinary } from './native/binary.js';
+import { type Chunks, type Format, FORMATS, type ParseOptions } from './options.js';
+import { peek } from './shared/chunks.js';
+import { malformed } from './shared/diagnostics.js';
+import { asUtf8, encoder } from './shared/encoding.js';
+
+/** A file whose format is known. A text format has UTF-8 with LF. */
+export interface Opened {
+  readonly format: Format;
+  readonly chunks: Chunks;
+}
+
+const DETECTION_BYTES = 2 ** 16;
+
+const CHOICES: Readonly<Partial<Record<keyof ParseOptions, readonly unknown[]>>> = {
+  format: FORMATS,
+  lists: [true, false],
+  classes: [true, false],
+  kind: ['acceptor', 'moore', 'mealy'],
+  zero: ['epsilon', 'symbol'],
+  fourthColumn: ['weight', 'output'],
+  project: ['input', 'output'],
+  ignoreWeights: [true, false],
+};
+
+function checkParseOptions(options: ParseOptions): void {
+  checkOptions(options, [
+    ...Object.keys(CHOICES),
+    'name',
+    'onWarning',
+    'encoding',
+    'start',
+    'section',
+    'symbols',
+  ]);
+  for (const [key, choices] of Object.entries(CHOICES)) {
+    const value = options[key as keyof ParseOptions];
+    if (value !== undefined) checkChoice(value, choices, key);
+  }
+  if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
+  if (options.section !== undefined) checkPositive(options.section, 'section');
+  if (!(typeof (options.symbols ?? '') === 'string' || isBytes(options.symbols))) {
+    throw invalidArgument(`symbols must be the text of a symbol table, not ${show(options.symbols)}`);
+  }
+}
+
+function* chunksOf(input: string | Uint8Array | Chunks): Chunks {
+  if (typeof input === 'string') input = encoder.encode(input);
+  const isList = !isBytes(input) && typeof input?.[Symbol.iterator] === 'function';
+  for (const chunk of isList ? input : [input]) {
+    if (!isBytes(chunk)) throw invalidArgument(`the input must be a string or bytes, not ${show(chunk)}`);
+    // A plain view, for Buffer overrides `slice` and is slower to cut.
+    yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+  }
+}
+
+/** `fallback` is the format to take if it cannot be told. */
+export function open(input: string | Uint8Array | Chunks, options: ParseOptions, fallback?: Format): Opened {
+  checkParseOptions(options);
+  const [head, bytes] = peek(chunksOf(input), 8);
+  let format = options.format ?? (isBinary(head) ? 'binary' : formatOfName(options.name ?? ''));
+  refuseForeign(head);
+  let chunks =
+    format === 'binary' ? bytes : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);
+  if (format === undefined) {
+    const [start, again] = peek(chunks, DETECTION_BYTES);
+    format = formatOfText(new TextDecoder().decode(start), start.length < DETECTION_BYTES) ?? fallback;
+    chunks = again;
+  }
+  if (format === undefined) {
+    throw malformed(
+      'the format cannot be told from the name or the content; name it, as with ' +
+        "`format: 'words'` for a word list, `format: 'table'` or `format: 'att'`",
+    );
+  }
+  return { format, chunks };
+}

@@ -1,0 +1,20 @@
+import type { Automaton } from '../automata/automaton.js';
+import { readAtt } from './att/read.js';
+import { readMata } from './mata/read.js';
+import { readBinary } from './native/binary.js';
+import { readJson } from './native/json.js';
+import type { Chunks, Format, ParseOptions } from './options.js';
+import { readTable } from './table/read.js';
+import { readWords } from './words/read.js';
+
+export type Reader = (chunks: Chunks, options: ParseOptions) => Automaton;
+
+/** The readers that need no library. The command loads the others only for a file that needs them. */
+export const OWN_READERS: Readonly<Record<Exclude<Format, 'dot' | 'jflap'>, Reader>> = {
+  json: readJson,
+  binary: readBinary,
+  att: readAtt,
+  words: readWords,
+  table: readTable,
+  mata: readMata,
+};

@@ -1,0 +1,72 @@
+import { type Automaton, checkAutomaton } from '../automata/automaton.js';
+import { checkChoice, checkOptions } from '../support/checks.js';
+import { overLimit } from '../support/errors.js';
+import { checkHeap, LONGEST_STRING } from '../support/heap.js';
+import { writeAtt } from './att/write.js';
+import { writeDot } from './dot/write.js';
+import { writeJflap } from './jflap/write.js';
+import { writeMata } from './mata/write.js';
+import { writeBinary } from './native/binary.js';
+import { writeJson } from './native/json.js';
+import { type Chunks, type Format, FORMATS, type SerializeOptions } from './options.js';
+import { concatenate } from './shared/chunks.js';
+import { writeTable } from './table/write.js';
+import { writeWords } from './words/write.js';
+
+const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: SerializeOptions) => Chunks>> = {
+  json: writeJson,
+  binary: writeBinary,
+  att: writeAtt,
+  words: writeWords,
+  table: writeTable,
+  dot: writeDot,
+  jflap: writeJflap,
+  mata: writeMata,
+};
+
+/** `Uint8Array<ArrayBuffer>`, which a Blob asks for, spelled so that TypeScript before 5.7 understands it too. */
+type OwnBytes = ReturnType<Uint8Array['slice']>;
+
+/** `serialize` in chunks of bytes, for output of any size. */
+export function serializeChunks(
+  automaton: Automaton,
+  format: Format,
+  options: SerializeOptions = {},
+): Iterable<OwnBytes> {
+  checkAutomaton(automaton);
+  checkChoice(format, FORMATS, 'the format');
+  checkOptions(options, ['onWarning', 'style', 'version']);
+  checkChoice(options.version ?? 1, format === 'binary' ? [1, 2] : [1], `the version of ${format}`);
+  checkChoice(options.style ?? 'text', ['text', 'csv', 'tsv', 'markdown'], 'style');
+  return WRITERS[format](automaton, options) as Iterable<OwnBytes>;
+}
+
+/** Writes an automaton: as bytes for `binary`, and otherwise as text. What a format cannot hold is UNSUPPORTED. */
+export function serialize(automaton: Automaton, format: 'binary', options?: SerializeOptions): OwnBytes;
+export function serialize(
+  automaton: Automaton,
+  format: Exclude<Format, 'binary'>,
+  options?: SerializeOptions,
+): string;
+export function serialize(
+  automaton: Automaton,
+  format: Format,
+  options?: SerializeOptions,
+): string | OwnBytes;
+export function serialize(
+  automaton: Automaton,
+  format: Format,
+  options: SerializeOptions = {},
+): string | Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for (const chunk of serializeChunks(automaton, format, options)) {
+    chunks.push(chunk);
+    if ((length += chunk.length) > (format === 'binary' ? 2 ** 32 - 1 : LONGEST_STRING))
+      throw overLimit('the output is too long for one value; use serializeChunks');
+    if (format !== 'binary') checkHeap(length, 'the output as one string, which serializeChunks avoids,');
+  }
+  return format === 'binary'
+    ? concatenate(chunks)
+    : new TextDecoder('utf-8', { ignoreBOM: true }).decode(concatenate(chunks));
+}
