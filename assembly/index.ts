@@ -132,6 +132,8 @@ export {
 } from './dictionary/daciuk';
 export { addEndedWords, addWordLines, beginWordSort, newWordList, sortWordsOn } from './dictionary/word-list';
 
+export { beginMask, finishMask, newTokenTrie, walkTokensOn } from './decoding/mask';
+
 export { columnsOf, layArcs, newLexicon, noteContexts, setAction } from './lexer/lexicon';
 export {
   newScan,

@@ -1,11 +1,12 @@
 // A call of every public function, on an input of any size.
 import * as nerode from 'nerode';
 import * as worker from 'nerode/async';
+import { applyMask, compileGuide, Vocabulary } from 'nerode/decoding';
 import { Dictionary } from 'nerode/dictionary';
 import { draw, type Format, parse, serialize, serializeChunks, writeSymbolTable } from 'nerode/formats';
 import { compileLexer, findOverlaps, findPriorityDifference } from 'nerode/lexer';
 import moo from 'nerode/moo';
-import { compileRegex, toRegex } from 'nerode/regex';
+import { compileRegex, compileRegexNfa, toRegex, toUtf8 } from 'nerode/regex';
 import * as theory from 'nerode/theory';
 import jsonRules from '../examples/json-rules.js';
 import { jsonText } from './texts.js';
@@ -211,6 +212,21 @@ export const CALLS: Readonly<Record<string, Call>> = {
   ),
   'dictionary matching': call(1e4, dictionaryOf, (words) => [...words.matching(words.dfa)]),
   'dictionary near': call(1e4, dictionaryOf, (words) => words.near('automata', 7)),
+
+  compileRegexNfa: call(1e3, (size) => `[ab]*a[ab]{${size}}`, compileRegexNfa),
+  toUtf8: call(1e4, (size) => dictionaryOf(size).dfa, toUtf8),
+  randomWord: call(1e4, Number, (length) => nerode.randomWord(compileRegex(/(?:ab|\d)*/), length)),
+  'Vocabulary.from': call(1e4, wordsOf, Vocabulary.from),
+  'compileGuide, mask': call(
+    1e4,
+    (size) => Vocabulary.from(wordsOf(size)),
+    (tokens) => compileGuide(/[^x]*/, tokens).mask(0),
+  ),
+  applyMask: call(
+    1e5,
+    (size) => new Float32Array(size),
+    (logits) => applyMask(logits, new Uint32Array(8)),
+  ),
 
   certify: onDfa(theory.certify),
   checkCertificate: call(

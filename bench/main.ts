@@ -5,6 +5,7 @@ import { Argument, Command, InvalidArgumentError } from 'commander';
 import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
 import { printTable, type Row, type Settings, type Suite } from './report.js';
+import { decodingSuite } from './suites/decoding.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
 import { dictionarySuite } from './suites/dictionary.js';
 import { growthSuite } from './suites/growth.js';
@@ -27,6 +28,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   lexer: lexerSuite,
   moo: mooSuite,
   dictionary: dictionarySuite,
+  decoding: decodingSuite,
   startup: startupSuite,
   command: commandSuite,
   certificates: certificateSuite,

@@ -7,7 +7,7 @@ import { rolldown } from 'rolldown';
 const ENTRIES = [
   'index',
   'cli/main',
-  ...['reference', 'regex', 'lexer', 'moo', 'dictionary', 'formats', 'theory', 'async'].map(
+  ...['reference', 'regex', 'lexer', 'moo', 'dictionary', 'decoding', 'formats', 'theory', 'async'].map(
     (folder) => `${folder}/index`,
   ),
 ];

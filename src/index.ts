@@ -46,3 +46,4 @@ export { bisimilar, reduce, type Reduction, reduceWithMap } from './operations/r
 export { trim } from './operations/trim.js';
 export { countWords } from './operations/count.js';
 export { words } from './operations/words.js';
+export { randomWord, type RandomWordOptions } from './operations/random-word.js';

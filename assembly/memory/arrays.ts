@@ -316,6 +316,15 @@ export class Bits {
     words[index >> 5] = words[index >> 5] | (bit << index);
   }
 
+  @inline flip(index: i32): void {
+    this.words[index >> 5] = this.words[index >> 5] ^ (1 << index);
+  }
+
+  /** Member `i` is bit `i % 32` of word `i >> 5`. */
+  @inline get words(): Ints {
+    return changetype<Ints>(this);
+  }
+
   /** The first member from `index` on, or -1. `bound` is that of the set. */
   next(index: i32, bound: i32): i32 {
     for (; index < bound; index = (index | 31) + 1) {

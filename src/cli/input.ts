@@ -6,7 +6,7 @@ import { open } from '../formats/open.js';
 import type { Format, ParseOptions } from '../formats/options.js';
 import { OWN_READERS } from '../formats/readers.js';
 import { readMinimalWords } from '../formats/words/read.js';
-import { invalidArgument } from '../support/errors.js';
+import { invalidArgument, NerodeError } from '../support/errors.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
 import { chunksOfFile } from './read-file.js';
 import { Failure, note, onProgress, withFlags } from './report.js';
@@ -25,6 +25,8 @@ export interface Input {
 export interface Wishes {
   /** Only the language matters, so a word list need not be a trie. */
   readonly mergesWords?: boolean;
+  /** A regex is a DFA by default. With `'either'`, it is an NFA if its DFA does not fit. */
+  readonly regexAs?: 'nfa' | 'either';
 }
 
 async function about<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
@@ -35,15 +37,21 @@ async function about<Result>(subject: string, work: () => Result | Promise<Resul
   }
 }
 
-async function compileArgument(argument: string, flags: InputFlags): Promise<Automaton> {
+async function compileArgument(argument: string, flags: InputFlags, { regexAs }: Wishes): Promise<Automaton> {
   const [, pattern, flagText] = /^re:\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
   if (pattern === undefined) throw invalidArgument('a regular expression is written re:/PATTERN/FLAGS');
-  const { compileRegex } = await import('../regex/compile.js');
-  return compileRegex(pattern, {
+  const { compileRegex, compileRegexNfa } = await import('../regex/compile.js');
+  const options = {
     flags: flagText,
     match: flags.search ? 'search' : 'whole',
     ...limitsFrom(flags),
-  });
+  } as const;
+  try {
+    if (regexAs !== 'nfa') return compileRegex(pattern, options);
+  } catch (error) {
+    if (regexAs !== 'either' || !(error instanceof NerodeError && error.code === 'LIMIT')) throw error;
+  }
+  return compileRegexNfa(pattern, options);
 }
 
 async function loadOne(
@@ -54,7 +62,10 @@ async function loadOne(
   fallback?: Format,
 ): Promise<Input> {
   if (argument.startsWith('re:'))
-    return { name: argument, automaton: await about(argument, () => compileArgument(argument, flags)) };
+    return {
+      name: argument,
+      automaton: await about(argument, () => compileArgument(argument, flags, wishes)),
+    };
   const name = argument === '-' ? 'standard input' : argument;
   const {
     encoding,

@@ -23,7 +23,7 @@ export function dfaOfRule({ title, parse, shortest }: ParsedRule, limits: LimitO
     const literals = Dfa.fromWords(matches.filter((match) => typeof match === 'string'));
     const whole = matches
       .filter((match) => typeof match !== 'string')
-      .map((pattern) => compilePattern({ ...pattern, term: withoutAssertions(pattern.term) }, false, limits))
+      .map((pattern) => compilePattern({ ...pattern, term: withoutAssertions(pattern.term) }, limits))
       .reduce(
         (all, part) => minimize(union(all, part, limits), { complete: false }),
         minimize(literals, { complete: false }),

@@ -1,15 +1,18 @@
 // The way from a pattern to its minimal DFA: group the characters into classes, compile the lookarounds, unfold the
 // program into an NFA, and let the engine determinize and minimize it.
+import { Alphabet } from '../alphabet/alphabet.js';
 import { classesOf } from '../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
 import type { Labels } from '../automata/labels.js';
-import type { Nfa } from '../automata/nfa.js';
+import { Nfa } from '../automata/nfa.js';
 import { type Rows, rowsFromTable } from '../automata/rows.js';
 import { findMinimal } from '../engine/minimize/index.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
+import { type Budget, checkStateCount } from '../engine/runtime/budget.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from '../operations/options.js';
+import { trim } from '../operations/trim.js';
 import { checkChoice } from '../support/checks.js';
 import { overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
@@ -22,7 +25,7 @@ import { checkSize, Program } from './program.js';
 import { characters, collectSets, type Lookaround, type Term } from './term.js';
 import { type Setting, unfold } from './unfold.js';
 
-/** The options of `compileRegex`. By default it stops at 2,097,152 states or 512 MiB. */
+/** The options of `compileRegex` and `compileRegexNfa`. By default they stop at 2,097,152 states or 512 MiB. */
 export interface RegexOptions extends LimitOptions {
   /** In place of the flags of a RegExp. */
   readonly flags?: string | undefined;
@@ -108,7 +111,7 @@ class Compiler implements Setting {
     return dfa;
   };
 
-  compile(): Dfa {
+  private unfolded(): { nfa: Nfa; classes: CodePointSet[]; dominance: Dominance } {
     const { searches, pattern } = this;
     const program = new Program(this.spend);
     const core = program.compile(pattern.term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
@@ -117,15 +120,31 @@ class Compiler implements Setting {
       searches && !pattern.sticky ? program.compile(ANY_TEXT, core) : core,
       this,
     );
-    const { nfa, classes } = this.readsUnits
-      ? overCodePoints(unfolded.nfa, this.classes, this.spend)
-      : { nfa: unfolded.nfa, classes: this.classes };
-    const { labels, rows } = this.minimal(nfa, unfolded.dominance);
+    const { nfa, dominance } = unfolded;
+    return {
+      dominance,
+      ...(this.readsUnits ? overCodePoints(nfa, this.classes, this.spend) : { nfa, classes: this.classes }),
+    };
+  }
+
+  /** `advice` ends the message if the DFA is too large. */
+  toDfa(advice = ''): Dfa {
+    const { nfa, classes, dominance } = this.unfolded();
+    const { labels, rows } = this.minimal(nfa, dominance, advice);
     return withClasses(labels, rows, classes);
   }
 
-  private minimal(nfa: Nfa, dominance: Dominance): { labels: Labels; rows: Rows } {
-    const budget = budgetFor('the pattern', this.limits);
+  toNfa(): Nfa {
+    const { nfa, classes } = this.unfolded();
+    checkStateCount(budgetFor('the pattern', this.limits), nfa.stateCount);
+    return trim(
+      Nfa.adopt({ alphabet: Alphabet.adopt(classes), labels: nfa.labels }, nfa.starts, nfa.storage),
+    );
+  }
+
+  private minimal(nfa: Nfa, dominance: Dominance, advice = ''): { labels: Labels; rows: Rows } {
+    const plain = budgetFor('the pattern', this.limits);
+    const budget: Budget = { ...plain, explain: (excess, option) => plain.explain(excess, option) + advice };
     const { labels, storage, arcCount } = findMinimal(nfa, {
       budget,
       dominance,
@@ -142,18 +161,28 @@ class Compiler implements Setting {
   }
 }
 
-export function compilePattern(pattern: Pattern, searches: boolean, limits: LimitOptions): Dfa {
-  const term = searches && pattern.unicode && !pattern.sticky ? asHostSearches(pattern.term) : pattern.term;
-  return new Compiler({ ...pattern, term }, searches, limits).compile();
+function compilerFor(pattern: RegExp | string, options: RegexOptions): Compiler {
+  checkLimitOptions(options, ['flags', 'match']);
+  const { flags, match = 'whole' } = options;
+  checkChoice(match, ['whole', 'search'], 'match');
+  const [parsed, searches] = [parsePattern(pattern, flags), match === 'search'];
+  const term = searches && parsed.unicode && !parsed.sticky ? asHostSearches(parsed.term) : parsed.term;
+  return new Compiler({ ...parsed, term }, searches, options);
 }
+
+/** The minimal trim DFA of the texts that a parsed pattern matches whole. */
+export const compilePattern = (pattern: Pattern, limits: LimitOptions): Dfa =>
+  new Compiler(pattern, false, limits).toDfa();
 
 /**
  * The minimal trim DFA of a JavaScript regular expression, assertions included. Its symbols are classes of
  * code points that together cover all of Unicode. A backreference is UNSUPPORTED.
  */
 export function compileRegex(pattern: RegExp | string, options: RegexOptions = {}): Dfa {
-  checkLimitOptions(options, ['flags', 'match']);
-  const { flags, match = 'whole' } = options;
-  checkChoice(match, ['whole', 'search'], 'match');
-  return compilePattern(parsePattern(pattern, flags), match === 'search', options);
+  return compilerFor(pattern, options).toDfa(', or use compileRegexNfa, which does not determinize');
+}
+
+/** A trim NFA without epsilon arcs, with the language that `compileRegex` gives. It is small where that DFA would be huge. */
+export function compileRegexNfa(pattern: RegExp | string, options: RegexOptions = {}): Nfa {
+  return compilerFor(pattern, options).toNfa();
 }

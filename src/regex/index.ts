@@ -1,2 +1,3 @@
-export { compileRegex, type RegexOptions } from './compile.js';
+export { compileRegex, compileRegexNfa, type RegexOptions } from './compile.js';
 export { toRegex, type ToRegexOptions } from './to-regex.js';
+export { toUtf8 } from './utf8.js';

@@ -7,16 +7,17 @@ import { ROOT, run } from '../helpers/environment.js';
 /** Programs depend on these. Names may be added, but none may go. */
 const EXPORTS = {
   nerode: `Alphabet CodePointSet Dfa NerodeError Nfa bisimilar complement complete concat countWords counterexample
-    determinize difference equivalent intersect isEmpty isFinite isSubset minimize minimizeWithMap reduce reduceWithMap
+    determinize difference equivalent intersect isEmpty isFinite isSubset minimize minimizeWithMap randomWord reduce reduceWithMap
     reverse separatingWord shortestWord star statesEquivalent subsetCounterexample trim union words xor`,
   'nerode/async': 'determinize equivalent minimize',
+  'nerode/decoding': 'Vocabulary applyMask compileGuide',
   'nerode/dictionary': 'Dictionary',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
   'nerode/moo': '__esModule compile default error fallback keywords states',
   'nerode/reference': `bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
     minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
-  'nerode/regex': 'compileRegex toRegex',
+  'nerode/regex': 'compileRegex compileRegexNfa toRegex toUtf8',
   'nerode/theory': `certify checkCertificate derivative distinguishingTable forwardClosure isomorphic morphism nerodeClasses
     pump quotient refinementRounds separatingSuffix stateClasses stateLowerBound syntacticMonoid transitionMonoid wordsEquivalent`,
 };

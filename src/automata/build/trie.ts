@@ -11,8 +11,8 @@ import type { StatesInit } from '../states.js';
 const FIRST_NAME = 0x110000;
 
 export class TrieBuilder {
-  private readonly parents = new IntList();
-  private readonly letters = new IntList();
+  readonly parents = new IntList();
+  readonly letters = new IntList();
   private readonly labels = new IntList();
   private readonly names = new Map<string, number>();
   /**

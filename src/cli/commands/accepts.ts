@@ -11,7 +11,7 @@ interface Flags extends InputFlags {
 }
 
 async function run(argument: string, texts: readonly string[], flags: Flags): Promise<void> {
-  const { automaton } = await load(argument, flags);
+  const { automaton } = await load(argument, flags, { regexAs: 'nfa', mergesWords: true });
   const results = texts.map((text) => {
     const word = readWord(text, automaton.alphabet, flags.separator);
     const label = automaton.classify(word);

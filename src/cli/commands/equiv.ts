@@ -14,7 +14,7 @@ function verdict({ automaton, name }: Input, label: number): string {
 }
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const inputs = await loadBoth([a, b], flags);
+  const inputs = await loadBoth([a, b], flags, { regexAs: 'either', mergesWords: true });
   const found = counterexample(inputs[0].automaton, inputs[1].automaton, {
     shortest: true,
     ...limitsFrom(flags),

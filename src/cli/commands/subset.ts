@@ -7,7 +7,7 @@ import { NO } from '../report.js';
 import { showWord } from '../words.js';
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const [smaller, larger] = await loadBoth([a, b], flags);
+  const [smaller, larger] = await loadBoth([a, b], flags, { regexAs: 'either', mergesWords: true });
   const word = subsetCounterexample(smaller.automaton, larger.automaton, limitsFrom(flags));
   if (word === null) return answer(flags, { subset: true }, 'subset');
   process.exitCode = NO;

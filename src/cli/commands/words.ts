@@ -79,7 +79,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
   const { has, indexOf, at, prefix, matching, near, distance = 1 } = flags;
   if (flags.distance !== undefined && near === undefined)
     throw invalidArgument('--distance goes with --near');
-  const wishes = { mergesWords: true };
+  const wishes = { mergesWords: true, regexAs: 'either' } as const;
   const [{ automaton }, filter] =
     matching === undefined
       ? [await load(argument, flags, wishes)]

@@ -1,8 +1,7 @@
-// Drives the bulk scan of a lexer, a window at a time. A window takes microseconds, so the tables must stay in the engine
-// between two. All lexers share one instance for that, which is replaced when it is full. No user's code runs during a scan.
-import { instantiate } from '../runtime/instance.js';
-import { Job } from '../runtime/job.js';
+// Drives the bulk scan of a lexer, a window at a time.
+import type { Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
+import { isResident, residentFor } from '../runtime/resident.js';
 
 /** The part of a lexer that the kernel reads; src/lexer/runtime/ documents it. */
 interface Machine {
@@ -44,16 +43,8 @@ interface Batch extends Omit<Place, 'text'> {
 const LARGEST_WINDOW = 2 ** 14;
 /** The kernel is given this many of the modes to return to. */
 const MOST_DEPTH = 32;
-const KEPT_BYTES = 2 ** 26;
 
-class Resident {
-  readonly job = new Job(instantiate(), undefined);
-  readonly scan = this.job.kernels.newScan(LARGEST_WINDOW, MOST_DEPTH);
-  /** By rule, and by type. */
-  readonly lexicons = [0, 1].map(() => new WeakMap<Machine, Pointer<'Lexicon'>>());
-}
-
-let resident: Resident | undefined;
+const newScan = ({ kernels }: Job): Pointer<'Scan'> => kernels.newScan(LARGEST_WINDOW, MOST_DEPTH);
 
 function loadLexicon(
   job: Job,
@@ -106,7 +97,8 @@ function writeUnits(units: Uint16Array, text: string): void {
 }
 
 function scanWindow(
-  { job, scan }: Resident,
+  job: Job,
+  scan: Pointer<'Scan'>,
   lexicon: Pointer<'Lexicon'>,
   place: Place,
   context: number,
@@ -147,20 +139,27 @@ export function engineFor(
 ) => Batch | null {
   /** How much text it has been offered while its tables were not in the engine. */
   let offered = 0;
+  /** The keys of its tables: by rule, and by type. */
+  const keys = [{}, {}];
   return (place, context, length, byType) => {
     const { machine, text, end } = place;
-    let lexicon = resident?.lexicons[Number(byType)].get(machine);
-    if (resident === undefined || lexicon === undefined) {
+    const key = keys[Number(byType)];
+    if (!isResident(key)) {
       offered += Math.min(text.length - end, LARGEST_WINDOW);
       // Loading costs about as much as scanning a character for each cell without the engine.
       const pays = Math.max(offered, text.length - end) > LARGEST_WINDOW + machine.rows.length;
       if (!pays || !machine.isDense || machine.width > 0xffff) return null;
-      if (resident === undefined || resident.job.kernels.arenaTop() >>> 0 > KEPT_BYTES)
-        resident = new Resident();
-      lexicon = loadLexicon(resident.job, machine, modeOfRule, byType);
-      resident.lexicons[Number(byType)].set(machine, lexicon);
       offered = 0;
     }
-    return scanWindow(resident, lexicon, place, context, Math.min(length, LARGEST_WINDOW));
+    const resident = residentFor(key);
+    const lexicon = resident.keep(key, (job) => loadLexicon(job, machine, modeOfRule, byType));
+    return scanWindow(
+      resident.job,
+      resident.keep(newScan, newScan),
+      lexicon,
+      place,
+      context,
+      Math.min(length, LARGEST_WINDOW),
+    );
   };
 }

@@ -1,0 +1,3 @@
+export { applyMask } from './apply-mask.js';
+export { compileGuide, type Guide, type GuideOptions } from './guide.js';
+export { Vocabulary } from './vocabulary.js';
