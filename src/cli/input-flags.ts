@@ -39,7 +39,7 @@ export function addInputFlags(command: Command): Command {
     .option('--encoding <name>', 'of text that is not UTF-8 or UTF-16, such as windows-1252')
     .option(
       '--start <state>',
-      'the start, if the file marks none; may be repeated',
+      'the start, in place of any that the file marks; may be repeated',
       (name, earlier?: string[]) => [...(earlier ?? []), name],
     )
     .option('--section <n>', 'which of several automata in a file; for two inputs, M,N', (text) =>

@@ -1,14 +1,15 @@
-// Loads the automaton that an argument names. The parsers of regexes, DOT and XML are loaded only if it needs them.
+// Loads the automaton that an argument names. The parsers of regexes, DOT, XML and HTML are loaded only if it needs them.
 import { readFileSync } from 'node:fs';
 import type { Automaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
 import { open } from '../formats/open.js';
 import type { Format, ParseOptions } from '../formats/options.js';
 import { OWN_READERS } from '../formats/readers.js';
+import { obeyOptions } from '../formats/shared/obey.js';
 import { readMinimalWords } from '../formats/words/read.js';
 import { invalidArgument, NerodeError } from '../support/errors.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
-import { chunksOfFile } from './read-file.js';
+import { chunksOfFile, unpacked } from './read-file.js';
 import { Failure, note, onProgress, withFlags } from './report.js';
 
 export interface Input {
@@ -58,12 +59,12 @@ async function loadOne(
   argument: string,
   flags: InputFlags,
   wishes: Wishes,
-  own: Pick<ParseOptions, 'format' | 'section'>,
+  own: Pick<ParseOptions, 'format' | 'section' | 'isShared'>,
   fallback?: Format,
 ): Promise<Input> {
   if (argument.startsWith('re:'))
     return {
-      name: argument,
+      name: argument.replace(/\.gz$/i, ''),
       automaton: await about(argument, () => compileArgument(argument, flags, wishes)),
     };
   const name = argument === '-' ? 'standard input' : argument;
@@ -83,27 +84,30 @@ async function loadOne(
   const options: ParseOptions = {
     ...own,
     ...shared,
-    name: argument,
+    name: argument.replace(/\.gz$/i, ''),
     symbols: path === undefined ? undefined : await about(path, () => readFileSync(path)),
     onWarning: (message) => note(`nerode: warning: ${name}: ${withFlags(message)}`),
   };
   return about(name, async () => {
     let merges = false;
     const { format, chunks } = open(
-      chunksOfFile(argument, () => merges),
+      unpacked(
+        chunksOfFile(argument, () => merges),
+        flags.maxMemory,
+      ),
       options,
       fallback,
     );
-    merges = format === 'words' && wishes.mergesWords === true;
+    merges = format === 'words' && wishes.mergesWords === true && start === undefined;
     if (merges) {
       const merged = readMinimalWords(chunks, onProgress);
-      return { name, format, automaton: merged.dfa, merged };
+      return { name, format, automaton: obeyOptions(merged.dfa, format, options), merged };
     }
     const read =
-      format === 'dot' || format === 'jflap'
+      format === 'dot' || format === 'jflap' || format === 'table'
         ? (await import('../formats/parse.js')).READERS[format]
         : OWN_READERS[format];
-    return { name, format, automaton: read(chunks, options) };
+    return { name, format, automaton: obeyOptions(read(chunks, options), format, options) };
   });
 }
 
@@ -126,7 +130,11 @@ export async function loadBoth(
     throw invalidArgument('there are two inputs, so --from and --section take at most two values');
   const inputs: Input[] = [];
   for (const [index, argument] of pair.entries()) {
-    const own = { format: from.length > 1 ? from[index] : undefined, section: section[index] ?? section[0] };
+    const own = {
+      format: from.length > 1 ? from[index] : undefined,
+      section: section[index] ?? section[0],
+      isShared: true,
+    };
     inputs.push(await loadOne(argument, flags, wishes, own, from[0]));
   }
   return inputs;

@@ -7,7 +7,13 @@ import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
 import { writeSymbolTable } from '../formats/att/write.js';
 import { formatOfName } from '../formats/detect.js';
-import { type Chunks, type Format, FORMATS, type SerializeOptions } from '../formats/options.js';
+import {
+  type Chunks,
+  type Format,
+  FORMATS,
+  isBinaryFormat,
+  type SerializeOptions,
+} from '../formats/options.js';
 import { serializeChunks } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
@@ -19,6 +25,7 @@ export interface OutputFlags {
   readonly to?: Format | undefined;
   readonly style?: SerializeOptions['style'] | undefined;
   readonly formatVersion?: string | undefined;
+  readonly spaces?: SerializeOptions['spaces'];
   readonly writeSymbols?: string | undefined;
 }
 
@@ -50,6 +57,12 @@ export function addOutputFlags(command: Command): Command {
       new Option('--format-version <n>', 'binary: 1 is larger, but earlier releases read it').choices([
         '1',
         '2',
+      ]),
+    )
+    .addOption(
+      new Option('--spaces <how>', 'att: plain for foma; escaped for OpenFst and hfst').choices([
+        'plain',
+        'escaped',
       ]),
     )
     .option('--write-symbols <file>', 'att: also write the symbol table that OpenFst needs');
@@ -127,7 +140,7 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
   const format = flags.to ?? formatOfName(output) ?? defaultFormat(input);
   if (/\.(svg|png|pdf)$/i.test(output))
     throw invalidArgument('this command writes an automaton; for a picture, use nerode draw');
-  if (format === 'binary' && output === '-' && process.stdout.isTTY) {
+  if (isBinaryFormat(format) && output === '-' && process.stdout.isTTY) {
     throw invalidArgument('binary output would garble the terminal; use -o, or --to json');
   }
   if (writeSymbols !== undefined && format !== 'att')
@@ -136,7 +149,9 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
     flags.style ?? STYLES.get((output === '-' ? input.name : output).toLowerCase().split('.').at(-1));
   const onWarning = (message: string): void =>
     writeSymbols === undefined ? note(`nerode: warning: ${withFlags(message)}`) : undefined;
+  // A symbol table is for OpenFst, which takes a plain space for the end of a field.
+  const spaces = flags.spaces ?? (writeSymbols === undefined ? undefined : 'escaped');
   const version = flags.formatVersion === undefined ? undefined : flags.formatVersion === '1' ? 1 : 2;
-  await write(serializeChunks(automaton, format, { style, version, onWarning }), output);
-  if (writeSymbols !== undefined) await write(writeSymbolTable(automaton), writeSymbols);
+  await write(serializeChunks(automaton, format, { style, version, spaces, onWarning }), output);
+  if (writeSymbols !== undefined) await write(writeSymbolTable(automaton, { spaces }), writeSymbols);
 }

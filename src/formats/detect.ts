@@ -1,8 +1,7 @@
 // Tells a file's format from its name and its first lines.
 import type { Format } from './options.js';
-import { startsWith } from './shared/chunks.js';
 import { unsupported } from './shared/diagnostics.js';
-import { hasStartMark } from './table/cells.js';
+import { hasStartMark } from './table/marks.js';
 
 const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.json$/i, 'json'],
@@ -12,21 +11,34 @@ const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.(table|csv|tsv|md)$/i, 'table'],
   [/\.(dot|gv)$/i, 'dot'],
   [/\.(jff|jflap)$/i, 'jflap'],
-  [/\.mata$/i, 'mata'],
+  [/\.(mata|vtf)$/i, 'mata'],
+  [/\.(timbuk|tmb)$/i, 'timbuk'],
+  [/\.fst$/i, 'openfst'],
 ];
 
 /** The format that a file's name stands for, if it stands for one. */
 export const formatOfName = (name: string): Format | undefined =>
   EXTENSIONS.find(([pattern]) => pattern.test(name))?.[1];
 
-/** Names the binary files that are likely to be mistaken for text. */
-export function refuseForeign(head: Uint8Array): void {
-  if (startsWith(head, 0xd6, 0xfd, 0xb2, 0x7e))
-    throw unsupported("this is OpenFst's binary format; turn it into text with fstprint");
-  if (startsWith(head, 0x1f, 0x8b))
-    throw unsupported("this is a gzip file; unpack it, or if it is foma's own format, use write att");
-  if (startsWith(head, 0x50, 0x4b, 3, 4))
-    throw unsupported('this is a zip file or a spreadsheet; save the table as CSV');
+const BUCHI = 'a Büchi automaton, which reads infinite words; nerode models finite ones';
+
+/** By their first bytes, as Latin-1, the files that are recognized and not read. */
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  // oxlint-disable-next-line no-control-regex
+  [
+    /^\x1f\x8b/,
+    "a gzip file, which only the command unpacks; if it is foma's binary format, use foma's write att",
+  ],
+  [/^PK\p{Cc}{2}/u, 'a zip file or a spreadsheet; save the table as CSV'],
+  [/^##foma-net/, "foma's binary format; turn it into text with foma's write att"],
+  [/^HFST3?\0/, "hfst's binary format; turn it into text with hfst-fst2txt"],
+  [/^HOA: *v\d/, `the HOA format, for ${BUCHI}`],
+];
+
+export function refuseForeign(head: Uint8Array, name = ''): void {
+  const what = FOREIGN.find(([pattern]) => pattern.test(String.fromCharCode(...head)))?.[1];
+  if (what !== undefined) throw unsupported(`this is ${what}`);
+  if (/\.ba$/i.test(name)) throw unsupported(`this is the .ba format, for ${BUCHI}`);
 }
 
 /** `isWhole` says that `head` is all of the text. */
@@ -41,6 +53,10 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
   if (/^<(\?xml|!--|structure)/.test(code)) return 'jflap';
   if (/^(strict\s+)?(di)?graph\b[^{]*\{/i.test(code)) return 'dot';
   if (/^@[A-Z]{3}/.test(code)) return 'mata';
+  if (/^Ops\s[^]*\sAutomaton\s/.test(code)) return 'timbuk';
+  if (lines.some((line) => /^[^\s,]+,\[[^\]]*\]->\[/.test(line)))
+    throw unsupported(`this is the .ba format, for ${BUCHI}`);
+  if (/^<table\b|\\begin\{(tabular|array)\}/i.test(code)) return 'table';
   if (
     head
       .trimStart()

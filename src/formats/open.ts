@@ -3,7 +3,8 @@ import { checkChoice, checkFunction, checkOptions, checkPositive, isBytes } from
 import { invalidArgument, show } from '../support/errors.js';
 import { formatOfName, formatOfText, refuseForeign } from './detect.js';
 import { isBinary } from './native/binary.js';
-import { type Chunks, type Format, FORMATS, type ParseOptions } from './options.js';
+import { isOpenFst } from './openfst/read.js';
+import { type Chunks, type Format, FORMATS, isBinaryFormat, type ParseOptions } from './options.js';
 import { peek } from './shared/chunks.js';
 import { malformed } from './shared/diagnostics.js';
 import { asUtf8, encoder } from './shared/encoding.js';
@@ -36,6 +37,7 @@ function checkParseOptions(options: ParseOptions): void {
     'start',
     'section',
     'symbols',
+    'isShared',
   ]);
   for (const [key, choices] of Object.entries(CHOICES)) {
     const value = options[key as keyof ParseOptions];
@@ -61,11 +63,16 @@ function* chunksOf(input: string | Uint8Array | Chunks): Chunks {
 /** `fallback` is the format to take if it cannot be told. */
 export function open(input: string | Uint8Array | Chunks, options: ParseOptions, fallback?: Format): Opened {
   checkParseOptions(options);
-  const [head, bytes] = peek(chunksOf(input), 8);
-  let format = options.format ?? (isBinary(head) ? 'binary' : formatOfName(options.name ?? ''));
-  refuseForeign(head);
-  let chunks =
-    format === 'binary' ? bytes : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);
+  const [head, bytes] = peek(chunksOf(input), 16);
+  const named = formatOfName(options.name ?? '');
+  // A file named .fst is as often AT&T text.
+  let format =
+    options.format ??
+    (isBinary(head) ? 'binary' : isOpenFst(head) ? 'openfst' : named === 'openfst' ? undefined : named);
+  refuseForeign(head, options.format === undefined ? options.name : undefined);
+  let chunks = isBinaryFormat(format)
+    ? bytes
+    : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);
   if (format === undefined) {
     const [start, again] = peek(chunks, DETECTION_BYTES);
     format = formatOfText(new TextDecoder().decode(start), start.length < DETECTION_BYTES) ?? fallback;

@@ -1,7 +1,21 @@
-export const FORMATS = ['json', 'binary', 'att', 'words', 'table', 'dot', 'jflap', 'mata'] as const;
+export const FORMATS = [
+  'json',
+  'binary',
+  'att',
+  'words',
+  'table',
+  'dot',
+  'jflap',
+  'mata',
+  'timbuk',
+  'openfst',
+] as const;
 
 /** The file formats. */
 export type Format = (typeof FORMATS)[number];
+
+export const isBinaryFormat = (format: Format | undefined): boolean =>
+  format === 'binary' || format === 'openfst';
 
 /** The options of `parse`. Each of those after `onWarning` settles a doubt that an error or a warning names. */
 export interface ParseOptions {
@@ -13,7 +27,7 @@ export interface ParseOptions {
   readonly onWarning?: ((message: string) => void) | undefined;
   /** For bytes that are neither UTF-8 nor UTF-16: a label that TextDecoder knows, such as `'windows-1252'`. */
   readonly encoding?: string | undefined;
-  /** The start states by name, for a file that marks none. */
+  /** The start states by name, in place of any that the file marks. */
   readonly start?: string | readonly string[] | undefined;
   /** Which automaton to read from a file that holds several, counting from 1. */
   readonly section?: number | undefined;
@@ -33,6 +47,8 @@ export interface ParseOptions {
   readonly project?: 'input' | 'output' | undefined;
   /** `att`: read a weighted automaton without its weights. */
   readonly ignoreWeights?: boolean | undefined;
+  /** @internal The options were given for two files, so one that does not suit this file is meant for the other. */
+  readonly isShared?: boolean | undefined;
 }
 
 /** The options of `serialize`. */
@@ -43,6 +59,8 @@ export interface SerializeOptions {
   readonly style?: 'text' | 'csv' | 'tsv' | 'markdown' | undefined;
   /** `binary`: 1 is larger, but earlier releases read it. The default is 2. */
   readonly version?: 1 | 2 | undefined;
+  /** `att`: how a space in a symbol is written. foma needs `'plain'`, the default; OpenFst and hfst need `'escaped'`. */
+  readonly spaces?: 'plain' | 'escaped' | undefined;
 }
 
 /** A file, in pieces. */

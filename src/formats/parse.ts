@@ -4,8 +4,15 @@ import { readJflap } from './jflap/read.js';
 import { open } from './open.js';
 import type { Format, ParseOptions } from './options.js';
 import { OWN_READERS, type Reader } from './readers.js';
+import { obeyOptions } from './shared/obey.js';
+import { readTable } from './table/read.js';
 
-export const READERS: Readonly<Record<Format, Reader>> = { ...OWN_READERS, dot: readDot, jflap: readJflap };
+export const READERS: Readonly<Record<Format, Reader>> = {
+  ...OWN_READERS,
+  dot: readDot,
+  jflap: readJflap,
+  table: readTable,
+};
 
 /**
  * Reads an automaton from text, from bytes, or from an iterable of chunks of bytes, which may be of any total
@@ -16,5 +23,5 @@ export function parse(
   options: ParseOptions = {},
 ): Automaton {
   const { format, chunks } = open(input, options);
-  return READERS[format](chunks, options);
+  return obeyOptions(READERS[format](chunks, options), format, options);
 }

@@ -3,18 +3,20 @@ import { readAtt } from './att/read.js';
 import { readMata } from './mata/read.js';
 import { readBinary } from './native/binary.js';
 import { readJson } from './native/json.js';
+import { readOpenFst } from './openfst/read.js';
 import type { Chunks, Format, ParseOptions } from './options.js';
-import { readTable } from './table/read.js';
+import { readTimbuk } from './timbuk/read.js';
 import { readWords } from './words/read.js';
 
 export type Reader = (chunks: Chunks, options: ParseOptions) => Automaton;
 
 /** The readers that need no library. The command loads the others only for a file that needs them. */
-export const OWN_READERS: Readonly<Record<Exclude<Format, 'dot' | 'jflap'>, Reader>> = {
+export const OWN_READERS: Readonly<Record<Exclude<Format, 'dot' | 'jflap' | 'table'>, Reader>> = {
   json: readJson,
   binary: readBinary,
   att: readAtt,
   words: readWords,
-  table: readTable,
   mata: readMata,
+  timbuk: readTimbuk,
+  openfst: readOpenFst,
 };

@@ -8,9 +8,11 @@ import { writeJflap } from './jflap/write.js';
 import { writeMata } from './mata/write.js';
 import { writeBinary } from './native/binary.js';
 import { writeJson } from './native/json.js';
-import { type Chunks, type Format, FORMATS, type SerializeOptions } from './options.js';
+import { writeOpenFst } from './openfst/write.js';
+import { type Chunks, type Format, FORMATS, isBinaryFormat, type SerializeOptions } from './options.js';
 import { concatenate } from './shared/chunks.js';
 import { writeTable } from './table/write.js';
+import { writeTimbuk } from './timbuk/write.js';
 import { writeWords } from './words/write.js';
 
 const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: SerializeOptions) => Chunks>> = {
@@ -22,6 +24,8 @@ const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: Serialize
   dot: writeDot,
   jflap: writeJflap,
   mata: writeMata,
+  timbuk: writeTimbuk,
+  openfst: writeOpenFst,
 };
 
 /** `Uint8Array<ArrayBuffer>`, which a Blob asks for, spelled so that TypeScript before 5.7 understands it too. */
@@ -35,17 +39,22 @@ export function serializeChunks(
 ): Iterable<OwnBytes> {
   checkAutomaton(automaton);
   checkChoice(format, FORMATS, 'the format');
-  checkOptions(options, ['onWarning', 'style', 'version']);
+  checkOptions(options, ['onWarning', 'style', 'version', 'spaces']);
+  checkChoice(options.spaces ?? 'plain', ['plain', 'escaped'], 'spaces');
   checkChoice(options.version ?? 1, format === 'binary' ? [1, 2] : [1], `the version of ${format}`);
   checkChoice(options.style ?? 'text', ['text', 'csv', 'tsv', 'markdown'], 'style');
   return WRITERS[format](automaton, options) as Iterable<OwnBytes>;
 }
 
-/** Writes an automaton: as bytes for `binary`, and otherwise as text. What a format cannot hold is UNSUPPORTED. */
-export function serialize(automaton: Automaton, format: 'binary', options?: SerializeOptions): OwnBytes;
+/** Writes an automaton: as bytes for `binary` and `openfst`, and otherwise as text. What a format cannot hold is UNSUPPORTED. */
 export function serialize(
   automaton: Automaton,
-  format: Exclude<Format, 'binary'>,
+  format: 'binary' | 'openfst',
+  options?: SerializeOptions,
+): OwnBytes;
+export function serialize(
+  automaton: Automaton,
+  format: Exclude<Format, 'binary' | 'openfst'>,
   options?: SerializeOptions,
 ): string;
 export function serialize(
@@ -62,11 +71,11 @@ export function serialize(
   let length = 0;
   for (const chunk of serializeChunks(automaton, format, options)) {
     chunks.push(chunk);
-    if ((length += chunk.length) > (format === 'binary' ? 2 ** 32 - 1 : LONGEST_STRING))
+    if ((length += chunk.length) > (isBinaryFormat(format) ? 2 ** 32 - 1 : LONGEST_STRING))
       throw overLimit('the output is too long for one value; use serializeChunks');
-    if (format !== 'binary') checkHeap(length, 'the output as one string, which serializeChunks avoids,');
+    if (!isBinaryFormat(format)) checkHeap(length, 'the output as one string, which serializeChunks avoids,');
   }
-  return format === 'binary'
+  return isBinaryFormat(format)
     ? concatenate(chunks)
     : new TextDecoder('utf-8', { ignoreBOM: true }).decode(concatenate(chunks));
 }

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { counterexample, isEmpty, minimize, Nfa } from 'nerode';
+import { counterexample, Dfa, isEmpty, minimize, Nfa } from 'nerode';
 import { parse, serialize, writeSymbolTable } from 'nerode/formats';
+import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
 import { checkDialects } from '../helpers/dialects.js';
 import { lacks, run, scratch } from '../helpers/environment.js';
@@ -29,6 +30,9 @@ checkDialects(
     ['0 1 a b 3\n1', ['b'], { project: 'output', ignoreWeights: true }],
     ['0 1 a a\n1 2 b c\n2 3 d d\n3 4 e\n4', ['a c d e'], { project: 'output' }],
     ['0 1 a a\n1 2 b b\n2', ['a b'], { project: 'output' }],
+    ['0\t1\tNew York\tNew York\n1\t2\ta\ta  \n1\t2\t\tb\tb\n2\t0\t\t', ['New York a', 'New York b']],
+    ['1 2 b\n0 1 a\n2', ['b'], {}, /the start is read as 1.*start: "0"/],
+    ['0 1 a\n1 Infinity\n1\n0\n0 Infinity', ['a']],
     ['0 1 a\n1\n--\n0 1 b\n1\n--\n', ['b'], { section: 2 }],
   ],
   [
@@ -61,9 +65,9 @@ test.skipIf(lacks('fstcompile'))('OpenFst reads what we write, and minimizes it 
     const automaton = acceptor(random);
     const minimal = minimize(automaton);
     const tables = '--isymbols=symbols --osymbols=symbols';
-    writeFileSync(join(cwd, 'symbols'), writeSymbolTable(automaton));
-    writeFileSync(join(cwd, 'given'), serialize(automaton, 'att'));
-    writeFileSync(join(cwd, 'ours'), serialize(minimal, 'att'));
+    writeFileSync(join(cwd, 'symbols'), writeSymbolTable(automaton, { spaces: 'escaped' }));
+    writeFileSync(join(cwd, 'given'), serialize(automaton, 'att', { spaces: 'escaped' }));
+    writeFileSync(join(cwd, 'ours'), serialize(minimal, 'att', { spaces: 'escaped' }));
     const script = `fstcompile ${tables} given | fstrmepsilon | fstdeterminize | fstminimize > theirs &&
       fstcompile ${tables} ours | fstequivalent - theirs && fstprint ${tables} theirs`;
     const { status, stdout } = run('sh', ['-c', script], { cwd });
@@ -86,5 +90,26 @@ test.skipIf(lacks('foma'))('foma reads what we write, and writes the same langua
     });
     const theirs = parse(readFileSync(join(cwd, 'theirs')), { format: 'att', zero: 'symbol' });
     expect(counterexample(theirs, automaton)).toBeNull();
+  });
+});
+
+test.skipIf(lacks('foma'))('foma looks up a word with spaces in what we write, and we read its drawings', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'given'), serialize(Dfa.fromWords(['New York']), 'att'));
+  const script = ['read att given', 'down New York', 'regex (a) [b | c]* ?;', 'print dot > drawn', 'write att written'];
+  expect(run('foma', ['-q', ...script.flatMap((line) => ['-e', line]), '-s'], { cwd }).stdout).toContain('\nNew York\n');
+  for (const name of ['drawn', 'written']) expect(counterexample(parse(readFileSync(join(cwd, name))), compileRegex(/a?[bc]*[^]/u))).toBeNull();
+});
+
+test.skipIf(lacks('fstcompile'))("OpenFst's binary files and drawings agree with ours", () => {
+  const cwd = scratch();
+  forSeeds(10, (random) => {
+    const automaton = acceptor(random);
+    writeFileSync(join(cwd, 'given'), serialize(automaton, 'openfst'));
+    const script = `fstrmepsilon given | fstdeterminize | fstminimize > vector && fstconvert --fst_type=const vector const &&
+      fstconvert --fst_type=const --fst_align vector aligned && fstdraw vector drawn`;
+    expect(run('sh', ['-c', script], { cwd }).stderr).toBe('');
+    for (const name of ['vector', 'const', 'aligned', 'drawn'])
+      expect(counterexample(parse(readFileSync(join(cwd, name)), name === 'drawn' ? { zero: 'symbol' } : {}), automaton), name).toBeNull();
   });
 });

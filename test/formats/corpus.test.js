@@ -16,7 +16,6 @@ const rowsOf = (path) =>
 
 /** Every other automaton is read. Each entry has the reason, and the options that settle it if any can. */
 const REFUSED = {
-  'att/hfst-a_or_id.att': [/transducer's wildcard/],
   'att/hfst-cat2dog.att': [/transducer/, { project: 'input' }],
   'att/hfst-cat_weight_final.att': [/weighted/, { ignoreWeights: true }],
   'att/hfst-negate_net_1.att': [/several automata/],

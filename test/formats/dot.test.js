@@ -31,7 +31,7 @@ checkDialects(
     ],
     ['digraph { start -> a; b [shape=doublecircle]; a -> b [label="\\lambda"] }', ['']],
     ['digraph { init -> b [label=start]; b [shape=doublecircle] }', ['start'], { start: 'init' }],
-    ['digraph { start -> a; a [shape=doublecircle] }', [''], { start: 'x' }, /marks its own start/],
+    ['digraph { start -> a; a -> b [label=x]; b [shape=doublecircle] }', [''], { start: 'b' }],
     ['digraph { a -> b [label="coin / beep"] }', ['', 'coin/beep'], { start: 'a' }],
     [
       'digraph { start -> a; a [shape=doublecircle] }\ndigraph { start -> a -> b [label=""] }',

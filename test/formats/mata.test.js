@@ -10,6 +10,8 @@ checkDialects(
     ['@NFA-explicit\n%Initial q0\n%Final q1\nq0 10 q1\nq0 000010 q1', ['000010', '10']],
     ['@NFA-explicit\n%Initial "q 0"\n%Final \\\n q2\n"q 0" e q1\nq1 "a\\"" q2\n%Epsilon e', ['a"']],
     ['@NFA-explicit\n%Initial q0\n%Final !q0 & !q2\nq0 a q1\nq0 b q2\nq0 c q3', ['a', 'c']],
+    ['@NFA\n%Initial 0\n%Final 1 # not 0\n0 # 1 # to 2\n0 # 2 # to 1\n2 b 1', ['#', '# b']],
+    ['@NFA-intervals\n%Initial q\n%Final r\nq [a-b] | [\\u{78}] r', ['a', 'b', 'x']],
     ['@NFA-explicit\n%Final\nq0 a q1', [], {}, /no state is %Initial/],
     ['@NFA-bits\n%Initial q0\n%Final \\true\nq0 a1&!(a2|false) q1\nq1 \\false \\true', ['', 'a1&!a2']],
   ],
@@ -19,7 +21,7 @@ checkDialects(
     ['@NFA\n%Initial q0 & q1', 'UNSUPPORTED', /line 2: .*alternating/],
     ['@NFA\n%Alphabet a\n0 b 1', 'PARSE', /line 3: the symbol "b"/],
     ['@NFA-bits\nq0 (a1 & ) q1', 'PARSE', /line 2: .*not a Boolean formula/],
-    ['@NFA\n%Final 1 # not 0', 'PARSE', /line 2: a comment/],
+    ['@NFA-intervals\nq [10-55] r', 'UNSUPPORTED', /line 2: .*intervals of characters/],
     ['@NFA\n0 a', 'PARSE', /line 2: a transition is/],
   ],
 );

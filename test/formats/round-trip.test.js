@@ -139,9 +139,9 @@ test.each(['json', 'binary', 'att', 'words', 'mata'])(
   },
 );
 
-test.each([...FORMATS, ['words']])('damaged %s %s gives a result or a NerodeError', (format, style) => {
+test.each([...FORMATS, ['words'], ['timbuk'], ['openfst']])('damaged %s %s gives a result or a NerodeError', (format, style) => {
   const sample =
-    format === 'words'
+    format === 'words' || format === 'timbuk'
       ? Dfa.fromWords(['ab', 'é'])
       : Nfa.from({
           start: 'p',

@@ -45,6 +45,10 @@ export class AttScanner {
     this.job.kernels.pushItem(this.finals, state);
   }
 
+  get finalCount(): number {
+    return this.job.kernels.lengthOf(this.finals);
+  }
+
   readFinals(): Int32Array {
     return this.job.readVector(this.finals);
   }

@@ -9,10 +9,10 @@ import { emptyLanguage } from '../../operations/dead-state.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { isAttEpsilon } from '../shared/arc-labels.js';
-import { type Guards, isDecimal, sortNames } from '../shared/builder.js';
+import { chooseStarts, type Guards, isDecimal, sortNames } from '../shared/builder.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { checkWeight, Columns, isNumber } from './scan.js';
-import { nameOfField, readSymbolTable } from './symbols.js';
+import { IDENTITY, nameOfField, otherCharacters, readSymbolTable } from './symbols.js';
 
 /** Where the numbers of states have gaps, they become the states' names, up to this many. */
 const MOST_NAMED_STATES = 2 ** 16;
@@ -82,18 +82,43 @@ function readSymbols(columns: Columns, options: ParseOptions): Guards {
   const hasTable = options.symbols !== undefined;
   const epsilon = !hasTable && zeroIsEpsilon(columns, fields, options) ? '0' : '';
   const nameOf = hasTable ? readSymbolTable(options, fields) : nameOfField;
-  const names = fields.map((field, i) => (field === epsilon ? '' : nameOf(field, texts.lines[used[i]])));
-  const alphabet = Alphabet.from(sortNames([...new Set(names)].filter((name) => name !== '')));
+  // Only in an acceptor does the wildcard stand for a set of symbols.
+  const wildcard = columns.differences.line === 0 ? fields.indexOf(IDENTITY) : -1;
+  const names = fields.map((field, i) =>
+    field === epsilon || field === '' || i === wildcard ? '' : nameOf(field, texts.lines[used[i]]),
+  );
+  const listed = sortNames([...new Set(names)].filter((name) => name !== ''));
+  const alphabet = Alphabet.from(
+    wildcard < 0 ? listed : [...listed, otherCharacters(listed, options, texts.lines[used[wildcard]])],
+  );
   const members = texts.names.map((): number[] => []);
-  names.forEach((name, i) => members[used[i]].push(name === '' ? EPSILON : alphabet.indexOf(name)));
+  names.forEach((name, i) =>
+    members[used[i]].push(i === wildcard ? listed.length : name === '' ? EPSILON : alphabet.indexOf(name)),
+  );
   return { alphabet, members };
+}
+
+/** `listed` has the states of the finals, and then those of the idle ones. */
+function labelsOf({ finals, finalsBeforeIdle }: Columns, listed: Int32Array, stateCount: number): Uint8Array {
+  const labels = new Uint8Array(stateCount);
+  let final = 0;
+  finalsBeforeIdle.view().forEach((before, idle) => {
+    while (final < before) labels[listed[final++]] = 1;
+    labels[listed[finals.length + idle]] = 0;
+  });
+  while (final < finals.length) labels[listed[final++]] = 1;
+  return labels;
 }
 
 export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
   return runJob((job) => {
     const columns = new Columns(job, chunks, options);
-    const { arcs, finals, idle } = columns;
-    if (columns.start < 0) return emptyLanguage({ alphabet: Alphabet.from([]) }, false);
+    const { arcs, finals, idle, start } = columns;
+    if (start < 0) {
+      chooseStarts([0], options, () => -1);
+      return emptyLanguage({ alphabet: Alphabet.from([]) }, false);
+    }
+    if (columns.emptyLine > 0) warn(options, 'an empty field is read as epsilon', columns.emptyLine);
     settleFourthColumn(columns, options);
     const { alphabet, members } = readSymbols(columns, options);
     const listed = new Int32Array(finals.length + idle.length);
@@ -101,14 +126,19 @@ export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
     listed.set(idle.view(), finals.length);
     const old = arcs.closeGaps(listed);
     const hasGaps = typeof old !== 'number';
-    const stored = arcs.store(hasGaps ? old.length : old, alphabet.size, members);
-    const labels = new Uint8Array(hasGaps ? old.length : old);
-    for (let i = 0; i < finals.length; i++) labels[listed[i]] = 1;
-    const stateNames = hasGaps && old.length <= MOST_NAMED_STATES ? Array.from(old, String) : undefined;
-    return adoptArcs(
-      { alphabet, labels, stateNames },
-      [hasGaps ? old.indexOf(columns.start) : columns.start],
-      stored,
+    const stateCount = hasGaps ? old.length : old;
+    const stateOf = (number: number): number =>
+      hasGaps ? old.indexOf(number) : number < stateCount ? number : -1;
+    if (start !== 0 && stateOf(0) >= 0 && options.start === undefined)
+      warn(
+        options,
+        `the start is read as ${start}, the first state of the file, as in OpenFst; for foma's start, use \`start: "0"\``,
+      );
+    const starts = chooseStarts([stateOf(start)], options, (name) =>
+      isDecimal(name) ? stateOf(Number(name)) : -1,
     );
+    const stateNames = hasGaps && stateCount <= MOST_NAMED_STATES ? Array.from(old, String) : undefined;
+    const stored = arcs.store(stateCount, alphabet.size, members);
+    return adoptArcs({ alphabet, labels: labelsOf(columns, listed, stateCount), stateNames }, starts, stored);
   });
 }

@@ -17,7 +17,7 @@ const MOST_FIELDS = 5;
 export const isNumber = (text: string): boolean =>
   /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|inf(inity)?)$/i.test(text);
 
-export function checkWeight(text: string, line: number, { ignoreWeights }: ParseOptions): void {
+export function checkWeight(text: string, line: number | undefined, { ignoreWeights }: ParseOptions): void {
   if (!isNumber(text)) throw malformed(`${show(text)} stands where a weight should, but is no number`, line);
   if (Number(text) === 0 || (ignoreWeights && Number.isFinite(Number(text)))) return;
   throw unsupported(
@@ -42,8 +42,12 @@ export class Columns {
   /** The arcs whose fourth column differs from their third, with those two texts; and the line of the first. */
   readonly differences = { arcs: new IntList(), inputs: new IntList(), outputs: new IntList(), line: 0 };
   readonly finals: Int32Array;
-  /** States that occur only to be given an infinite weight, as OpenFst lists those that reject and have no arcs. */
+  /** States that are given an infinite weight, as OpenFst lists those that reject and have no arcs. */
   readonly idle = new IntList();
+  /** For each of those, how many of the `finals` came before it. A state's last line counts. */
+  readonly finalsBeforeIdle = new IntList();
+  /** The first line with an empty field of symbols, or 0. */
+  emptyLine = 0;
   start = -1;
   /** By number of fields, the first line of an arc that has so many; 0 if none has. */
   readonly firstLines = new Int32Array(MOST_FIELDS + 1);
@@ -64,8 +68,8 @@ export class Columns {
     const scan = (): void => {
       if (this.start >= 0 && separator === 0 && sections.isWanted) scanner.scan();
     };
-    scanner.feed.read(blocksOfLines(chunks), scan, (bytes, start, _, line) => {
-      const count = this.split(bytes, start);
+    scanner.feed.read(blocksOfLines(chunks), scan, (bytes, start, end, line) => {
+      const count = this.splitAtTabs(bytes, start, end, line) || this.split(bytes, start);
       if (count === 0) return;
       // A separator begins another automaton only if something follows it.
       if (separator > 0) sections.begin(separator);
@@ -78,6 +82,36 @@ export class Columns {
     });
     sections.end();
     this.finals = scanner.readFinals();
+  }
+
+  /** Splits an arc at its tabs alone, if a symbol has a space, as foma writes it, or is empty. Otherwise it returns 0. */
+  private splitAtTabs(bytes: Uint8Array, start: number, end: number, line: number): number {
+    const { starts, ends } = this;
+    let [count, isPlain] = [0, true];
+    for (let at = (starts[0] = start); at <= end && count <= MOST_FIELDS; at++) {
+      if (bytes[at] === SPACE) isPlain = false;
+      if (bytes[at] !== TAB && at < end) continue;
+      isPlain &&= at > starts[count];
+      ends[count++] = at;
+      starts[count] = at + 1;
+    }
+    if (isPlain || count < 4 || count > MOST_FIELDS) return 0;
+    const [source, target, input, output, weight = ''] = Array.from({ length: count }, (_, field) =>
+      this.fieldAt(bytes, field, line),
+    );
+    if (!/^\d+$/.test(source) || !/^\d+$/.test(target)) return 0;
+    // `0⇥0⇥⇥` is a final state with blanks after it, and `0⇥1⇥⇥a⇥a` is only aligned.
+    const isEmpty = input === '' && output === '' && (isNumber(weight) || (weight === '' && target !== '0'));
+    const isPadded = output !== input && output.trimEnd() === input;
+    const hasSpace =
+      (input.includes(' ') && (output === input || isPadded)) ||
+      /\S +\S/.test(input) ||
+      /\S +[^\s\d.+-]/.test(output);
+    if (!isEmpty && !(hasSpace && input !== '' && output !== '')) return 0;
+    if (isEmpty) this.emptyLine ||= line;
+    if (isPadded) ends[3] = starts[3] + ends[2] - starts[2];
+    while (count === MOST_FIELDS && bytes[ends[4] - 1] === SPACE) ends[4]--;
+    return weight.trim() === '' ? 4 : 5;
   }
 
   /** Finds the fields of the line that begins at `at`, and returns how many there are, up to one too many. */
@@ -114,6 +148,7 @@ export class Columns {
       const weight = count === 1 ? '' : this.fieldAt(bytes, 1, line);
       if (/^\+?inf(inity)?$/i.test(weight)) {
         this.hasOnlyZeroWeights = false;
+        this.finalsBeforeIdle.push(scanner.finalCount);
         return this.idle.push(source);
       }
       if (count === 2) this.readWeight(weight, line);

@@ -1,4 +1,6 @@
 // How AT&T text spells symbols, and OpenFst's symbol tables.
+import { codePointsOf } from '../../alphabet/alphabet.js';
+import { CodePointSet } from '../../alphabet/code-point-set.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
 import { isAttEpsilon } from '../shared/arc-labels.js';
@@ -12,6 +14,9 @@ const ESCAPES = [
   ['@_TAB_@', '\t'],
   ['@_COLON_@', ':'],
 ] as const;
+
+/** In an acceptor, foma and hfst write this for any symbol that is not otherwise known. */
+export const IDENTITY = '@_IDENTITY_SYMBOL_@';
 
 const isFlagDiacritic = (text: string): boolean => /^@[PNRDCUE]\.[^@]+@$/.test(text);
 const isWildcard = (text: string): boolean => /^@_(IDENTITY|UNKNOWN)_SYMBOL_@$/.test(text);
@@ -33,8 +38,18 @@ export function nameOfField(text: string, line?: number): string {
     : ESCAPES.reduce((name, [escape, plain]) => name.replaceAll(escape, plain), text);
 }
 
-export function fieldOfName(name: string): string {
-  const text = name.replaceAll(' ', '@_SPACE_@').replaceAll('\t', '@_TAB_@');
+/** What foma's wildcard stands for, beside these names. */
+export function otherCharacters(names: readonly string[], options: ParseOptions, line: number): CodePointSet {
+  warn(
+    options,
+    'the wildcard is read as any character that is on no arc; the file cannot tell if foma knew of other symbols',
+    line,
+  );
+  return CodePointSet.fromRanges(names.flatMap((name) => codePointsOf(name)?.ranges ?? [])).complement();
+}
+
+export function fieldOfName(name: string, escapesSpaces: boolean): string {
+  const text = name.replaceAll(' ', escapesSpaces ? '@_SPACE_@' : ' ').replaceAll('\t', '@_TAB_@');
   const reserved = isFlagDiacritic(text) || isWildcard(text) || /[\n\r]/.test(text) || text.includes('\0');
   if (reserved || nameOfField(text) !== name) throw cannotHold('att', `the symbol ${show(name)}`);
   return text;
@@ -42,17 +57,20 @@ export function fieldOfName(name: string): string {
 
 /**
  * A function from a field to the name that the symbol table gives it. The `fields` are names if the table has
- * them all, as fstcompile expects, and otherwise numbers.
+ * them all, as fstcompile expects, and otherwise numbers. Without `fields` they are numbers.
  */
 export function readSymbolTable(
   { symbols = '', encoding, onWarning }: ParseOptions,
-  fields: readonly string[],
-): (text: string, line: number) => string {
+  fields: readonly string[] | null,
+): (text: string, line?: number) => string {
   const [names, numbers] = [new Map<string, string>(), new Map<string, string>()];
   const chunks =
     typeof symbols === 'string' ? asUtf8([encoder.encode(symbols)], 'utf-8') : asUtf8([symbols], encoding);
   forEachTextLine(chunks, (text, line) => {
-    const fields = text.split(/[ \t]+/).filter((field) => field !== '');
+    // Before a tab, spaces are part of the name.
+    const fields =
+      /^([^\t]*\S \S[^\t]*| +)\t(\d+)\s*$/.exec(text)?.slice(1) ??
+      text.split(/[ \t]+/).filter((field) => field !== '');
     if (fields.length === 0) return;
     if (fields.length !== 2 || !/^\d+$/.test(fields[1]) || numbers.has(fields[0])) {
       throw malformed(`line ${line} of the symbol table must be a new name and a number, not ${show(text)}`);
@@ -60,7 +78,9 @@ export function readSymbolTable(
     numbers.set(fields[0], fields[1]);
     names.set(fields[1], fields[0]);
   });
-  const areNumbers = !fields.every((text) => numbers.has(text)) && fields.every((text) => /^\d+$/.test(text));
+  const areNumbers =
+    fields === null ||
+    (!fields.every((text) => numbers.has(text)) && fields.every((text) => /^\d+$/.test(text)));
   const doubtful =
     areNumbers || !fields.every((text) => names.has(text))
       ? undefined

@@ -20,19 +20,28 @@ import { fieldOfName } from './symbols.js';
 const EPSILON_FIELD = '@0@';
 
 /** The automaton as it will be written, and the field of each symbol that it uses. */
-function prepare(given: Automaton): { automaton: Automaton; fields: Map<number, string> } {
+function prepare(
+  given: Automaton,
+  { spaces }: Pick<SerializeOptions, 'spaces'>,
+): { automaton: Automaton; fields: Map<number, string> } {
   checkPlainLabels(given, 'att');
   checkNoFormulas(given, 'att');
   const automaton = withOneStart(withoutClasses(given, 'att'));
   const fields = new Map(
-    usedSymbols(automaton).map((symbol) => [symbol, fieldOfName(automaton.alphabet.nameOf(symbol))]),
+    usedSymbols(automaton).map((symbol) => [
+      symbol,
+      fieldOfName(automaton.alphabet.nameOf(symbol), spaces === 'escaped'),
+    ]),
   );
   return { automaton, fields };
 }
 
 /** The symbol table that OpenFst's `fstcompile --isymbols=… --osymbols=…` needs for an automaton's AT&T text. */
-export function writeSymbolTable(automaton: Automaton): string {
-  return [EPSILON_FIELD, ...prepare(automaton).fields.values()]
+export function writeSymbolTable(
+  automaton: Automaton,
+  options: Pick<SerializeOptions, 'spaces'> = {},
+): string {
+  return [EPSILON_FIELD, ...prepare(automaton, options).fields.values()]
     .map((field, number) => `${field}\t${number}\n`)
     .join('');
 }
@@ -41,7 +50,7 @@ const hasArcs = ({ storage, alphabet }: Automaton, state: number): boolean =>
   storage.targets.subarray(...rowOf(storage, alphabet.size, state)).some((target) => target >= 0);
 
 export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
-  const { automaton, fields } = prepare(given);
+  const { automaton, fields } = prepare(given, options);
   const [start] = startsOf(automaton);
   if (!hasArcs(automaton, start)) {
     // No line could begin with a start that has no arcs and rejects; but then no other line matters.
@@ -56,6 +65,11 @@ export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
     warn(
       options,
       'OpenFst takes the symbol 0 for epsilon unless it is given a symbol table, which `writeSymbolTable` makes',
+    );
+  if (options.spaces === undefined && texts.some((text) => text.includes(' ')))
+    warn(
+      options,
+      "a symbol has a space, which is written as foma needs it; for OpenFst or hfst, use `spaces: 'escaped'`",
     );
   const surround = (field: string): Surround => [
     '\t',

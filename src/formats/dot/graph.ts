@@ -9,7 +9,8 @@ import {
 import { checkHeap, checkItems, heapMeter, type HeapMeter, MOST_KEYS } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { malformed, problem, unsupported } from '../shared/diagnostics.js';
-import { countTokens, simplified, wantedGraph } from './syntax.js';
+import { plainLabelOf } from './labels.js';
+import { countTokens, HTML_MARK, simplified, wantedGraph, withoutCommentsAndHtml } from './syntax.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -62,19 +63,21 @@ function syntaxTree(given: string, meter: HeapMeter): DotASTNode {
   }
 }
 
-function attributesOf(list: readonly (AttributeASTNode | CommentASTNode)[]): Attributes {
+/** A label in HTML is given as a plain one, with the attribute `html`. */
+function attributesOf(list: readonly (AttributeASTNode | CommentASTNode)[], isEdge = false): Attributes {
   const attributes = list
     .filter((item) => item.type === 'Attribute')
     .filter(({ key }) => TELLING.has(key.value));
   return Object.fromEntries(
-    attributes.map(({ key, value, location }) => {
-      if (key.value === 'label' && value.quoted === 'html' && value.value.includes('<')) {
-        throw unsupported(
-          'a label is HTML with tags; nerode reads labels of plain text',
-          location?.start.line,
-        );
-      }
-      return [key.value, value.value];
+    attributes.flatMap(({ key: { value: key }, value: { value } }): [string, string | undefined][] => {
+      const isHtml = value.startsWith(HTML_MARK);
+      const plain = isHtml ? plainLabelOf(value.slice(HTML_MARK.length), isEdge) : value;
+      return key === 'label'
+        ? [
+            [key, plain],
+            ['html', isHtml ? 'true' : undefined],
+          ]
+        : [[key, plain]];
     }),
   );
 }
@@ -105,7 +108,7 @@ function addStatements(
       const node = nodeOf(statement.id.value);
       node.attributes = { ...node.attributes, ...attributesOf(statement.children) };
     } else if (statement.type === 'Edge') {
-      const attributes: Attributes = { ...defaults.Edge, ...attributesOf(statement.children) };
+      const attributes: Attributes = { ...defaults.Edge, ...attributesOf(statement.children, true) };
       const stops = statement.targets.map((stop) =>
         (stop.type === 'NodeRef' ? [stop] : stop.children).map(({ id }) => nodeOf(id.value)),
       );
@@ -125,7 +128,7 @@ function addStatements(
 }
 
 export function readGraph(text: string, options: ParseOptions): DotGraph {
-  const wanted = wantedGraph(text, options);
+  const wanted = wantedGraph(withoutCommentsAndHtml(text), options);
   const meter = heapMeter('the nodes and edges of the graph');
   const root = syntaxTree(wanted, meter).children.find((child) => child.type === 'Graph');
   if (root === undefined) throw malformed('the text holds no graph');
@@ -146,3 +149,6 @@ export function readGraph(text: string, options: ParseOptions): DotGraph {
   }
   return graph;
 }
+
+export const accepts = ({ attributes }: DotNode): boolean =>
+  /^double(circle|octagon)$/.test(attributes.shape ?? '') || Number(attributes.peripheries) > 1;

@@ -5,57 +5,16 @@ import type { Automaton } from '../../automata/automaton.js';
 import type { MachineKind } from '../../automata/states.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { isEpsilon, LabelReader, readClass } from '../shared/arc-labels.js';
+import { isEpsilon, LabelReader, readClass, readList, resemblesEpsilon } from '../shared/arc-labels.js';
 import { AutomatonBuilder, isDecimal, sortNames } from '../shared/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { wholeText } from '../shared/lines.js';
-import { type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
-import { fieldsOf, shownText } from './text.js';
+import { dialectOf } from './dialects.js';
+import { accepts, type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
+import { fieldsOf, shownText } from './labels.js';
+import { takeStarts } from './starts.js';
 
 const LARGEST_MIB = 8;
-
-const accepts = ({ attributes }: DotNode): boolean =>
-  /^double(circle|octagon)$/.test(attributes.shape ?? '') || Number(attributes.peripheries) > 1;
-
-const isInvisible = ({ attributes }: DotEdge): boolean => attributes.style?.includes('invis') ?? false;
-
-/** Takes out of the graph the hidden nodes that point at the start states, and returns those states. */
-function takeStarts(graph: DotGraph, options: ParseOptions): DotNode[] {
-  // An invisible edge only shapes the layout.
-  const edges = graph.edges.filter((edge) => !isInvisible(edge));
-  const isBare = ({ attributes }: DotEdge): boolean =>
-    /^(start)?$/i.test(attributes.label?.trim() ?? '') && !attributes.nerode;
-  const busy = new Set(edges.flatMap((edge) => (isBare(edge) ? [edge.head] : [edge.head, edge.tail])));
-  const tails = new Set(edges.map(({ tail }) => tail));
-  const named = [options.start ?? []].flat();
-  const isStartName = (text: string): boolean => /^_*(start|init(ial)?)_*\d*$/i.test(text);
-  const isHidden = (node: DotNode): boolean => {
-    const { shape = '', style = '', label = node.id } = node.attributes;
-    if (busy.has(node) || accepts(node) || named.includes(node.id)) return false;
-    const isBlank = (tails.has(node) ? label.trim() : label) === '';
-    return (
-      isStartName(node.id) || isBlank || /^(none|point|plain(text)?)$/.test(shape) || style.includes('invis')
-    );
-  };
-  const hidden = new Set([...graph.nodes.values()].filter(isHidden));
-  for (const node of hidden) graph.nodes.delete(node.id);
-  graph.edges = edges.filter(({ tail }) => !hidden.has(tail));
-
-  const pointers = edges.filter(
-    ({ tail, attributes }) =>
-      hidden.has(tail) && attributes.arrowhead !== 'none' && attributes.dir !== 'none',
-  );
-  for (const { tail, head, line } of pointers.length > 1 ? pointers : []) {
-    const { label = '' } = tail.attributes;
-    if (label.trim() === '' || isStartName(label)) continue;
-    warn(
-      options,
-      `the edge from ${show(label)} is taken to mark ${show(head.id)} as a start; if it is a note, give it arrowhead=none`,
-      line,
-    );
-  }
-  return pointers.map(({ head }) => head);
-}
 
 /** The name and the output in the label of a Moore machine's state: `s0|1`, `{ A | init }` or `0 / a`. */
 function mooreFields({ id, attributes: { label = '', shape = '' } }: DotNode): string[] | null {
@@ -69,20 +28,29 @@ function mooreFields({ id, attributes: { label = '', shape = '' } }: DotNode): s
   return fields.length === 2 ? fields.map((field) => shownText(field, id)) : null;
 }
 
+/** AutomataLib draws the inputs of a Mealy machine above their output, in HTML. Null for any other label. */
+function stackedPairs({ attributes }: DotEdge): string[] | null {
+  const [inputs, output, ...rest] = attributes.html ? shownText(attributes.label ?? '').split('\n') : [];
+  return output === undefined || rest.length > 0 || inputs.includes(' / ')
+    ? null
+    : inputs.split(' | ').map((input) => `${input}/${output}`);
+}
+
 function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOptions): MachineKind {
   const stated = options.kind ?? attributes.nerode;
   if (stated === 'acceptor' || stated === 'moore' || stated === 'mealy') return stated;
   const states = [...nodes.values()];
-  if (states.some((node) => mooreFields(node) !== null)) {
+  if (!states.some(accepts) && states.some((node) => mooreFields(node) !== null)) {
     const odd = states.find((node) => mooreFields(node) === null);
     if (odd === undefined) return 'moore';
-    if (states.some(accepts)) return 'acceptor';
     throw malformed(
       `some states show an output, as in a Moore machine, but ${show(odd.id)} does not; say what this is, as with \`kind: 'moore'\``,
       odd.line,
     );
   }
-  const odd = edges.find((edge) => !/[^/]\//.test(edge.attributes.label ?? ''));
+  const odd = edges.find(
+    (edge) => !/[^/]\//.test(edge.attributes.label ?? '') && (states.some(accepts) || !stackedPairs(edge)),
+  );
   if (odd === undefined && edges.length > 0) {
     if (!states.some(accepts)) return 'mealy';
     warn(
@@ -102,7 +70,14 @@ function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOpti
   return 'acceptor';
 }
 
-function symbolsOf({ attributes, line }: DotEdge, kind: MachineKind, labels: LabelReader): AlphabetSymbol[] {
+function symbolsOf(
+  edge: DotEdge,
+  kind: MachineKind,
+  labels: LabelReader,
+  isOwn: boolean,
+  options: ParseOptions,
+): AlphabetSymbol[] {
+  const { attributes, line } = edge;
   const text = shownText(attributes.label ?? '');
   if (attributes.nerode === 'literal') return [text];
   if (attributes.nerode === 'epsilon' || (kind !== 'mealy' && isEpsilon(attributes.label ?? ''))) return [''];
@@ -111,9 +86,21 @@ function symbolsOf({ attributes, line }: DotEdge, kind: MachineKind, labels: Lab
     if (set === null) throw malformed(`${show(text)} is marked as a class, but is none`, line);
     return [set];
   }
+  if (text === ' ') {
+    labels.doubt(text, line, 'is read as the symbol space; write ε for an epsilon arc');
+    return [text];
+  }
   if (text.trim() === '') throw malformed('an edge has no label; write ε for an epsilon arc', line);
-  return labels.items(text.trim(), line, 'one symbol').map((item) => {
-    if (kind !== 'mealy') return isEpsilon(item) ? '' : (labels.asClass(item, line, 'one symbol') ?? item);
+  const pairs = kind === 'mealy' ? stackedPairs(edge) : null;
+  if (pairs !== null) return pairs;
+  // A comma in the output of a Mealy machine makes no list.
+  const isOnePair = kind === 'mealy' && readList(text)?.some((item) => !item.includes('/'));
+  return (isOnePair ? [text.trim()] : labels.items(text.trim(), line, 'one symbol')).map((item) => {
+    if (kind !== 'mealy') {
+      const isEmpty =
+        isEpsilon(item) || (!isOwn && resemblesEpsilon(item)) || (item === '0' && options.zero === 'epsilon');
+      return isEmpty ? '' : (labels.asClass(item, line, 'one symbol') ?? item);
+    }
     if (!item.includes('/'))
       throw malformed(`an edge of a Mealy machine is input/output, not ${show(item)}`, line);
     const slash = item.includes(' / ') ? item.indexOf(' / ') + 1 : item.indexOf('/');
@@ -135,8 +122,9 @@ function labelOutputs(
 
 export function readDot(chunks: Chunks, options: ParseOptions): Automaton {
   const graph = readGraph(wholeText(chunks, LARGEST_MIB), options);
-  const starts = takeStarts(graph, options);
-  const kind = kindOf(graph, options);
+  const dialect = dialectOf(graph, options);
+  const starts = [...takeStarts(graph, options), ...(dialect?.starts ?? [])];
+  const kind = dialect ? 'acceptor' : kindOf(graph, options);
   const builder = new AutomatonBuilder();
   const nodes = [...graph.nodes.values()];
   const outputs = nodes.map((node) => {
@@ -161,7 +149,8 @@ export function readDot(chunks: Chunks, options: ParseOptions): Automaton {
 
   const labels = new LabelReader(options);
   for (const edge of graph.edges) {
-    for (const symbol of symbolsOf(edge, kind, labels))
+    for (const symbol of dialect?.symbolsOf(edge) ??
+      symbolsOf(edge, kind, labels, graph.attributes.nerode !== undefined, options))
       builder.addArc(builder.find(edge.tail.id), symbol, builder.find(edge.head.id));
   }
   for (const { id } of starts) builder.starts.push(builder.find(id));

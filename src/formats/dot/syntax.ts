@@ -15,6 +15,36 @@ const ATTRIBUTES = String.raw`\[(?:${STRING}|[^"[\]])*\]`;
 
 const lineEndsOf = (text: string): string => text.replace(/[^\n]+/g, '');
 
+/** Begins a string that was HTML. */
+export const HTML_MARK = '\u{10fffd}html:';
+
+/** Drops the comments, and turns each HTML string, whose brackets nest, into a quoted one. */
+export function withoutCommentsAndHtml(text: string): string {
+  const tokens = new RegExp(`${STRING}|${COMMENT}|<`, 'gm');
+  const brackets = /[<>]/g;
+  let [plain, done] = ['', 0];
+  for (let token = tokens.exec(text); token !== null; token = tokens.exec(text)) {
+    if (token[0].startsWith('"')) continue;
+    plain += text.slice(done, token.index);
+    done = brackets.lastIndex = tokens.lastIndex;
+    if (token[0] !== '<') {
+      plain += ` ${lineEndsOf(token[0])}`;
+      continue;
+    }
+    for (let depth = 1; depth > 0; done = brackets.lastIndex) {
+      const bracket = brackets.exec(text)?.[0];
+      if (bracket === undefined)
+        throw problem('PARSE', 'an HTML label is not closed', lineEndsOf(plain).length + 1);
+      depth += bracket === '<' ? 1 : -1;
+    }
+    const html = text.slice(token.index + 1, done - 1);
+    const escaped = html.replace(/["\\]/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll('\n', ' ');
+    plain += `"${html.includes('<') ? HTML_MARK : ''}${escaped}"${lineEndsOf(html)}`;
+    tokens.lastIndex = done;
+  }
+  return plain + text.slice(done);
+}
+
 /** The text of the wanted graph. The parser backtracks on nested braces, so their depth is limited. */
 export function wantedGraph(text: string, options: ParseOptions): string {
   const sections = new Sections(options);
@@ -66,7 +96,34 @@ function withoutNodeLists(text: string): string {
   });
 }
 
-export const simplified = (text: string): string => withoutNodeLists(withPlainTokens(text));
+/** Writes a subgraph at the end of an edge as the list of its nodes, if it holds nothing else. */
+function withPlainEnds(text: string): string {
+  const forms = new RegExp(
+    String.raw`${STRING}|(->\s*)?(?:\bsubgraph\b\s*(?:${ID}\s*)?)?\{((?:${STRING}|[^"{}])*)\}(?=(\s*->)?)`,
+    'gi',
+  );
+  return text.replace(
+    forms,
+    (
+      whole,
+      before: string | undefined,
+      body: string | undefined,
+      after: string | undefined,
+      offset: number,
+    ) => {
+      if (body === undefined || (before ?? after) === undefined) return whole;
+      if (/[^\s;,]/.test(body.replace(new RegExp(ID, 'g'), '')))
+        throw problem(
+          'UNSUPPORTED',
+          'a subgraph at the end of an edge may only list nodes',
+          lineEndsOf(text.slice(0, offset)).length + 1,
+        );
+      return `${before === undefined ? '' : '->'}{${body.match(new RegExp(ID, 'g'))?.join(' ') ?? ''}}${lineEndsOf(whole)}`;
+    },
+  );
+}
+
+export const simplified = (text: string): string => withoutNodeLists(withPlainEnds(withPlainTokens(text)));
 
 /** How many names, strings, comments and brackets the parser will make nodes of. */
 export const countTokens = (text: string): number =>

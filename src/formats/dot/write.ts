@@ -51,7 +51,7 @@ function edgeAttributes({ alphabet }: Automaton, kind: MachineKind, index: numbe
   const isPlain =
     kind === 'mealy'
       ? /^[^\s,]+\/[^\s,]*$/.test(symbol)
-      : /^[^\s,[-]+$|^[,[-]$/.test(symbol) && !isEpsilon(symbol);
+      : /^[^\s,|[-]+$|^[,|[-]$/.test(symbol) && !isEpsilon(symbol) && !symbol.includes('..');
   return isPlain ? label : `${label}, nerode=literal`;
 }
 

@@ -63,7 +63,12 @@ class JflapReader {
     }
     for (const element of childrenOf(automaton, 'transition')) {
       const [source, target] = ['from', 'to'].map((end) => this.stateOf(element, childOf(element, end)));
-      this.addTransition(element, source, childOf(element, 'read'), target);
+      this.addTransition(
+        element,
+        source,
+        childOf(element, 'read') ?? { ...element, text: '', children: [] },
+        target,
+      );
     }
   }
 

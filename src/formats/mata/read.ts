@@ -1,5 +1,5 @@
 // The .mata format of the Mata library (AUTOMATAFORMAT.md in VeriFIT/mata): sections `@NFA-explicit`,
-// `@NFA-bits` and the older `@NFA`.
+// `@NFA-bits`, `@NFA-intervals`, and the `@NFA` of the older vtf format.
 import type { Automaton } from '../../automata/automaton.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { MataScanner } from '../../engine/text/mata.js';

@@ -1,5 +1,5 @@
 // One automaton of a Mata file, as its lines come in.
-import { Alphabet } from '../../alphabet/alphabet.js';
+import { Alphabet, type AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { FALSE, Formulas } from '../../alphabet/formulas.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { acceptingStates } from '../../automata/labels.js';
@@ -11,9 +11,11 @@ import { checkItems } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { checkNameCount, chooseStarts, type Guards, namedGuards } from '../shared/builder.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
+import { intervalGuards, readIntervals } from './intervals.js';
 
 /** Keys that change nothing in an NFA, where a token's place says what it is. */
-const IDLE_KEYS = /^%((States|Alphabet|Nodes)-(auto|marked|markers)|Alphabet-(numbers|chars|utf)|Name)$/;
+const IDLE_KEYS =
+  /^%((States|Alphabet|Nodes)-(auto|marked|markers)|Alphabet-(numbers|chars|utf)|Name|Attribute)$/;
 
 /** Quoted tokens keep their quotes, so that they are never taken for operators. */
 function tokensOf(text: string, line: number, splitsOperators = false): string[] {
@@ -27,6 +29,16 @@ function tokensOf(text: string, line: number, splitsOperators = false): string[]
   if (tokens.includes('"')) throw malformed('a quotation mark is not closed', line);
   if (tokens.includes('""')) throw malformed('a name is empty', line);
   return tokens;
+}
+
+/** A `#` begins a comment where it begins a token, after the first `kept` tokens. */
+function withoutComment(text: string, kept: number): string {
+  if (!text.includes('#')) return text;
+  let count = 0;
+  for (const { 0: token, index } of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s"]+/gs))
+    if (count++ >= kept && token.startsWith('#') && (kept > 1 || token === '#'))
+      return text.slice(0, index).trimEnd();
+  return text;
 }
 
 const unquoted = (token: string): string =>
@@ -57,32 +69,43 @@ export class Section {
   /** The formula of each text on an arc. */
   private readonly meanings = new Map<string, number>();
   private readonly sets = { '%Initial': [] as StateSet[], '%Final': [] as StateSet[] };
-  private readonly epsilons = new Set<string>();
+  /** In `@NFA-intervals`, the characters of each text on an arc. */
+  private readonly intervals: Map<string, AlphabetSymbol> | null;
+  /** The older format, in which `()` is epsilon. It has the empty guard. */
+  private readonly isVtf: boolean;
+  private readonly epsilons = new Set(['']);
   private listed: Set<string> | null = null;
   private readonly firstLines = new Map<string, number>();
 
-  constructor(scanner: MataScanner, type: string, line: number) {
+  constructor(scanner: MataScanner, heading: string, line: number) {
+    const type = heading.replace(/\s*#.*/, '');
     this.scanner = scanner;
-    if (!['@NFA', '@NFA-explicit', '@NFA-bits'].includes(type)) {
+    if (/^@[DN]FA\s/.test(type))
       throw unsupported(
-        `${show(type)} is a kind of automaton that nerode does not model; it reads @NFA-explicit, @NFA-bits and @NFA`,
+        "this is FAdo's format, which nerode does not read; have FAdo write DOT, with dotFormat",
+        line,
+      );
+    if (!/^@[DN]FA(-explicit|-bits|-intervals)?$/.test(type)) {
+      throw unsupported(
+        `${show(type)} is a kind of automaton that nerode does not model; it reads @NFA-explicit, @NFA-bits, @NFA-intervals and @NFA`,
         line,
       );
     }
-    this.formulas = type === '@NFA-bits' ? new Formulas() : null;
+    this.formulas = type.endsWith('-bits') ? new Formulas() : null;
+    this.intervals = type.endsWith('-intervals') ? new Map() : null;
+    this.isVtf = !type.includes('-');
   }
 
-  readKey(text: string, line: number): void {
+  readKey(whole: string, line: number): void {
+    const text = this.isVtf || !whole.startsWith('%Alphabet') ? withoutComment(whole, 1) : whole;
     const [key, ...values] = tokensOf(text, line);
-    if (values.includes('#') && !key.startsWith('%Alphabet'))
-      throw malformed('a comment must have a line of its own', line);
     if (key === '%Initial' || key === '%Final')
       this.sets[key].push(this.readStateSet(text.slice(key.length), line));
     else if (key === '%States' || key === '%States-enum')
       for (const value of values) this.scanner.states.numberOf(unquoted(value));
     else if (key === '%Epsilon') for (const value of values) this.epsilons.add(unquoted(value));
     else if (key === '%Alphabet' || key === '%Alphabet-enum') {
-      if (this.formulas !== null) return;
+      if (this.formulas !== null || this.intervals !== null) return;
       this.listed ??= new Set();
       for (const value of values) this.guardOf(unquoted(value));
       for (const value of values) this.listed.add(unquoted(value));
@@ -97,17 +120,30 @@ export class Section {
     if (key === '%Initial' || key === '%Final') this.sets[key].push({ states, negated: false });
   }
 
-  /** Returns the arc's guard, or -1 if the line adds no arc. */
-  readArc(text: string, line: number): number {
+  /** Returns the arc's guard; or -1, unless the line is just a source, that guard and a target. */
+  readArc(whole: string, line: number): number {
+    const text = withoutComment(whole, 3);
+    const [, before, list] =
+      (this.formulas === null && text.endsWith(')') && /^(\S+\s.*\s)\(([^()&!]+)\)$/.exec(text)) || [];
+    if (list === undefined) {
+      const guard = this.addArc(text, line);
+      return text === whole ? guard : -1;
+    }
+    for (const target of tokensOf(list, line, true)) if (target !== '|') this.addArc(before + target, line);
+    return -1;
+  }
+
+  private addArc(text: string, line: number): number {
     const tokens = tokensOf(text, line);
-    if (tokens.length < 3 || (tokens.length > 3 && this.formulas === null)) {
+    if (tokens.length < 3 || (tokens.length > 3 && this.formulas === null && this.intervals === null)) {
       throw malformed(`a transition is a source, a symbol and a target, not ${show(text)}`, line);
     }
     const source = this.scanner.states.numberOf(unquoted(tokens[0]));
-    const guard = unquoted(tokens.slice(1, -1).join(' '));
+    const guard = this.isVtf && tokens[1] === '()' ? '' : unquoted(tokens.slice(1, -1).join(' '));
     const target = tokens[tokens.length - 1];
     if (!this.firstLines.has(guard)) {
       this.firstLines.set(guard, line);
+      this.intervals?.set(guard, readIntervals(guard, line));
       const formula = this.formulas?.read(guard);
       if (formula === null) throw malformed(`${show(guard)} is not a Boolean formula`, line);
       if (formula !== undefined) this.meanings.set(guard, formula);
@@ -137,7 +173,9 @@ export class Section {
     const texts = [...this.guards.keys()].filter((guard) => !this.epsilons.has(guard));
     const { alphabet, members } = this.formulas
       ? this.formulaGuards(this.formulas, texts)
-      : namedGuards(texts, this.listed !== null);
+      : this.intervals
+        ? intervalGuards(texts.map((text) => this.intervals?.get(text) ?? text))
+        : namedGuards(texts, this.listed !== null);
     let next = 0;
     const symbols = Array.from(this.guards.keys(), (guard) =>
       this.epsilons.has(guard) ? [EPSILON] : members[next++],

@@ -1,25 +1,16 @@
 // nerode's JSON. The long arrays of integers go straight between bytes and typed arrays; JSON.parse and
 // JSON.stringify see only the other members.
-import { type Automaton, narrowed } from '../../automata/automaton.js';
-import type { NfaDefinition } from '../../automata/build/definition.js';
-import { Nfa } from '../../automata/nfa.js';
+import type { Automaton } from '../../automata/automaton.js';
 import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
-import type { Chunks } from '../options.js';
+import type { Chunks, ParseOptions } from '../options.js';
 import { checkNameCount } from '../shared/builder.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { malformed, problem } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
-import {
-  automatonOf,
-  checkJsonSize,
-  checkVersion,
-  construct,
-  type Fields,
-  headerOf,
-  LONGEST_MEMBER,
-} from './header.js';
+import { checkKeysDiffer, readDefinition } from './definition.js';
+import { automatonOf, checkJsonSize, checkVersion, type Fields, headerOf, LONGEST_MEMBER } from './header.js';
 
 const ARRAYS = ['labels', 'sources', 'symbols', 'targets'] as const;
 const MEMBERS = new Set<string>([
@@ -108,14 +99,17 @@ class JsonReader {
     }
     const text = decode(bytes.take(), line);
     checkJsonSize(text);
+    let value: unknown;
     try {
-      return JSON.parse(text);
+      value = JSON.parse(text);
     } catch {
       throw malformed(
         this.byte === END ? 'the text ends within a value' : `${show(text.trim())} is not JSON`,
         line,
       );
     }
+    if (text.startsWith('{')) checkKeysDiffer(text, line);
+    return value;
   }
 
   private advance(): void {
@@ -153,11 +147,9 @@ class JsonReader {
   }
 }
 
-export function readJson(chunks: Chunks): Automaton {
+export function readJson(chunks: Chunks, options: ParseOptions): Automaton {
   const fields = new JsonReader(chunks).readObject();
-  if (fields.format === undefined && fields.transitions !== undefined) {
-    return construct(() => narrowed(Nfa.from(fields as unknown as NfaDefinition)));
-  }
+  if (fields.format === undefined && fields.transitions !== undefined) return readDefinition(fields, options);
   const unknown = fields.version === 1 ? Object.keys(fields).find((key) => !MEMBERS.has(key)) : undefined;
   if (unknown !== undefined) throw malformed(`${show(unknown)} is not a member of this format`);
   checkVersion(fields);

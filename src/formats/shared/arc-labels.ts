@@ -13,6 +13,11 @@ export const isAttEpsilon = (name: string): boolean =>
 export const isEpsilon = (name: string): boolean =>
   isAttEpsilon(name) || /^([ϵɛλΛ∈𝜀𝜖𝜆]|\$?\\?([Ee]ps|[Ee]psilon|varepsilon|[Ll]ambda)\$?)$/u.test(name);
 
+/** These too are epsilon where people type them. In a file that nerode wrote they may be symbols, so that is asked apart. */
+export const resemblesEpsilon = (name: string): boolean =>
+  /^([Ɛℇєԑ𝛆𝜺𝛜]|\\?(eps|epsilon|varepsilon|lambda)|[εϵλ][ -](moves?|transitions?))$/iu.test(name) &&
+  !/^Ε/.test(name);
+
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MEMBER = String.raw`\\u\{(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\\[nrt]|\\[^\p{L}\d]|[^\\\]]`;
 const RANGE = new RegExp(`(${MEMBER})(?:-(${MEMBER}))?`, 'guy');
@@ -39,13 +44,23 @@ export function readClass(text: string): CodePointSet | null {
   return set.size > 0 ? set : null;
 }
 
+/** Reads one range of any two characters, as `!-~` or `a..z`. */
+export function readRange(text: string): CodePointSet | null {
+  const [first, last] = (/^(.)(?:-|\.\.)(.)$/su.exec(text) ?? [])
+    .slice(1)
+    .map((end) => end.codePointAt(0) ?? 0);
+  const set = first <= last ? CodePointSet.fromRanges([[first, last]]).difference(SURROGATES) : null;
+  return set?.size ? set : null;
+}
+
 /** Reads a class, with or without its brackets if it is only ranges, as `a-zA-Z`. */
 export const readLooseClass = (text: string): CodePointSet | null =>
-  readClass(/^(\w-\w)+$/.test(text) ? `[${text}]` : text);
+  readClass(/^(\w-\w)+$/.test(text) ? `[${text}]` : text) ?? readRange(text);
 
 /** The items of a label such as `a,b` or `a | b`; null if it is no list. Commas in brackets separate nothing. */
-function readList(text: string): string[] | null {
-  const items = text.includes(' | ') ? text.split(' | ') : text.match(/(?:\([^()]*\)|\[[^[\]]*\]|[^,\n])+/gu);
+export function readList(text: string): string[] | null {
+  const bar = text.includes(' | ') ? ' | ' : /^[^,\n([]*\|[^,\n]*$/.test(text) && '|';
+  const items = bar ? text.split(bar) : text.match(/(?:\([^()]*\)|\[[^[\]]*\]|[^,\n])+/gu);
   const list = (items ?? []).map((item) => item.trim());
   return list.length > 1 && !list.includes('') ? list : null;
 }

@@ -38,18 +38,21 @@ export function namedGuards(names: readonly string[], keepsOrder: boolean): Guar
 export const checkNameCount = (count: number): void =>
   checkItems(count, 200, 'the names in the file', MOST_KEYS);
 
-/** The starts that the file `marked`, or else those that the options name, in order. `find` gives -1 for a wrong name. */
+/** The starts that the options name, in order; or else those that the file `marked`. `find` gives -1 for a wrong name. */
 export function chooseStarts(
   marked: readonly number[],
   options: ParseOptions,
   find: (name: string) => number,
 ): readonly number[] {
-  if (marked.length > 0 && options.start !== undefined)
-    warn(options, 'the file marks its own start, so `start` is not used');
-  if (marked.length > 0) return marked;
-  const named = [options.start ?? []].flat().map((name) => {
-    if (find(name) < 0) throw malformed(`there is no state ${show(name)} to start from`);
-    return find(name);
+  if (options.start === undefined) return marked;
+  if (marked.length > 0 && options.isShared) {
+    warn(options, 'the file marks its own start, so `start` is left to the other input');
+    return marked;
+  }
+  const named = [options.start].flat().map((name) => {
+    const state = find(String(name));
+    if (state < 0) throw malformed(`there is no state ${show(name)} to start from`);
+    return state;
   });
   return [...new Set(named)].sort((a, b) => a - b);
 }
@@ -121,8 +124,20 @@ export class AutomatonBuilder {
     if (this.starts.length > 0 || options.start !== undefined) return;
     if (this.names.length === 0) throw malformed('the automaton has no states, and so no start state', line);
     throw malformed(
-      `there is no start state; ${howToMark}, or name it with \`start: ${show(this.names[0])}\``,
+      `there is no start state; ${howToMark}, or name it with \`start: ${show(this.likelyStart())}\``,
       line,
+    );
+  }
+
+  /** A state that has arcs out but none in from elsewhere; or one that is named like a start; or the first. */
+  private likelyStart(): string {
+    const { sources, targets } = this.arcs.view();
+    const [hasOut, hasIn] = [0, 1].map(() => new Uint8Array(this.names.length));
+    sources.forEach((source, arc) => source !== targets[arc] && (hasOut[source] = hasIn[targets[arc]] = 1));
+    return (
+      this.names.find((_, state) => hasOut[state] > hasIn[state]) ??
+      this.names.find((name) => /^(\D?_?0|start|init(ial)?)$/i.test(name)) ??
+      this.names[0]
     );
   }
 

@@ -1,5 +1,8 @@
 // Cuts the lines of a transition table into cells, whether it is CSV, TSV, Markdown or aligned text.
 import { malformed } from '../shared/diagnostics.js';
+import { undecorated } from './decoration.js';
+import { isRule, type Line } from './extent.js';
+import { MARKS, ROLES } from './marks.js';
 
 export interface Row {
   readonly line: number;
@@ -9,40 +12,61 @@ export interface Row {
   columns?: number[] | undefined;
 }
 
-const ARROW = '-+>|=>|[→⟶➔➜⇒>]';
-const MARKS = String.raw`(?:(?:${ARROW}|[*∗])\s*)`;
 /** A quoted name, or a set, which may hold quoted names and merged states. */
 const ENCLOSED = String.raw`"[^"]*"|\{(?:"[^"]*"|\{[^{}"]*\}|[^{}"])*\}`;
-export const LEADING_MARKS = new RegExp(`^${MARKS}+`);
-const START_MARK = new RegExp(String.raw`^[\s|,;"'\\*∗]*(?:${ARROW})[\s|,;*∗]*[^\s|,;<=>*]`);
-export const hasStartMark = (text: string): boolean => START_MARK.test(text);
 
-/** A line that only rules off other lines. */
-const isRule = (text: string): boolean =>
-  /^[\s|+:=_─━═┼╪┬┴├┤┌┐└┘-]*$/.test(text) && /[-=_─━═]{2}|:-|-:/.test(text) && !/\d/.test(text);
-
-/** Splits at `separator`, except within quotes and braces. */
+/** Splits at `separator`, except within quotes and sets. A brace with no member beside it is a symbol, and so is `\|`. */
 function splitOutside(text: string, separator: string, line: number): string[] {
   const cells = [''];
+  const lastBrace = text.lastIndexOf('}');
   let [depth, quoted] = [0, false];
-  for (const character of text) {
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
     if (character === '"') quoted = !quoted;
-    else if (!quoted && character === '{') depth++;
+    else if (
+      !quoted &&
+      character === '{' &&
+      at < lastBrace &&
+      text.slice(at + 1, at + 200).trimStart()[0] !== separator
+    )
+      depth++;
     else if (!quoted && character === '}') depth = Math.max(0, depth - 1);
-    if (character === separator && !quoted && depth === 0) cells.push('');
+    if (character === '\\' && separator === '|' && text[at + 1] === '|')
+      cells[cells.length - 1] += text[++at];
+    else if (character === separator && !quoted && (depth === 0 || separator !== ',')) cells.push('');
     else cells[cells.length - 1] += character;
   }
   if (quoted && line > 0) throw malformed('a quotation mark is not closed', line);
   return cells.map((cell) => cell.trim());
 }
 
+/** The lines of a text. A field of CSV that is quoted may run over several, which then count as one (RFC 4180). */
+export function linesOf(text: string): Line[] {
+  const physical = text.split('\n');
+  const isOdd = (line: string): boolean => line.split('"').length % 2 === 0;
+  const lines: Line[] = [];
+  for (let first = 0, last = 0, isClosed = true; first < physical.length; first = ++last) {
+    if (
+      isClosed &&
+      isOdd(physical[first]) &&
+      /(^|[,;\t])"[^"]*$/.test(physical[first].replaceAll('""', ''))
+    ) {
+      do last++;
+      while (last < physical.length && !isOdd(physical[last]));
+      if (!(isClosed = last < physical.length)) last = first;
+    }
+    lines.push({ text: physical.slice(first, last + 1).join(' '), line: first + 1 });
+  }
+  return lines;
+}
+
 /** The members of a cell such as `p,q`. */
 export const membersOf = (text: string): string[] => splitOutside(text, ',', 0);
 
-/** Only the first cell of a line may have spaces after its marks. */
+/** Only the first cell of a line may have spaces after its marks. `Input 0` and `q0 (start)` are one cell each. */
 const ALIGNED_CELL = new RegExp(
-  String.raw`(?:(?<=^\s{0,200})${MARKS}+)?(?:${ENCLOSED}|\[[^[\]\s]*\]|,\s+|\S)+`,
-  'g',
+  String.raw`(?:(?<=^\s{0,200})${MARKS}+)?(?:(?:input|present|current) (?=\S))?(?: ?${ROLES}|${ENCLOSED}|\[[^[\]\s]*\]|,\s+|\S)+`,
+  'gi',
 );
 
 function alignedCells(text: string): Pick<Row, 'cells' | 'columns'> {
@@ -66,32 +90,38 @@ function separatorOf(sample: string, above: readonly string[]): string | undefin
 
 function delimitedCells(text: string, separator: string, line: number): string[] {
   if (separator === '|' || separator === '│') {
-    const inner = text.trim().replace(/^[|│]|[|│]$/g, '');
-    return splitOutside(inner, separator, 0).map((cell) =>
-      cell
-        .replace(/^(`|\*\*)(.+)\1$/, '$2')
-        .replace(/^([^"*]*)\*([^*]+)\*$/, '$1$2')
-        .replace(/^([^"]*)\\\*/, '$1*'),
-    );
+    const inner = text.trim().replace(/^[|│]|(?<!\\)[|│]$/g, '');
+    return splitOutside(inner, separator, 0).map((cell) => cell.replace(/^([^"*]*)\*([^*]+)\*$/, '$1$2'));
   }
   const unquoted = (cell: string): string =>
-    /^".*"$/s.test(cell) ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
+    /^".*"$/s.test(cell) ? undecorated(cell.slice(1, -1).replaceAll('""', '"').trim()) : cell;
   // A spreadsheet keeps a cell that begins with a minus from being a formula by an apostrophe.
   return splitOutside(text, separator, line).map((cell) => unquoted(cell).replace(/^'(?=[-=])/, ''));
 }
 
-/** The rows that hold anything. Line `sample`, counted from 0, is one of the table's body. */
-export function rowsOf(lines: readonly string[], sample: number): Row[] {
-  const separator = separatorOf(lines[sample] ?? '', lines.slice(0, Math.max(0, sample)));
-  return lines.flatMap((text, index) => {
+/** Where tabs only align the columns, every row has as many cells that are filled. */
+function withoutAlignment(rows: Row[]): Row[] {
+  const filled = rows.map(({ cells }) => cells.filter((cell) => cell !== ''));
+  const width = filled[filled.length - 1].length;
+  if (rows[0].cells[0] === '' && filled[0].length < width) filled[0].unshift('');
+  return filled.every(({ length }) => length === width)
+    ? rows.map((row, index) => ({ ...row, cells: filled[index] }))
+    : rows;
+}
+
+/** The rows that hold anything. `lines[sample]` is one of the table's body. */
+export function rowsOf(lines: readonly Line[], sample: number): Row[] {
+  const texts = lines.map(({ text }) => text);
+  const separator = separatorOf(texts[sample] ?? '', texts.slice(0, Math.max(0, sample)));
+  const rows = lines.flatMap(({ text, line }, index) => {
     if (isRule(text) || /^sep=.$/.test(text.trim())) return [];
-    const line = index + 1;
     const cells = separator
       ? { cells: delimitedCells(text, separator, line) }
       : alignedCells(text.replace(/[|│]/g, ' '));
-    const row = { line, afterBlank: lines[index - 1]?.trim() === '', ...cells };
+    const row = { line, afterBlank: texts[index - 1]?.trim() === '', ...cells };
     return row.cells.some((cell) => cell !== '') ? row : [];
   });
+  return separator === '\t' && rows.length > 0 ? withoutAlignment(rows) : rows;
 }
 
 /** A name that would be taken for something else is written as a JSON string. */

@@ -1,0 +1,161 @@
+// OpenFst's binary files, of the types vector and const, with weights of 32 bits. All numbers are little-endian.
+import { Alphabet } from '../../alphabet/alphabet.js';
+import { type Automaton, narrowed } from '../../automata/automaton.js';
+import { ArcCollector } from '../../automata/build/arc-collector.js';
+import { Nfa } from '../../automata/nfa.js';
+import { EPSILON } from '../../automata/rows.js';
+import { show, showCount } from '../../support/errors.js';
+import { IntList } from '../../support/int-list.js';
+import { checkWeight } from '../att/scan.js';
+import { nameOfField, readSymbolTable } from '../att/symbols.js';
+import { construct } from '../native/header.js';
+import type { Chunks, ParseOptions } from '../options.js';
+import { checkNameCount, sortNames } from '../shared/builder.js';
+import { concatenate } from '../shared/chunks.js';
+import { malformed, unsupported } from '../shared/diagnostics.js';
+import { decode } from '../shared/encoding.js';
+
+export const [FST_MAGIC, TABLE_MAGIC] = [0x7eb2fdd6, 0x7eb2fb74];
+export const [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE, IS_ALIGNED] = [1, 2, 4];
+
+export const isOpenFst = (head: Uint8Array): boolean =>
+  head.length >= 4 && new Cursor(head).int() === FST_MAGIC;
+
+class Cursor {
+  at = 0;
+  private readonly view: DataView;
+
+  constructor(bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  get atEnd(): boolean {
+    return this.at === this.view.byteLength;
+  }
+
+  /** Returns where the skipped bytes begin. */
+  skip(length: number): number {
+    if (length < 0 || this.at + length > this.view.byteLength)
+      throw malformed(`the file is cut short or damaged, at byte ${showCount(this.at)}`);
+    return (this.at += length) - length;
+  }
+
+  readonly int = (): number => this.view.getInt32(this.skip(4), true);
+  readonly long = (): number => (this.int() >>> 0) + this.int() * 2 ** 32;
+  readonly float = (): number => this.view.getFloat32(this.skip(4), true);
+
+  text(): string {
+    const length = this.int();
+    return decode(new Uint8Array(this.view.buffer, this.view.byteOffset + this.skip(length), length), 1);
+  }
+}
+
+function readTable(cursor: Cursor): Map<number, string> {
+  if (cursor.int() !== TABLE_MAGIC) throw malformed('the file is damaged: a symbol table is missing');
+  cursor.text();
+  cursor.long();
+  const names = new Map<number, string>();
+  for (let count = cursor.long(); count > 0; count--) {
+    const name = cursor.text();
+    checkNameCount(names.set(cursor.long(), name).size);
+  }
+  return names;
+}
+
+/** The arcs carry OpenFst's labels. */
+function readStates(
+  cursor: Cursor,
+  isVector: boolean,
+  isAligned: boolean,
+  stateCount: number,
+  options: ParseOptions,
+): { arcs: ArcCollector; labels: Int32Array } {
+  const [arcs, labels, degrees] = [new ArcCollector(), new IntList(), new IntList()];
+  const weigh = (weight: number): void =>
+    weight === 0 ? undefined : checkWeight(String(weight), undefined, options);
+  const readArcs = (source: number, count: number): void => {
+    for (; count > 0; count--) {
+      const [input, output] = [cursor.int(), cursor.int()];
+      if (input !== output && options.project === undefined)
+        throw unsupported(
+          `this is a transducer, which maps label ${input} to ${output}; read one side with \`project: 'input'\` or \`project: 'output'\``,
+        );
+      weigh(cursor.float());
+      arcs.add(source, options.project === 'output' ? output : input, cursor.int());
+    }
+  };
+  const align = (): number => cursor.skip(isAligned && !isVector ? -cursor.at & 15 : 0);
+  align();
+  // A vector that was written to a pipe may not have counted its states.
+  while (stateCount < 0 ? !cursor.atEnd : labels.length < stateCount) {
+    const weight = cursor.float();
+    if (weight !== Infinity) weigh(weight);
+    labels.push(Number(weight !== Infinity));
+    if (isVector) readArcs(labels.length - 1, cursor.long());
+    else degrees.push([0, 1, 2, 3].map(cursor.int)[1]);
+  }
+  align();
+  degrees.view().forEach((count, state) => readArcs(state, count));
+  if (!cursor.atEnd) throw malformed('the file is damaged: bytes follow its last state');
+  return { arcs, labels: labels.view() };
+}
+
+/** The name of each label; the empty name for epsilon. */
+function namesOf(
+  used: readonly number[],
+  table: ReadonlyMap<number, string> | null,
+  options: ParseOptions,
+): string[] {
+  const nameOf = options.symbols === undefined ? null : readSymbolTable(options, null);
+  return used.map((label) => {
+    if (label === 0 && options.zero !== 'symbol') return '';
+    if (nameOf !== null) return nameOf(String(label));
+    const field = table === null ? String(label) : table.get(label);
+    if (field === undefined) throw malformed(`the label ${label} is not in the file's symbol table`);
+    return nameOfField(field);
+  });
+}
+
+export function readOpenFst(chunks: Chunks, options: ParseOptions): Automaton {
+  const cursor = new Cursor(concatenate([...chunks]));
+  if (cursor.int() !== FST_MAGIC) throw malformed("the file does not begin as OpenFst's binary format does");
+  const [type, arcType, version, flags] = [cursor.text(), cursor.text(), cursor.int(), cursor.int()];
+  if (!['vector', 'const'].includes(type) || !['standard', 'log'].includes(arcType))
+    throw unsupported(
+      `an FST of type ${show(type)} with arcs of type ${show(arcType)} is not read; turn it into text with fstprint`,
+    );
+  const [, start, stateCount] = [0, 1, 2, 3].map(cursor.long);
+  const [inputs, outputs] = [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE].map((flag) =>
+    flags & flag ? readTable(cursor) : null,
+  );
+  const { arcs, labels } = readStates(
+    cursor,
+    type === 'vector',
+    version === 1 || (flags & IS_ALIGNED) > 0,
+    stateCount,
+    options,
+  );
+  const { sources, symbols, targets } = arcs.view();
+  const symbolOf = new Map<number, number>();
+  for (const label of symbols) checkNameCount(symbolOf.set(label, EPSILON).size);
+  const used = [...symbolOf.keys()];
+  const clash =
+    options.project === undefined && inputs && outputs
+      ? used.find((label) => label > 0 && inputs.get(label) !== outputs.get(label))
+      : undefined;
+  if (clash !== undefined)
+    throw unsupported(
+      `this is a transducer, whose symbol tables differ on label ${clash}; read one side with \`project: 'input'\``,
+    );
+  const names = namesOf(used, options.project === 'output' ? outputs : inputs, options);
+  const alphabet = Alphabet.from(sortNames([...new Set(names)].filter((name) => name !== '')));
+  names.forEach((name, index) => name !== '' && symbolOf.set(used[index], alphabet.indexOf(name)));
+  const init = {
+    alphabet,
+    labels,
+    sources,
+    targets,
+    symbols: symbols.map((label) => symbolOf.get(label) ?? EPSILON),
+  };
+  return construct(() => narrowed(Nfa.fromArcs({ ...init, starts: start < 0 ? [] : [start] })));
+}
