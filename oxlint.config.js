@@ -52,7 +52,7 @@ export default {
       rules: { 'typescript/unbound-method': 'off', 'typescript/no-misused-spread': 'off' },
     },
     {
-      files: ['src/**', 'bench/**'],
+      files: ['src/**', 'bench/**', 'playground/**'],
       rules: {
         eqeqeq: 'error',
         'typescript/explicit-function-return-type': ['error', { allowExpressions: true }],

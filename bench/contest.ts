@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import type { Automaton, MinimizeStats } from 'nerode';
 import { nativeProgram } from './native.js';
 import { hasLabels, problemOf, withLabelsAsSymbols, writeProblem } from './problem.js';
-import { median } from './timing.js';
+import { median } from '#measure';
 
 export type Task = 'minimize' | 'determinize' | 'equivalent' | 'reduce';
 

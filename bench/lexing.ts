@@ -4,7 +4,7 @@ import moo from 'moo';
 import { compileLexer, type Rule, type Rules } from 'nerode/lexer';
 import jsonRules from '../examples/json-rules.js';
 import kotlinRules from '../examples/kotlin-rules.js';
-import { medianMs, timeOnce } from './timing.js';
+import { medianMs, timeOnce } from '#measure';
 
 const RULES: Readonly<Record<string, Rules>> = {
   json: jsonRules,

@@ -2,9 +2,10 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
+import { tableText } from '#measure';
 import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
-import { printTable, type Row, type Settings, type Suite } from './report.js';
+import { type Row, type Settings, type Suite } from './report.js';
 import { decodingSuite } from './suites/decoding.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
 import { dictionarySuite } from './suites/dictionary.js';
@@ -54,7 +55,7 @@ async function run(suite: string, settings: Settings & { readonly out?: string }
   console.log(`${suite} on ${machine}\n`);
   const rows: Row[] = [];
   for await (const group of SUITES[suite](settings)) {
-    printTable(group);
+    console.log(tableText(group));
     rows.push(...group);
   }
   const { out = 'build/bench/results' } = settings;

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type moo from 'moo';
-import { medianMs, timeOnce } from './timing.js';
+import { medianMs, timeOnce } from '#measure';
 
 const [user, name, path] = process.argv.slice(2);
 const require = createRequire(import.meta.url);

@@ -6,7 +6,7 @@ import { type Format, parse, serialize, serializeChunks } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { isomorphic } from 'nerode/theory';
 import { kotlinText } from './texts.js';
-import { timeOnce } from './timing.js';
+import { timeOnce } from '#measure';
 import { type Random, randomSource, shuffled, uniform } from './workloads.js';
 
 const { Dfa } = nerode;

@@ -1,7 +1,7 @@
 // Measurements that need a fresh process.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { median } from './timing.js';
+import { median } from '#measure';
 
 /** What a process prints, as JSON. */
 export type Figures = Readonly<Record<string, number>>;

@@ -1,7 +1,8 @@
 // Rows of results, as they are printed and as they are saved.
+import type { Row } from '#measure';
 import { isMeasured, NATIVE_PEERS, type Outcome } from './contest.js';
 
-export type Row = Readonly<Record<string, string | number | undefined>>;
+export type { Row };
 
 /** What the command line asks of a suite. */
 export interface Settings {
@@ -43,34 +44,4 @@ export function rowsOf(workload: string, states: number, outcomes: ReadonlyMap<s
       note: stats?.algorithm === 'auto' ? stats.methods.map(({ method }) => method).join(', ') : undefined,
     };
   });
-}
-
-function cellOf(value: Row[string]): string {
-  if (typeof value !== 'number') return value ?? '';
-  return value.toLocaleString(
-    'en',
-    value >= 100 || Number.isInteger(value)
-      ? { maximumFractionDigits: 0 }
-      : { maximumSignificantDigits: value >= 10 ? 3 : 2 },
-  );
-}
-
-export function printTable(rows: readonly Row[]): void {
-  const keys = [
-    ...new Set(rows.flatMap((row) => Object.keys(row).filter((key) => row[key] !== undefined))),
-  ].sort((a, b) => Number(a === 'note') - Number(b === 'note'));
-  const columns = keys.map((key) => {
-    const cells = [key, ...rows.map((row) => cellOf(row[key]))];
-    const width = Math.max(...cells.map((cell) => cell.length));
-    const isNumeric = rows.some((row) => typeof row[key] === 'number');
-    return cells.map((cell) => (isNumeric ? cell.padStart(width) : cell.padEnd(width)));
-  });
-  for (let line = 0; line <= rows.length; line++)
-    console.log(
-      columns
-        .map((cells) => cells[line])
-        .join('  ')
-        .trimEnd(),
-    );
-  console.log();
 }

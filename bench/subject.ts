@@ -1,25 +1,15 @@
 // Runs one JavaScript contender on one problem, in a fresh process. It prints `ready`, `done` after the first
 // call, and then its measurement. Usage: subject.js TASK CONTENDER FILE [OTHER]
 import { existsSync, readFileSync, writeSync } from 'node:fs';
-import {
-  type Algorithm,
-  type Automaton,
-  Dfa,
-  equivalent,
-  minimize,
-  minimizeWithMap,
-  NerodeError,
-  Nfa,
-  reduce,
-} from 'nerode';
+import { type Automaton, Dfa, equivalent, minimize, minimizeWithMap, NerodeError, Nfa, reduce } from 'nerode';
 import type { Measurement } from './contest.js';
 import { type Problem, readProblem } from './problem.js';
-import { medianMs, timeOnce } from './timing.js';
+import { fingerprintOf, medianMs, optionsOf, timeOnce } from '#measure';
 
 const [task, contender, ...files] = process.argv.slice(2);
 const problems = files.map(readProblem);
 const [problem] = problems;
-const [algorithm, worklist] = contender.split('/') as [Algorithm, 'queue' | undefined];
+const options = optionsOf(contender);
 
 function build(given: Problem): Automaton {
   if (task === 'reduce') return Nfa.fromArcs(given);
@@ -70,16 +60,7 @@ async function choosePreparation(): Promise<Preparation> {
     return () => () => minimize(automaton, { complete: false });
   }
   if (task === 'equivalent') return on((a, b) => Number(equivalent(a, b)));
-  return on((a) => (task === 'reduce' ? reduce(a) : minimize(a, { algorithm, worklist, complete: false })));
-}
-
-/** Minimal DFAs are canonical, so all of nerode's variants must agree on every number. */
-function fingerprintOf(automaton: Automaton): number {
-  const { labels, symbols, targets } = automaton.toArcs();
-  return [labels, symbols, targets].reduce(
-    (sum, part) => part.reduce((hash, value) => (Math.imul(hash, 31) + value) | 0, sum),
-    0,
-  );
+  return on((a) => (task === 'reduce' ? reduce(a) : minimize(a, options)));
 }
 
 /** On Linux, maxRSS starts from the size of the parent process, so ask the kernel for this one's own. */
@@ -103,8 +84,7 @@ function measure(prepare: Preparation): Measurement {
   );
   if (typeof result === 'number') return { answer: result, firstMs, warmMs, peakBytes };
   const dfa = task === 'minimize' && contender !== 'reference' ? build(problem) : undefined;
-  const stats =
-    dfa instanceof Dfa ? minimizeWithMap(dfa, { algorithm, worklist, complete: false }).stats : undefined;
+  const stats = dfa instanceof Dfa ? minimizeWithMap(dfa, options).stats : undefined;
   return { answer: result.stateCount, fingerprint: fingerprintOf(result), firstMs, warmMs, peakBytes, stats };
 }
 

@@ -7,9 +7,19 @@ import { rolldown } from 'rolldown';
 const ENTRIES = [
   'index',
   'cli/main',
-  ...['reference', 'regex', 'lexer', 'moo', 'dictionary', 'decoding', 'formats', 'theory', 'async'].map(
-    (folder) => `${folder}/index`,
-  ),
+  ...[
+    'reference',
+    'regex',
+    'lexer',
+    'moo',
+    'dictionary',
+    'decoding',
+    'formats',
+    'theory',
+    'explain',
+    'measure',
+    'async',
+  ].map((folder) => `${folder}/index`),
 ];
 /** These are found by URL or by platform, so they keep their names. */
 const THREAD_FILES = ['node', 'web'].flatMap((platform) => [

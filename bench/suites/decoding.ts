@@ -7,7 +7,7 @@ import type * as Xgrammar from '@mlc-ai/web-xgrammar';
 import { compileGuide, type Guide, Vocabulary } from 'nerode/decoding';
 import { SCRATCH } from '../contest.js';
 import type { Row, Settings } from '../report.js';
-import { median, timeOnce } from '../timing.js';
+import { median, timeOnce } from '#measure';
 import { type Random, randomSource } from '../workloads.js';
 
 /** Each as a RegExp, and in xgrammar's notation. */

@@ -3,20 +3,11 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { determinize, type Dfa } from 'nerode';
 import { parse } from 'nerode/formats';
+import { VARIANTS } from '#measure';
 import { contest, isMeasured, NATIVE_PEERS } from '../contest.js';
 import { type Row, rowsOf, type Settings } from '../report.js';
 import { randomSource, shuffled, STANDARD_WORKLOADS, WORKLOADS } from '../workloads.js';
 
-export const VARIANTS = [
-  'auto',
-  'hopcroft',
-  'hopcroft/queue',
-  'valmari',
-  'moore',
-  'revuz',
-  'table-filling',
-  'brzozowski',
-];
 export const CONTENDERS = [...VARIANTS, 'reference', 'refa', ...NATIVE_PEERS];
 
 export function* automataOf({

@@ -4,7 +4,7 @@ import { buildITrieFromWords, buildTrieFast } from 'cspell-trie-lib';
 import { Dictionary } from 'nerode/dictionary';
 import { parse, serialize } from 'nerode/formats';
 import type { Row, Settings } from '../report.js';
-import { mediansInTurn, timeOnce } from '../timing.js';
+import { mediansInTurn, timeOnce } from '#measure';
 import { randomSource } from '../workloads.js';
 
 type Peer = Pick<ReturnType<typeof buildITrieFromWords>, 'has' | 'completeWord' | 'suggest'>;

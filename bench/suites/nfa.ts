@@ -5,7 +5,7 @@ import { type Automaton, isSubset, NerodeError, Nfa } from 'nerode';
 import { parse } from 'nerode/formats';
 import { contest, NATIVE_PEERS } from '../contest.js';
 import { type Row, rowsOf, type Settings } from '../report.js';
-import { timeOnce } from '../timing.js';
+import { timeOnce } from '#measure';
 import { randomSource } from '../workloads.js';
 
 const open = (path: string): Automaton => parse(readFileSync(path), { name: path });

@@ -8,7 +8,7 @@ import { certify, checkCertificate } from 'nerode/theory';
 import { contest, isMeasured, SCRATCH } from '../contest.js';
 import { succeeds } from '../native.js';
 import type { Row, Settings } from '../report.js';
-import { median, medianMs, timeOnce } from '../timing.js';
+import { median, medianMs, timeOnce } from '#measure';
 import { randomSource } from '../workloads.js';
 import { automataOf } from './dfa.js';
 

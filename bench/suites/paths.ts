@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { PATHS, PATHS_PROGRAM } from '../paths.js';
 import type { Row, Settings } from '../report.js';
-import { median } from '../timing.js';
+import { median } from '#measure';
 
 export function* pathsSuite({ size: [size] = [1e6], seed }: Settings): Iterable<Row[]> {
   const names = Object.keys(PATHS);

@@ -5,7 +5,7 @@ import { type Dfa, NerodeError, shortestWord } from 'nerode';
 import { compileRegex } from 'nerode/regex';
 import { DFA, JS, NFA, Words } from 'refa';
 import type { Row, Settings } from '../report.js';
-import { medianMs, timeOnce } from '../timing.js';
+import { medianMs, timeOnce } from '#measure';
 
 interface Pattern {
   readonly source: string;

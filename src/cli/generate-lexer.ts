@@ -1,6 +1,7 @@
 // From a file of rules to the text of a lexer.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { counted } from '../explain/words.js';
 import { asUtf8 } from '../formats/shared/encoding.js';
 import { wholeText } from '../formats/shared/lines.js';
 import { compileTables, type LexerOptions } from '../lexer/compile.js';
@@ -10,7 +11,7 @@ import { lowestVersionOf } from '../lexer/runtime/versions.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { emitModule, emitTypes } from './emit-lexer.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
-import { counted, note } from './report.js';
+import { note } from './report.js';
 
 export interface LexerFlags
   extends Pick<InputFlags, 'maxStates' | 'maxMemory'>, Pick<LexerOptions, 'priority' | 'lineEnds'> {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addAccepts } from './commands/accepts.js';
+import { addBench } from './commands/bench.js';
 import { addConvert } from './commands/convert.js';
 import { addDraw } from './commands/draw.js';
 import { addEquiv } from './commands/equiv.js';
@@ -46,6 +47,7 @@ for (const add of [
   addReduce,
   addDraw,
   addExplain,
+  addBench,
   addLexer,
 ])
   add(program);

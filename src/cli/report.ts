@@ -1,6 +1,5 @@
 // What the command says on standard error: progress, summaries, warnings and failures.
 import { getSystemErrorMap } from 'node:util';
-import type { Automaton } from '../automata/automaton.js';
 import type { Progress } from '../engine/runtime/job.js';
 import { NerodeError, showCount } from '../support/errors.js';
 
@@ -32,12 +31,6 @@ export function note(text: string): void {
   clearProgress();
   process.stderr.write(`${text}\n`);
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-
-export const sizeOf = ({ stateCount, arcCount }: Pick<Automaton, 'stateCount' | 'arcCount'>): string =>
-  `${counted(stateCount, 'state')}, ${counted(arcCount, 'arc')}`;
 
 const FLAGS = new Map([
   ['format', '--from'],

@@ -93,13 +93,25 @@ test.skipIf(lacks('foma'))('foma reads what we write, and writes the same langua
   });
 });
 
-test.skipIf(lacks('foma'))('foma looks up a word with spaces in what we write, and we read its drawings', () => {
-  const cwd = scratch();
-  writeFileSync(join(cwd, 'given'), serialize(Dfa.fromWords(['New York']), 'att'));
-  const script = ['read att given', 'down New York', 'regex (a) [b | c]* ?;', 'print dot > drawn', 'write att written'];
-  expect(run('foma', ['-q', ...script.flatMap((line) => ['-e', line]), '-s'], { cwd }).stdout).toContain('\nNew York\n');
-  for (const name of ['drawn', 'written']) expect(counterexample(parse(readFileSync(join(cwd, name))), compileRegex(/a?[bc]*[^]/u))).toBeNull();
-});
+test.skipIf(lacks('foma'))(
+  'foma looks up a word with spaces in what we write, and we read its drawings',
+  () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'given'), serialize(Dfa.fromWords(['New York']), 'att'));
+    const script = [
+      'read att given',
+      'down New York',
+      'regex (a) [b | c]* ?;',
+      'print dot > drawn',
+      'write att written',
+    ];
+    expect(run('foma', ['-q', ...script.flatMap((line) => ['-e', line]), '-s'], { cwd }).stdout).toContain(
+      '\nNew York\n',
+    );
+    for (const name of ['drawn', 'written'])
+      expect(counterexample(parse(readFileSync(join(cwd, name))), compileRegex(/a?[bc]*[^]/u))).toBeNull();
+  },
+);
 
 test.skipIf(lacks('fstcompile'))("OpenFst's binary files and drawings agree with ours", () => {
   const cwd = scratch();
@@ -110,6 +122,12 @@ test.skipIf(lacks('fstcompile'))("OpenFst's binary files and drawings agree with
       fstconvert --fst_type=const --fst_align vector aligned && fstdraw vector drawn`;
     expect(run('sh', ['-c', script], { cwd }).stderr).toBe('');
     for (const name of ['vector', 'const', 'aligned', 'drawn'])
-      expect(counterexample(parse(readFileSync(join(cwd, name)), name === 'drawn' ? { zero: 'symbol' } : {}), automaton), name).toBeNull();
+      expect(
+        counterexample(
+          parse(readFileSync(join(cwd, name)), name === 'drawn' ? { zero: 'symbol' } : {}),
+          automaton,
+        ),
+        name,
+      ).toBeNull();
   });
 });

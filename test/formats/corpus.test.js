@@ -46,7 +46,8 @@ describe.skipIf(lacks(CORPUS))('the corpus', () => {
       if (reason) expect(() => open(path), path).toThrow(reason);
       if (options === undefined) continue;
       const automaton = open(path, options);
-      const format = /att|dot|jflap|mata/.exec(path)[0];
+      // The wildcard is read as a class, which att cannot hold.
+      const format = path.includes('a_or_id') ? 'json' : /att|dot|jflap|mata/.exec(path)[0];
       if (automaton.arcCount < 5000)
         expect(equivalent(parse(serialize(automaton, format), { format }), automaton), path).toBe(true);
     }

@@ -6,8 +6,13 @@ test('a format that cannot be told is said to be so', () => {
   for (const text of ['', 'a\n>b', 'apple\npear', '1\n2\n3'])
     expectError(() => parse(text), 'PARSE', /format cannot be told/);
   expectError(() => parse(Uint8Array.of(0xd6, 0xfd, 0xb2, 0x7e, 6)), 'PARSE', /cut short/);
-  for (const [text, name] of [['HOA: v1\n', /HOA/], ['##foma-net 1.0##', /foma/], ['HFST\0', /hfst/], ['[0]\na,[0]->[1]\n', /Büchi/]])
- expectError(() => parse(text), 'UNSUPPORTED', name);
+  for (const [text, name] of [
+    ['HOA: v1\n', /HOA/],
+    ['##foma-net 1.0##', /foma/],
+    ['HFST\0', /hfst/],
+    ['[0]\na,[0]->[1]\n', /Büchi/],
+  ])
+    expectError(() => parse(text), 'UNSUPPORTED', name);
   expect(parse('{"start": "A", "accepting": ["A"], "transitions": {"A": {"a": "A"}}}').accepts('aa')).toBe(
     true,
   );

@@ -139,35 +139,38 @@ test.each(['json', 'binary', 'att', 'words', 'mata'])(
   },
 );
 
-test.each([...FORMATS, ['words'], ['timbuk'], ['openfst']])('damaged %s %s gives a result or a NerodeError', (format, style) => {
-  const sample =
-    format === 'words' || format === 'timbuk'
-      ? Dfa.fromWords(['ab', 'é'])
-      : Nfa.from({
-          start: 'p',
-          accepting: ['q'],
-          transitions: { p: { a: ['p', 'q'], '': 'q' }, q: { é: 'p' } },
-        });
-  const valid = [...Buffer.from(serialize(sample, format, { style }))];
-  const marks = [...Buffer.from('"\\{}[]<>,;|&!()@%-*=/ \t\n019\0\xff', 'latin1')];
-  forSeeds(format === 'dot' ? 600 : 1500, (random) => {
-    const bytes = [...valid];
-    for (let edits = 1 + random(3); edits > 0; edits--) {
-      const from = random(bytes.length);
-      const inserted = pick(random, [
-        [],
-        [pick(random, marks)],
-        [random(256)],
-        bytes.slice(from, from + random(20)),
-      ]);
-      bytes.splice(random(bytes.length), pick(random, [0, 1, 1, 5, 1000]), ...inserted);
-    }
-    try {
-      const automaton = parse(Uint8Array.from(bytes), random(4) ? { format } : {});
-      expect(minimize(automaton).stateCount).toBeGreaterThan(0);
-      if (format === 'binary') expect(bytes).toEqual(valid);
-    } catch (error) {
-      if (!(error instanceof NerodeError)) throw error;
-    }
-  });
-});
+test.each([...FORMATS, ['words'], ['timbuk'], ['openfst']])(
+  'damaged %s %s gives a result or a NerodeError',
+  (format, style) => {
+    const sample =
+      format === 'words' || format === 'timbuk'
+        ? Dfa.fromWords(['ab', 'é'])
+        : Nfa.from({
+            start: 'p',
+            accepting: ['q'],
+            transitions: { p: { a: ['p', 'q'], '': 'q' }, q: { é: 'p' } },
+          });
+    const valid = [...Buffer.from(serialize(sample, format, { style }))];
+    const marks = [...Buffer.from('"\\{}[]<>,;|&!()@%-*=/ \t\n019\0\xff', 'latin1')];
+    forSeeds(format === 'dot' ? 600 : 1500, (random) => {
+      const bytes = [...valid];
+      for (let edits = 1 + random(3); edits > 0; edits--) {
+        const from = random(bytes.length);
+        const inserted = pick(random, [
+          [],
+          [pick(random, marks)],
+          [random(256)],
+          bytes.slice(from, from + random(20)),
+        ]);
+        bytes.splice(random(bytes.length), pick(random, [0, 1, 1, 5, 1000]), ...inserted);
+      }
+      try {
+        const automaton = parse(Uint8Array.from(bytes), random(4) ? { format } : {});
+        expect(minimize(automaton).stateCount).toBeGreaterThan(0);
+        if (format === 'binary') expect(bytes).toEqual(valid);
+      } catch (error) {
+        if (!(error instanceof NerodeError)) throw error;
+      }
+    });
+  },
+);

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { outputOf, readWord, showWord } from '../../explain/words.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
-import { outputOf, readWord, showWord } from '../words.js';
 
 interface Flags extends InputFlags {
   readonly json?: boolean | undefined;

@@ -1,17 +1,10 @@
 import type { Command } from 'commander';
+import { outputOf, showWord, verdictOf } from '../../explain/words.js';
 import { counterexample } from '../../operations/compare.js';
-import { type Input, loadBoth } from '../input.js';
+import { loadBoth } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
-import { outputOf, showWord } from '../words.js';
-
-function verdict({ automaton, name }: Input, label: number): string {
-  const output = outputOf(automaton, label);
-  return output === null
-    ? `${name} ${label === 0 ? 'rejects' : 'accepts'} it`
-    : `${name} gives it ${JSON.stringify(output)}`;
-}
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
   const inputs = await loadBoth([a, b], flags, { regexAs: 'either', mergesWords: true });
@@ -21,7 +14,9 @@ async function run(a: string, b: string, flags: InputFlags & { readonly json?: b
   });
   if (found === null) return answer(flags, { equivalent: true }, 'equivalent');
   process.exitCode = NO;
-  const verdicts = inputs.map((input, side) => `\n  ${verdict(input, found.labels[side])}`);
+  const verdicts = inputs.map(
+    ({ automaton, name }, side) => `\n  ${verdictOf(automaton, name, found.labels[side])}`,
+  );
   await answer(
     flags,
     {

@@ -1,18 +1,15 @@
 import type { Command } from 'commander';
 import { Dfa } from '../../automata/dfa.js';
-import { shortenedName } from '../../automata/names.js';
-import { draw } from '../../formats/draw.js';
-import { determinize } from '../../operations/determinize.js';
+import { asHtml, asText } from '../../explain/layout.js';
+import { pictureOf } from '../../explain/picture.js';
+import { closureSection, minimizationSections, type Section } from '../../explain/sections.js';
+import { subjectOf } from '../../explain/subject.js';
+import { sizeOf } from '../../explain/words.js';
 import { minimizeWithMap } from '../../operations/minimize.js';
-import { invalidArgument, NerodeError, overLimit, show, showCount } from '../../support/errors.js';
-import { asHtml, asText, type Picture } from '../explain/layout.js';
-import { closureSection, minimizationSections, type Section } from '../explain/sections.js';
+import { invalidArgument, show } from '../../support/errors.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { write } from '../output.js';
-import { sizeOf } from '../report.js';
-
-const MOST_STATES = 150;
 
 function stateNamed(dfa: Dfa, name: string): number {
   const names = Array.from(dfa.labels, (_, state) => dfa.nameOf(state));
@@ -20,16 +17,6 @@ function stateNamed(dfa: Dfa, name: string): number {
   throw invalidArgument(
     `there is no state ${show(name)}; the states are ${names.slice(0, 10).map(show).join(', ')}${names.length > 10 ? ', …' : ''}`,
   );
-}
-
-/** A report is still of use without a picture, so the caption says why there is none. */
-async function pictureOf(caption: string, dfa: Dfa, groups: ArrayLike<number>): Promise<Picture> {
-  try {
-    return { caption, svg: await draw(dfa, { groups }) };
-  } catch (error) {
-    if (!(error instanceof NerodeError)) throw error;
-    return { caption: `${caption} No picture: ${error.message.split(';')[0]}.` };
-  }
 }
 
 async function reportOf(name: string, dfa: Dfa, sections: readonly Section[]): Promise<string> {
@@ -50,23 +37,7 @@ async function run(
 ): Promise<void> {
   if (names.length !== 0 && names.length !== 2) throw invalidArgument('explain takes two states, or none');
   const { automaton, name } = await load(argument, flags);
-  const given = determinize(automaton, limitsFrom(flags));
-  if (given.stateCount > MOST_STATES) {
-    throw overLimit(
-      `explain shows every pair of states, and takes ${MOST_STATES} states, not ${showCount(given.stateCount)}; try minimize --verify`,
-    );
-  }
-  const stateNames = given.stateNames?.map((name, state) => shortenedName(name, `q${state}`));
-  const dfa = Dfa.adopt({ ...given.states(), stateNames }, given.start, given.storage, given.arcCount);
-  const preface: Section[] =
-    given === automaton
-      ? []
-      : [
-          {
-            title: 'Determinization',
-            text: `This is an NFA of ${sizeOf(automaton)}. What follows is about its DFA, of ${sizeOf(dfa)}.`,
-          },
-        ];
+  const { given, dfa, preface } = subjectOf(automaton, limitsFrom(flags));
   const closure =
     names.length === 2 ? [closureSection(dfa, stateNamed(given, names[0]), stateNamed(given, names[1]))] : [];
   const isPage = /\.html?$/i.test(flags.output ?? '');

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Automaton } from '../../automata/automaton.js';
 import type { Dfa } from '../../automata/dfa.js';
+import { sizeOf } from '../../explain/words.js';
 import { determinize } from '../../operations/determinize.js';
 import { type Algorithm, ALGORITHMS, minimize, type MinimizeOptions } from '../../operations/minimize.js';
 import { limitsOf } from '../../operations/options.js';
@@ -9,7 +10,7 @@ import { checkCertificate } from '../../theory/check.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
-import { note, sizeOf } from '../report.js';
+import { note } from '../report.js';
 
 interface Flags extends InputFlags, OutputFlags {
   readonly algorithm: Algorithm;

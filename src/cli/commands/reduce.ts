@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import { sizeOf } from '../../explain/words.js';
 import { reduce } from '../../operations/reduce.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
-import { note, onProgress, sizeOf } from '../report.js';
+import { note, onProgress } from '../report.js';
 
 async function run(argument: string, flags: InputFlags & OutputFlags): Promise<void> {
   const input = await load(argument, flags);

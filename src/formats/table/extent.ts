@@ -23,7 +23,10 @@ function isProse(given: string, isAbove: boolean): boolean {
   const text = unquoted(given).trim();
   if (/^(#+|\/\/|%) \p{L}/u.test(text) || /\p{L}{2}:$/u.test(text)) return true;
   if (/[,;]\S|[|│\t]|\S {2}/.test(text)) return false;
-  return /\p{L}{2} \S+\.$|\p{L}{2}: /u.test(text) || (!isAbove && /\p{L}{2,} \p{L}{2,} \p{L}{3,}|\p{L}{3,} \p{L}{2,} \p{L}{2,}/u.test(text));
+  return (
+    /\p{L}{2} \S+\.$|\p{L}{2}: /u.test(text) ||
+    (!isAbove && /\p{L}{2,} \p{L}{2,} \p{L}{3,}|\p{L}{3,} \p{L}{2,} \p{L}{2,}/u.test(text))
+  );
 }
 
 /** The runs of lines that pass `belongs`. A blank line ends none, but a line that `begins` one does. */
@@ -68,7 +71,11 @@ function candidatesOf(lines: readonly Line[]): Line[][] {
   );
   if (fenced.length > 0) return fenced;
   const firstRow = lines.findIndex(({ text }) => hasStartMark(text) && !isProse(text, false));
-  const kept = lines.map((line, index) => (isProse(line.text, firstRow < 0 || (index < firstRow && !hasStartMark(line.text))) ? { ...line, text: '' } : line));
+  const kept = lines.map((line, index) =>
+    isProse(line.text, firstRow < 0 || (index < firstRow && !hasStartMark(line.text)))
+      ? { ...line, text: '' }
+      : line,
+  );
   return runsOf(
     kept,
     (line) => !isBlank(line),

@@ -1,13 +1,13 @@
-// What `nerode explain` says, apart from how it is laid out.
-import { codePointOf } from '../../alphabet/word.js';
-import { Dfa } from '../../automata/dfa.js';
-import { visible } from '../../formats/shared/markup.js';
-import { minimizeWithMap } from '../../operations/minimize.js';
-import { morphism } from '../../theory/morphism.js';
-import { nerodeClasses } from '../../theory/nerode-classes.js';
-import { distinguishingTable, forwardClosure, type Pair } from '../../theory/pairs.js';
-import { refinementRounds } from '../../theory/partitions.js';
-import { outputOf } from '../words.js';
+// What `nerode explain` and the playground say, apart from how it is laid out.
+import { codePointOf } from '../alphabet/word.js';
+import { Dfa } from '../automata/dfa.js';
+import { visible } from '../formats/shared/markup.js';
+import { minimizeWithMap } from '../operations/minimize.js';
+import { morphism } from '../theory/morphism.js';
+import { nerodeClasses } from '../theory/nerode-classes.js';
+import { distinguishingTable, forwardClosure, type Pair } from '../theory/pairs.js';
+import { refinementRounds } from '../theory/partitions.js';
+import { outputOf } from './words.js';
 
 export interface Section {
   readonly title: string;
@@ -20,7 +20,7 @@ export interface Section {
 export const EQUIVALENT = '≡';
 
 const nameIn = (dfa: Dfa, state: number): string => (state < 0 ? '∅' : visible(dfa.nameOf(state)));
-const setIn = (dfa: Dfa, states: readonly number[]): string =>
+export const setIn = (dfa: Dfa, states: readonly number[]): string =>
   `{${states.map((state) => nameIn(dfa, state)).join(', ')}}`;
 
 function spelled(word: readonly string[]): string {
@@ -32,7 +32,7 @@ function spelled(word: readonly string[]): string {
 }
 
 /** The states that some word reaches, in their old order and with their old names. */
-function reachablePart(dfa: Dfa): { part: Dfa; dropped: number[] } {
+export function reachablePart(dfa: Dfa): { part: Dfa; dropped: number[] } {
   const identity = morphism(dfa, dfa);
   const states = Array.from(dfa.labels.keys());
   const kept = states.filter((state) => identity.exists && identity.map[state] !== null);

@@ -1,7 +1,8 @@
-// Words as they are typed and shown on a command line.
+// Words, verdicts and sizes, as people type and read them.
 import type { Alphabet } from '../alphabet/alphabet.js';
 import { codePointOf } from '../alphabet/word.js';
 import type { Automaton } from '../automata/automaton.js';
+import { showCount } from '../support/errors.js';
 
 /** A word of characters is shown as one string, and a word of longer names as a list. */
 export function showWord(word: readonly string[]): string {
@@ -30,4 +31,18 @@ export function readWord(text: string, alphabet: Alphabet, separator: string | u
 export function outputOf(automaton: Automaton, label: number): string | null {
   const name = automaton.labelNameOf(label);
   return label === 0 || (name === '1' && automaton.kind !== 'moore') ? null : name;
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const sizeOf = ({ stateCount, arcCount }: Pick<Automaton, 'stateCount' | 'arcCount'>): string =>
+  `${counted(stateCount, 'state')}, ${counted(arcCount, 'arc')}`;
+
+/** What an automaton, called `name`, does with a word that it gives this label. */
+export function verdictOf(automaton: Automaton, name: string, label: number): string {
+  const output = outputOf(automaton, label);
+  return output === null
+    ? `${name} ${label === 0 ? 'rejects' : 'accepts'} it`
+    : `${name} gives it ${JSON.stringify(output)}`;
 }

@@ -1,5 +1,5 @@
 // Lays out an explanation as text, or as one page that needs no other file.
-import { escapeMarkup } from '../../formats/shared/markup.js';
+import { escapeMarkup } from '../formats/shared/markup.js';
 import { EQUIVALENT, type Section } from './sections.js';
 
 export interface Picture {
@@ -46,15 +46,19 @@ function tableHtml([header, ...rows]: readonly (readonly string[])[]): string {
 const figureHtml = ({ caption, svg = '' }: Picture): string =>
   `<figure><figcaption>${escapeMarkup(caption)}</figcaption>${svg.slice(svg.indexOf('<svg')).replace(/ id="\w+"/g, '')}</figure>`;
 
+export const sectionsHtml = (sections: readonly Section[]): string =>
+  sections
+    .map(
+      ({ title, text, table }) =>
+        `<section><h2>${escapeMarkup(title)}</h2><p>${escapeMarkup(text)}</p>${table ? tableHtml(table) : ''}</section>`,
+    )
+    .join('\n');
+
 export function asHtml(
   heading: string,
   sections: readonly Section[],
   [before, after]: readonly Picture[],
 ): string {
-  const parts = sections.map(
-    ({ title, text, table }) =>
-      `<section><h2>${escapeMarkup(title)}</h2><p>${escapeMarkup(text)}</p>${table ? tableHtml(table) : ''}</section>`,
-  );
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -62,7 +66,7 @@ export function asHtml(
 <title>${escapeMarkup(heading)}</title>
 <style>${STYLE}</style>
 <h1>${escapeMarkup(heading)}</h1>
-${[figureHtml(before), figureHtml(after), ...parts].join('\n')}
+${[figureHtml(before), figureHtml(after), sectionsHtml(sections)].join('\n')}
 </html>
 `;
 }

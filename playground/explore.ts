@@ -1,0 +1,66 @@
+// The first view: minimizing, running words and comparing.
+import { type Automaton, counterexample } from 'nerode';
+import { outputOf, readWord, showWord, verdictOf } from '#explain';
+import { byId, say } from './dom.js';
+import { RoundsView } from './rounds.js';
+import { LIMITS, Source } from './source.js';
+
+/** The first automaton, the second and a word. */
+export const EXAMPLES: Readonly<Record<string, readonly [string, string, string]>> = {
+  'Words that end in abb': [
+    '     a  b\n->A  B  C\n  B  B  D\n  C  B  C\n  D  B  E\n *E  B  C',
+    '/(a|b)*bb/',
+    'aabb',
+  ],
+  'Two ways to write a number': ['/\\d+\\.\\d+|\\d+|\\.\\d+/', '/\\d*\\.?\\d+/', '3.14'],
+  'An NFA with epsilon': [
+    '     a      b  ε\n->p  {p,q}  -  r\n  q  -      r  -\n *r  -      r  -',
+    '/a*b*/',
+    'aab',
+  ],
+  'Taps and tops': ['/tap|taps|top|tops/', '/t[ao]ps*/', 'tops'],
+};
+
+export const [first, second] = ['first', 'second'].map((id) => new Source(id));
+const word = byId<HTMLInputElement>('word');
+const view = new RoundsView();
+let current: { text: string; automaton: Automaton | null } | undefined;
+
+function showVerdict(automaton: Automaton | null): void {
+  view.mark(word.value);
+  if (automaton === null) return say('verdict', '');
+  const symbols = readWord(word.value, automaton.alphabet, undefined);
+  const label = automaton.classify(symbols);
+  const output = outputOf(automaton, label);
+  const text = `${label > 0 ? '✓ Accepts' : '✗ Rejects'} ${showWord(symbols)}${output === null ? '' : ` as ${JSON.stringify(output)}`}.`;
+  say('verdict', text, label > 0 ? 'good' : 'bad');
+}
+
+function showComparison(a: Automaton | null, b: Automaton | null): void {
+  say('comparison', '');
+  if (a === null || b === null) return;
+  const found = counterexample(a, b, { shortest: true, ...LIMITS });
+  if (found === null) return say('comparison', '✓ They are equivalent.', 'good');
+  const verdicts = `${verdictOf(a, 'the first', found.labels[0])}, and ${verdictOf(b, 'the second', found.labels[1])}`;
+  say('comparison', `✗ They differ on ${showWord(found.word)}: ${verdicts}.`, 'bad');
+}
+
+export async function refresh(): Promise<void> {
+  const isNew = first.box.value !== current?.text;
+  if (isNew) current = { text: first.box.value, automaton: first.read() };
+  const automaton = current?.automaton ?? null;
+  showVerdict(automaton);
+  try {
+    showComparison(automaton, second.read());
+  } catch (error) {
+    second.fail(error);
+  }
+  if (!isNew) return;
+  byId('results').classList.toggle('stale', automaton === null);
+  try {
+    if (automaton !== null) await view.show(automaton);
+  } catch (error) {
+    byId('results').classList.add('stale');
+    first.fail(error);
+  }
+}

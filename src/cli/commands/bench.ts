@@ -1,0 +1,51 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { sizeOf } from '../../explain/words.js';
+import { determinize } from '../../operations/determinize.js';
+import { invalidArgument, show } from '../../support/errors.js';
+import { load } from '../input.js';
+import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
+import { answer, write } from '../output.js';
+import { note } from '../report.js';
+
+interface Flags extends InputFlags {
+  readonly algorithm?: string | undefined;
+  readonly limit: number;
+  readonly json?: boolean | undefined;
+  readonly output?: string | undefined;
+}
+
+async function run(argument: string, flags: Flags): Promise<void> {
+  const { raceOn, tableText, timeChart, VARIANTS } = await import('../../measure/index.js');
+  const variants = flags.algorithm?.split(',') ?? VARIANTS;
+  const unknown = variants.find((name) => !VARIANTS.includes(name));
+  if (unknown !== undefined)
+    throw invalidArgument(`there is no algorithm ${show(unknown)}; choose from ${VARIANTS.join(', ')}`);
+  if (flags.output !== undefined && !/\.svg$/i.test(flags.output))
+    throw invalidArgument('the chart is SVG; name the file .svg');
+  const { automaton, name } = await load(argument, flags);
+  const dfa = determinize(automaton, limitsFrom(flags));
+  note(`${name}: ${sizeOf(dfa)}${dfa === automaton ? '' : ', after determinizing'}`);
+  const results = variants.map(raceOn(dfa, flags.limit, limitsFrom(flags)));
+  const text = tableText(results.map((result) => ({ ...result }))).trimEnd();
+  await answer(flags, { states: dfa.stateCount, arcs: dfa.arcCount, results }, text);
+  if (flags.output !== undefined)
+    await write(timeChart(`Minimizing ${name}: ${sizeOf(dfa)}`, results), flags.output);
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a positive number.');
+}
+
+export function addBench(program: Command): void {
+  const command = program
+    .command('bench <input>')
+    .description('time the ways to minimize it, and check that they agree')
+    .option('--algorithm <names>', 'such as auto,hopcroft,hopcroft/queue; the default is all')
+    .option('--limit <seconds>', 'give up on an algorithm that takes longer', seconds, 5)
+    .option('--json', 'print the results as JSON')
+    .option('-o, --output <file>', 'also write a chart, as SVG')
+    .addHelpText('after', '\nExample:\n  nerode bench big.att --algorithm auto,hopcroft,moore -o chart.svg')
+    .action(run);
+  addInputFlags(command);
+}

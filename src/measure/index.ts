@@ -1,0 +1,6 @@
+// What `nerode bench` shares with the benchmarks and the playground. This is not a public entry point.
+export { timeChart } from './chart.js';
+export * as svg from './svg.js';
+export { cellOf, type Row, tableText } from './table.js';
+export { median, medianMs, mediansInTurn, timeOnce } from './timing.js';
+export { fingerprintOf, optionsOf, raceOn, type Result, VARIANTS } from './variants.js';

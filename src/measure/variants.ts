@@ -1,0 +1,90 @@
+// Times the ways to minimize on one DFA, in this process.
+import type { Automaton } from '../automata/automaton.js';
+import type { Dfa } from '../automata/dfa.js';
+import type { ProgressListener } from '../engine/runtime/job.js';
+import {
+  type Algorithm,
+  ALGORITHMS,
+  minimize,
+  type MinimizeOptions,
+  minimizeWithMap,
+} from '../operations/minimize.js';
+import type { LimitOptions } from '../operations/options.js';
+import { NerodeError } from '../support/errors.js';
+import { medianMs, timeOnce } from './timing.js';
+
+/** The algorithms, and Hopcroft's with a queue in place of a stack. */
+export const VARIANTS: readonly string[] = ALGORITHMS.flatMap((name) =>
+  name === 'hopcroft' ? [name, `${name}/queue`] : name,
+);
+
+export function optionsOf(variant: string): MinimizeOptions {
+  const [algorithm, worklist] = variant.split('/') as [Algorithm, 'queue' | undefined];
+  return { algorithm, worklist, complete: false };
+}
+
+/** Minimal DFAs are canonical, so all of nerode's variants must agree on every number. */
+export function fingerprintOf(automaton: Automaton): number {
+  const { labels, symbols, targets } = automaton.toArcs();
+  return [labels, symbols, targets].reduce(
+    (sum, part) => part.reduce((hash, value) => (Math.imul(hash, 31) + value) | 0, sum),
+    0,
+  );
+}
+
+/** A variant that did not finish has only a note. */
+export interface Result {
+  readonly variant: string;
+  readonly ms?: number;
+  readonly states?: number;
+  readonly rounds?: number;
+  readonly splits?: number;
+  readonly arcsVisited?: number;
+  readonly note?: string | undefined;
+}
+
+class OutOfTime extends Error {}
+
+function withDeadline(seconds: number, onProgress: ProgressListener | undefined): ProgressListener {
+  const deadline = performance.now() + 1000 * seconds;
+  return (progress) => {
+    if (performance.now() > deadline) throw new OutOfTime();
+    onProgress?.(progress);
+  };
+}
+
+/**
+ * A function that measures one variant after another. It gives up on one whose first call takes over `seconds`. That call warms
+ * the engine and gives the counts, and the time is the median of further ones. It throws if two answers differ.
+ */
+export function raceOn(dfa: Dfa, seconds: number, limits: LimitOptions = {}): (variant: string) => Result {
+  let first: { variant: string; answer: string } | undefined;
+  return (variant) => {
+    const options = { ...optionsOf(variant), ...limits, onProgress: undefined };
+    try {
+      const { ms, result } = timeOnce(() =>
+        minimizeWithMap(dfa, { ...options, onProgress: withDeadline(seconds, limits.onProgress) }),
+      );
+      const answer = `${result.dfa.stateCount} ${fingerprintOf(result.dfa)}`;
+      first ??= { variant, answer };
+      if (answer !== first.answer)
+        throw new Error(
+          `${variant} and ${first.variant} disagree, which is a fault in nerode; please report it`,
+        );
+      const { rounds, splits, arcsVisited, methods } = result.stats;
+      return {
+        variant,
+        ms: medianMs(() => minimize(dfa, options), ms > 700 ? 1 : ms > 100 ? 3 : 5),
+        states: result.dfa.stateCount,
+        rounds,
+        splits,
+        arcsVisited,
+        note: variant === 'auto' ? methods.map(({ method }) => method).join(', ') : undefined,
+      };
+    } catch (error) {
+      if (error instanceof OutOfTime) return { variant, note: `gave up after ${seconds} s` };
+      if (!(error instanceof NerodeError)) throw error;
+      return { variant, note: error.code === 'LIMIT' ? 'too large' : 'does not apply' };
+    }
+  };
+}

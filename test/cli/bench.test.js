@@ -1,0 +1,28 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { nerode, scratch } from '../helpers/environment.js';
+
+test('bench times every variant, and draws a chart', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'a<b>.att'), '0 1 a\n1 2 a\n2 1 a\n1\n2\n');
+  const { status, stdout } = nerode(['bench', 'a<b>.att', '--json', '-o', 'chart.svg'], { cwd });
+  const { results } = JSON.parse(stdout);
+  expect([status, results.length, results.filter(({ ms, states }) => ms > 0 && states === 2).length]).toEqual(
+    [0, 8, 7],
+  );
+  expect(results).toContainEqual({ variant: 'revuz', note: 'does not apply' });
+  expect(readFileSync(join(cwd, 'chart.svg'), 'utf8')).toMatch(
+    /Minimizing a&#60;b&#62;\.att[^]*hopcroft\/queue/,
+  );
+});
+
+test('it gives up on a quadratic variant, and refuses an unknown one', () => {
+  expect(nerode(['bench', 're:/(a{100000})*/', '--algorithm', 'moore', '--limit', '0.05']).stdout).toMatch(
+    /moore +gave up after 0.05 s/,
+  );
+  expect(nerode(['bench', 're:/a/', '--algorithm', 'fast'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('choose from auto'),
+  });
+});

@@ -1,0 +1,93 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Dfa } from 'nerode';
+import { serialize } from 'nerode/formats';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { findProgram, lacks, ROOT, run } from '../helpers/environment.js';
+
+describe.skipIf(lacks('chromium'))('the playground', () => {
+  let folder, browser, page;
+  const troubles = [];
+  const shows = (selector, text) =>
+    expect.poll(() => page.textContent(selector), { timeout: 60_000 }).toMatch(text);
+
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'nerode-'));
+    expect(run(process.execPath, ['scripts/build-playground.js', folder], { cwd: ROOT }).stderr).toBe('');
+    browser = await chromium.launch({ executablePath: findProgram('chromium'), args: ['--disable-gpu'] });
+    page = await browser.newPage({ viewport: { width: 360, height: 700 } });
+    page.on('pageerror', (error) => troubles.push(error.message));
+    page.on('request', (request) => /^(file|blob|data):/.test(request.url()) || troubles.push(request.url()));
+    await page.goto(pathToFileURL(join(folder, 'index.html')).href);
+  }, 60_000);
+  afterAll(async () => {
+    await browser?.close();
+    rmSync(folder, { recursive: true, force: true });
+    expect(troubles).toEqual([]);
+  });
+
+  test('starts on an example, fits a narrow screen, and steps through the rounds by keyboard', async () => {
+    await shows('#blocks', /^Round 2: \{A, C\} \{B\} \{D\} \{E\}/);
+    await shows('#after figcaption', /4 states/);
+    await shows('#verdict', /Accepts "aabb"/);
+    await shows('#comparison', /differ on "bb": the first rejects it/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    expect(await page.locator('#before [fill="#f7d488"]').count()).toBe(2);
+    await page.press('#round', 'Home');
+    await shows('#blocks', /^Round 0: \{A, B, C, D\} \{E\}/);
+    expect(await page.locator('#before [fill="#f7d488"]').count()).toBe(4);
+  });
+
+  test('shows an error at its line', async () => {
+    await page.fill('#first', '   a\n->p  q\n*q  typo');
+    await shows('#first-message', /line 3: the target "typo"/);
+    await page.press('#first-message button', 'Enter');
+    expect(await page.$eval('#first', (box) => box.value.slice(box.selectionStart, box.selectionEnd))).toBe(
+      '*q  typo',
+    );
+    await page.fill('#first', '/a(b/');
+    await shows('#first-message', /unterminated group/);
+  });
+
+  test('keeps text as text, and a link carries the input', async () => {
+    const name = '<img src=x id=planted>';
+    await page.fill(
+      '#first',
+      serialize(
+        Dfa.from({ start: name, accepting: [name], transitions: { [name]: { [name]: name } } }),
+        'json',
+      ),
+    );
+    await page.fill('#word', name);
+    await shows('#verdict', /Accepts "<img/);
+    await page.reload();
+    for (const selector of ['#verdict', '#before', '#sections']) await shows(selector, name);
+    expect(await page.locator('#planted').count()).toBe(0);
+  });
+
+  test('takes a dropped file, and a pattern too large to draw', async () => {
+    const bytes = [...serialize(Dfa.fromWords(['tap', 'top']), 'binary')];
+    const dataTransfer = await page.evaluateHandle((own) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(own)], 'words.nerode'));
+      return transfer;
+    }, bytes);
+    await page.dispatchEvent('main', 'drop', { dataTransfer });
+    await page.fill('#second', 't[ao]p');
+    await shows('#comparison', /equivalent/);
+    await page.fill('#first', '[ab]*a[ab]{9}');
+    await shows('#after', /1,024 states.*No picture/);
+  });
+
+  test('races the variants, and can stop', async () => {
+    await page.click('#show-race');
+    await page.selectOption('#workload', { index: 1 });
+    await page.click('#start');
+    await shows('#chart', /auto[\d,.]+ ms15,631 states left/);
+    await page.keyboard.press('Enter');
+    await shows('#status', 'Stopped.');
+  });
+});
