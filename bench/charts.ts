@@ -47,7 +47,7 @@ export function ratioChart(all: readonly Row[]): string | null {
       line(x(tick), 62, x(tick), y - 4, tick === 1 ? '#1d2329' : undefined) +
       text(x(tick), y + 10, `${tick}×`, 'text-anchor="middle"'),
   );
-  return frame('Speed of a first call, relative to the faster of foma and OpenFst', y + 24, contenders, [
+  return frame('Speed of a first call, relative to the fastest native peer', y + 24, contenders, [
     ...grid,
     ...bars,
   ]);

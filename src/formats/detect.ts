@@ -24,9 +24,8 @@ const BUCHI = 'a Büchi automaton, which reads infinite words; nerode models fin
 
 /** By their first bytes, as Latin-1, the files that are recognized and not read. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
-  // oxlint-disable-next-line no-control-regex
   [
-    /^\x1f\x8b/,
+    /^\x1f\x8b/, // oxlint-disable-line no-control-regex
     "a gzip file, which only the command unpacks; if it is foma's binary format, use foma's write att",
   ],
   [/^PK\p{Cc}{2}/u, 'a zip file or a spreadsheet; save the table as CSV'],

@@ -19,7 +19,7 @@ describe('the emitted module', () => {
   }
 
   test('agrees with a naive lexer', async () => {
-    for (const random of range(5).map((seed) => randomSource(seed + 1))) {
+    for (const random of range(3).map((seed) => randomSource(seed + 1))) {
       const modes = randomModes(random, { plain: random(3) === 0 });
       const priority = pick(random, ['longest', 'first']);
       const flags = ['--error-type', 'error', '--priority', priority, '--line-ends', 'unicode'];

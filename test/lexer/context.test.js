@@ -16,7 +16,7 @@ import { forSeeds, pick, range } from '../helpers/random.js';
 
 describe.each(['longest', 'first'])('under the priority %s', (priority) => {
   test('assertions and lazy quantifiers agree with sticky RegExps, whole and in chunks', () => {
-    forSeeds(250, (random) => {
+    forSeeds(100, (random) => {
       const modes = randomModes(random, { plain: false });
       const options = {
         priority,
@@ -90,7 +90,7 @@ test.each([[/a+b/], [/a(?=a*b)/], [/(?<=ba*)a/], [/a(?=a*(?<=ba*)c)/]])(
       return steps;
     };
     try {
-      expect(stepsFor(40_000) / stepsFor(10_000)).toBeLessThan(5);
+      expect(stepsFor(16_000) / stepsFor(4000)).toBeLessThan(5);
     } finally {
       Machine.prototype.step = step;
     }

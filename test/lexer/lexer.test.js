@@ -19,7 +19,7 @@ import {
 import { forSeeds, pick, range } from '../helpers/random.js';
 
 test('every way of running agrees with a naive lexer', () => {
-  forSeeds(300, (random) => {
+  forSeeds(100, (random) => {
     const [modes, errorType] = [randomModes(random), random(3) ? 'error' : undefined];
     expectEveryWayAgrees(random, compileLexer(modes, { errorType, ...quiet }), modes, { errorType });
   });

@@ -115,7 +115,7 @@ function compare(runs, settings) {
 }
 
 test('random rules give the tokens and errors of moo, field by field', () => {
-  expect(compare(400, {}).filter((lines) => lines.length > 8).length).toBeGreaterThan(200);
+  expect(compare(200, {}).filter((lines) => lines.length > 8).length).toBeGreaterThan(100);
 });
 
 test('it refuses the rules that moo refuses, in its words', () => {

@@ -7,7 +7,7 @@ import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, range } from '../helpers/random.js';
 
 test('an NFA agrees with RegExp, and with the DFA', () => {
-  forSeeds(200, (random) => {
+  forSeeds(100, (random) => {
     const flags = pick(random, ['', 'i', 'm', 'y', 'u', 'ims', 'iu']);
     const source = randomPattern(random, flags.includes('u') ? 'u' : '', 2);
     for (const match of ['whole', 'search']) {

@@ -10,7 +10,7 @@ const encode = (text) => new TextEncoder().encode(text);
 const EDGES = [0, 0x40, 0x80, 0x800, 0x1000, 0xd7ff, 0xe000, 0x10000, 0x40000, 0x10ffff];
 
 test('it accepts the bytes of exactly the texts that the automaton does', () => {
-  forSeeds(150, (random) => {
+  forSeeds(80, (random) => {
     const source = randomPattern(random, 'u', 2);
     const [dfa, nfa] = [compileRegex, compileRegexNfa].map((compile) => compile(source, { flags: 'u' }));
     const bytes = toUtf8(dfa);

@@ -117,7 +117,7 @@ export function dialectOf(graph: DotGraph, options: ParseOptions): Dialect | nul
   const bold = nodes.filter(({ attributes }) => attributes.style === 'bold');
   if (
     bold.length === 1 &&
-    nodes.every(({ attributes }) => attributes.label && /circle$/.test(attributes.shape ?? ''))
+    nodes.every(({ attributes }) => attributes.label && attributes.shape?.endsWith('circle'))
   )
     return fstdraw(graph, bold, options);
   const isFoma =

@@ -35,14 +35,8 @@ export function checkKeysDiffer(text: string, line: number): void {
 const rowsOf = ({ transitions }: Fields): Fields[] =>
   isPlainObject(transitions) ? (Object.values(transitions as Fields).filter(isPlainObject) as Fields[]) : [];
 
-function fromAutomataLib({
-  states,
-  input_symbols,
-  initial_state,
-  final_states,
-  allow_partial: _,
-  ...rest
-}: Fields): Fields {
+function fromAutomataLib({ states, input_symbols, initial_state, final_states, ...rest }: Fields): Fields {
+  delete rest.allow_partial;
   const listed = Array.isArray(states) ? states.map(String) : null;
   const transitions = {
     ...Object.fromEntries((listed ?? []).map((name) => [name, {}])),

@@ -16,7 +16,7 @@ export const isEpsilon = (name: string): boolean =>
 /** These too are epsilon where people type them. In a file that nerode wrote they may be symbols, so that is asked apart. */
 export const resemblesEpsilon = (name: string): boolean =>
   /^([Ɛℇєԑ𝛆𝜺𝛜]|\\?(eps|epsilon|varepsilon|lambda)|[εϵλ][ -](moves?|transitions?))$/iu.test(name) &&
-  !/^Ε/.test(name);
+  !name.startsWith('Ε');
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MEMBER = String.raw`\\u\{(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\\[nrt]|\\[^\p{L}\d]|[^\\\]]`;

@@ -37,7 +37,7 @@ const plain = (text: string): string =>
 
 /** Quoted names and classes stay as they are. */
 export const undecorated = (text: string): string =>
-  /[\\$`*<&{\u00a0\ufe0f]/.test(text)
+  /[\\$`*<&{\u00a0]|\ufe0f/.test(text)
     ? text.replace(
         /("[^"]*"?|\[(?:\\.|[^\]\s\\])*\]?)|[^"[]+/g,
         (piece, kept?: string) => kept ?? plain(piece),

@@ -8,7 +8,7 @@ export const spellingOf = ({ cells }: Row): string => headOf(cells[0]).spelling;
 
 /** Puts the names first, where columns such as `Start` stand before them. */
 export function moveNamesFirst(rows: readonly Row[]): void {
-  const { cells: headings = [], columns } = rows[0] ?? {};
+  const [{ cells: headings, columns }] = rows;
   const column = headings.findIndex((cell) => !isRoleHeading(cell));
   if (columns || column < 1 || headings[column] === '' || !isCorner(headings[column])) return;
   for (const { cells } of rows) cells.unshift(cells.splice(column, 1)[0] ?? '');

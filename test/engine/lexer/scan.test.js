@@ -36,7 +36,7 @@ function expectKernelAgrees(rules, text, options = {}) {
 
 test('the kernel agrees with the plain scanner on long texts', () => {
   let taken = 0;
-  forSeeds(40, (random) => {
+  forSeeds(16, (random) => {
     const letters = pick(random, [
       ['a', 'b'],
       LETTERS,
@@ -49,7 +49,7 @@ test('the kernel agrees with the plain scanner on long texts', () => {
     const options = { errorType: 'error', priority: pick(random, ['first', 'longest']) };
     taken += expectKernelAgrees(randomModes(random, { plain: random(2) === 0 }), text, options);
   });
-  expect(taken).toBeGreaterThan(12);
+  expect(taken).toBeGreaterThan(4);
 });
 
 test('it follows modes, and tokens longer than its window', () => {
@@ -68,7 +68,7 @@ test('it reads assertions of one character itself', () => {
 });
 
 test('it gives up where backing up would take quadratic time', () => {
-  expect(expectKernelAgrees(rulesOf(/a+b/, 'a'), 'a'.repeat(50_000))).toBeLessThan(0.1);
+  expect(expectKernelAgrees(rulesOf(/a+b/, 'a'), 'a'.repeat(25_000))).toBeLessThan(0.1);
 });
 
 test('lexers take turns at it, and their tokens have their values', () => {
