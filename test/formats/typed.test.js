@@ -137,6 +137,7 @@ test('what an earlier release wrote reads as it did', () => {
     ['Ɛ', 'final'],
     ['q(start)', '%', 'ab.'],
   ]);
+  expect([...parse('state  Ɛ\n"→"  -\n→*p  "→"\n').alphabet]).toEqual(['Ɛ']);
   expect(parse('0\t1\ta@_SPACE_@b\ta@_SPACE_@b\n1\n').accepts(['a b'])).toBe(true);
 });
 

@@ -80,7 +80,7 @@ function tableOf(lines: readonly Line[], options: ParseOptions): Table {
   if (marked >= 0) joinMarkColumns(rows, rows.slice(known));
   const headerIndex = findHeader(rows, known);
   const [corner, body] = [rows[headerIndex].cells[0], rows.slice(headerIndex + 1)];
-  const isOwn = corner === 'state' && rows[known].cells[0].startsWith('→');
+  const isOwn = corner === 'state' && body.some(({ cells }) => cells[0].startsWith('→'));
   const table = { header: symbolCells(rows[headerIndex], body), body, isOwn };
   warnOfTitles(rows.slice(0, headerIndex), corner, table, options);
   return table;
