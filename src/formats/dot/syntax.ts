@@ -3,7 +3,7 @@
 import { heapMeter } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { problem } from '../shared/diagnostics.js';
-import { countMatches } from '../shared/lines.js';
+import { countMatches, lineEndsOf } from '../shared/lines.js';
 import { Sections } from '../shared/sections.js';
 
 const DEEPEST_NESTING = 12;
@@ -12,8 +12,6 @@ const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$(?![^]))|//.*|^#.*`;
 const ID = String.raw`(?:${STRING}|[\w.\u0080-\uffff]+)`;
 const ATTRIBUTES = String.raw`\[(?:${STRING}|[^"[\]])*\]`;
-
-const lineEndsOf = (text: string): string => text.replace(/[^\n]+/g, '');
 
 /** Begins a string that was HTML. */
 export const HTML_MARK = '\u{10fffd}html:';

@@ -75,3 +75,6 @@ export function countMatches(text: string, pattern: RegExp): number {
   while (pattern.test(text)) count++;
   return count;
 }
+
+/** What must stay of a text that is rewritten, for later lines to keep their numbers. */
+export const lineEndsOf = (text: string): string => text.replace(/[^\n]+/g, '');

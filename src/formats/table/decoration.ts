@@ -1,5 +1,6 @@
 // Takes off Markdown, LaTeX and HTML, and leaves the text that they show.
 import { decodeEntities, withoutTags } from '../shared/html.js';
+import { lineEndsOf } from '../shared/lines.js';
 
 const COMMANDS = new Map(
   Object.entries({
@@ -43,8 +44,6 @@ export const undecorated = (text: string): string =>
         (piece, kept?: string) => kept ?? plain(piece),
       )
     : text;
-
-const lineEndsOf = (text: string): string => text.replace(/[^\n]/g, '');
 
 /** Rewrites the tables of HTML and LaTeX with bars, as Markdown has them. Every row stays on the line where it began. */
 export function withBars(text: string): string {
