@@ -134,19 +134,9 @@ export { addEndedWords, addWordLines, beginWordSort, newWordList, sortWordsOn } 
 
 export { beginMask, finishMask, newTokenTrie, walkTokensOn } from './decoding/mask';
 
-export { columnsOf, layArcs, newLexicon, noteContexts, setAction } from './lexer/lexicon';
-export {
-  newScan,
-  scannedCount,
-  scannedDepth,
-  scannedEnds,
-  scannedKinds,
-  scannedMode,
-  scannedStarts,
-  scanWindow,
-  stackOfScan,
-  textOfScan,
-} from './lexer/scan';
+export { chooseLandings, columnsOf, layArcs, newLexicon, noteEntries, setAction } from './lexer/lexicon';
+export { newScan, scannedCount, scannedDepth, scannedMode, scanWindow, stackOfScan } from './lexer/scan';
+export { windowEnds, windowKinds, windowStarts, windowUnits } from './lexer/window';
 
 export {
   addListedArc,

@@ -11,27 +11,46 @@ export const TEST = 2;
 export const NO_COLUMN = 4;
 export const FIRST_COLUMN = 5;
 
-/** A tag says that a token ends, whether it is kept, and in its low half what kind it has. */
-const ENDS: i32 = 1 << 31;
+/**
+ * The tag of an arc is 0, unless the token under way does not go on with the arc's character. Then it has the token's
+ * rule, if that is known, and two flags. CUT: the arc's target need not be where the next token really goes. POPS: the
+ * rule pops a mode, so the target is right only if the guess at that mode is.
+ */
+export const CUT = 1;
+export const POPS = 2;
+const FLAG_BITS = 2;
+
+export function ruleOf(tag: i32): i32 {
+  return (tag >> FLAG_BITS) - 1;
+}
+
+export function tagOf(rule: i32): i32 {
+  return (rule + 1) << FLAG_BITS;
+}
+
+/** An effect has a token's kind in its low half, and then whether the token is kept. It is negative if there is more to do. */
 export const KEEP_BIT = 16;
+const UNUSUAL = -1;
 /** The contexts in which a state can be entered are a set of bits. With more contexts than this, any is assumed. */
 const MOST_CONTEXTS = 32;
 
 @final
 @unmanaged
 export class Action {
-  tag: i32;
+  /** Without regard to modes. It is negative if the rule does not exist. */
+  effect: i32;
   /** A mode, or POP, or NONE. */
   push: i32;
   next: i32;
+  /** The mode of the next token; after a pop, a guess. */
+  modeAfter: i32;
 }
 
 @final
 @unmanaged
 export class Arc {
-  /** The arcs of the target; none, to stop. */
-  row: Run<Arc> | null;
-  /** Of the token that it ends, or 0. */
+  /** The arcs of the target. */
+  row: Run<Arc>;
   tag: i32;
 }
 
@@ -41,12 +60,15 @@ export class Arc {
 export class Lexicon {
   /** By code unit, its place in a row. */
   columns: Shorts = Shorts.uninitialized(0x10000);
-  /** The tag of a row's arc RULE is its state. */
   arcs: Records<Arc>;
-  /** By rule; and last, for an error token. Its tag is 0 if there are none. */
+  /** By rule; and last, for an error token. */
   actions: Records<Action>;
+  /** By tag. */
+  effects: Ints;
   /** By state, divided by the width. */
   entryContexts: Ints;
+  /** By column, a state that is likely to follow it. A forecast that has gone astray goes on from there. */
+  landings: Ints;
 
   constructor(
     public rows: Ints,
@@ -63,7 +85,9 @@ export class Lexicon {
   ) {
     this.arcs = Records.uninitialized<Arc>(cellCount);
     this.actions = Records.uninitialized<Action>(ruleCount + 1);
+    this.effects = Ints.filled(tagOf(ruleCount), UNUSUAL);
     this.entryContexts = Ints.filled(cellCount / width, 0);
+    this.landings = Ints.filled(width, DEAD);
   }
 
   @inline get classCount(): i32 {
@@ -132,41 +156,57 @@ export function setAction(
   pop: bool,
   push: i32,
   next: i32,
+  modeAfter: i32,
 ): void {
   const action = lexicon.actions[rule];
-  action.tag = kind < 0 ? 0 : ENDS | (i32(keeps) << KEEP_BIT) | kind;
+  action.effect = kind < 0 ? UNUSUAL : (i32(keeps) << KEEP_BIT) | kind;
   action.push = pop ? POP : push;
   action.next = next;
+  action.modeAfter = modeAfter;
+  if (rule < lexicon.ruleCount && action.push == NONE && next == NONE)
+    lexicon.effects[tagOf(rule)] = action.effect;
 }
 
-/** Sweep 1, over the rows. */
-export function noteContexts(lexicon: Lexicon, from: i32, to: i32): void {
+/** Sweep 1, over the rows. A character that begins no token is taken to lie in one that loops on it, such as a string. */
+export function noteEntries(lexicon: Lexicon, from: i32, to: i32): void {
   const entries = lexicon.entryContexts;
-  for (let row = from * lexicon.width; row < to * lexicon.width; row += lexicon.width) {
+  const width = lexicon.width;
+  for (let state = from * width; state < to * width; state += width) {
     for (let symbol = 0; symbol < lexicon.classCount; symbol++) {
-      const target = max(lexicon.rows[row + FIRST_COLUMN + symbol], DEAD) / lexicon.width;
-      entries[target] = entries[target] | (1 << lexicon.contexts[symbol]);
+      const column = FIRST_COLUMN + symbol;
+      const target = lexicon.rows[state + column];
+      if (target <= DEAD) continue;
+      entries[target / width] = entries[target / width] | (1 << lexicon.contexts[symbol]);
+      if (target == state && lexicon.landings[column] == DEAD) lexicon.landings[column] = state;
     }
   }
 }
 
-/** Sweep 2, over the same. `modes` has the mode of each rule. */
-export function layArcs(lexicon: Lexicon, modes: Ints, from: i32, to: i32): void {
+/** Between the sweeps. Any other character is taken to begin a token, in the earliest mode in which it can. */
+export function chooseLandings(lexicon: Lexicon, modeCount: i32): void {
+  for (let start = modeCount * lexicon.contextCount - 1; start >= 0; start--) {
+    for (let column = FIRST_COLUMN; column < FIRST_COLUMN + lexicon.classCount; column++) {
+      const target = lexicon.rows[lexicon.starts[start] + column];
+      if (target > DEAD) lexicon.landings[column] = target;
+    }
+  }
+}
+
+/** Sweep 2, over the rows. */
+export function layArcs(lexicon: Lexicon, from: i32, to: i32): void {
   for (let index = from; index < to; index++) {
     const state = index * lexicon.width;
     const row = lexicon.arcs.from(state);
-    row[RULE].tag = state;
-    row[NO_COLUMN].row = null;
-    for (let column = FIRST_COLUMN; column < FIRST_COLUMN + lexicon.classCount; column++) {
+    for (let column = NO_COLUMN; column < FIRST_COLUMN + lexicon.classCount; column++) {
       let target = lexicon.rows[state + column];
-      row[column].tag = 0;
+      let tag = 0;
       if (target < DEAD) {
         const action = lexicon.actions[~target];
-        const goesOn = action.push == NONE && action.next == NONE;
-        row[column].tag = action.tag;
-        target = goesOn ? lexicon.firstStep(modes[~target], lexicon.entryContexts[index], column) : DEAD;
+        tag = tagOf(~target) | (action.push == POP ? POPS : 0);
+        target = lexicon.firstStep(action.modeAfter, lexicon.entryContexts[index], column);
       }
-      row[column].row = target == DEAD ? null : lexicon.arcs.from(target);
+      row[column].tag = target == DEAD ? tag | CUT : tag;
+      row[column].row = lexicon.arcs.from(target == DEAD ? lexicon.landings[column] : target);
     }
   }
 }

@@ -1,4 +1,4 @@
-// Typed views of the arena, and the only pointer arithmetic in the kernels. A reference to one of these
+// Typed views of the arena, which keep pointer arithmetic out of the kernels. A reference to one of these
 // classes is the address of its item 0, so indexing compiles to a bare load or store.
 //
 // Every array also has an item -1. A missing arc has target -1, so a loop can look up whatever it

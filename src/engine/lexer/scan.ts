@@ -40,11 +40,18 @@ interface Batch extends Omit<Place, 'text'> {
   readonly ends: Int32Array;
 }
 
-const LARGEST_WINDOW = 2 ** 14;
+/** The capacity of assembly/lexer/window.ts. */
+const LARGEST_WINDOW = 2 ** 15;
+/** Loading tables costs about as much as scanning so many characters without the engine, and one more for each cell. */
+const LOADING_COST = 2 ** 14;
 /** The kernel is given this many of the modes to return to. */
 const MOST_DEPTH = 32;
+/** A rule and two flags must fit 16 bits. */
+const MOST_RULES = 2 ** 14 - 1;
+/** Added to a rule that changes the mode. */
+const SWITCHES = 2 ** 15;
 
-const newScan = ({ kernels }: Job): Pointer<'Scan'> => kernels.newScan(LARGEST_WINDOW, MOST_DEPTH);
+const newScan = ({ kernels }: Job): Pointer<'Scan'> => kernels.newScan(MOST_DEPTH);
 
 function loadLexicon(
   job: Job,
@@ -71,22 +78,36 @@ function loadLexicon(
     rules.length,
   );
   job.viewShorts(kernels.columnsOf(lexicon), 0x10000).set(machine.columns);
+  // A pop is guessed to return to the first mode that pushes this one.
+  const pusherOf = new Map(rules.map(({ push }, rule) => [push, modeOfRule[rule]] as const).reverse());
   rules.forEach(({ pop, push, next }, rule) => {
+    const mode = modeOfRule[rule];
+    const modeAfter = pop ? (pusherOf.get(mode) ?? 0) : switches[rule] === 1 ? Math.max(push, next) : mode;
     const keeps = types[rule] >= 0 || (!byType && switches[rule] === 1);
     kernels.setAction(
       lexicon,
       rule,
-      byType ? Math.max(types[rule], 0) : rule,
+      byType ? Math.max(types[rule], 0) : rule + switches[rule] * SWITCHES,
       keeps ? 1 : 0,
       pop ? 1 : 0,
       push,
       next,
+      modeAfter,
     );
   });
-  kernels.setAction(lexicon, rules.length, byType || errorType < 0 ? errorType : rules.length, 1, 0, -1, -1);
-  const modes = job.copyIn(modeOfRule);
-  job.sweep(rows.length / width, width, (from, to) => kernels.noteContexts(lexicon, from, to));
-  job.sweep(rows.length / width, width, (from, to) => kernels.layArcs(lexicon, modes, from, to));
+  kernels.setAction(
+    lexicon,
+    rules.length,
+    byType || errorType < 0 ? errorType : rules.length,
+    1,
+    0,
+    -1,
+    -1,
+    -1,
+  );
+  job.sweep(rows.length / width, width, (from, to) => kernels.noteEntries(lexicon, from, to));
+  kernels.chooseLandings(lexicon, starts.length);
+  job.sweep(rows.length / width, width, (from, to) => kernels.layArcs(lexicon, from, to));
   return lexicon;
 }
 
@@ -105,10 +126,7 @@ function scanWindow(
   length: number,
 ): Batch {
   const { kernels } = job;
-  writeUnits(
-    job.viewShorts(kernels.textOfScan(scan), length),
-    place.text.slice(place.end, place.end + length),
-  );
+  writeUnits(job.viewShorts(kernels.windowUnits(), length), place.text.slice(place.end, place.end + length));
   const given: number[] = [];
   let { stack } = place;
   for (; stack !== null && given.length < MOST_DEPTH; stack = stack.rest) given.push(stack.mode);
@@ -119,9 +137,9 @@ function scanWindow(
   const count = kernels.scannedCount(scan);
   return {
     count,
-    kinds: job.viewShorts(kernels.scannedKinds(scan), count),
-    starts: job.view(kernels.scannedStarts(scan), count),
-    ends: job.view(kernels.scannedEnds(scan), count),
+    kinds: job.viewShorts(kernels.windowKinds(), count),
+    starts: job.view(kernels.windowStarts(), count),
+    ends: job.view(kernels.windowEnds(), count),
     end: place.end + covered,
     mode: kernels.scannedMode(scan),
     stack,
@@ -146,9 +164,8 @@ export function engineFor(
     const key = keys[Number(byType)];
     if (!isResident(key)) {
       offered += Math.min(text.length - end, LARGEST_WINDOW);
-      // Loading costs about as much as scanning a character for each cell without the engine.
-      const pays = Math.max(offered, text.length - end) > LARGEST_WINDOW + machine.rows.length;
-      if (!pays || !machine.isDense || machine.width > 0xffff) return null;
+      const pays = Math.max(offered, text.length - end) > LOADING_COST + machine.rows.length;
+      if (!pays || !machine.isDense || machine.width > 0xffff || modeOfRule.length > MOST_RULES) return null;
       offered = 0;
     }
     const resident = residentFor(key);

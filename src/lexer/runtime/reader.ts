@@ -55,6 +55,9 @@ export class Reader {
   readonly scanner: Scanner;
   private readonly machine: Machine;
   private readonly hooks: Hooks;
+  /** Of those two, what each token needs. */
+  private readonly names: Machine['names'];
+  private readonly values: Hooks['values'];
   /** The offset of the scanner's text in the whole input. */
   private base = 0;
   private line = 1;
@@ -66,6 +69,8 @@ export class Reader {
     this.scanner = new Scanner(machine, hooks.engine);
     this.machine = machine;
     this.hooks = hooks;
+    this.names = machine.names;
+    this.values = hooks.values;
   }
 
   /** `from` is the state at `start` of the text, but its past is that of the whole text. */
@@ -104,11 +109,11 @@ export class Reader {
     }
     const { start } = scanner;
     if (start > this.lineEnd) this.countLinesTo(start);
-    const text = scanner.text.slice(start, scanner.end);
-    const transform = this.hooks.values[rule];
+    const text = scanner.tokenText();
+    const transform = this.values[rule];
     const value = transform === undefined ? text : transform(text);
     return new ShortLivedToken(
-      this.machine.names[rule],
+      this.names[rule],
       text,
       value,
       this.base + start,
@@ -119,16 +124,16 @@ export class Reader {
 
   /** Appends all the tokens. This repeats `next` on purpose, with a literal: these live long, and so V8 copies them less. */
   readInto(tokens: Token[]): Token[] {
-    const { scanner, machine, hooks } = this;
+    const { scanner, names, values, hooks } = this;
     for (let found = scanner.next(); found !== END; found = scanner.next()) {
       const rule = found < 0 ? this.recover(found) : found;
       const { start } = scanner;
       if (start > this.lineEnd) this.countLinesTo(start);
-      const text = scanner.text.slice(start, scanner.end);
-      const transform = hooks.values[rule];
+      const text = scanner.tokenText();
+      const transform = values[rule];
       const value = transform === undefined ? text : transform(text);
       const [offset, col] = [this.base + start, start - this.lineStart + 1];
-      const count = tokens.push({ type: machine.names[rule], text, value, offset, line: this.line, col });
+      const count = tokens.push({ type: names[rule], text, value, offset, line: this.line, col });
       if (count % 4096 === 0) hooks.checkTokenCount?.(count);
     }
     return tokens;

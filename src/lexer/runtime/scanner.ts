@@ -23,12 +23,15 @@ export interface Batch {
 
 /**
  * Reads up to `length` code units from where a scanner stands, and stops early at anything unusual; or declines. With
- * `byType`, the kinds are types. Otherwise they are rules, and a skipped rule that changes the mode is among them.
+ * `byType`, the kinds are types. Otherwise they are rules. A rule that changes the mode has SWITCHES added, and is
+ * there even if it is skipped.
  */
 export type Engine = (scanner: Scanner, context: number, length: number, byType: boolean) => Batch | null;
 
+const SWITCHES = 2 ** 15;
+
 /** Windows grow while they are read to the end. After one that stops early, the scanner reads a stretch itself. */
-const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 14];
+const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 15];
 
 export class Scanner {
   text = '';
@@ -79,12 +82,17 @@ export class Scanner {
     const index = this.replayed;
     if (index >= this.count) return this.findNext();
     const rule = this.rules[index];
+    if (rule >= SWITCHES) return this.findNext();
     this.replayed = index + 1;
     this.start = this.starts[index];
     this.end = this.ends[index];
-    if (this.machine.switches[rule] === 0) return rule;
-    this.switchMode(rule);
-    return this.machine.types[rule] >= 0 ? rule : this.findNext();
+    return rule;
+  }
+
+  /** Many tokens are one character, for which V8 has a string ready. */
+  tokenText(): string {
+    const { text, start, end } = this;
+    return end - start === 1 ? text[start] : text.slice(start, end);
   }
 
   /** Has the engine read a window, if it is its turn. The scanner itself stays where it is. */
@@ -142,7 +150,7 @@ export class Scanner {
         this.start = this.starts[this.replayed];
         this.end = this.ends[this.replayed];
         rule = this.rules[this.replayed++];
-        if (this.machine.switches[rule] === 1) this.switchMode(rule);
+        if (rule >= SWITCHES) this.switchMode((rule -= SWITCHES));
       } else {
         if (this.windowEnd > this.end) this.end = this.windowEnd;
         this.windowEnd = 0;

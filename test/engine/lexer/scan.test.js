@@ -36,20 +36,20 @@ function expectKernelAgrees(rules, text, options = {}) {
 
 test('the kernel agrees with the plain scanner on long texts', () => {
   let taken = 0;
-  forSeeds(16, (random) => {
+  forSeeds(12, (random) => {
     const letters = pick(random, [
       ['a', 'b'],
       LETTERS,
       [...LETTERS, '\ud83d', '\ude00'],
       ['😀', '😀', '😀', 'a'],
     ]);
-    const text = range(25_000)
+    const text = range(80_000)
       .map(() => pick(random, letters))
       .join('');
     const options = { errorType: 'error', priority: pick(random, ['first', 'longest']) };
     taken += expectKernelAgrees(randomModes(random, { plain: random(2) === 0 }), text, options);
   });
-  expect(taken).toBeGreaterThan(4);
+  expect(taken).toBeGreaterThan(3);
 });
 
 test('it follows modes, and tokens longer than its window', () => {
@@ -60,6 +60,38 @@ test('it follows modes, and tokens longer than its window', () => {
   range(5).forEach(() => lexer.next());
   const saved = lexer.save();
   expect([...lexer.reset(text.slice(saved.offset), saved)].at(-1)).toEqual(lexer.tokenize(text).at(-1));
+});
+
+test.each([
+  ['quotes that a run may take inside out', rulesOf(/"[^"]*"/u, /[^"]/u), ['"', 'a', 'a', ',']],
+  ['tokens longer than a run', rulesOf(/a+/, /b/), ['a'.repeat(9000), 'ab'.repeat(9000)]],
+  ['matches that back up', rulesOf(/(ab)+c/, /[abc]/), ['ab', 'ab', 'c', 'a']],
+  [
+    'a mode that is pushed by several',
+    Object.fromEntries(
+      ['round', 'square', 'curly'].map((type) => [
+        type,
+        [
+          { type, match: /a+/ },
+          { type: 'open', match: '(', push: 'round' },
+          { type: 'open', match: '[', push: 'square' },
+          { type: 'open', match: '{', push: 'curly' },
+          { type: 'close', match: '.', pop: true },
+        ],
+      ]),
+    ),
+    ['a', '(a[a.a.', '{a(.aa.', '[{a.a.'],
+  ],
+])('it corrects its forecast of %s', (_, rules, pieces) => {
+  forSeeds(2, (random) => {
+    let text = '';
+    while (text.length < 150_000) text += pick(random, pieces);
+    expect(expectKernelAgrees(rules, text, { errorType: 'error' })).toBeGreaterThan(0.5);
+  });
+});
+
+test('a window may end with an error token of two code units', () => {
+  expect(expectKernelAgrees(rulesOf('a'), '😀'.repeat(50_000), { errorType: 'error' })).toBeGreaterThan(0.9);
 });
 
 test('it reads assertions of one character itself', () => {
