@@ -87,7 +87,8 @@ const WAYS: Readonly<Record<string, () => number>> = {
 
 const work = WAYS[way];
 const { ms: firstMs, result: tokens } = timeOnce(work);
-const warmMs = medianMs(work, 3);
+// As many passes as the native scanners make.
+const warmMs = medianMs(work, way.endsWith('scan') ? 5 : 3);
 // Another lexer, which backs up and keeps its tokens, gives V8 other ideas about the code that all lexers share.
 compileLexer([/(xy)+z/, 'x', 'y'].map((match) => ({ type: 'other', match }))).tokenize('xy'.repeat(200_000));
 const laterMs = way.endsWith('next') ? medianMs(work, 3) : undefined;

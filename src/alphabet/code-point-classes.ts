@@ -11,7 +11,7 @@ export interface CodePointClasses {
 }
 
 /** The ascending code points at which some set begins or ends. Piece `i` runs from cut `i` to the next. */
-function cutsOf(sets: readonly CodePointSet[]): number[] {
+export function cutsOf(sets: readonly CodePointSet[]): number[] {
   const all: number[] = [];
   for (const { bounds } of sets) for (const bound of bounds) all.push(bound);
   const cuts: number[] = [];
@@ -28,6 +28,39 @@ function piecesOf({ bounds }: CodePointSet, cuts: readonly number[]): number[] {
   return pieces;
 }
 
+/** Each set gives new colours to its pieces, one for each old colour. Colour 0 is in no set. */
+function colour(piecesOfSets: readonly (readonly number[])[], pieceCount: number): Int32Array {
+  const colours = new Int32Array(pieceCount);
+  const renewals = [0];
+  for (const pieces of piecesOfSets) {
+    const firstNew = renewals.length;
+    for (const piece of pieces) {
+      const old = colours[piece];
+      if (renewals[old] < firstNew) renewals[old] = renewals.push(0) - 1;
+      colours[piece] = renewals[old];
+    }
+  }
+  return colours;
+}
+
+/** Makes a class of each colour but 0, in order of their first pieces. */
+function classify(
+  colours: Int32Array,
+  cuts: readonly number[],
+): { classOfPiece: Int32Array; bounds: number[][] } {
+  const classOfColour = new Map<number, number>();
+  const classOfPiece = new Int32Array(cuts.length);
+  const bounds: number[][] = [];
+  for (let piece = 0; piece < cuts.length; piece++) {
+    if (colours[piece] === 0) continue;
+    const own = classOfColour.get(colours[piece]) ?? bounds.push([]) - 1;
+    classOfColour.set(colours[piece], own);
+    classOfPiece[piece] = own;
+    bounds[own].push(cuts[piece], cuts[piece + 1]);
+  }
+  return { classOfPiece, bounds };
+}
+
 /** The work can be quadratic in the sets, so `spend` is told of it as it goes, and may throw. */
 export function classesOf(sets: readonly CodePointSet[], spend?: (work: number) => void): CodePointClasses {
   const cuts = cutsOf(sets);
@@ -38,32 +71,12 @@ export function classesOf(sets: readonly CodePointSet[], spend?: (work: number) 
     meter(32 * list.length);
     return list;
   });
-
-  // Each set gives new colours to its pieces, one for each old colour. Colour 0 is in no set.
-  const colours = cuts.map(() => 0);
-  const renewals = [0];
-  for (const list of pieces) {
-    const firstNew = renewals.length;
-    for (const piece of list) {
-      const old = colours[piece];
-      if (renewals[old] < firstNew) renewals[old] = renewals.push(0) - 1;
-      colours[piece] = renewals[old];
-    }
-  }
-
-  const classOf = renewals.fill(-1);
-  const bounds: number[][] = [];
-  for (let piece = 0; piece < cuts.length; piece++) {
-    const colour = colours[piece];
-    if (colour === 0) continue;
-    if (classOf[colour] < 0) classOf[colour] = bounds.push([]) - 1;
-    bounds[classOf[colour]].push(cuts[piece], cuts[piece + 1]);
-  }
+  const { classOfPiece, bounds } = classify(colour(pieces, cuts.length), cuts);
   // A set holds the whole of each of its classes, so their first pieces name each once.
   const members = pieces.map((list) =>
     list
-      .filter((piece) => bounds[classOf[colours[piece]]][0] === cuts[piece])
-      .map((piece) => classOf[colours[piece]]),
+      .filter((piece) => bounds[classOfPiece[piece]][0] === cuts[piece])
+      .map((piece) => classOfPiece[piece]),
   );
   return { classes: bounds.map((list) => CodePointSet.fromBounds(list)), members };
 }

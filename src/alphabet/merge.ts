@@ -2,6 +2,7 @@
 import { invalidArgument } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
 import { Alphabet, type AlphabetSymbol, codePointsOf } from './alphabet.js';
+import { cutsOf } from './code-point-classes.js';
 import { CodePointSet } from './code-point-set.js';
 import { Formulas } from './formulas.js';
 
@@ -28,6 +29,42 @@ function mergeFormulas(left: Alphabet, right: Alphabet): MergedAlphabet {
   };
 }
 
+/** A symbol of the merged alphabet, and the symbols of the two that hold it. */
+interface Piece {
+  readonly symbol: AlphabetSymbol;
+  readonly inLeft: number;
+  readonly inRight: number;
+}
+
+function namedPieces(left: Alphabet, right: Alphabet): Piece[] {
+  const isName = (symbol: AlphabetSymbol): symbol is string =>
+    typeof symbol === 'string' && codePointsOf(symbol) === null;
+  const names = new Set([...left, ...right].filter(isName));
+  return Array.from(names, (symbol) => ({
+    symbol,
+    inLeft: left.indexOf(symbol),
+    inRight: right.indexOf(symbol),
+  }));
+}
+
+function codePointPieces(left: Alphabet, right: Alphabet): Piece[] {
+  const cuts = cutsOf([...left, ...right].flatMap((symbol) => codePointsOf(symbol) ?? []));
+  const classes = new Map<number, { bounds: number[]; inLeft: number; inRight: number }>();
+  for (let i = 0; i + 1 < cuts.length; i++) {
+    const inLeft = left.indexOfCodePoint(cuts[i]);
+    const inRight = right.indexOfCodePoint(cuts[i]);
+    if (inLeft < 0 && inRight < 0) continue;
+    const key = inLeft * (right.size + 1) + inRight;
+    const found = classes.get(key) ?? { bounds: [], inLeft, inRight };
+    found.bounds.push(cuts[i], cuts[i + 1]);
+    classes.set(key, found);
+  }
+  return Array.from(classes.values(), ({ bounds, ...owners }) => ({
+    symbol: CodePointSet.fromBounds(bounds),
+    ...owners,
+  }));
+}
+
 /** The symbols of `left` come first, in order and split where `right` cuts them; then the rest of `right`. */
 export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet {
   if (left.isBoolean && right.isBoolean) return mergeFormulas(left, right);
@@ -37,35 +74,8 @@ export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet 
     );
   }
   checkItems(left.size + right.size, 400, 'matching the two alphabets');
-  const pieces: { symbol: AlphabetSymbol; inLeft: number; inRight: number }[] = [];
-  const cuts = new Set<number>();
-  for (const alphabet of [left, right]) {
-    for (const symbol of alphabet) {
-      const set = codePointsOf(symbol);
-      if (set !== null) for (const bound of set.bounds) cuts.add(bound);
-      else if (typeof symbol === 'string' && (alphabet === left || left.indexOf(symbol) < 0)) {
-        pieces.push({ symbol, inLeft: left.indexOf(symbol), inRight: right.indexOf(symbol) });
-      }
-    }
-    if (left === right) break;
-  }
-
-  const classes = new Map<number, { bounds: number[]; inLeft: number; inRight: number }>();
-  const ascending = Int32Array.from(cuts).sort();
-  for (let i = 0; i + 1 < ascending.length; i++) {
-    const [inLeft, inRight] = [left.indexOfCodePoint(ascending[i]), right.indexOfCodePoint(ascending[i])];
-    if (inLeft < 0 && inRight < 0) continue;
-    const key = inLeft * (right.size + 1) + inRight;
-    const found = classes.get(key) ?? { bounds: [], inLeft, inRight };
-    found.bounds.push(ascending[i], ascending[i + 1]);
-    classes.set(key, found);
-  }
-  for (const { bounds, ...owners } of classes.values()) {
-    pieces.push({ symbol: CodePointSet.fromBounds(bounds), ...owners });
-  }
-
-  const rank = ({ inLeft, inRight }: (typeof pieces)[number]): number =>
-    inLeft >= 0 ? inLeft : left.size + inRight;
+  const pieces = [...namedPieces(left, right), ...codePointPieces(left, right)];
+  const rank = ({ inLeft, inRight }: Piece): number => (inLeft >= 0 ? inLeft : left.size + inRight);
   pieces.sort((a, b) => rank(a) - rank(b));
   return {
     alphabet: Alphabet.from(pieces.map((piece) => piece.symbol)),

@@ -20,14 +20,16 @@ function cutAtMatches(dfa: Dfa): Dfa {
 export function dfaOfRule({ title, parse, shortest }: ParsedRule, limits: LimitOptions): Dfa {
   return about(title, () => {
     const matches = parse(false);
-    const literals = Dfa.fromWords(matches.filter((match) => typeof match === 'string'));
-    const whole = matches
+    const literals = matches.filter((match) => typeof match === 'string');
+    const parts = matches
       .filter((match) => typeof match !== 'string')
-      .map((pattern) => compilePattern({ ...pattern, term: withoutAssertions(pattern.term) }, limits))
-      .reduce(
-        (all, part) => minimize(union(all, part, limits), { complete: false }),
-        minimize(literals, { complete: false }),
-      );
+      .map((pattern) => compilePattern({ ...pattern, term: withoutAssertions(pattern.term) }, limits));
+    if (literals.length > 0 || parts.length === 0) parts.unshift(Dfa.fromWords(literals));
+    const [first, ...others] = parts;
+    const whole = others.reduce(
+      (all, part) => minimize(union(all, part, limits), { complete: false }),
+      minimize(first, { complete: false }),
+    );
     return shortest ? cutAtMatches(whole) : whole;
   });
 }
