@@ -57,7 +57,7 @@ export class Reader {
   private readonly hooks: Hooks;
   /** Of those two, what each token needs. */
   private readonly names: Machine['names'];
-  private readonly values: Hooks['values'];
+  private readonly values: Hooks['values'] | undefined;
   /** The offset of the scanner's text in the whole input. */
   private base = 0;
   private line = 1;
@@ -70,7 +70,7 @@ export class Reader {
     this.machine = machine;
     this.hooks = hooks;
     this.names = machine.names;
-    this.values = hooks.values;
+    this.values = hooks.values.some(Boolean) ? hooks.values : undefined;
   }
 
   /** `from` is the state at `start` of the text, but its past is that of the whole text. */
@@ -101,37 +101,20 @@ export class Reader {
   }
 
   next(): Token | undefined {
-    const { scanner } = this;
-    let rule = scanner.next();
-    if (rule < 0) {
-      if (rule === END) return undefined;
-      rule = this.recover(rule);
-    }
-    const { start } = scanner;
-    if (start > this.lineEnd) this.countLinesTo(start);
-    const text = scanner.tokenText();
-    const transform = this.values[rule];
-    const value = transform === undefined ? text : transform(text);
-    return new ShortLivedToken(
-      this.names[rule],
-      text,
-      value,
-      this.base + start,
-      this.line,
-      start - this.lineStart + 1,
-    );
+    // The usual case has a call of its own, so that V8 keeps the token's place in registers.
+    const replayed = this.scanner.replay();
+    return replayed >= 0 ? this.tokenOf(replayed) : this.findNext();
   }
 
-  /** Appends all the tokens. This repeats `next` on purpose, with a literal: these live long, and so V8 copies them less. */
+  /** Appends all the tokens. This repeats `tokenOf` on purpose, with a literal: these live long, and so V8 copies them less. */
   readInto(tokens: Token[]): Token[] {
-    const { scanner, names, values, hooks } = this;
+    const { scanner, names, hooks } = this;
     for (let found = scanner.next(); found !== END; found = scanner.next()) {
       const rule = found < 0 ? this.recover(found) : found;
       const { start } = scanner;
       if (start > this.lineEnd) this.countLinesTo(start);
       const text = scanner.tokenText();
-      const transform = values[rule];
-      const value = transform === undefined ? text : transform(text);
+      const value = this.valueFor(rule, text);
       const [offset, col] = [this.base + start, start - this.lineStart + 1];
       const count = tokens.push({ type: names[rule], text, value, offset, line: this.line, col });
       if (count % 4096 === 0) hooks.checkTokenCount?.(count);
@@ -170,6 +153,31 @@ export class Reader {
     const before = text.slice(Math.max(0, at - Math.min(col - 1, EXCERPT_RADIUS)), at);
     const [after] = text.slice(at, at + EXCERPT_RADIUS).split(/\r?\n/);
     return `${heading}:\n\n  ${(before + after).replace(/\p{Cc}/gu, ' ')}\n  ${' '.repeat(Array.from(before).length)}^`;
+  }
+
+  private findNext(): Token | undefined {
+    const found = this.scanner.next();
+    return found === END ? undefined : this.tokenOf(found < 0 ? this.recover(found) : found);
+  }
+
+  private tokenOf(rule: number): Token {
+    const { start } = this.scanner;
+    const text = this.scanner.tokenText();
+    if (start > this.lineEnd) this.countLinesTo(start);
+    const value = this.valueFor(rule, text);
+    return new ShortLivedToken(
+      this.names[rule],
+      text,
+      value,
+      this.base + start,
+      this.line,
+      start - this.lineStart + 1,
+    );
+  }
+
+  private valueFor(rule: number, text: string): unknown {
+    const transform = this.values?.[rule];
+    return transform === undefined ? text : transform(text);
   }
 
   private endOfLine(from: number): number {

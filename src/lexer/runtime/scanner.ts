@@ -79,10 +79,16 @@ export class Scanner {
 
   /** Finds the next token that is not skipped, and returns its rule. After a failure, the position stays put. */
   next(): number {
+    const rule = this.replay();
+    return rule < 0 ? this.findNext() : rule;
+  }
+
+  /** The usual case of `next`: a token that has been read ahead and keeps the mode. For any other it returns -1. */
+  replay(): number {
     const index = this.replayed;
-    if (index >= this.count) return this.findNext();
+    if (index >= this.count) return -1;
     const rule = this.rules[index];
-    if (rule >= SWITCHES) return this.findNext();
+    if (rule >= SWITCHES) return -1;
     this.replayed = index + 1;
     this.start = this.starts[index];
     this.end = this.ends[index];
@@ -92,7 +98,7 @@ export class Scanner {
   /** Many tokens are one character, for which V8 has a string ready. */
   tokenText(): string {
     const { text, start, end } = this;
-    return end - start === 1 ? text[start] : text.slice(start, end);
+    return end - start === 1 ? text[start] : text.substring(start, end);
   }
 
   /** Has the engine read a window, if it is its turn. The scanner itself stays where it is. */
