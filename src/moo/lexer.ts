@@ -3,7 +3,7 @@
 // The lexer owns its place and its state, which users may change between any two tokens. The scanner reads ahead and follows
 // the rules' own changes of state, but that is only a forecast: where it turns out wrong, it is dropped.
 import { DEAD } from '../lexer/runtime/machine.js';
-import { Scanner, UNDERFLOW } from '../lexer/runtime/scanner.js';
+import { Scanner, textBetween, UNDERFLOW } from '../lexer/runtime/scanner.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import type { CompiledState, Program } from './compile.js';
 import { describe } from './excerpt.js';
@@ -193,7 +193,7 @@ export class MooLexer implements CompiledLexer {
   /** Makes the token that ends at `end`, and moves past it. */
   private take(rule: NamedRule, end: number): Token {
     const { buffer, index, line, col } = this;
-    const text = buffer.slice(index, end);
+    const text = textBetween(buffer, index, end);
     const type = rule.type?.(text) || rule.name;
     const value = rule.value === undefined ? text : rule.value(text);
     this.index = end;

@@ -18,7 +18,7 @@ export const STATE: Answer = (_, state) => state;
 export const LABEL: Answer = (labels, state) => (state < 0 ? 0 : labels[state]);
 export const ACCEPTANCE: Answer = (labels, state) => Math.sign(LABEL(labels, state));
 
-/** A long text pays for turning sorted rows into a table of up to this many cells. */
+/** A long text pays for a faster table of up to this many cells. */
 const MOST_CELLS = 2 ** 20;
 
 class DfaRun implements Run {
@@ -26,6 +26,8 @@ class DfaRun implements Run {
   private readonly machine: Machine;
   private readonly answer: Answer;
   private storage: Table | Rows;
+  /** The table, with the index of each target's row in place of the target. That saves a multiplication at each step. */
+  private scaled: Int32Array | null = null;
 
   constructor(machine: Machine, state: number, answer: Answer) {
     this.machine = machine;
@@ -41,15 +43,17 @@ class DfaRun implements Run {
   advance(reader: SymbolReader, end: number): boolean {
     const { word, columns } = reader;
     const { size } = this.machine.alphabet;
-    if (this.storage.offsets !== null && this.machine.labels.length * size < Math.min(reader.at, MOST_CELLS))
-      this.storage = asTable(tableFromRows(this.storage, size));
-    const { storage } = this;
+    if (this.scaled === null && this.machine.labels.length * size < Math.min(reader.at, MOST_CELLS)) {
+      if (this.storage.offsets !== null) this.storage = asTable(tableFromRows(this.storage, size));
+      this.scaled = this.storage.targets.map((target) => target * size);
+    }
+    const { storage, scaled } = this;
     while (reader.at < end && this.state >= 0) {
       if (storage.offsets === null && !Array.isArray(word)) {
-        reader.at =
-          typeof word === 'string'
-            ? this.readUnits(storage.targets, columns, word, reader.at, end)
-            : this.readAscii(storage.targets, columns, word as Uint8Array, reader.at, end);
+        if (typeof word !== 'string')
+          reader.at = this.readAscii(storage.targets, columns, word as Uint8Array, reader.at, end);
+        else if (scaled === null) reader.at = this.readUnits(storage.targets, columns, word, reader.at, end);
+        else reader.at = this.readUnitsScaled(scaled, columns, word, reader.at, end);
         if (reader.at === end || this.state < 0) break;
       }
       const symbol = reader.next();
@@ -85,6 +89,24 @@ class DfaRun implements Run {
       state = table[(Math.imul(state, width) + columns[unit]) | 0];
     }
     this.state = state;
+    return at;
+  }
+
+  private readUnitsScaled(
+    scaled: Int32Array,
+    columns: Int32Array,
+    text: string,
+    at: number,
+    end: number,
+  ): number {
+    const width = this.machine.alphabet.size;
+    let row = Math.imul(this.state, width);
+    for (; at < end && row >= 0; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit >= columns.length || columns[unit] < 0) break;
+      row = scaled[(row + columns[unit]) | 0];
+    }
+    this.state = (row / width) | 0;
     return at;
   }
 

@@ -1,6 +1,6 @@
 // Turns a scanner's matches into tokens with their places, and its failures into errors.
 import type { Machine } from './machine.js';
-import { END, type Engine, Scanner, UNDERFLOW } from './scanner.js';
+import { END, type Engine, Scanner, textBetween, UNDERFLOW } from './scanner.js';
 import type { LexerState, Token } from './types.js';
 
 /** What a lexer needs besides its tables. */
@@ -113,7 +113,7 @@ export class Reader {
       const rule = found < 0 ? this.recover(found) : found;
       const { start } = scanner;
       if (start > this.lineEnd) this.countLinesTo(start);
-      const text = scanner.tokenText();
+      const text = textBetween(scanner.text, start, scanner.end);
       const value = this.valueFor(rule, text);
       const [offset, col] = [this.base + start, start - this.lineStart + 1];
       const count = tokens.push({ type: names[rule], text, value, offset, line: this.line, col });
@@ -161,8 +161,8 @@ export class Reader {
   }
 
   private tokenOf(rule: number): Token {
-    const { start } = this.scanner;
-    const text = this.scanner.tokenText();
+    const { start, end } = this.scanner;
+    const text = textBetween(this.scanner.text, start, end);
     if (start > this.lineEnd) this.countLinesTo(start);
     const value = this.valueFor(rule, text);
     return new ShortLivedToken(

@@ -33,6 +33,11 @@ const SWITCHES = 2 ** 15;
 /** Windows grow while they are read to the end. After one that stops early, the scanner reads a stretch itself. */
 const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 15];
 
+/** Many tokens are one character, for which V8 has a string ready. */
+export function textBetween(text: string, start: number, end: number): string {
+  return end - start === 1 ? text[start] : text.substring(start, end);
+}
+
 export class Scanner {
   text = '';
   /** Where the last token began, and where it ended. */
@@ -93,12 +98,6 @@ export class Scanner {
     this.start = this.starts[index];
     this.end = this.ends[index];
     return rule;
-  }
-
-  /** Many tokens are one character, for which V8 has a string ready. */
-  tokenText(): string {
-    const { text, start, end } = this;
-    return end - start === 1 ? text[start] : text.substring(start, end);
   }
 
   /** Has the engine read a window, if it is its turn. The scanner itself stays where it is. */
