@@ -130,7 +130,14 @@ export {
   rankCodePoints,
   trieStateCountOf,
 } from './dictionary/daciuk';
-export { addEndedWords, addWordLines, beginWordSort, newWordList, sortWordsOn } from './dictionary/word-list';
+export {
+  addEndedWords,
+  addWordLines,
+  beginWordSort,
+  newWordList,
+  roomForWords,
+  sortWordsOn,
+} from './dictionary/word-list';
 
 export { beginMask, finishMask, newTokenTrie, walkTokensOn } from './decoding/mask';
 

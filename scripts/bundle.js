@@ -65,6 +65,8 @@ export async function bundle() {
     codeSplitting: {
       groups: [
         { name: 'core', test: /dist[\\/](support|alphabet|automata|engine|operations)[\\/]|assemblyscript/ },
+        // With all that they import, these are what the command needs of the formats at its start.
+        { name: 'formats', test: /dist[\\/]formats[\\/](open|readers|serialize|shared[\\/]obey)\.js/ },
       ],
     },
   });

@@ -6,7 +6,7 @@ import { Bytes, Ints } from '../memory/arrays';
 import { BATCH } from '../structures/batch';
 import { Vector } from '../structures/vector';
 import { ByteVector } from '../text/byte-vector';
-import { endOfLine, isBlank, Lines, skipBlanks } from '../text/lines';
+import { endOfLine, isBlank, skipBlanks } from '../text/lines';
 
 /** Ends each word. UTF-8 has no such byte. */
 export const END = 0xff;
@@ -47,15 +47,13 @@ export class WordList {
   counts: Ints = Ints.filled(257, 0);
   spare: Ints = Ints.uninitialized(0);
   sortedCount: i32 = 0;
+  /** How many lines have been read, blank ones too. */
+  lineCount: i32 = 0;
 
-  @inline add(source: Bytes, first: i32, past: i32): void {
-    const text = this.text;
+  @inline add(start: i32): void {
     const starts = this.starts;
-    const start = text.length;
-    text.append(source, first, past + 1);
-    text.bytes[text.length - 1] = END;
     if (this.isSorted && starts.length > 0)
-      this.isSorted = !precedes(text.bytes, start, starts.items[starts.length - 1]);
+      this.isSorted = !precedes(this.text.bytes, start, starts.items[starts.length - 1]);
     starts.push(start);
   }
 
@@ -112,23 +110,31 @@ export function newWordList(): WordList {
   return new WordList();
 }
 
-/** Adds the lines of a block, without the blanks around them. A blank line is no word. */
-export function addWordLines(list: WordList, lines: Lines): void {
-  const text = lines.text;
-  for (let at = 0; at < lines.length; at++, lines.line++) {
-    const first = skipBlanks(text, at);
-    let past = (at = endOfLine(text, first));
-    while (past > first && isBlank(text[past - 1])) past--;
-    if (past > first) list.add(text, first, past);
-  }
+/** Lengthens the text by a block of `length` bytes, which the caller fills. Its words stay there. */
+export function roomForWords(list: WordList, length: i32): ByteVector {
+  list.text.reserve(length);
+  list.text.length += length;
+  return list.text;
 }
 
-/** Adds the words of a block, each of which has its END. */
-export function addEndedWords(list: WordList, lines: Lines): void {
-  for (let at = 0; at < lines.length; at++) {
-    const first = at;
-    list.add(lines.text, first, (at += commonLength(lines.text, at, at)));
+/** Adds the lines of that block, without the blanks around them. A blank line is no word. Returns the next line's number. */
+export function addWordLines(list: WordList, length: i32): i32 {
+  const bytes = list.text.bytes;
+  for (let at = list.text.length - length; at < list.text.length; at++, list.lineCount++) {
+    const first = skipBlanks(bytes, at);
+    let past = (at = endOfLine(bytes, first));
+    while (past > first && isBlank(bytes[past - 1])) past--;
+    bytes[past] = END;
+    if (past > first) list.add(first);
   }
+  return list.lineCount + 1;
+}
+
+/** Adds the words of that block, each of which has its END. */
+export function addEndedWords(list: WordList, length: i32): void {
+  const text = list.text;
+  for (let at = text.length - length; at < text.length; at += commonLength(text.bytes, at, at) + 1)
+    list.add(at);
 }
 
 /** Returns the number of words. */

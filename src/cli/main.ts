@@ -69,3 +69,6 @@ try {
   if (!isCommanders) note(`nerode: ${describeFailure(error)}`);
   process.exitCode = isCommanders && error.exitCode === 0 ? 0 : FAILED;
 }
+
+// Node would first free the heap and the engine's memory piece by piece.
+if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();

@@ -5,8 +5,6 @@ import { sizeOf } from '../../explain/words.js';
 import { determinize } from '../../operations/determinize.js';
 import { type Algorithm, ALGORITHMS, minimize, type MinimizeOptions } from '../../operations/minimize.js';
 import { limitsOf } from '../../operations/options.js';
-import { certify } from '../../theory/certify.js';
-import { checkCertificate } from '../../theory/check.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
@@ -20,7 +18,8 @@ interface Flags extends InputFlags, OutputFlags {
 }
 
 /** Minimizes, and checks the certificate before anything is written. */
-function minimizeVerified(automaton: Automaton, options: MinimizeOptions): Dfa {
+async function minimizeVerified(automaton: Automaton, options: MinimizeOptions): Promise<Dfa> {
+  const { certify, checkCertificate } = await import('../../theory/index.js');
   const dfa = determinize(automaton, limitsOf(options));
   const certificate = certify(dfa, {
     ...options,
@@ -42,7 +41,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
   const minimal =
     merged && !options.complete
       ? merged.dfa
-      : (flags.verify ? minimizeVerified : minimize)(automaton, options);
+      : await (flags.verify ? minimizeVerified : minimize)(automaton, options);
   await writeAutomaton(minimal, input, flags);
   const before = merged
     ? { stateCount: merged.trieStateCount, arcCount: merged.trieStateCount - 1 }

@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { codePointOf } from '../../alphabet/word.js';
 import type { Automaton } from '../../automata/automaton.js';
-import { Dictionary } from '../../dictionary/dictionary.js';
+import type { Dfa } from '../../automata/dfa.js';
+import type { Dictionary } from '../../dictionary/dictionary.js';
 import { encodePieces } from '../../formats/shared/byte-writer.js';
 import { determinize } from '../../operations/determinize.js';
 import { isFinite } from '../../operations/paths.js';
@@ -33,6 +34,10 @@ const LIMIT_IF_ENDLESS = 100;
 /** A word is quoted if it would not stand out as one line, or could be taken for a quoted one. */
 const shown = (word: string): string => (/^$|^"|\p{Cc}/u.test(word) ? JSON.stringify(word) : word);
 
+async function dictionaryOf(dfa: Dfa): Promise<Dictionary> {
+  return (await import('../../dictionary/index.js')).Dictionary.from(dfa);
+}
+
 function lineOf(item: Item): string {
   if (typeof item === 'string') return shown(item);
   return 'word' in item ? `${item.distance}\t${shown(item.word)}` : item.map(shown).join(' ');
@@ -58,7 +63,7 @@ function* shortestFirst(automaton: Automaton, flags: Flags): Generator<Item, voi
 }
 
 /** A dictionary's words come in code-point order, and any other automaton's shortest first. */
-function listAll(automaton: Automaton, flags: Flags): Promise<void> {
+async function listAll(automaton: Automaton, flags: Flags): Promise<void> {
   if (!isFinite(automaton)) {
     if (flags.limit === undefined)
       note(
@@ -68,7 +73,7 @@ function listAll(automaton: Automaton, flags: Flags): Promise<void> {
   }
   const dfa = determinize(automaton, limitsFrom(flags));
   try {
-    return list(Dictionary.from(dfa), flags);
+    return list(await dictionaryOf(dfa), flags);
   } catch (error) {
     if (!(error instanceof NerodeError)) throw error;
     return list(shortestFirst(dfa, flags), flags);
@@ -85,7 +90,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
       ? [await load(argument, flags, wishes)]
       : await loadBoth([argument, matching], flags, wishes);
   if (!QUERIES.some((query) => query in flags)) return listAll(automaton, flags);
-  const dictionary = Dictionary.from(determinize(automaton, limitsFrom(flags)));
+  const dictionary = await dictionaryOf(determinize(automaton, limitsFrom(flags)));
   if (prefix !== undefined) return list(dictionary.withPrefix(prefix), flags);
   if (filter !== undefined) return list(dictionary.matching(filter.automaton), flags);
   if (near !== undefined) return list(dictionary.near(near, distance), flags);

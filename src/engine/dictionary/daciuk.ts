@@ -31,11 +31,13 @@ function loadSorted(
   checkLines: LineCheck | undefined,
 ): { list: Pointer<'WordList'>; count: number } {
   const { kernels } = job;
-  const [list, lines] = [kernels.newWordList(), kernels.newLines()];
+  const list = kernels.newWordList();
+  let line = 1;
   for (const block of blocks) {
-    checkLines?.(block, kernels.lineNumberIn(lines));
-    job.viewBytes(kernels.beginBlock(lines, block.length), block.length).set(block);
-    (checkLines ? kernels.addWordLines : kernels.addEndedWords)(list, lines);
+    checkLines?.(block, line);
+    job.viewByteVector(kernels.roomForWords(list, block.length)).subarray(-block.length).set(block);
+    if (checkLines) line = kernels.addWordLines(list, block.length);
+    else kernels.addEndedWords(list, block.length);
   }
   job.phase = 'sorting words';
   const count = kernels.beginWordSort(list);
