@@ -30,6 +30,10 @@ checkDialects(
       ['y'],
     ],
     ['digraph { start -> a; b [shape=doublecircle]; a -> b [label="\\lambda"] }', ['']],
+    [
+      'digraph { start -> a # x < y\n b [shape=doublecircle] // "\n /* {\n */# }, {\n a -> b [label="/*#"] }',
+      ['/*#'],
+    ],
     ['digraph { init -> b [label=start]; b [shape=doublecircle] }', ['start'], { start: 'init' }],
     ['digraph { start -> a; a -> b [label=x]; b [shape=doublecircle] }', [''], { start: 'b' }],
     ['digraph { a -> b [label="coin / beep"] }', ['', 'coin/beep'], { start: 'a' }],
@@ -44,6 +48,7 @@ checkDialects(
     ['digraph { start -> a\n a -> b; b [shape=doublecircle] }', 'PARSE', /line 2: an edge has no label/],
     ['digraph { start -> a; a -> b [label="x/y"]\n b -> a [label=z] }', 'PARSE', /line 2: .*Mealy/],
     ['digraph { }\ndigraph { }', 'UNSUPPORTED', /line 2: .*several automata/],
+    ['digraph {\n a [color=#ff0000]\n}', 'PARSE', /line 2: .*"#" is out of place/],
     ['graph { a -- b }', 'UNSUPPORTED', /undirected/],
     ['digraph {\n a -> }', 'PARSE', /line 2: /],
   ],

@@ -1,24 +1,27 @@
 // Prepares DOT for @ts-graphviz/ast, which takes one graph and lacks some forms that Graphviz accepts.
-// Every line keeps its number.
+// Comments go first, so that no later pass need know of them. Every line keeps its number.
 import { heapMeter } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
-import { problem } from '../shared/diagnostics.js';
+import { malformed, problem, unsupported } from '../shared/diagnostics.js';
 import { countMatches, lineEndsOf } from '../shared/lines.js';
 import { Sections } from '../shared/sections.js';
 
 const DEEPEST_NESTING = 12;
 
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
-const COMMENT = String.raw`/\*[^]*?(?:\*/|$(?![^]))|//.*|^#.*`;
+/** A `#` after `=` is a colour that lacks its quotes, and is left for the parser to point at. */
+const COMMENT = String.raw`/\*[^]*?(?:\*/|$)|//.*|#(?<!=[ \t]*#).*`;
 const ID = String.raw`(?:${STRING}|[\w.\u0080-\uffff]+)`;
 const ATTRIBUTES = String.raw`\[(?:${STRING}|[^"[\]])*\]`;
 
 /** Begins a string that was HTML. */
 export const HTML_MARK = '\u{10fffd}html:';
 
+const lineAt = (text: string, offset: number): number => lineEndsOf(text.slice(0, offset)).length + 1;
+
 /** Drops the comments, and turns each HTML string, whose brackets nest, into a quoted one. */
 export function withoutCommentsAndHtml(text: string): string {
-  const tokens = new RegExp(`${STRING}|${COMMENT}|<`, 'gm');
+  const tokens = new RegExp(`${STRING}|${COMMENT}|<`, 'g');
   const brackets = /[<>]/g;
   let [plain, done] = ['', 0];
   for (let token = tokens.exec(text); token !== null; token = tokens.exec(text)) {
@@ -31,8 +34,7 @@ export function withoutCommentsAndHtml(text: string): string {
     }
     for (let depth = 1; depth > 0; done = brackets.lastIndex) {
       const bracket = brackets.exec(text)?.[0];
-      if (bracket === undefined)
-        throw problem('PARSE', 'an HTML label is not closed', lineEndsOf(plain).length + 1);
+      if (bracket === undefined) throw malformed('an HTML label is not closed', lineAt(text, token.index));
       depth += bracket === '<' ? 1 : -1;
     }
     const html = text.slice(token.index + 1, done - 1);
@@ -46,12 +48,12 @@ export function withoutCommentsAndHtml(text: string): string {
 /** The text of the wanted graph. The parser backtracks on nested braces, so their depth is limited. */
 export function wantedGraph(text: string, options: ParseOptions): string {
   const sections = new Sections(options);
-  const lineAt = (offset: number): number => lineEndsOf(text.slice(0, offset)).length + 1;
   let [depth, start, wanted] = [0, 0, text];
-  for (const { 0: mark, index } of text.matchAll(new RegExp(`${STRING}|${COMMENT}|[{}]`, 'gm'))) {
-    if (mark === '{' && depth++ === 0) sections.begin(options.section === undefined ? lineAt(index) : 0);
+  for (const { 0: mark, index } of text.matchAll(new RegExp(`${STRING}|[{}]`, 'g'))) {
+    if (mark === '{' && depth++ === 0)
+      sections.begin(options.section === undefined ? lineAt(text, index) : 0);
     if (depth > DEEPEST_NESTING)
-      throw problem('LIMIT', `subgraphs nest more than ${DEEPEST_NESTING} deep`, lineAt(index));
+      throw problem('LIMIT', `subgraphs nest more than ${DEEPEST_NESTING} deep`, lineAt(text, index));
     if (mark !== '}' || --depth !== 0) continue;
     if (sections.isWanted && options.section !== undefined)
       wanted = lineEndsOf(text.slice(0, start)) + text.slice(start, index + 1);
@@ -63,13 +65,9 @@ export function wantedGraph(text: string, options: ParseOptions): string {
 
 /** Joins strings that run over several lines, or are added with `+`; and drops the marks in `][` and `};`. */
 function withPlainTokens(text: string): string {
-  const forms = new RegExp(
-    String.raw`${COMMENT}|(${STRING}(?:\s*\+\s*${STRING})*)|(\]\s*\[|(?<=\})\s*;)`,
-    'gm',
-  );
-  return text.replace(forms, (whole, strings?: string, marks?: string) => {
-    if (marks !== undefined) return ` ${lineEndsOf(marks)}`;
-    if (strings === undefined) return whole;
+  const forms = new RegExp(String.raw`(${STRING}(?:\s*\+\s*${STRING})*)|\]\s*\[|(?<=\})\s*;`, 'g');
+  return text.replace(forms, (whole, strings?: string) => {
+    if (strings === undefined) return ` ${lineEndsOf(whole)}`;
     const content = Array.from(strings.matchAll(new RegExp(STRING, 'g')), ([part]) => part.slice(1, -1)).join(
       '',
     );
@@ -80,8 +78,8 @@ function withPlainTokens(text: string): string {
 /** Spells out lists of nodes, as in `a, b [shape=doublecircle]` and `a -> b, c`. */
 function withoutNodeLists(text: string): string {
   const forms = new RegExp(
-    String.raw`${COMMENT}|${ATTRIBUTES}|(->\s*)?(${ID}(?:\s*,\s*${ID})+)(\s*->|\s*${ATTRIBUTES})?|${ID}`,
-    'gm',
+    String.raw`${ATTRIBUTES}|(->\s*)?(${ID}(?:\s*,\s*${ID})+)(\s*->|\s*${ATTRIBUTES})?|${ID}`,
+    'g',
   );
   const meter = heapMeter('the nodes and edges of the graph');
   return text.replace(forms, (whole, before?: string, list?: string, after?: string) => {
@@ -111,11 +109,7 @@ function withPlainEnds(text: string): string {
     ) => {
       if (body === undefined || (before ?? after) === undefined) return whole;
       if (/[^\s;,]/.test(body.replace(new RegExp(ID, 'g'), '')))
-        throw problem(
-          'UNSUPPORTED',
-          'a subgraph at the end of an edge may only list nodes',
-          lineEndsOf(text.slice(0, offset)).length + 1,
-        );
+        throw unsupported('a subgraph at the end of an edge may only list nodes', lineAt(text, offset));
       return `${before === undefined ? '' : '->'}{${body.match(new RegExp(ID, 'g'))?.join(' ') ?? ''}}${lineEndsOf(whole)}`;
     },
   );
@@ -123,6 +117,5 @@ function withPlainEnds(text: string): string {
 
 export const simplified = (text: string): string => withoutNodeLists(withPlainEnds(withPlainTokens(text)));
 
-/** How many names, strings, comments and brackets the parser will make nodes of. */
-export const countTokens = (text: string): number =>
-  countMatches(text, new RegExp(`${COMMENT}|${ID}|[{[]`, 'gm'));
+/** How many names, strings and brackets the parser will make nodes of. */
+export const countTokens = (text: string): number => countMatches(text, new RegExp(`${ID}|[{[]`, 'g'));
