@@ -40,7 +40,8 @@ function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOpti
   const stated = options.kind ?? attributes.nerode;
   if (stated === 'acceptor' || stated === 'moore' || stated === 'mealy') return stated;
   const states = [...nodes.values()];
-  if (!states.some(accepts) && states.some((node) => mooreFields(node) !== null)) {
+  const someAccept = states.some(accepts);
+  if (!someAccept && states.some((node) => mooreFields(node) !== null)) {
     const odd = states.find((node) => mooreFields(node) === null);
     if (odd === undefined) return 'moore';
     throw malformed(
@@ -49,16 +50,16 @@ function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOpti
     );
   }
   const odd = edges.find(
-    (edge) => !/[^/]\//.test(edge.attributes.label ?? '') && (states.some(accepts) || !stackedPairs(edge)),
+    (edge) => !/[^/]\//.test(edge.attributes.label ?? '') && (someAccept || !stackedPairs(edge)),
   );
   if (odd === undefined && edges.length > 0) {
-    if (!states.some(accepts)) return 'mealy';
+    if (!someAccept) return 'mealy';
     warn(
       options,
       "every edge looks like input/output, but some states accept, so this is read as an acceptor; otherwise use `kind: 'mealy'`",
       line,
     );
-  } else if (!states.some(accepts)) {
+  } else if (!someAccept) {
     if (edges.some((edge) => /[^/]\/./.test(edge.attributes.label ?? ''))) {
       throw malformed(
         "some edges show an output, as in a Mealy machine, but this one does not; say what this is, as with `kind: 'acceptor'`",
