@@ -5,7 +5,7 @@ import type { Automaton } from '../../automata/automaton.js';
 import type { MachineKind } from '../../automata/states.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { isEpsilon, LabelReader, readClass, readList, resemblesEpsilon } from '../shared/arc-labels.js';
+import { isEpsilon, isLooseEpsilon, LabelReader, readClass, readList } from '../shared/arc-labels.js';
 import { AutomatonBuilder, isDecimal, sortNames } from '../shared/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { wholeText } from '../shared/lines.js';
@@ -99,7 +99,7 @@ function symbolsOf(
   return (isOnePair ? [text.trim()] : labels.items(text.trim(), line, 'one symbol')).map((item) => {
     if (kind !== 'mealy') {
       const isEmpty =
-        isEpsilon(item) || (!isOwn && resemblesEpsilon(item)) || (item === '0' && options.zero === 'epsilon');
+        (isOwn ? isEpsilon : isLooseEpsilon)(item) || (item === '0' && options.zero === 'epsilon');
       return isEmpty ? '' : (labels.asClass(item, line, 'one symbol') ?? item);
     }
     if (!item.includes('/'))

@@ -5,7 +5,7 @@ import { Nfa } from '../../automata/nfa.js';
 import { isPlainObject } from '../../support/checks.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { isEpsilon, resemblesEpsilon } from '../shared/arc-labels.js';
+import { isLooseEpsilon } from '../shared/arc-labels.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { countMatches } from '../shared/lines.js';
 import { construct, type Fields } from './header.js';
@@ -50,9 +50,7 @@ function respellEpsilon(fields: Fields, options: ParseOptions): void {
   const listed = new Set<unknown>(Array.isArray(fields.alphabet) ? fields.alphabet : []);
   const found = new Set<string>();
   for (const row of rowsOf(fields)) {
-    for (const key of Object.keys(row).filter(
-      (name) => (isEpsilon(name) || resemblesEpsilon(name)) && !listed.has(name),
-    )) {
+    for (const key of Object.keys(row).filter((name) => isLooseEpsilon(name) && !listed.has(name))) {
       row[''] = [row[''] ?? [], row[key]].flat();
       delete row[key];
       found.add(key);

@@ -13,10 +13,11 @@ export const isAttEpsilon = (name: string): boolean =>
 export const isEpsilon = (name: string): boolean =>
   isAttEpsilon(name) || /^([ϵɛλΛ∈𝜀𝜖𝜆]|\$?\\?([Ee]ps|[Ee]psilon|varepsilon|[Ll]ambda)\$?)$/u.test(name);
 
-/** These too are epsilon where people type them. In a file that nerode wrote they may be symbols, so that is asked apart. */
-export const resemblesEpsilon = (name: string): boolean =>
-  /^([Ɛℇєԑ𝛆𝜺𝛜]|\\?(eps|epsilon|varepsilon|lambda)|[εϵλ][ -](moves?|transitions?))$/iu.test(name) &&
-  !name.startsWith('Ε');
+/** Those spellings, and the look-alikes that people type. In a file that nerode wrote, a look-alike may be a symbol. */
+export const isLooseEpsilon = (name: string): boolean =>
+  isEpsilon(name) ||
+  (/^([Ɛℇєԑ𝛆𝜺𝛜]|\\?(eps|epsilon|varepsilon|lambda)|[εϵλ][ -](moves?|transitions?))$/iu.test(name) &&
+    !name.startsWith('Ε'));
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MEMBER = String.raw`\\u\{(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\\[nrt]|\\[^\p{L}\d]|[^\\\]]`;

@@ -2,10 +2,10 @@
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { isEpsilon, LabelReader, readClass, resemblesEpsilon } from '../shared/arc-labels.js';
+import { isEpsilon, isLooseEpsilon, LabelReader, readClass } from '../shared/arc-labels.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { nameOf, type Row } from './cells.js';
-import { headOf, isNoArc, isRoleHeading, SAYS_FINAL, SAYS_START } from './marks.js';
+import { headOf, isDoubtfulSymbol, isNoArc, isRoleHeading, SAYS_FINAL, SAYS_START } from './marks.js';
 
 /** The ways to say in words which symbol a column is for: `Input 0`, `next state (on a)`, `δ(q, a)`, `x = 0` and `'a'`. */
 const WORDED = [
@@ -17,10 +17,9 @@ const WORDED = [
 ];
 
 function unworded(cells: readonly string[]): readonly string[] {
-  const isEmptyWord = (cell: string): boolean => isEpsilon(cell) || resemblesEpsilon(cell);
   const pattern = WORDED.find(
     (one) =>
-      cells.some((cell) => one.test(cell)) && cells.every((cell) => one.test(cell) || isEmptyWord(cell)),
+      cells.some((cell) => one.test(cell)) && cells.every((cell) => one.test(cell) || isLooseEpsilon(cell)),
   );
   return pattern === undefined ? cells : unworded(cells.map((cell) => cell.replace(pattern, '$1')));
 }
@@ -62,15 +61,15 @@ export function readHeader(
     if (seen.size === seen.add(cell).size)
       throw malformed(`the header has the symbol ${show(cell)} twice`, line);
     if (cell.startsWith('"')) return [nameOf(cell, line)];
-    if (cell.length > 1 && (isRoleHeading(cell) || /^outputs?$/i.test(cell)))
+    if (isDoubtfulSymbol(cell))
       warn(
         options,
         `the column ${show(cell)} is read as a symbol, since its cells are states; if it is none, remove it, or write yes and no in it`,
         line,
       );
     return labels.items(cell, line, 'one symbol').map((item) => {
-      if (isEpsilon(item) || (resemblesEpsilon(item) && !isOwn)) return '';
-      if (resemblesEpsilon(item)) labels.doubt(item, line, 'is read as a symbol; for epsilon, write ε');
+      if ((isOwn ? isEpsilon : isLooseEpsilon)(item)) return '';
+      if (isLooseEpsilon(item)) labels.doubt(item, line, 'is read as a symbol; for epsilon, write ε');
       return readClass(item) ?? labels.asClass(item, line, 'one symbol') ?? item;
     });
   });

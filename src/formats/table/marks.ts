@@ -57,3 +57,7 @@ export const isNoArc = (cell: string): boolean =>
 /** The heading of a column that says which states start or accept. */
 export const isRoleHeading = (cell: string): boolean =>
   new RegExp(`^((is )?${ROLE}|f|type|role|status) ?\\??$`, 'i').test(cell);
+
+/** A heading that is more likely to be about the states than to be a symbol. */
+export const isDoubtfulSymbol = (cell: string): boolean =>
+  (cell.length > 1 && isRoleHeading(cell)) || /^outputs?$/i.test(cell);

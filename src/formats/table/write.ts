@@ -4,7 +4,7 @@ import { EPSILON } from '../../automata/rows.js';
 import { showCount } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { Chunks, SerializeOptions } from '../options.js';
-import { isEpsilon, resemblesEpsilon } from '../shared/arc-labels.js';
+import { isLooseEpsilon } from '../shared/arc-labels.js';
 import { encodeLines } from '../shared/byte-writer.js';
 import { cannotHold } from '../shared/diagnostics.js';
 import {
@@ -14,13 +14,7 @@ import {
   usedSymbols,
   withOneStart,
 } from '../shared/writable-form.js';
-import { isCorner, isRoleHeading } from './marks.js';
-
-const isSpecial = (symbol: string): boolean =>
-  isEpsilon(symbol) ||
-  resemblesEpsilon(symbol) ||
-  (symbol.length > 1 && isRoleHeading(symbol)) ||
-  /^outputs?$/i.test(symbol);
+import { isCorner, isDoubtfulSymbol } from './marks.js';
 
 const MOST_CELLS = 2 ** 22;
 /** A longer cell is let run over, and does not widen its whole column. */
@@ -63,7 +57,10 @@ function rowsOf(automaton: Automaton): () => Generator<string[], void> {
   );
   const heading = (index: number): string => {
     const symbol = index === EPSILON ? null : alphabet.symbolAt(index);
-    if (typeof symbol === 'string') return isPlain(symbol) && !isSpecial(symbol) ? symbol : quoted(symbol);
+    if (typeof symbol === 'string')
+      return isPlain(symbol) && !isLooseEpsilon(symbol) && !isDoubtfulSymbol(symbol)
+        ? symbol
+        : quoted(symbol);
     return (
       symbol
         ?.toString()
