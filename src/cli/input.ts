@@ -64,7 +64,7 @@ async function loadOne(
 ): Promise<Input> {
   if (argument.startsWith('re:'))
     return {
-      name: argument.replace(/\.gz$/i, ''),
+      name: argument,
       automaton: await about(argument, () => compileArgument(argument, flags, wishes)),
     };
   const name = argument === '-' ? 'standard input' : argument;

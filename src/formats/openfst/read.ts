@@ -16,7 +16,8 @@ import { malformed, unsupported } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
 
 export const [FST_MAGIC, TABLE_MAGIC] = [0x7eb2fdd6, 0x7eb2fb74];
-export const [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE, IS_ALIGNED] = [1, 2, 4];
+export const [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE] = [1, 2];
+const IS_ALIGNED = 4;
 
 export const isOpenFst = (head: Uint8Array): boolean =>
   head.length >= 4 && new Cursor(head).int() === FST_MAGIC;

@@ -62,7 +62,7 @@ export class AutomatonBuilder {
   readonly labels: number[] = [];
   readonly starts: number[] = [];
   /** What the arcs carry, in order of first mention. Sets among them may overlap. */
-  readonly guards: AlphabetSymbol[] = [];
+  private readonly guards: AlphabetSymbol[] = [];
   private readonly states = new Map<string, number>();
   private readonly guardNumbers = new Map<string, number>();
   private readonly arcs = new ArcCollector();

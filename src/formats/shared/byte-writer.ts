@@ -22,13 +22,6 @@ export class ByteWriter {
     this.buffer[this.length++] = value;
   }
 
-  bytes(values: Uint8Array): void {
-    this.reserve(values.length);
-    const { buffer, length } = this;
-    for (let i = 0; i < values.length; i++) buffer[length + i] = values[i];
-    this.length += values.length;
-  }
-
   text(value: string): void {
     this.reserve(3 * value.length);
     this.length += encoder.encodeInto(value, this.buffer.subarray(this.length)).written;
