@@ -11,7 +11,8 @@ import type { Chunks, ParseOptions } from '../options.js';
 import { isAttEpsilon } from '../shared/arc-labels.js';
 import { chooseStarts, type Guards, isDecimal, sortNames } from '../shared/builder.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
-import { checkWeight, Columns, isNumber } from './scan.js';
+import { checkWeight, isNumber } from '../shared/weights.js';
+import { Columns } from './scan.js';
 import { IDENTITY, nameOfField, otherCharacters, readSymbolTable } from './symbols.js';
 
 /** Where the numbers of states have gaps, they become the states' names, up to this many. */

@@ -6,25 +6,14 @@ import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { checkNameCount } from '../shared/builder.js';
-import { malformed, unsupported } from '../shared/diagnostics.js';
+import { malformed } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
 import { blocksOfLines } from '../shared/lines.js';
 import { Sections } from '../shared/sections.js';
+import { checkWeight, isNumber } from '../shared/weights.js';
 
 const [TAB, SPACE, MINUS, ZERO] = [9, 32, 45, 48];
 const MOST_FIELDS = 5;
-
-export const isNumber = (text: string): boolean =>
-  /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|inf(inity)?)$/i.test(text);
-
-export function checkWeight(text: string, line: number | undefined, { ignoreWeights }: ParseOptions): void {
-  if (!isNumber(text)) throw malformed(`${show(text)} stands where a weight should, but is no number`, line);
-  if (Number(text) === 0 || (ignoreWeights && Number.isFinite(Number(text)))) return;
-  throw unsupported(
-    `the automaton is weighted (${text}), which nerode does not model; to drop finite weights, use \`ignoreWeights: true\``,
-    line,
-  );
-}
 
 /** Texts of a column, by their numbers, with the line on which each first occurs. */
 interface Texts {

@@ -1,12 +1,12 @@
 // The graphs that particular tools draw, in which starts and labels have meanings of their own.
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { show } from '../../support/errors.js';
-import { checkWeight } from '../att/scan.js';
 import { nameOfField, otherCharacters } from '../att/symbols.js';
 import type { ParseOptions } from '../options.js';
 import { readRange } from '../shared/arc-labels.js';
 import { isDecimal } from '../shared/builder.js';
 import { unsupported, warn } from '../shared/diagnostics.js';
+import { checkWeight } from '../shared/weights.js';
 import type { DotEdge, DotGraph, DotNode } from './graph.js';
 import { shownText } from './labels.js';
 

@@ -8,9 +8,9 @@ import { checkHeap } from '../../support/heap.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { bounded, CHUNK_BYTES, startsWith } from '../shared/chunks.js';
-import { malformed } from '../shared/diagnostics.js';
+import { construct, malformed } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { automatonOf, checkJsonSize, checkVersion, construct, type Fields, headerOf } from './header.js';
+import { automatonOf, checkJsonSize, checkVersion, type Fields, headerOf } from './header.js';
 import { type Columns, packColumns, readPacked, type ReadWords, type Shape } from './packed.js';
 
 /** As in PNG, the first byte shows a channel that strips the top bit, and the last one that changes line ends. */

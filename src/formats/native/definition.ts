@@ -6,9 +6,9 @@ import { isPlainObject } from '../../support/checks.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
 import { isLooseEpsilon } from '../shared/arc-labels.js';
-import { malformed, warn } from '../shared/diagnostics.js';
+import { construct, malformed, warn } from '../shared/diagnostics.js';
 import { countMatches } from '../shared/lines.js';
-import { construct, type Fields } from './header.js';
+import type { Fields } from './header.js';
 
 /** JSON.parse keeps the last of two equal keys, which would lose an arc. `text` is valid, and begins on `line`. */
 export function checkKeysDiffer(text: string, line: number): void {

@@ -4,9 +4,9 @@ import { alphabetFromPlain, plainAlphabet } from '../../alphabet/plain-alphabet.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa, type DfaArcsInit } from '../../automata/dfa.js';
 import { Nfa, type NfaArcsInit } from '../../automata/nfa.js';
-import { NerodeError, show } from '../../support/errors.js';
+import { show } from '../../support/errors.js';
 import { checkHeap, checkItems } from '../../support/heap.js';
-import { malformed, unsupported } from '../shared/diagnostics.js';
+import { construct, malformed, unsupported } from '../shared/diagnostics.js';
 import { countMatches } from '../shared/lines.js';
 
 const JSON_VERSION = 1;
@@ -49,16 +49,6 @@ export function checkVersion({ format, version }: Fields, latest = JSON_VERSION)
     throw unsupported(
       `the file has version ${version}, and this release reads up to ${latest}; upgrade nerode`,
     );
-}
-
-/** Runs a constructor on what a file holds. What it refuses is then a fault of the file. */
-export function construct<Result>(build: () => Result): Result {
-  try {
-    return build();
-  } catch (error) {
-    if (error instanceof NerodeError && error.code.startsWith('INVALID')) throw malformed(error.message);
-    throw error;
-  }
 }
 
 /** The automaton of a header and its arrays. The constructors check every field. */

@@ -6,14 +6,13 @@ import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import { show, showCount } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
-import { checkWeight } from '../att/scan.js';
 import { nameOfField, readSymbolTable } from '../att/symbols.js';
-import { construct } from '../native/header.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { checkNameCount, sortNames } from '../shared/builder.js';
 import { concatenate } from '../shared/chunks.js';
-import { malformed, unsupported } from '../shared/diagnostics.js';
+import { construct, malformed, unsupported } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
+import { checkWeight } from '../shared/weights.js';
 
 export const [FST_MAGIC, TABLE_MAGIC] = [0x7eb2fdd6, 0x7eb2fb74];
 export const [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE] = [1, 2];

@@ -18,3 +18,13 @@ export function warn(options: Pick<ParseOptions, 'onWarning'>, message: string, 
 
 export const cannotHold = (format: Format, what: string): NerodeError =>
   unsupported(`${format} cannot hold ${what}; write json instead`);
+
+/** Runs a constructor on what a file holds. What it refuses is then a fault of the file. */
+export function construct<Result>(build: () => Result): Result {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof NerodeError && error.code.startsWith('INVALID')) throw malformed(error.message);
+    throw error;
+  }
+}
