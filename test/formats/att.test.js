@@ -6,6 +6,7 @@ import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
 import { checkDialects } from '../helpers/dialects.js';
 import { lacks, run, scratch } from '../helpers/environment.js';
+import { expectError } from '../helpers/expect.js';
 import { forSeeds, pick, randomDfa, randomNfa } from '../helpers/random.js';
 
 checkDialects(
@@ -130,4 +131,9 @@ test.skipIf(lacks('fstcompile'))("OpenFst's binary files and drawings agree with
         name,
       ).toBeNull();
   });
+});
+
+test.each(['att', 'openfst'])('%s refuses a reserved symbol in its own name', (format) => {
+  const dfa = Dfa.from({ start: 'p', accepting: ['p'], transitions: { p: { '@0@': 'p' } } });
+  expectError(() => serialize(dfa, format), 'UNSUPPORTED', new RegExp(`^${format} cannot hold the symbol`));
 });

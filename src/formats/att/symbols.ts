@@ -1,12 +1,20 @@
 // How AT&T text spells symbols, and OpenFst's symbol tables.
 import { codePointsOf } from '../../alphabet/alphabet.js';
 import { CodePointSet } from '../../alphabet/code-point-set.js';
+import type { Automaton } from '../../automata/automaton.js';
 import { show } from '../../support/errors.js';
-import type { ParseOptions } from '../options.js';
+import type { Format, ParseOptions } from '../options.js';
 import { isAttEpsilon } from '../shared/arc-labels.js';
 import { cannotHold, malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { asUtf8, encoder } from '../shared/encoding.js';
 import { forEachTextLine } from '../shared/lines.js';
+import {
+  checkNoFormulas,
+  checkPlainLabels,
+  usedSymbols,
+  withOneStart,
+  withoutClasses,
+} from '../shared/writable-form.js';
 
 /** hfst's spellings of what would split a field. */
 const ESCAPES = [
@@ -48,11 +56,25 @@ export function otherCharacters(names: readonly string[], options: ParseOptions,
   return CodePointSet.fromRanges(names.flatMap((name) => codePointsOf(name)?.ranges ?? [])).complement();
 }
 
-export function fieldOfName(name: string, escapesSpaces: boolean): string {
+function fieldOfName(name: string, format: Format, escapesSpaces: boolean): string {
   const text = name.replaceAll(' ', escapesSpaces ? '@_SPACE_@' : ' ').replaceAll('\t', '@_TAB_@');
   const reserved = isFlagDiacritic(text) || isWildcard(text) || /[\n\r]/.test(text) || text.includes('\0');
-  if (reserved || nameOfField(text) !== name) throw cannotHold('att', `the symbol ${show(name)}`);
+  if (reserved || nameOfField(text) !== name) throw cannotHold(format, `the symbol ${show(name)}`);
   return text;
+}
+
+/** The automaton as `att` and `openfst` write it, and the field of each symbol that it uses. */
+export function withFields(
+  given: Automaton,
+  format: Format,
+  escapesSpaces: boolean,
+): { automaton: Automaton; fields: Map<number, string> } {
+  checkPlainLabels(given, format);
+  checkNoFormulas(given, format);
+  const automaton = withOneStart(withoutClasses(given, format));
+  const fieldOf = (symbol: number): string =>
+    fieldOfName(automaton.alphabet.nameOf(symbol), format, escapesSpaces);
+  return { automaton, fields: new Map(usedSymbols(automaton).map((symbol) => [symbol, fieldOf(symbol)])) };
 }
 
 /**

@@ -8,49 +8,24 @@ import type { Chunks, SerializeOptions } from '../options.js';
 import { isDecimal } from '../shared/builder.js';
 import { warn } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import {
-  checkNoFormulas,
-  checkPlainLabels,
-  usedSymbols,
-  withOneStart,
-  withoutClasses,
-} from '../shared/writable-form.js';
-import { fieldOfName } from './symbols.js';
+import { withFields } from './symbols.js';
 
 const EPSILON_FIELD = '@0@';
-
-/** The automaton as it will be written, and the field of each symbol that it uses. */
-function prepare(
-  given: Automaton,
-  { spaces }: Pick<SerializeOptions, 'spaces'>,
-): { automaton: Automaton; fields: Map<number, string> } {
-  checkPlainLabels(given, 'att');
-  checkNoFormulas(given, 'att');
-  const automaton = withOneStart(withoutClasses(given, 'att'));
-  const fields = new Map(
-    usedSymbols(automaton).map((symbol) => [
-      symbol,
-      fieldOfName(automaton.alphabet.nameOf(symbol), spaces === 'escaped'),
-    ]),
-  );
-  return { automaton, fields };
-}
 
 /** The symbol table that OpenFst's `fstcompile --isymbols=… --osymbols=…` needs for an automaton's AT&T text. */
 export function writeSymbolTable(
   automaton: Automaton,
   options: Pick<SerializeOptions, 'spaces'> = {},
 ): string {
-  return [EPSILON_FIELD, ...prepare(automaton, options).fields.values()]
-    .map((field, number) => `${field}\t${number}\n`)
-    .join('');
+  const { fields } = withFields(automaton, 'att', options.spaces === 'escaped');
+  return [EPSILON_FIELD, ...fields.values()].map((field, number) => `${field}\t${number}\n`).join('');
 }
 
 const hasArcs = ({ storage, alphabet }: Automaton, state: number): boolean =>
   storage.targets.subarray(...rowOf(storage, alphabet.size, state)).some((target) => target >= 0);
 
 export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
-  const { automaton, fields } = prepare(given, options);
+  const { automaton, fields } = withFields(given, 'att', options.spaces === 'escaped');
   const [start] = startsOf(automaton);
   if (!hasArcs(automaton, start)) {
     // No line could begin with a start that has no arcs and rejects; but then no other line matters.

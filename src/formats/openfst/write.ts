@@ -1,16 +1,10 @@
 // Writes an OpenFst vector of standard arcs, with its symbol tables inside.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { fieldOfName } from '../att/symbols.js';
+import { EPSILON } from '../../automata/rows.js';
+import { withFields } from '../att/symbols.js';
 import type { Chunks } from '../options.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { encoder } from '../shared/encoding.js';
-import {
-  checkNoFormulas,
-  checkPlainLabels,
-  usedSymbols,
-  withOneStart,
-  withoutClasses,
-} from '../shared/writable-form.js';
 import { FST_MAGIC, HAS_INPUT_TABLE, HAS_OUTPUT_TABLE, TABLE_MAGIC } from './read.js';
 
 const VECTOR_VERSION = 2;
@@ -20,12 +14,7 @@ const PROPERTIES = 3;
 const INFINITY = 0x7f800000;
 
 export function* writeOpenFst(given: Automaton): Chunks {
-  checkPlainLabels(given, 'openfst');
-  checkNoFormulas(given, 'openfst');
-  const automaton = withOneStart(withoutClasses(given, 'openfst'));
-  const fields = usedSymbols(automaton).map(
-    (symbol) => [symbol + 1, fieldOfName(automaton.alphabet.nameOf(symbol), true)] as const,
-  );
+  const { automaton, fields } = withFields(given, 'openfst', true);
   const out = new ByteWriter();
   const int = (value: number): void => {
     for (let shift = 0; shift < 32; shift += 8) out.byte(value >>> shift);
@@ -43,10 +32,10 @@ export function* writeOpenFst(given: Automaton): Chunks {
   for (const name of ['input', 'output']) {
     int(TABLE_MAGIC);
     text(name);
-    [automaton.alphabet.size + 1, fields.length + 1].forEach(long);
-    for (const [label, field] of [[0, '<eps>'] as const, ...fields]) {
+    [automaton.alphabet.size + 1, fields.size + 1].forEach(long);
+    for (const [symbol, field] of [[EPSILON, '<eps>'] as const, ...fields]) {
       text(field);
-      long(label);
+      long(symbol + 1);
     }
   }
   const { offsets, symbols, targets } = automaton.rows();
