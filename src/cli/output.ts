@@ -5,7 +5,6 @@ import { open, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
-import { writeSymbolTable } from '../formats/att/write.js';
 import { formatOfName } from '../formats/detect.js';
 import {
   type Chunks,
@@ -14,7 +13,7 @@ import {
   isBinaryFormat,
   type SerializeOptions,
 } from '../formats/options.js';
-import { serializeChunks } from '../formats/serialize.js';
+import { serializeChunks, writeSymbolTable } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Input } from './input.js';

@@ -1,5 +1,4 @@
-export { writeSymbolTable } from './att/write.js';
 export { draw, type DrawOptions } from './draw.js';
 export type { Format, ParseOptions, SerializeOptions } from './options.js';
 export { parse } from './parse.js';
-export { serialize, serializeChunks } from './serialize.js';
+export { serialize, serializeChunks, writeSymbolTable } from './serialize.js';

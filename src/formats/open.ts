@@ -45,7 +45,7 @@ function checkParseOptions(options: ParseOptions): void {
   }
   if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
   if (options.section !== undefined) checkPositive(options.section, 'section');
-  if (!(typeof (options.symbols ?? '') === 'string' || isBytes(options.symbols))) {
+  if (options.symbols !== undefined && typeof options.symbols !== 'string' && !isBytes(options.symbols)) {
     throw invalidArgument(`symbols must be the text of a symbol table, not ${show(options.symbols)}`);
   }
 }

@@ -1,8 +1,8 @@
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { checkChoice, checkOptions } from '../support/checks.js';
+import { checkChoice, checkFunction, checkOptions } from '../support/checks.js';
 import { overLimit } from '../support/errors.js';
 import { checkHeap, LONGEST_STRING } from '../support/heap.js';
-import { writeAtt } from './att/write.js';
+import { symbolTableOf, writeAtt } from './att/write.js';
 import { writeDot } from './dot/write.js';
 import { writeJflap } from './jflap/write.js';
 import { writeMata } from './mata/write.js';
@@ -31,6 +31,13 @@ const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: Serialize
 /** `Uint8Array<ArrayBuffer>`, which a Blob asks for, spelled so that TypeScript before 5.7 understands it too. */
 type OwnBytes = ReturnType<Uint8Array['slice']>;
 
+function checkSerializeOptions(options: SerializeOptions): void {
+  checkOptions(options, ['onWarning', 'style', 'version', 'spaces']);
+  if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
+  checkChoice(options.spaces ?? 'plain', ['plain', 'escaped'], 'spaces');
+  checkChoice(options.style ?? 'text', ['text', 'csv', 'tsv', 'markdown'], 'style');
+}
+
 /** `serialize` in chunks of bytes, for output of any size. */
 export function serializeChunks(
   automaton: Automaton,
@@ -39,10 +46,8 @@ export function serializeChunks(
 ): Iterable<OwnBytes> {
   checkAutomaton(automaton);
   checkChoice(format, FORMATS, 'the format');
-  checkOptions(options, ['onWarning', 'style', 'version', 'spaces']);
-  checkChoice(options.spaces ?? 'plain', ['plain', 'escaped'], 'spaces');
+  checkSerializeOptions(options);
   checkChoice(options.version ?? 1, format === 'binary' ? [1, 2] : [1], `the version of ${format}`);
-  checkChoice(options.style ?? 'text', ['text', 'csv', 'tsv', 'markdown'], 'style');
   return WRITERS[format](automaton, options) as Iterable<OwnBytes>;
 }
 
@@ -78,4 +83,14 @@ export function serialize(
   return isBinaryFormat(format)
     ? concatenate(chunks)
     : new TextDecoder('utf-8', { ignoreBOM: true }).decode(concatenate(chunks));
+}
+
+/** The symbol table that OpenFst's `fstcompile --isymbols=… --osymbols=…` needs for an automaton's AT&T text. */
+export function writeSymbolTable(
+  automaton: Automaton,
+  options: Pick<SerializeOptions, 'spaces'> = {},
+): string {
+  checkAutomaton(automaton);
+  checkSerializeOptions(options);
+  return symbolTableOf(automaton, options);
 }

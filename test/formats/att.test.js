@@ -137,3 +137,14 @@ test.each(['att', 'openfst'])('%s refuses a reserved symbol in its own name', (f
   const dfa = Dfa.from({ start: 'p', accepting: ['p'], transitions: { p: { '@0@': 'p' } } });
   expectError(() => serialize(dfa, format), 'UNSUPPORTED', new RegExp(`^${format} cannot hold the symbol`));
 });
+
+test('a wrong argument is named', () => {
+  const dfa = Dfa.fromWords(['0']);
+  for (const [call, message] of [
+    [() => parse('0 1 a', { symbols: null }), /symbols must be/],
+    [() => serialize(dfa, 'att', { onWarning: true }), /onWarning must be a function/],
+    [() => writeSymbolTable('0 1 a'), /must be a Dfa/],
+    [() => writeSymbolTable(dfa, { spaces: 'escape' }), /spaces must be one of/],
+  ])
+    expectError(call, 'INVALID_ARGUMENT', message);
+});

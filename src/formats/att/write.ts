@@ -12,11 +12,7 @@ import { withFields } from './symbols.js';
 
 const EPSILON_FIELD = '@0@';
 
-/** The symbol table that OpenFst's `fstcompile --isymbols=… --osymbols=…` needs for an automaton's AT&T text. */
-export function writeSymbolTable(
-  automaton: Automaton,
-  options: Pick<SerializeOptions, 'spaces'> = {},
-): string {
+export function symbolTableOf(automaton: Automaton, options: SerializeOptions): string {
   const { fields } = withFields(automaton, 'att', options.spaces === 'escaped');
   return [EPSILON_FIELD, ...fields.values()].map((field, number) => `${field}\t${number}\n`).join('');
 }
