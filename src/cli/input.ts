@@ -5,7 +5,7 @@ import type { Dfa } from '../automata/dfa.js';
 import { open } from '../formats/open.js';
 import type { Format, ParseOptions } from '../formats/options.js';
 import { OWN_READERS } from '../formats/readers.js';
-import { obeyOptions } from '../formats/shared/obey.js';
+import { obeyOptions, refuseIgnored } from '../formats/shared/obey.js';
 import { readMinimalWords } from '../formats/words/read.js';
 import { invalidArgument, NerodeError } from '../support/errors.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
@@ -137,5 +137,9 @@ export async function loadBoth(
     };
     inputs.push(await loadOne(argument, flags, wishes, own, from[0]));
   }
+  const files = inputs.flatMap(({ automaton, format }) =>
+    format === undefined ? [] : { automaton, format },
+  );
+  if (files.length > 0) refuseIgnored(files, flags);
   return inputs;
 }

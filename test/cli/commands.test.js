@@ -169,3 +169,16 @@ test('explain shows the rounds, the pairs and the classes, or a closure', () => 
     expect(stdout).toMatch(part);
   expect(nerode(['explain', ABB, 'A', 'B']).stdout).toMatch(/not equivalent: bb leads them to \(C, E\)/);
 });
+
+test('with two inputs, a flag that would matter must suit one of them', () => {
+  const equiv = (input, ...args) => nerode(['equiv', '-', ...args], { input });
+  const [att, dot] = ['0 1 a,b\n1', 'digraph { "" -> p; q [shape=doublecircle]; p -> q [label="a,b"] }'];
+  expect(equiv(att, ABB, '--kind', 'moore')).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: 'nerode: --kind does not apply to att or table, but only to dot\n',
+  });
+  expect(equiv(att, 're:/a|b/', '--lists').stderr).toMatch(/--lists does not apply to att,/);
+  expect(equiv(dot, 're:/a|b/', '--lists').status).toBe(0);
+  expect(equiv(att, ABB, '--lists', '--kind', 'acceptor').status).toBe(1);
+});

@@ -18,6 +18,9 @@ const READERS_OF = {
   zero: ['att', 'dot', 'openfst'],
 } satisfies Record<string, Format[]>;
 
+const obeys = (format: Format, option: keyof typeof READERS_OF): boolean =>
+  READERS_OF[option].some((one) => one === format);
+
 function restarted(automaton: Automaton, options: ParseOptions): Automaton {
   const { stateNames, stateCount } = automaton;
   const find = (name: string): number =>
@@ -27,27 +30,41 @@ function restarted(automaton: Automaton, options: ParseOptions): Automaton {
   );
 }
 
-/** The options about weights and transducers are met by any file that has none. */
-export function obeyOptions(automaton: Automaton, format: Format, options: ParseOptions): Automaton {
-  const isLeft = (key: keyof typeof READERS_OF): boolean =>
-    options[key] !== undefined && !READERS_OF[key].some((one) => one === format);
+/**
+ * Refuses an option that the reader of none of the files obeys, if it would matter. The options about weights and
+ * transducers are met by any file that has none.
+ */
+export function refuseIgnored(
+  files: readonly { readonly automaton: Automaton; readonly format: Format }[],
+  options: Pick<ParseOptions, 'lists' | 'classes' | 'kind' | 'symbols' | 'zero'>,
+): void {
+  const automata = files.map(({ automaton }) => automaton);
+  const formats = [...new Set(files.map(({ format }) => format))];
   const hasName = (test: (name: string) => unknown): boolean =>
-    !automaton.alphabet.isNumbered &&
-    [...automaton.alphabet].some((symbol) => typeof symbol === 'string' && test(symbol));
-  if (isLeft('section') && options.section !== 1)
-    throw malformed(`there is no automaton ${options.section}: the file holds 1`);
+    automata.some(
+      ({ alphabet }) =>
+        !alphabet.isNumbered && [...alphabet].some((symbol) => typeof symbol === 'string' && test(symbol)),
+    );
   const matters = {
     lists: () => options.lists && hasName(readList),
     classes: () => options.classes && hasName(readLooseClass),
-    kind: () => options.kind !== automaton.kind,
+    kind: () => automata.every(({ kind }) => kind !== options.kind),
     symbols: () => true,
-    zero: () => options.zero === 'epsilon' && automaton.alphabet.indexOf('0') >= 0,
+    zero: () => options.zero === 'epsilon' && automata.some(({ alphabet }) => alphabet.indexOf('0') >= 0),
   };
   for (const key of Object.keys(matters) as (keyof typeof matters)[]) {
-    if (!options.isShared && isLeft(key) && matters[key]())
+    if (options[key] !== undefined && !formats.some((format) => obeys(format, key)) && matters[key]())
       throw invalidArgument(
-        `\`${key}\` does not apply to ${format}, but only to ${READERS_OF[key].join(', ')}`,
+        `\`${key}\` does not apply to ${formats.join(' or ')}, but only to ${READERS_OF[key].join(', ')}`,
       );
   }
-  return isLeft('start') ? restarted(automaton, options) : automaton;
+}
+
+/** Whoever shares the options between two files calls `refuseIgnored` on both. */
+export function obeyOptions(automaton: Automaton, format: Format, options: ParseOptions): Automaton {
+  const { section = 1, start, isShared } = options;
+  if (section !== 1 && !obeys(format, 'section'))
+    throw malformed(`there is no automaton ${section}: the file holds 1`);
+  if (!isShared) refuseIgnored([{ automaton, format }], options);
+  return start === undefined || obeys(format, 'start') ? automaton : restarted(automaton, options);
 }
