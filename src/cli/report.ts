@@ -43,15 +43,13 @@ const flagOf = (option: string): string =>
 
 /** Rewrites the options that a message of the library names as flags. Users' text, in quotes, stays as it is. */
 export function withFlags(message: string): string {
-  return message
-    .replace(/use compileRegexNfa, .*/, 'use accepts, subset or equiv, which can do without a DFA')
-    .replace(
-      /"(?:[^"\\]|\\.)*"|`(\w+)(?:: (?:true|'([^']*)'|("(?:[^"\\]|\\.)*"|\d+)))?`|\b(maxStates|maxMemory)\b/g,
-      (whole, option?: string, word?: string, value?: string, limit?: string) => {
-        const name = option ?? limit;
-        return name === undefined ? whole : [flagOf(name), word ?? value ?? []].flat().join(' ');
-      },
-    );
+  return message.replace(
+    /"(?:[^"\\]|\\.)*"|`(\w+)(?:: (?:true|'([^']*)'|("(?:[^"\\]|\\.)*"|\d+)))?`|\b(maxStates|maxMemory)\b/g,
+    (whole, option?: string, word?: string, value?: string, limit?: string) => {
+      const name = option ?? limit;
+      return name === undefined ? whole : [flagOf(name), word ?? value ?? []].flat().join(' ');
+    },
+  );
 }
 
 /** A failure that is about one file or pattern. */

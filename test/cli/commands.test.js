@@ -66,6 +66,7 @@ describe('failure', () => {
     [['minimize', '-'], '0 1 a 0\n1\n', /--fourth-column weight, or .* --project input$/m],
     [['minimize', 'missing.att'], '', /^nerode: missing.att: no such file or directory/],
     [['minimize', '-', '--max-states', '1'], '0 1 a\n0 0 a\n1', /raise --max-states/],
+    [['minimize', 're:/[ab]*a[ab]{9}/', '--max-states', '99'], '', /--max-states to go on, or use accepts, /],
     [['minimize', '-', '--algorithm', 'fast'], '', /^nerode: .*'fast' is invalid/],
     [['convert', '-', '--to', 'jflap'], '0 1 SYN\n1', /jflap cannot hold the symbol "SYN"/],
   ])('%j prints one message, exits 2 and leaves the output as it was', (args, input, message) => {
