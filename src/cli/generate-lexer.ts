@@ -11,7 +11,7 @@ import { lowestVersionOf } from '../lexer/runtime/versions.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { emitModule, emitTypes } from './emit-lexer.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
-import { note } from './report.js';
+import { note, noteWarning } from './report.js';
 
 export interface LexerFlags
   extends Pick<InputFlags, 'maxStates' | 'maxMemory'>, Pick<LexerOptions, 'priority' | 'lineEnds'> {
@@ -47,12 +47,11 @@ export async function generateLexer(
   path: string,
   flags: LexerFlags,
 ): Promise<{ text: string; types?: string; summary: string }> {
-  const onWarning = (message: string): void => note(`nerode: warning: ${path}: ${message}`);
   const { modes, tables } = compileTables(await loadRules(path), {
     priority: flags.priority,
     errorType: flags.errorType,
     lineEnds: flags.lineEnds,
-    onWarning,
+    onWarning: (message) => noteWarning(message, path),
     ...limitsFrom(flags),
   });
   for (const { mode, winner, loser, example } of flags.overlaps ? overlapsIn(modes, limitsFrom(flags)) : []) {

@@ -10,7 +10,7 @@ import { readMinimalWords } from '../formats/words/read.js';
 import { invalidArgument, NerodeError, overLimit } from '../support/errors.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
 import { chunksOfFile, unpacked } from './read-file.js';
-import { Failure, note, onProgress, withFlags } from './report.js';
+import { about, noteWarning, onProgress } from './report.js';
 
 export interface Input {
   readonly automaton: Automaton;
@@ -28,14 +28,6 @@ export interface Wishes {
   readonly mergesWords?: boolean;
   /** A regex is a DFA by default. With `'either'`, it is an NFA if its DFA does not fit. */
   readonly regexAs?: 'nfa' | 'either';
-}
-
-async function about<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    throw new Failure(subject, error);
-  }
 }
 
 async function compileArgument(argument: string, flags: InputFlags, { regexAs }: Wishes): Promise<Automaton> {
@@ -90,7 +82,7 @@ async function loadOne(
     ...shared,
     name: argument.replace(/\.gz$/i, ''),
     symbols: path === undefined ? undefined : await about(path, () => readFileSync(path)),
-    onWarning: (message) => note(`nerode: warning: ${name}: ${withFlags(message)}`),
+    onWarning: (message) => noteWarning(message, name),
   };
   return about(name, async () => {
     let merges = false;

@@ -17,7 +17,7 @@ import { serializeChunks, writeSymbolTable } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Input } from './input.js';
-import { clearProgress, Failure, note, onProgress, withFlags } from './report.js';
+import { about, clearProgress, noteWarning, onProgress } from './report.js';
 
 export interface OutputFlags {
   readonly output?: string | undefined;
@@ -118,9 +118,7 @@ export async function write(content: string | Chunks, path?: string): Promise<vo
     for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
     return;
   }
-  await replaceFile(path, chunks).catch((error: unknown) => {
-    throw new Failure(path, error);
-  });
+  await about(path, () => replaceFile(path, chunks));
   clearProgress();
 }
 
@@ -146,8 +144,8 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
     throw invalidArgument('--write-symbols goes with --to att');
   const style =
     flags.style ?? STYLES.get((output === '-' ? input.name : output).toLowerCase().split('.').at(-1));
-  const onWarning = (message: string): void =>
-    writeSymbols === undefined ? note(`nerode: warning: ${withFlags(message)}`) : undefined;
+  // A symbol table meets all that att warns of.
+  const onWarning = writeSymbols === undefined ? noteWarning : undefined;
   // A symbol table is for OpenFst, which takes a plain space for the end of a field.
   const spaces = flags.spaces ?? (writeSymbols === undefined ? undefined : 'escaped');
   const version = flags.formatVersion === undefined ? undefined : flags.formatVersion === '1' ? 1 : 2;

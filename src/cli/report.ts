@@ -42,7 +42,7 @@ const flagOf = (option: string): string =>
   FLAGS.get(option) ?? `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** Rewrites the options that a message of the library names as flags. Users' text, in quotes, stays as it is. */
-export function withFlags(message: string): string {
+function withFlags(message: string): string {
   return message.replace(
     /"(?:[^"\\]|\\.)*"|`(\w+)(?:: (?:true|'([^']*)'|("(?:[^"\\]|\\.)*"|\d+)))?`|\b(maxStates|maxMemory)\b/g,
     (whole, option?: string, word?: string, value?: string, limit?: string) => {
@@ -52,11 +52,8 @@ export function withFlags(message: string): string {
   );
 }
 
-/** A failure that is about one file or pattern. */
-export class Failure extends Error {
-  constructor(subject: string, cause: unknown) {
-    super(`${subject}: ${describeFailure(cause)}`, { cause });
-  }
+export function noteWarning(message: string, subject?: string): void {
+  note(`nerode: warning: ${subject === undefined ? '' : `${subject}: `}${withFlags(message)}`);
 }
 
 export function describeFailure(error: unknown): string {
@@ -65,4 +62,13 @@ export function describeFailure(error: unknown): string {
   if (error instanceof RangeError && error.message.includes('allocation failed'))
     return 'the system has no more memory to give';
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
+}
+
+/** Does `work`. If that fails, the message begins with `subject`: the file or pattern that it is about. */
+export async function about<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw new Error(`${subject}: ${describeFailure(error)}`, { cause: error });
+  }
 }

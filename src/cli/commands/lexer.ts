@@ -4,7 +4,7 @@ import { invalidArgument } from '../../support/errors.js';
 import type { LexerFlags } from '../generate-lexer.js';
 import { addLimitFlags } from '../input-flags.js';
 import { write } from '../output.js';
-import { Failure, note } from '../report.js';
+import { about, note } from '../report.js';
 
 async function run(path: string, flags: LexerFlags): Promise<void> {
   const { output } = flags;
@@ -13,9 +13,7 @@ async function run(path: string, flags: LexerFlags): Promise<void> {
   }
   if (/\.c[jt]s$/.test(output ?? '')) throw invalidArgument('the lexer is an ES module; name it .js or .mjs');
   const { generateLexer } = await import('../generate-lexer.js');
-  const { text, types, summary } = await generateLexer(path, flags).catch((error: unknown) => {
-    throw new Failure(path, error);
-  });
+  const { text, types, summary } = await about(path, () => generateLexer(path, flags));
   await write(text, output);
   if (types !== undefined && output !== undefined && /\.m?js$/.test(output))
     await write(types, output.replace(/\.(m?)js$/, '.d.$1ts'));
