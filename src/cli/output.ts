@@ -1,8 +1,6 @@
-// Writes results: to standard output, or to a file that is replaced whole or not at all.
+// Writes results to standard output or to a file, as the flags say.
 import { once } from 'node:events';
-import { fstatSync, rmSync, statSync } from 'node:fs';
-import { open, readlink, realpath, rename, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { fstatSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
 import { formatOfName } from '../formats/detect.js';
@@ -17,7 +15,8 @@ import { serializeChunks, writeSymbolTable } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Input } from './input.js';
-import { about, clearProgress, noteWarning, onProgress } from './report.js';
+import { about, clearProgress, noteWarning } from './report.js';
+import { replaceFile } from './write-file.js';
 
 export interface OutputFlags {
   readonly output?: string | undefined;
@@ -28,7 +27,6 @@ export interface OutputFlags {
   readonly writeSymbols?: string | undefined;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const STYLES = new Map<string | undefined, SerializeOptions['style']>([
   ['csv', 'csv'],
   ['tsv', 'tsv'],
@@ -65,43 +63,6 @@ export function addOutputFlags(command: Command): Command {
       ]),
     )
     .option('--write-symbols <file>', 'att: also write the symbol table that OpenFst needs');
-}
-
-async function writeTo(path: string, flags: string, chunks: Chunks, mode?: number): Promise<void> {
-  const file = await open(path, flags);
-  try {
-    if (mode !== undefined) await file.chmod(mode);
-    let done = 0;
-    for (const chunk of chunks) {
-      await file.writeFile(chunk);
-      onProgress({ phase: 'writing bytes', done: (done += chunk.length), total: 0 });
-    }
-  } finally {
-    await file.close();
-  }
-}
-
-/** Writes a draft beside the file, and renames it when it is whole. */
-async function replaceFile(path: string, chunks: Chunks): Promise<void> {
-  const old = await stat(path).catch(() => undefined);
-  // A device or a pipe cannot be replaced, and a link leads to the file that is meant.
-  if (old !== undefined && !old.isFile()) return writeTo(path, 'w', chunks);
-  const target = old
-    ? await realpath(path)
-    : resolve(dirname(path), await readlink(path).catch(() => basename(path)));
-  const draft = join(dirname(target), `.nerode-${process.pid}-${Date.now()}.tmp`);
-  const onSignal = (signal: NodeJS.Signals): void => {
-    rmSync(draft, { force: true });
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, onSignal);
-  try {
-    await writeTo(draft, 'wx', chunks, old?.mode);
-    await rename(draft, target);
-  } finally {
-    rmSync(draft, { force: true });
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-  }
 }
 
 /** Replacing /dev/stdout would replace the file that the shell has opened, perhaps to append to. */
