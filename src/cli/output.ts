@@ -1,6 +1,7 @@
 // Writes results to standard output or to a file, as the flags say.
 import { once } from 'node:events';
 import { fstatSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
 import { formatOfName } from '../formats/detect.js';
@@ -93,6 +94,9 @@ export const answer = (
 /** A word list would be the same list again, and a regex has no format; so those two have other defaults. */
 const defaultFormat = ({ format = 'table' }: Input): Format => (format === 'words' ? 'att' : format);
 
+const styleOfName = (name: string): SerializeOptions['style'] =>
+  STYLES.get(name.toLowerCase().replace(/\.gz$/, '').split('.').at(-1));
+
 export async function writeAutomaton(automaton: Automaton, input: Input, flags: OutputFlags): Promise<void> {
   const { output = '-', writeSymbols } = flags;
   const format = flags.to ?? formatOfName(output) ?? defaultFormat(input);
@@ -103,8 +107,9 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
   }
   if (writeSymbols !== undefined && format !== 'att')
     throw invalidArgument('--write-symbols goes with --to att');
-  const style =
-    flags.style ?? STYLES.get((output === '-' ? input.name : output).toLowerCase().split('.').at(-1));
+  if (writeSymbols !== undefined && output !== '-' && resolve(writeSymbols) === resolve(output))
+    throw invalidArgument('the symbol table would replace the output');
+  const style = flags.style ?? styleOfName(output === '-' ? input.name : output);
   // A symbol table meets all that att warns of.
   const onWarning = writeSymbols === undefined ? noteWarning : undefined;
   // A symbol table is for OpenFst, which takes a plain space for the end of a field.

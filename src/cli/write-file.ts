@@ -1,7 +1,7 @@
 // Replaces a file whole or not at all.
-import { rmSync } from 'node:fs';
-import { open, readlink, realpath, rename, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { rmSync, statSync } from 'node:fs';
+import { open, readlink, realpath, rename } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import type { Chunks } from '../formats/options.js';
 import { onProgress } from './report.js';
 
@@ -21,14 +21,18 @@ async function writeTo(path: string, flags: string, chunks: Chunks, mode?: numbe
   }
 }
 
+/** Where a file that does not exist yet is to be made. */
+async function endOfLinks(path: string): Promise<string> {
+  const next = await readlink(path).catch(() => undefined);
+  return next === undefined ? path : endOfLinks(resolve(await realpath(dirname(path)), next));
+}
+
 /** Writes a draft beside the file, and renames it when it is whole. */
 export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
-  const old = await stat(path).catch(() => undefined);
-  // A device or a pipe cannot be replaced, and a link leads to the file that is meant.
+  const old = statSync(path, { throwIfNoEntry: false });
+  // A device or a pipe cannot be replaced.
   if (old !== undefined && !old.isFile()) return writeTo(path, 'w', chunks);
-  const target = old
-    ? await realpath(path)
-    : resolve(dirname(path), await readlink(path).catch(() => basename(path)));
+  const target = old ? await realpath(path) : await endOfLinks(path);
   const draft = join(dirname(target), `.nerode-${process.pid}-${Date.now()}.tmp`);
   const onSignal = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { COMMAND, DICTIONARY, fixture, lacks, nerode, run, scratch } from '../helpers/environment.js';
 
@@ -68,6 +69,7 @@ describe('failure', () => {
     [['minimize', '-', '--max-states', '1'], '0 1 a\n0 0 a\n1', /raise --max-states/],
     [['minimize', 're:/[ab]*a[ab]{9}/', '--max-states', '99'], '', /--max-states to go on, or use accepts, /],
     [['minimize', '-', '--algorithm', 'fast'], '', /^nerode: .*'fast' is invalid/],
+    [['convert', '-', '--write-symbols', './out'], '0 1 a\n1', /symbol table would replace the output/],
     [['convert', '-', '--to', 'jflap'], '0 1 SYN\n1', /jflap cannot hold the symbol "SYN"/],
   ])('%j prints one message, exits 2 and leaves the output as it was', (args, input, message) => {
     const cwd = scratch();
@@ -138,6 +140,22 @@ describe('as a Unix tool', () => {
       '0\n',
       0o600,
     ]);
+  });
+
+  test('makes the file at the end of several links, and refuses a loop of them', () => {
+    const cwd = scratch();
+    for (const [link, target] of Object.entries({ first: 'second', second: 'real', loop: 'loop' }))
+      symlinkSync(target, join(cwd, link));
+    const convertTo = (name) => nerode(['convert', '-', '-o', name], { cwd, input: '0' });
+    expect([convertTo('first').status, readFileSync(join(cwd, 'real'), 'utf8')]).toEqual([0, '0\n']);
+    expect(convertTo('loop').stderr).toMatch(/^nerode: loop: too many symbolic links/);
+  });
+
+  test('keeps the style of a table that was packed', () => {
+    const cwd = scratch();
+    const text = 'state,a\n→*p,p\n';
+    writeFileSync(join(cwd, 'in.csv.gz'), gzipSync(text));
+    expect(nerode(['convert', 'in.csv.gz'], { cwd }).stdout).toBe(text);
   });
 });
 
