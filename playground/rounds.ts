@@ -8,8 +8,8 @@ import {
   pictureOf,
   reachablePart,
   readWord,
+  roundText,
   sectionsHtml,
-  setIn,
   sizeOf,
   subjectOf,
 } from '#explain';
@@ -116,7 +116,7 @@ export class RoundsView {
       round === rounds.length - 1
         ? 'Nothing splits further, so states of one colour merge.'
         : `No word of up to ${round} ${round === 1 ? 'symbol' : 'symbols'} tells states of one colour apart.`;
-    say('blocks', `Round ${round}: ${rounds[round].map((block) => setIn(dfa, block)).join(' ')}. ${meaning}`);
+    say('blocks', `Round ${round}: ${roundText(dfa, rounds, round)}. ${meaning}`);
     this.mark();
   }
 }

@@ -1,6 +1,6 @@
 // What the playground shares with `nerode explain`. This is not a public entry point.
 export { type Picture, sectionsHtml } from './layout.js';
 export { pictureOf } from './picture.js';
-export { minimizationSections, reachablePart, setIn } from './sections.js';
+export { minimizationSections, reachablePart, roundText } from './sections.js';
 export { MOST_EXPLAINED_STATES, subjectOf } from './subject.js';
 export { outputOf, readWord, showWord, sizeOf, verdictOf } from './words.js';

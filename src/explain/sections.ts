@@ -6,7 +6,7 @@ import { minimizeWithMap } from '../operations/minimize.js';
 import { morphism } from '../theory/morphism.js';
 import { nerodeClasses } from '../theory/nerode-classes.js';
 import { distinguishingTable, forwardClosure, type Pair } from '../theory/pairs.js';
-import { refinementRounds } from '../theory/partitions.js';
+import { type Partition, refinementRounds } from '../theory/partitions.js';
 import { outputOf } from './words.js';
 
 export interface Section {
@@ -20,7 +20,7 @@ export interface Section {
 export const EQUIVALENT = '≡';
 
 const nameIn = (dfa: Dfa, state: number): string => (state < 0 ? '∅' : visible(dfa.nameOf(state)));
-export const setIn = (dfa: Dfa, states: readonly number[]): string =>
+const setIn = (dfa: Dfa, states: readonly number[]): string =>
   `{${states.map((state) => nameIn(dfa, state)).join(', ')}}`;
 
 function spelled(word: readonly string[]): string {
@@ -49,15 +49,22 @@ export function reachablePart(dfa: Dfa): { part: Dfa; dropped: number[] } {
   return { part, dropped: states.filter((state) => !kept.includes(state)) };
 }
 
+/**
+ * The blocks of a round. Missing arcs lead to a dead state that no block lists. If only that state splits off, the
+ * round looks like the one before, although later rounds depend on it.
+ */
+export function roundText(dfa: Dfa, rounds: readonly Partition[], round: number): string {
+  const blocks = rounds[round].map((block) => setIn(dfa, block)).join(' ');
+  const looksSame = round > 0 && rounds[round].length === rounds[round - 1].length;
+  return looksSame ? `${blocks} (only the dead state, where missing arcs lead, splits off)` : blocks;
+}
+
 function roundsSection(dfa: Dfa): Section {
   const rounds = refinementRounds(dfa);
   return {
     title: 'Rounds',
     text: `After round i, states share a block if no word of up to i symbols tells them apart. Round ${rounds.length} changes nothing.`,
-    table: [
-      ['round', 'blocks'],
-      ...rounds.map((blocks, round) => [String(round), blocks.map((block) => setIn(dfa, block)).join(' ')]),
-    ],
+    table: [['round', 'blocks'], ...rounds.map((_, round) => [String(round), roundText(dfa, rounds, round)])],
   };
 }
 

@@ -201,3 +201,10 @@ test('with two inputs, a flag that would matter must suit one of them', () => {
   expect(equiv(dot, 're:/a|b/', '--lists').status).toBe(0);
   expect(equiv(att, ABB, '--lists', '--kind', 'acceptor').status).toBe(1);
 });
+
+test('explain says why a round of a partial DFA looks like the one before', () => {
+  const { stdout } = nerode(['explain', '-'], { input: '    a b\n->p f q\n  q f -\n *f - -\n' });
+  expect(stdout).toMatch(
+    /0 +\{p, q\} \{f\}\n +1 +\{p, q\} \{f\} \(only the dead state.*\)\n +2 +\{p\} \{q\} \{f\}\n/,
+  );
+});
