@@ -3,7 +3,7 @@
 // A DFA waits at each character for the load of the last. So four runs take turns, each in its quarter of the window,
 // and the processor overlaps their loads. Only the first knows in which state it begins; the others guess. Lexers soon
 // forget a wrong guess: once two runs end a token at the same place and in the same mode, they agree from there on.
-// The idea is that of T. Mytkowicz, M. Musuvathi and W. Schulte, "Data-parallel finite-state machines" (2014).
+// The idea is that of S. Klein and Y. Wiseman, "Parallel Huffman decoding with applications to JPEG files" (2003).
 //
 // The forecast is the tag of the arc taken at each character. It has one guarantee: after a tag without CUT, it is what
 // a run gives that begins a token there in the rule's `modeAfter`, up to the next tag with CUT.
