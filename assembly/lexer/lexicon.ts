@@ -24,7 +24,7 @@ export function ruleOf(tag: i32): i32 {
   return (tag >> FLAG_BITS) - 1;
 }
 
-export function tagOf(rule: i32): i32 {
+function tagOf(rule: i32): i32 {
   return (rule + 1) << FLAG_BITS;
 }
 

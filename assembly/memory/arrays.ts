@@ -295,11 +295,11 @@ export class Bits {
 
   /** 1 for a member and 0 for any other, for loops that count without branching. */
   @inline bit(index: i32): i32 {
-    return (changetype<Ints>(this)[index >> 5] >>> index) & 1;
+    return (this.words[index >> 5] >>> index) & 1;
   }
 
   @inline prefetch(index: i32): void {
-    changetype<Ints>(this).prefetch(index >> 5);
+    this.words.prefetch(index >> 5);
   }
 
   @inline has(index: i32): bool {
@@ -312,8 +312,7 @@ export class Bits {
 
   /** Adds `index` if `bit` is 1. */
   @inline addIf(index: i32, bit: i32): void {
-    const words = changetype<Ints>(this);
-    words[index >> 5] = words[index >> 5] | (bit << index);
+    this.words[index >> 5] = this.words[index >> 5] | (bit << index);
   }
 
   @inline flip(index: i32): void {
@@ -328,19 +327,14 @@ export class Bits {
   /** The first member from `index` on, or -1. `bound` is that of the set. */
   next(index: i32, bound: i32): i32 {
     for (; index < bound; index = (index | 31) + 1) {
-      const rest = changetype<Ints>(this)[index >> 5] >>> index;
+      const rest = this.words[index >> 5] >>> index;
       if (rest != 0) return index + ctz(rest);
     }
     return -1;
   }
 
   clear(bound: i32): void {
-    changetype<Ints>(this).fill(0, -1, (bound >> 5) + 1);
-  }
-
-  @inline remove(index: i32): void {
-    const words = changetype<Ints>(this);
-    words[index >> 5] = words[index >> 5] & ~(1 << index);
+    this.words.fill(0, -1, (bound >> 5) + 1);
   }
 }
 

@@ -8,7 +8,7 @@ import { HashTable } from './hash-table';
 import { Vector } from './vector';
 
 /** In the pool, a sequence follows its number and its length. */
-export const NUMBER = 0;
+const NUMBER = 0;
 export const LENGTH = 1;
 export const CONTENT = 2;
 

@@ -3,7 +3,7 @@
 import { Bytes } from '../memory/arrays';
 
 export const LF = 10;
-export const TAB = 9;
+const TAB = 9;
 export const SPACE = 32;
 
 /** A block of whole lines, each ending with LF, and the line that is to be read next. */

@@ -4,7 +4,7 @@ import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
 import { checkItems, MOST_KEYS } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
 import { CodePointSet, SURROGATES } from './code-point-set.js';
-import { FALSE, Formulas } from './formulas.js';
+import { formulaFinder } from './formulas.js';
 import { checkWord, codePointAt, codePointOf, type Word } from './word.js';
 
 /** A symbol: a name, or a set of code points. A one-character name is that code point. */
@@ -222,23 +222,6 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
   const set = symbol.difference(SURROGATES);
   if (set.size === 0) throw invalidAutomaton(`symbol ${index} is a set with no character in it`);
   return spelled(set);
-}
-
-function formulaFinder(texts: readonly string[]): (text: string) => number {
-  const prepare = (): ((text: string) => number) => {
-    const formulas = new Formulas();
-    const diagram = formulas.diagramOf(formulas.readDisjoint(texts));
-    return (text) => formulas.ownerOf(formulas.read(text) ?? FALSE, diagram);
-  };
-  let find = prepare();
-  return (text) => {
-    try {
-      return find(text);
-    } catch {
-      // Earlier questions have filled the tables. If this one fills fresh ones, the limit is its own.
-      return (find = prepare())(text);
-    }
-  };
 }
 
 function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {

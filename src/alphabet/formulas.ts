@@ -230,3 +230,21 @@ export class Formulas {
     return this.tests.push(test) - 1;
   }
 }
+
+/** A function that gives the index of the one among the disjoint `texts` that a formula implies, or -1. */
+export function formulaFinder(texts: readonly string[]): (text: string) => number {
+  const prepare = (): ((text: string) => number) => {
+    const formulas = new Formulas();
+    const diagram = formulas.diagramOf(formulas.readDisjoint(texts));
+    return (text) => formulas.ownerOf(formulas.read(text) ?? FALSE, diagram);
+  };
+  let find = prepare();
+  return (text) => {
+    try {
+      return find(text);
+    } catch {
+      // Earlier questions have filled the tables. If this one fills fresh ones, the limit is its own.
+      return (find = prepare())(text);
+    }
+  };
+}

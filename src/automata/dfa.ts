@@ -9,10 +9,10 @@ import { trieOf } from './build/trie.js';
 import {
   type ArcList,
   arcsFromRows,
+  asRows,
   asTable,
   type Rows,
   rowsFromArcs,
-  rowsFromTable,
   type Table,
   tableFromRows,
   tableIsSmaller,
@@ -71,7 +71,7 @@ export class Dfa extends BaseAutomaton {
     const [stateCount, symbolCount] = [states.labels.length, states.alphabet.size];
     const dense = tableIsSmaller(stateCount, symbolCount, arcCount);
     if (storage.offsets === null) {
-      if (!dense) storage = rowsFromTable(storage.targets, stateCount, arcCount);
+      if (!dense) storage = asRows(storage, stateCount, arcCount);
     } else if (dense) {
       storage = asTable(
         arcCount === stateCount * symbolCount ? storage.targets : tableFromRows(storage, symbolCount),
@@ -180,10 +180,7 @@ export class Dfa extends BaseAutomaton {
 
   /** @internal */
   rows(): Rows {
-    const { storage } = this;
-    return storage.offsets === null
-      ? rowsFromTable(storage.targets, this.stateCount, this.arcCount)
-      : storage;
+    return asRows(this.storage, this.stateCount, this.arcCount);
   }
 }
 

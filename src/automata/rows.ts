@@ -186,6 +186,10 @@ export function targetOf(storage: Table | Rows, symbolCount: number, state: numb
   return arc < storage.offsets[state + 1] && storage.symbols[arc] === symbol ? storage.targets[arc] : -1;
 }
 
+/** Rows stay as they are. */
+export const asRows = (storage: Table | Rows, stateCount: number, arcCount: number): Rows =>
+  storage.offsets === null ? rowsFromTable(storage.targets, stateCount, arcCount) : storage;
+
 export function rowsFromTable(table: Int32Array, stateCount: number, arcCount: number): Rows {
   const symbolCount = table.length / stateCount;
   const offsets = new Int32Array(stateCount + 1);

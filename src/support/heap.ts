@@ -12,7 +12,7 @@ const SHARE = 0.6;
 const ASSUMED_HEAP = 2048 * MIB;
 
 /** V8 cannot grow an array much past this, nor a Map or a Set past the next. Its longest string is the last. */
-export const MOST_ITEMS = 100_000_000;
+const MOST_ITEMS = 100_000_000;
 export const MOST_KEYS = 2 ** 24 - 1;
 export const LONGEST_STRING = 2 ** 29 - 32;
 

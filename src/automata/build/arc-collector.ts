@@ -21,11 +21,10 @@ export class ArcCollector {
     this.targets.push(target);
   }
 
-  /** Adds the arcs of `rows`, with every state moved up by `shift`. */
-  addRows({ offsets, symbols, targets }: Rows, shift = 0): this {
+  addRows({ offsets, symbols, targets }: Rows): this {
     for (let state = 0; state + 1 < offsets.length; state++) {
       for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
-        this.add(state + shift, symbols[arc], targets[arc] + shift);
+        this.add(state, symbols[arc], targets[arc]);
       }
     }
     return this;

@@ -4,7 +4,7 @@ import { checkLimit } from '../../support/limits.js';
 import type { Automaton } from '../automaton.js';
 import { Dfa } from '../dfa.js';
 import { Nfa } from '../nfa.js';
-import { type Arrays, asTable, type Rows, rowsFromTable, selectColumns, tableIsSmaller } from '../rows.js';
+import { type Arrays, asRows, asTable, type Rows, selectColumns, tableIsSmaller } from '../rows.js';
 import type { SymbolClasses } from './find.js';
 
 /** The arcs on the first symbol of each class, with the class for a symbol. */
@@ -76,7 +76,7 @@ export function overSymbols(
     const { targets } = selectColumns(storage.targets, arcCount / stateCount, classOf);
     return { labels, storage: asTable(targets), arcCount: targets.length };
   }
-  const rows = storage.offsets === null ? rowsFromTable(storage.targets, stateCount, arcCount) : storage;
+  const rows = asRows(storage, stateCount, arcCount);
   const expanded = expandRows(rows, classOf, (count) => checkSize(8 * count));
   return { labels, storage: expanded, arcCount: expanded.targets.length };
 }

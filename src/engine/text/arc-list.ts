@@ -1,14 +1,7 @@
 import type { Automaton } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
 import { Nfa } from '../../automata/nfa.js';
-import {
-  asTable,
-  EPSILON,
-  type Rows,
-  rowsFromTable,
-  type Table,
-  tableIsSmaller,
-} from '../../automata/rows.js';
+import { asRows, asTable, EPSILON, type Rows, type Table, tableIsSmaller } from '../../automata/rows.js';
 import type { States } from '../../automata/states.js';
 import { countAtMost } from '../../support/binary-search.js';
 import { checkLimit } from '../../support/limits.js';
@@ -133,7 +126,5 @@ export function adoptArcs(
   { storage, arcCount, isDeterministic }: StoredArcs,
 ): Automaton {
   if (isDeterministic && starts.length === 1) return Dfa.adopt(states, starts[0], storage, arcCount);
-  const rows =
-    storage.offsets === null ? rowsFromTable(storage.targets, states.labels.length, arcCount) : storage;
-  return Nfa.adopt(states, starts, rows);
+  return Nfa.adopt(states, starts, asRows(storage, states.labels.length, arcCount));
 }
