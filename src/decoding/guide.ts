@@ -7,7 +7,7 @@ import { type ByteTable, findMask } from '../engine/decoding/mask.js';
 import { type Budget, checkMemory } from '../engine/runtime/budget.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { compilePattern } from '../regex/compile.js';
-import { parsePattern } from '../regex/parse.js';
+import { isRegExp, parsePattern } from '../regex/parse.js';
 import { toUtf8 } from '../regex/utf8.js';
 import { isIndex } from '../support/checks.js';
 import { invalidArgument, show } from '../support/errors.js';
@@ -109,13 +109,13 @@ export function compileGuide(
   const { maxCacheBytes = 2 ** 24 } = options;
   if (!(typeof maxCacheBytes === 'number' && maxCacheBytes >= 0))
     throw invalidArgument(`maxCacheBytes must be a number of bytes, not ${show(maxCacheBytes)}`);
-  if (!(language instanceof RegExp || language instanceof Dfa || language instanceof Nfa))
+  if (!(isRegExp(language) || language instanceof Dfa || language instanceof Nfa))
     throw invalidArgument(`the language must be a RegExp, a Dfa or an Nfa, not ${show(language)}`);
   if (!(vocabulary instanceof Vocabulary))
     throw invalidArgument(`the vocabulary must come from Vocabulary.from, not be ${show(vocabulary)}`);
   const limits = limitsOf(options);
   const dfa = toUtf8(
-    language instanceof RegExp ? compilePattern(parsePattern(language, undefined), limits) : language,
+    isRegExp(language) ? compilePattern(parsePattern(language, undefined), limits) : language,
     limits,
   );
   return new TableGuide(dfa, vocabulary, budgetFor('the guide', limits), maxCacheBytes);

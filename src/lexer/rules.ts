@@ -1,5 +1,5 @@
 // Checks the rules that a caller wrote, and parses their patterns.
-import { parsePattern, type Pattern } from '../regex/parse.js';
+import { isRegExp, parsePattern, type Pattern } from '../regex/parse.js';
 import { isNullable } from '../regex/term.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
@@ -64,14 +64,11 @@ export function about<Result>(title: string, work: () => Result): Result {
 
 function parseMatch(match: unknown, keepsOrder: boolean): string | Pattern {
   if (typeof match === 'string') return match;
-  const isSpelled = typeof match === 'object' && match !== null && 'regex' in match;
-  if (!isSpelled && !(match instanceof RegExp))
+  if (isRegExp(match)) return parsePattern(match, undefined, keepsOrder);
+  if (typeof match !== 'object' || match === null || !('regex' in match))
     throw invalidArgument(`match must be a text, a RegExp or a list of them, not ${show(match)}`);
-  if (isSpelled) checkOptions(match, ['regex', 'flags']);
-  const { regex, flags } = (isSpelled ? match : { regex: match }) as {
-    regex: string | RegExp;
-    flags?: string;
-  };
+  checkOptions(match, ['regex', 'flags']);
+  const { regex, flags } = match as { regex: string; flags?: string };
   return parsePattern(regex, flags, keepsOrder);
 }
 

@@ -1,6 +1,7 @@
 // Checks the rules of a state as moo does, with its messages, and puts them in the order in which moo tries them.
+import { isRegExp } from '../regex/parse.js';
 import { invalidArgument } from '../support/errors.js';
-import { type Entry, isRegExp, namedRule, type NamedRule } from './rules.js';
+import { type Entry, namedRule, type NamedRule } from './rules.js';
 
 export interface Attempt {
   readonly rule: NamedRule;

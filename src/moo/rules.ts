@@ -1,4 +1,5 @@
 // Brings the ways of writing rules into one form: for each state, a flat list.
+import { isRegExp } from '../regex/parse.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Rule, RuleList, Rules } from './types.js';
 
@@ -25,10 +26,6 @@ type Options = Omit<Rule, 'type' | 'match'> & {
   readonly type?: unknown;
   readonly include?: unknown;
 };
-
-/** This holds for those of other realms too. */
-export const isRegExp = (value: unknown): value is RegExp =>
-  Object.prototype.toString.call(value) === '[object RegExp]';
 
 const isOptions = (value: unknown): value is Options =>
   typeof value === 'object' && value !== null && !isRegExp(value) && !Array.isArray(value);

@@ -21,6 +21,10 @@ export interface Pattern {
   readonly hasLazy: boolean;
 }
 
+/** Unlike `instanceof`, this also knows the patterns of another realm, such as a `vm` context or a frame. */
+export const isRegExp = (value: unknown): value is RegExp =>
+  Object.prototype.toString.call(value) === '[object RegExp]';
+
 const problemAt = (code: ErrorCode, message: string, offset: number): NerodeError =>
   new NerodeError(code, `at position ${offset} of the pattern: ${message}`, { offset });
 
@@ -158,7 +162,7 @@ export function parsePattern(
   flagText: string | undefined,
   keepsOrder = false,
 ): Pattern {
-  if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
+  if (typeof pattern !== 'string' && !isRegExp(pattern)) {
     throw invalidArgument(`the pattern must be a RegExp or a string, not ${show(pattern)}`);
   }
   const text = flagText ?? (typeof pattern === 'string' ? '' : pattern.flags);

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { applyMask, compileGuide, Vocabulary } from 'nerode/decoding';
 import { expect, test } from 'vitest';
 import { ROOT, run } from '../helpers/environment.js';
@@ -10,6 +11,10 @@ test('applyMask bars the other tokens, and logits past the vocabulary', () => {
   const logits = applyMask(new Float32Array(70).fill(1), guide.mask(guide.step(guide.start, 0)));
   expect([...logits].flatMap((logit, id) => (logit === -Infinity ? [] : [[id, logit]]))).toEqual([[2, 1]]);
   expect(applyMask([1, 2, 3], guide.mask(guide.start))).toEqual([1, -Infinity, 3]);
+});
+
+test('takes a RegExp of another realm', () => {
+  expect([...compileGuide(runInNewContext('/b/'), vocabulary).mask(0)]).toEqual([0b100]);
 });
 
 test.each([

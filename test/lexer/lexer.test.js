@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { runInNewContext } from 'node:vm';
 import nearley from 'nearley';
 import { compileLexer, findOverlaps } from 'nerode/lexer';
 import { describe, expect, test } from 'vitest';
@@ -86,6 +87,10 @@ test.each([
   [[{ type: 'x', match: 'x', skipped: true }], 'INVALID_ARGUMENT', /unknown option "skipped"/],
   [{ word: /\w+/ }, 'INVALID_ARGUMENT', /mode "word" must be a list of rules/],
 ])('refuses rules %#', (rules, code, message) => void expectError(() => compileLexer(rules), code, message));
+
+test('takes a RegExp of another realm', () => {
+  expect(texts(compileLexer(rulesOf(runInNewContext('/a+/i'))).tokenize('aA'))).toEqual(['aA']);
+});
 
 test('an error has its line, its column and an excerpt', () => {
   const error = expectError(

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import {
   complement,
   countWords,
@@ -120,6 +121,10 @@ test('modifier groups change the flags within them', () => {
     same('(?s-i:a.)b', 'i', /a[^][bB]/),
     same('a(?m:$)\\s', '', /a[\n\r\u2028\u2029]/),
   ]).toEqual([true, true, true]);
+});
+
+test('takes a RegExp of another realm', () => {
+  expect(compileRegex(runInNewContext('/a/i')).accepts('A')).toBe(true);
 });
 
 test('properties of strings', () => {
