@@ -113,6 +113,24 @@ test('reads a Node stream, and gives a token as soon as nothing can extend it', 
   ]);
 });
 
+test('a stream gives the tokens before its own error, and passes on the error of its source', async () => {
+  const read = async (chunks) => {
+    const tokens = [];
+    try {
+      for await (const token of compileLexer(jsonRules).tokenizeStream(chunks)) tokens.push(token);
+    } catch (error) {
+      return [texts(tokens), error];
+    }
+  };
+  const failure = Object.assign(new Error('over the quota'), { tokens: 4096 });
+  function* failing() {
+    yield '[';
+    throw failure;
+  }
+  expect(await read(['[', '1,?'])).toMatchObject([['[', '1', ','], { code: 'PARSE' }]);
+  expect(await read(failing())).toEqual([['['], failure]);
+});
+
 test('nearley takes it as its lexer', () => {
   const ParserRules = [
     { name: 'sum', symbols: [{ type: 'number' }], postprocess: ([{ text }]) => Number(text) },

@@ -5,6 +5,20 @@ import { ChunkStream } from './stream.js';
 import type { FullTables, LexerState, LexerTables, Scan, Token, TokenStream } from './types.js';
 import { lowestVersionOf } from './versions.js';
 
+/** The tokens of one call of a stream. If it fails, they are those before the error, which is thrown after them. */
+function tokensOf(call: () => Token[]): Iterable<Token> {
+  try {
+    return call();
+  } catch (error) {
+    return tokensBefore(error);
+  }
+}
+
+function* tokensBefore(error: unknown): Generator<Token, never> {
+  yield* (error as { tokens?: Token[] } | undefined)?.tokens ?? [];
+  throw error;
+}
+
 export class TableLexer {
   readonly types: readonly string[];
   private readonly machine: Machine;
@@ -49,13 +63,8 @@ export class TableLexer {
     chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
   ): AsyncGenerator<Token, void> {
     const stream = this.stream();
-    try {
-      for await (const chunk of chunks) yield* stream.write(chunk);
-      yield* stream.end();
-    } catch (error) {
-      yield* (error as { tokens?: Token[] } | undefined)?.tokens ?? [];
-      throw error;
-    }
+    for await (const chunk of chunks) yield* tokensOf(() => stream.write(chunk));
+    yield* tokensOf(() => stream.end());
   }
 
   reset(text = '', state?: LexerState): this {
