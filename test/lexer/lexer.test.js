@@ -131,6 +131,12 @@ test('a stream gives the tokens before its own error, and passes on the error of
   expect(await read(failing())).toEqual([['['], failure]);
 });
 
+test('reset refuses a state in a mode that the lexer lacks', () => {
+  const other = compileLexer(kotlinRules).reset('"');
+  other.next();
+  expectError(() => compileLexer(jsonRules).reset('1', other.save()), 'INVALID_ARGUMENT', /come from save/);
+});
+
 test('nearley takes it as its lexer', () => {
   const ParserRules = [
     { name: 'sum', symbols: [{ type: 'number' }], postprocess: ([{ text }]) => Number(text) },

@@ -68,6 +68,9 @@ export class TableLexer {
   }
 
   reset(text = '', state?: LexerState): this {
+    const mode = state?.mode ?? 0;
+    if (!Number.isInteger(mode) || this.machine.starts[mode] === undefined)
+      throw this.hooks.error('INVALID_ARGUMENT', 'the state must come from save, on a lexer of these rules');
     this.reader.load(text, true, state);
     return this;
   }
