@@ -45,7 +45,7 @@ function groupOf(rules: readonly Dfa[], first: number, size: number): Group {
 function overlapsOf({ name, rules }: Mode, limits: LimitOptions, meter: HeapMeter): Overlap[] {
   const found: { winner: number; loser: number; example: string }[] = [];
   const between = (a: Group, b: Group): void => {
-    const word = a.dfa && b.dfa ? shortestWord(intersect(a.dfa, b.dfa)) : [];
+    const word = a.dfa && b.dfa ? shortestWord(intersect(a.dfa, b.dfa, limits)) : [];
     if (word === null) return;
     if (a.size > b.size) for (const half of a.halves) between(half, b);
     else if (b.size > 1) for (const half of b.halves) between(a, half);

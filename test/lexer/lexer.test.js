@@ -66,6 +66,12 @@ describe('traps', () => {
     ]);
   });
 
+  test('findOverlaps keeps to its limits where it compares two rules', () => {
+    const rules = rulesOf(/(?:a{11})+/, /(?:a{13})+/);
+    expectError(() => findOverlaps(rules, { maxStates: 100 }), 'LIMIT', /raise maxStates/);
+    expect(findOverlaps(rules, { maxStates: 200 })[0].example).toHaveLength(143);
+  });
+
   test('ends a shortest rule at its first match', () => {
     const lexer = compileLexer([
       { type: 'comment', match: /\/\*[^]*?\*\//, shortest: true },
