@@ -98,6 +98,13 @@ test('takes a RegExp of another realm', () => {
   expect(texts(compileLexer(rulesOf(runInNewContext('/a+/i'))).tokenize('aA'))).toEqual(['aA']);
 });
 
+test.each(['longest', 'first'])('onProgress can give up a compilation under the priority %s', (priority) => {
+  const onProgress = ({ phase }) => {
+    if (phase === 'determinizing') throw new Error('given up');
+  };
+  expect(() => compileLexer(rulesOf(/[ab]*a[ab]{14}/), { priority, onProgress })).toThrow('given up');
+});
+
 test('an error has its line, its column and an excerpt', () => {
   const error = expectError(
     () => compileLexer(jsonRules).tokenize('[1,\n  2, ?]\n'),

@@ -2,6 +2,7 @@
 import { codePointAt } from '../../alphabet/word.js';
 import { seekArc } from '../../automata/rows.js';
 import { type Budget, checkMemory, checkStateCount } from '../../engine/runtime/budget.js';
+import type { ProgressListener } from '../../engine/runtime/job.js';
 import { budgetFor, type LimitOptions } from '../../operations/options.js';
 import { single } from '../../regex/characters.js';
 import { ANY_TEXT, DEFAULT_LIMITS } from '../../regex/compile.js';
@@ -26,6 +27,7 @@ export function literalTerm(text: string, readsUnits: boolean): Term {
 
 export class ThreadCompiler implements Surroundings {
   readonly characters: CharacterClasses;
+  readonly onProgress: ProgressListener | undefined;
   private readonly tables = new TableBuilder();
   private readonly budget: Budget;
   private readonly readsUnits: boolean;
@@ -37,6 +39,7 @@ export class ThreadCompiler implements Surroundings {
   constructor(sources: readonly Source[], readsUnits: boolean, limits: LimitOptions) {
     const { maxStates = DEFAULT_LIMITS.maxStates, maxMemory = DEFAULT_LIMITS.maxMemory } = limits;
     this.budget = budgetFor('the lexer', { maxStates, maxMemory });
+    this.onProgress = limits.onProgress;
     this.readsUnits = readsUnits;
     this.characters = new CharacterClasses(sources, readsUnits, this.spend);
   }

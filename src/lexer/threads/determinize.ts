@@ -6,6 +6,7 @@
 // becomes a state of its own, which has the scanner test it.
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Dfa } from '../../automata/dfa.js';
+import type { ProgressListener } from '../../engine/runtime/job.js';
 import { minimize } from '../../operations/minimize.js';
 import type { Instruction } from '../../regex/program.js';
 import type { Lookaround } from '../../regex/term.js';
@@ -19,6 +20,7 @@ export interface Surroundings {
   /** Counts work, and throws when there has been too much. */
   readonly spend: (work: number) => void;
   readonly checkStateCount: (count: number) => void;
+  readonly onProgress: ProgressListener | undefined;
   /**
    * Whether a longer lookaround holds before a character of the class `symbol`, or with `midPair` between its two
    * halves; or, if that depends on more, the number of its test.
@@ -62,6 +64,8 @@ const MID_PAIR = -2;
 /** As a symbol and as a question, says that the next character is not known. */
 const UNKNOWN = -1;
 const NO_ANSWERS = new Map<number, boolean>();
+/** So many states take about a millisecond to expand. */
+const STATES_PER_REPORT = 128;
 
 export class Determinizer {
   /** By label less one. */
@@ -114,7 +118,8 @@ export class Determinizer {
 
   /** The minimal DFA. State 0 is no part of it, but leads on the symbol of each context, after all others, to its start. */
   build(): Dfa {
-    const { examples } = this.surroundings.characters;
+    const { characters, onProgress } = this.surroundings;
+    const { examples } = characters;
     const firstContext = this.end + 3;
     this.states.push({ threads: [], previous: -1, acceptsBefore: -1 });
     examples.forEach((previous, context) =>
@@ -125,9 +130,14 @@ export class Determinizer {
       ),
     );
     const labels = [this.labelOf([-2, -2, -2])];
-    for (let state = 1; state < this.states.length; state++) labels.push(this.labelOf(this.expand(state)));
+    for (let state = 1; state < this.states.length; state++) {
+      labels.push(this.labelOf(this.expand(state)));
+      if (state % STATES_PER_REPORT === 0)
+        onProgress?.({ phase: 'determinizing', done: state, total: this.states.length });
+    }
     return minimize(Dfa.fromArcs({ alphabet: firstContext + examples.length, ...this.arcs.view(), labels }), {
       complete: false,
+      onProgress,
     });
   }
 
