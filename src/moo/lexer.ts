@@ -10,6 +10,9 @@ import { describe } from './excerpt.js';
 import type { NamedRule } from './rules.js';
 import type { CompiledLexer, LexerState, Token } from './types.js';
 
+/** The `end` of a scanner that the lexer has gone on without. No index equals it, so the next token redirects the scanner. */
+const LEFT_BEHIND = -1;
+
 function valueOfToken(this: Token): string {
   return this.value;
 }
@@ -60,8 +63,9 @@ export class MooLexer implements CompiledLexer {
   private scanner: Scanner;
   /** The match that ended a fallback token, and comes next. */
   private queued: { readonly rule: NamedRule; readonly end: number } | null = null;
-  /** The first line feed from some place at or before `index`; the length of the text if there is none. */
+  /** The first line feed from `searchedFrom` on; the length of the text if there is none, and -1 if it is not known. */
   private lineFeed = -1;
+  private searchedFrom = 0;
 
   constructor(states: ReadonlyMap<string, CompiledState>, start: string) {
     this.states = states;
@@ -96,7 +100,10 @@ export class MooLexer implements CompiledLexer {
     if (!state || state === this.state) return;
     const forecast = this.current.program.states[this.scanner.mode];
     const next = forecast.name === state ? forecast : this.stateNamed(state);
-    if (next.program !== this.current.program) this.scanner = this.scannerOf(next.program);
+    if (next.program !== this.current.program) {
+      this.scanner = this.scannerOf(next.program);
+      this.scanner.end = LEFT_BEHIND;
+    }
     this.current = next;
     this.state = state;
   }
@@ -165,7 +172,7 @@ export class MooLexer implements CompiledLexer {
   /** Brings the scanner to where the lexer is. */
   private redirect(): void {
     const { scanner, index } = this;
-    if (index < scanner.end) this.lineFeed = -1;
+    if (index < this.searchedFrom) this.lineFeed = -1;
     scanner.end = index;
     scanner.mode = this.current.mode;
     scanner.interrupt();
@@ -176,6 +183,7 @@ export class MooLexer implements CompiledLexer {
     const { buffer, index } = this;
     const { program, mode, otherwise } = this.current;
     const { machine, matcher } = this.scanner;
+    this.scanner.end = LEFT_BEHIND;
     // The forecast had no state to pop back to, but the lexer may have one, and needs none.
     if (failure === UNDERFLOW) return this.take(program.rules[matcher.match(mode, index)], matcher.end);
     if (!otherwise.fallback) return this.take(otherwise, buffer.length);
@@ -220,5 +228,6 @@ export class MooLexer implements CompiledLexer {
       this.col = end - at;
     }
     this.lineFeed = at < 0 ? buffer.length : at;
+    this.searchedFrom = end;
   }
 }

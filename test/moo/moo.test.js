@@ -165,6 +165,28 @@ test('a saved state carries over to the next chunk, and the place can be set', (
   expect(actual).toBe(expected);
 });
 
+test.each([
+  ['an error token', ({ error }) => ({ a: { word: /[a-z]+/, rest: error } })],
+  [
+    'a state with the flag u',
+    () => ({
+      a: { word: /[a-z]+/, space: { match: /\s/, lineBreaks: true, next: 'b' } },
+      b: { rest: { match: /[^]/u, lineBreaks: true } },
+    }),
+  ],
+])('lines are counted again when the place is set back over %s', (_, statesOf) => {
+  for (const index of range(4)) {
+    const [actual, expected] = [moo, original].map((library) => {
+      const lexer = library.states(statesOf(library));
+      const tokens = [...lexer.reset('a\n\n\n;')];
+      lexer.index = index;
+      lexer.setState('a');
+      return JSON.stringify([...tokens, ...lexer]);
+    });
+    expect(actual).toBe(expected);
+  }
+});
+
 test('iteration goes through a next that was replaced on the instance', () => {
   const lexer = moo.compile({ word: /[a-z]+/, space: ' ' });
   const { next } = lexer;
