@@ -1,12 +1,10 @@
 // Compiles the modes of a lexer from threads, and with them the lookarounds that they test.
-import { codePointAt } from '../../alphabet/word.js';
 import { seekArc } from '../../automata/rows.js';
 import { type Budget, checkMemory, checkStateCount } from '../../engine/runtime/budget.js';
 import type { ProgressListener } from '../../engine/runtime/job.js';
 import { budgetFor, type LimitOptions } from '../../operations/options.js';
-import { single } from '../../regex/characters.js';
 import { ANY_TEXT, DEFAULT_LIMITS } from '../../regex/compile.js';
-import { characters, type Lookaround, sequence, type Term } from '../../regex/term.js';
+import { type Lookaround, sequence } from '../../regex/term.js';
 import { checkHeap } from '../../support/heap.js';
 import { type Outline, TableBuilder } from '../build-tables.js';
 import type { FullTables } from '../runtime/types.js';
@@ -16,14 +14,6 @@ import type { Contender } from './threads.js';
 
 /** About what a unit of work takes of memory. */
 const BYTES_PER_WORK = 32;
-
-/** The pattern of a literal text. Unless it is read by code unit, a lone surrogate in it is U+FFFD, as in the input. */
-export function literalTerm(text: string, readsUnits: boolean): Term {
-  const points = readsUnits
-    ? text.split('').map((unit) => unit.charCodeAt(0))
-    : Array.from(text, (character) => codePointAt(character, 0));
-  return sequence(points.map((point) => characters(single(point))));
-}
 
 export class ThreadCompiler implements Surroundings {
   readonly characters: CharacterClasses;
