@@ -8,12 +8,12 @@ import { TableBuilder } from './build-tables.js';
 import type { Checked, TokenTypeOf } from './inference.js';
 import { combineRules } from './mode-dfas.js';
 import { dfaOfRule } from './rule-dfa.js';
-import { type Mode, parseModes, type Priority, type Rules } from './rules.js';
+import { firstRulesOf, type Mode, parseModes, type Priority, type Rules } from './rules.js';
 import { TableLexer } from './runtime/lexer.js';
 import type { FullTables, Lexer } from './runtime/types.js';
 import { ThreadCompiler } from './threads/compiler.js';
 import { contendersOf } from './threads/contenders.js';
-import { explainByDfa, explainByThreads, type Explainer, hiddenLiterals, idleRules } from './warnings.js';
+import { explainByDfa, explainByThreads, type Explainer, warningsOf } from './warnings.js';
 
 /** The options of `compileLexer`. */
 export interface LexerOptions<ErrorType extends string = string> extends LimitOptions {
@@ -38,11 +38,13 @@ interface Compilation {
 
 const BYTES_PER_TOKEN = 110;
 
-/** By mode, the number of its first rule. */
-function firstRulesOf(modes: readonly Mode[]): number[] {
-  let count = 0;
-  return modes.map(({ rules }) => (count += rules.length) - rules.length);
-}
+/** Whether only the languages of the rules count for the longest match, so that the engine can do all the work. */
+const isPlain = ({ rules }: Mode): boolean =>
+  rules.every(({ parse, shortest }) =>
+    parse(false).every(
+      (match) => typeof match === 'string' || !(match.hasAssertions || (match.hasLazy && !shortest)),
+    ),
+  );
 
 function compileByDfas(modes: readonly Mode[], options: LexerOptions): Compilation {
   const limits = limitsOf(options);
@@ -75,17 +77,6 @@ function compileByThreads(modes: readonly Mode[], priority: Priority, options: L
   };
 }
 
-/** The rules that some state of a mode accepts. */
-function winnersOf({ starts, offsets, targets, accepts, acceptsBefore }: FullTables): Set<number> {
-  const [winners, reached] = [new Set<number>(), new Set(starts.flat())];
-  reached.delete(-1);
-  for (const state of reached) {
-    winners.add(accepts[state]).add(acceptsBefore[state]);
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) reached.add(targets[arc]);
-  }
-  return winners;
-}
-
 export function compileTables(rules: Rules, options: LexerOptions): { modes: Mode[]; tables: FullTables } {
   checkLimitOptions(options, ['priority', 'errorType', 'lineEnds', 'onWarning']);
   const { priority = 'longest', errorType, lineEnds = 'lf' } = options;
@@ -97,30 +88,11 @@ export function compileTables(rules: Rules, options: LexerOptions): { modes: Mod
   checkFunction(onWarning, 'onWarning');
 
   const modes = parseModes(rules, priority === 'first');
-  // Where only the languages of the rules count, the engine can do all the work.
-  const isPlain =
-    priority === 'longest' &&
-    modes.every((mode) =>
-      mode.rules.every(({ parse, shortest }) =>
-        parse(false).every(
-          (match) => typeof match === 'string' || !(match.hasAssertions || (match.hasLazy && !shortest)),
-        ),
-      ),
-    );
-  const { tables, explainers } = isPlain
-    ? compileByDfas(modes, options)
-    : compileByThreads(modes, priority, options);
-  const winners = winnersOf(tables);
-  firstRulesOf(modes).forEach((firstRule, index) => {
-    const messages = idleRules(
-      modes[index],
-      (rule) => winners.has(firstRule + rule),
-      explainers[index],
-      isPlain,
-    );
-    for (const message of priority === 'first' ? [...messages, ...hiddenLiterals(modes[index])] : messages)
-      onWarning(message);
-  });
+  const { tables, explainers } =
+    priority === 'longest' && modes.every(isPlain)
+      ? compileByDfas(modes, options)
+      : compileByThreads(modes, priority, options);
+  for (const message of warningsOf(modes, priority, tables, explainers)) onWarning(message);
   return { modes, tables };
 }
 

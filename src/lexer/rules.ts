@@ -121,3 +121,9 @@ export function parseModes(rules: Rules, keepsOrder: boolean): Mode[] {
     return { name, rules: parsed };
   });
 }
+
+/** By mode, the number of its first rule. */
+export function firstRulesOf(modes: readonly Mode[]): number[] {
+  let count = 0;
+  return modes.map(({ rules }) => (count += rules.length) - rules.length);
+}
