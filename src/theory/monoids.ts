@@ -7,6 +7,7 @@ import { minimize } from '../operations/minimize.js';
 import { checkOptions, checkPositive, isIndex } from '../support/checks.js';
 import { invalidArgument, overLimit, show, showCount } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
+import { stepFrom } from './completed.js';
 import { SearchTree } from './search-tree.js';
 
 /** A finite monoid. Its elements are 0 to `size - 1`, in the order of their words; 0 is the identity. */
@@ -73,7 +74,7 @@ export function transitionMonoid(dfa: Dfa, options: MonoidOptions = {}): Monoid 
   const products: number[] = [];
   for (const [element, action] of actions.entries()) {
     for (let symbol = 0; symbol < dfa.alphabet.size; symbol++) {
-      const next = action.map((state) => (state < 0 ? -1 : dfa.step(state, symbol)));
+      const next = action.map((state) => stepFrom(dfa, state, symbol));
       const key = next.join();
       if (!elements.has(key)) {
         if (actions.length === maxSize)

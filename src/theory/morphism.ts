@@ -2,6 +2,7 @@ import { alignSymbols } from '../automata/align.js';
 import { checkDfa } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
 import { checkItems } from '../support/heap.js';
+import { labelAt, stepFrom } from './completed.js';
 import { SearchTree } from './search-tree.js';
 
 /** A map of states that respects the start and the arcs, or why there is none. */
@@ -39,8 +40,6 @@ export function morphism(a: Dfa, b: Dfa): Morphism {
   const [from, to] = alignSymbols(a, b);
   const { alphabet } = from;
   checkItems(from.stateCount, 140, 'the morphism');
-  const step = (dfa: Dfa, state: number, symbol: number): number =>
-    state < 0 ? -1 : dfa.step(state, symbol);
   const rows = [from.rows(), to.rows()];
   const symbolsOf = (side: number, state: number): Iterable<number> =>
     state < 0 ? [] : rows[side].symbols.subarray(rows[side].offsets[state], rows[side].offsets[state + 1]);
@@ -50,7 +49,7 @@ export function morphism(a: Dfa, b: Dfa): Morphism {
   const nodes = new Int32Array(from.stateCount + 1).fill(-1).fill(0, from.start + 1, from.start + 2);
   for (const [node, [state, image]] of pairs.entries()) {
     for (const symbol of tellingSymbols([...symbolsOf(0, state), ...symbolsOf(1, image)], alphabet.size)) {
-      const next = [step(from, state, symbol), step(to, image, symbol)];
+      const next = [stepFrom(from, state, symbol), stepFrom(to, image, symbol)];
       const known = nodes[next[0] + 1];
       if (known < 0) pairs[(nodes[next[0] + 1] = tree.add(node, symbol))] = next;
       else if (pairs[known][1] !== next[1]) {
@@ -63,7 +62,7 @@ export function morphism(a: Dfa, b: Dfa): Morphism {
   }
   const isImage = new Uint8Array(to.stateCount + 1);
   for (const [, image] of pairs) isImage[image + 1] = 1;
-  const accepts = (dfa: Dfa, state: number): boolean => state >= 0 && dfa.labels[state] > 0;
+  const accepts = (dfa: Dfa, state: number): boolean => labelAt(dfa, state) > 0;
   return {
     exists: true,
     map: Array.from(nodes.subarray(1), (node) => (node < 0 ? null : pairs[node][1])),

@@ -4,6 +4,7 @@ import type { Dfa } from '../automata/dfa.js';
 import { separatingWord } from '../operations/compare.js';
 import { overLimit, showCount } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
+import { labelAt, stepFrom } from './completed.js';
 import { type Partition, partitionOf } from './partitions.js';
 
 /** Why two states differ: the round of refinement that parts them, and the first shortest word that does. */
@@ -62,8 +63,6 @@ export function forwardClosure(dfa: Dfa, p: number, q: number): ForwardClosure {
   checkDfa(dfa);
   dfa.checkState(p);
   dfa.checkState(q);
-  const labelOf = (state: number): number => (state < 0 ? 0 : dfa.labels[state]);
-  const step = (state: number, symbol: number): number => (state < 0 ? -1 : dfa.step(state, symbol));
   const lowest = dfa.isComplete ? 0 : -1;
   const meter = heapMeter('the steps of the closure');
   meter(16 * dfa.stateCount);
@@ -73,12 +72,16 @@ export function forwardClosure(dfa: Dfa, p: number, q: number): ForwardClosure {
   for (let top = stack.pop(), entries = 0; top !== undefined; top = stack.pop()) {
     const { pair, symbols } = top;
     const [kept, dropped] = pair.map((state) => leaders[state - lowest]);
-    const outcome = labelOf(pair[0]) !== labelOf(pair[1]) ? 'bad' : kept === dropped ? 'known' : 'merged';
+    const outcome =
+      labelAt(dfa, pair[0]) !== labelAt(dfa, pair[1]) ? 'bad' : kept === dropped ? 'known' : 'merged';
     if (outcome === 'merged') {
       leaders = leaders.map((leader) => (leader === dropped ? kept : leader));
       meter(dfa.alphabet.size * (300 + 8 * symbols.length));
       for (let symbol = dfa.alphabet.size - 1; symbol >= 0; symbol--) {
-        stack.push({ pair: [step(pair[0], symbol), step(pair[1], symbol)], symbols: [...symbols, symbol] });
+        stack.push({
+          pair: [stepFrom(dfa, pair[0], symbol), stepFrom(dfa, pair[1], symbol)],
+          symbols: [...symbols, symbol],
+        });
       }
     }
     if ((entries += leaders.length + stack.length + symbols.length) > MOST_CLOSURE_ENTRIES) {
