@@ -100,9 +100,13 @@ export class Contexts {
     const open = new Set<number>();
     for (const assumption of given) {
       const state = assumption >> 1;
-      const isDecided = state < 0 || this.certain[state] === 1;
-      if (isDecided ? state >= 0 !== ((assumption & 1) === 1) : open.has(assumption ^ 1)) return REFUTED;
-      if (!isDecided) open.add(assumption);
+      const mustAccept = (assumption & 1) === 1;
+      if (state < 0) {
+        if (mustAccept) return REFUTED;
+      } else if (this.certain[state] === 1) {
+        if (!mustAccept) return REFUTED;
+      } else if (open.has(assumption ^ 1)) return REFUTED;
+      else open.add(assumption);
     }
     const assumptions = [...open].sort((a, b) => a - b);
     const key = `${states.join()};${assumptions.join()}`;

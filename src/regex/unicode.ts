@@ -53,11 +53,11 @@ export const propertySet = (name: string): CodePointSet =>
 
 /** The members of a property of strings. The host cannot list them, so it is shown every candidate. */
 export function propertyStrings(name: string): readonly string[] {
+  const known = stringsByProperty.get(name);
+  if (known !== undefined) return known;
   const pattern = new RegExp(`^\\p{${name}}$`, 'v');
   const singles = membersOf(propertySet('Emoji')).map((point) => String.fromCodePoint(point));
-  const strings =
-    stringsByProperty.get(name) ??
-    [...singles, ...emojiSequences.split(' ')].filter((text) => pattern.test(text));
+  const strings = [...singles, ...emojiSequences.split(' ')].filter((text) => pattern.test(text));
   stringsByProperty.set(name, strings);
   return strings;
 }
@@ -68,8 +68,9 @@ let cased: { set: CodePointSet; list: number[] } | undefined;
 
 /** Every code point that may have another case. All of them lie in the first two planes. */
 function casedCodePoints(): { set: CodePointSet; list: number[] } {
-  const set = cased?.set ?? scan('[\\p{Cased}\\p{Changes_When_Casefolded}]', 0x1ffff);
-  return (cased ??= { set, list: membersOf(set) });
+  if (cased !== undefined) return cased;
+  const set = scan('[\\p{Cased}\\p{Changes_When_Casefolded}]', 0x1ffff);
+  return (cased = { set, list: membersOf(set) });
 }
 
 /**
