@@ -4,6 +4,9 @@ import { codePointAt } from '../alphabet/word.js';
 import { checkHeap } from '../support/heap.js';
 import type { WordGraph } from './word-graph.js';
 
+/** A string that grows by a character at a time is a chain of small objects. */
+const BYTES_PER_LETTER = 32;
+
 export class Numbering {
   private readonly graph: WordGraph;
   /** By arc, how many words of its source come before all those that take it. */
@@ -55,6 +58,3 @@ export class Numbering {
     return word;
   }
 }
-
-/** A string that grows by a character at a time is a chain of small objects. */
-const BYTES_PER_LETTER = 32;

@@ -1,5 +1,5 @@
 // Collects the DFAs of a lexer into its tables.
-import { CodePointSet } from '../alphabet/code-point-set.js';
+import type { CodePointSet } from '../alphabet/code-point-set.js';
 import type { Dfa } from '../automata/dfa.js';
 import { overLimit } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';

@@ -3,7 +3,7 @@ import { isRegExp } from '../regex/parse.js';
 import { invalidArgument } from '../support/errors.js';
 import { type Entry, namedRule, type NamedRule } from './rules.js';
 
-export interface Attempt {
+interface Attempt {
   readonly rule: NamedRule;
   readonly matches: readonly (string | RegExp)[];
 }

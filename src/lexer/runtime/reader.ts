@@ -122,7 +122,7 @@ export class Reader {
     return tokens;
   }
 
-  /** Takes one character for an error token and returns the rule after the last; or throws, if there are no such tokens. */
+  /** Takes one character as an error token, and returns its rule, which is one past the last. Throws if the failure is an error. */
   recover(failure: number): number {
     const { scanner } = this;
     const { errorType, modes, rules } = this.machine.tables;

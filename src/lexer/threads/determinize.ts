@@ -11,7 +11,7 @@ import { minimize } from '../../operations/minimize.js';
 import type { Instruction } from '../../regex/program.js';
 import type { Lookaround } from '../../regex/term.js';
 import type { Verdict } from '../build-tables.js';
-import { CharacterClasses, type Faces, soleSetOf } from './character-classes.js';
+import { type CharacterClasses, type Faces, soleSetOf } from './character-classes.js';
 import { type Closure, type Contender, type Judge, Threads } from './threads.js';
 
 /** What a DFA needs of the lexer that it is part of. */
@@ -326,7 +326,7 @@ export class Determinizer {
     return this.threads.owners[0]?.isLookbehind === true;
   }
 
-  /** Or -1. `known` is the rule that the state accepts whatever follows. */
+  /** The state that a move leads to, or -1. `known` is the rule that the state accepts whatever follows. */
   private targetOf(
     state: State,
     symbol: number,
