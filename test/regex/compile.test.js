@@ -88,6 +88,12 @@ describe('traps', () => {
     expect([dfa.stateCount, isFinite(dfa), countWords(dfa)]).toEqual([100_001, true, 1n]);
   });
 
+  test('many alternatives, empty ones too', () => {
+    const numbers = range(30).map(String);
+    expect(list(`${numbers.join('|')}|`).sort()).toEqual(['', ...numbers].sort());
+    expect(list('|'.repeat(30))).toEqual(['']);
+  });
+
   test('repetition, anchors and case', () => {
     expect([list(/ba{0}b/), list(/a{0,4}/).length, list(/a$|b/)]).toEqual([['bb'], 5, ['a', 'b']]);
     expect([list(/ß/i), list(/ß/iu)]).toEqual([['ß'], ['ß', 'ẞ']]);
