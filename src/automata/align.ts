@@ -7,7 +7,8 @@ import type { Automaton } from './automaton.js';
 import { Dfa } from './dfa.js';
 import { distinctLabels, type Labels } from './labels.js';
 import { Nfa } from './nfa.js';
-import { asTable, cellCount, EPSILON, type Rows, selectColumns, sortRows } from './rows.js';
+import { sortRows } from './arc-list.js';
+import { asTable, cellCount, EPSILON, type Rows, selectColumns } from './rows.js';
 import type { States } from './states.js';
 
 /** `automaton` with other labels, names or an equal alphabet, and the same arcs unless `rows` replaces them. */

@@ -5,7 +5,8 @@ import { invalidArgument, show } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
 import { checkLimit } from '../support/limits.js';
 import type { Dfa } from './dfa.js';
-import { type Rows, sortRows } from './rows.js';
+import { sortRows } from './arc-list.js';
+import type { Rows } from './rows.js';
 
 /** Arc `i` reads any code point of `firsts[i]..lasts[i]`. */
 export type CharacterArcs = Record<'offsets' | 'firsts' | 'lasts' | 'targets', Int32Array>;

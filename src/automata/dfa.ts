@@ -6,18 +6,8 @@ import { checkLimit } from '../support/limits.js';
 import { type DfaDefinition, readDefinition } from './build/definition.js';
 import { type Exploration, explore } from './build/explore.js';
 import { trieOf } from './build/trie.js';
-import {
-  type ArcList,
-  arcsFromRows,
-  asRows,
-  asTable,
-  type Rows,
-  rowsFromArcs,
-  type Table,
-  tableFromRows,
-  tableIsSmaller,
-  targetOf,
-} from './rows.js';
+import { type ArcList, arcsFromRows, rowsFromArcs } from './arc-list.js';
+import { asRows, asTable, type Rows, type Table, tableFromRows, tableIsSmaller, targetOf } from './rows.js';
 import { ACCEPTANCE, LABEL, runDfa, STATE } from './run/dfa-run.js';
 import {
   BaseAutomaton,

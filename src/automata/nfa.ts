@@ -2,7 +2,8 @@ import { SymbolReader } from '../alphabet/symbol-reader.js';
 import type { Word } from '../alphabet/word.js';
 import { asInts } from '../support/checks.js';
 import { type NfaDefinition, readDefinition } from './build/definition.js';
-import { type ArcList, arcsFromRows, EPSILON, findChoice, type Rows, rowsFromArcs } from './rows.js';
+import { type ArcList, arcsFromRows, findChoice, rowsFromArcs } from './arc-list.js';
+import { EPSILON, type Rows } from './rows.js';
 import { runNfa } from './run/nfa-run.js';
 import {
   BaseAutomaton,

@@ -7,7 +7,7 @@ import type { Format, ParseOptions } from '../formats/options.js';
 import { OWN_READERS } from '../formats/readers.js';
 import { obeyOptions, refuseIgnored } from '../formats/shared/obey.js';
 import { readMinimalWords } from '../formats/words/read.js';
-import { invalidArgument, NerodeError, overLimit } from '../support/errors.js';
+import { invalidArgument, isOverLimit, overLimit } from '../support/errors.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
 import { chunksOfFile, unpacked } from './read-file.js';
 import { about, noteWarning, onProgress } from './report.js';
@@ -42,7 +42,7 @@ async function compileArgument(argument: string, flags: InputFlags, { regexAs }:
   try {
     if (regexAs !== 'nfa') return compileRegex(pattern, options);
   } catch (error) {
-    if (!(error instanceof NerodeError && error.code === 'LIMIT')) throw error;
+    if (!isOverLimit(error)) throw error;
     if (regexAs !== 'either')
       throw overLimit(
         error.message.replace(/compileRegexNfa, .*/, 'accepts, subset or equiv, which can do without a DFA'),

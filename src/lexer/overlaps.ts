@@ -4,7 +4,7 @@ import { intersect, union } from '../operations/boolean.js';
 import { minimize } from '../operations/minimize.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { shortestWord } from '../operations/paths.js';
-import { NerodeError } from '../support/errors.js';
+import { isOverLimit } from '../support/errors.js';
 import { heapMeter, type HeapMeter } from '../support/heap.js';
 import { dfaOfRule } from './rule-dfa.js';
 import { type Mode, parseModes, type Rules } from './rules.js';
@@ -30,7 +30,7 @@ function smallUnion(a: Dfa | null, b: Dfa | null): Dfa | null {
   try {
     return minimize(union(a, b, { maxStates: 4 * (a.stateCount + b.stateCount) }), { complete: false });
   } catch (error) {
-    if (error instanceof NerodeError && error.code === 'LIMIT') return null;
+    if (isOverLimit(error)) return null;
     throw error;
   }
 }

@@ -6,7 +6,7 @@ import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
 import type { Labels } from '../automata/labels.js';
 import { Nfa } from '../automata/nfa.js';
-import { type Rows, rowsFromTable } from '../automata/rows.js';
+import { asRows, type Rows } from '../automata/rows.js';
 import { findMinimal } from '../engine/minimize/index.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
 import { type Budget, checkStateCount } from '../engine/runtime/budget.js';
@@ -156,7 +156,7 @@ class Compiler implements Setting {
     }
     return {
       labels,
-      rows: storage.offsets === null ? rowsFromTable(storage.targets, labels.length, arcCount) : storage,
+      rows: asRows(storage, labels.length, arcCount),
     };
   }
 }

@@ -1,4 +1,5 @@
-import { type Rows, sortRows } from '../automata/rows.js';
+import { sortRows } from '../automata/arc-list.js';
+import type { Rows } from '../automata/rows.js';
 
 /** Gathers arcs state by state. Most patterns are tiny, and for them plain arrays cost far less than typed ones. */
 export class RowCollector {

@@ -9,7 +9,7 @@ import { minimize } from '../operations/minimize.js';
 import { isFinite } from '../operations/paths.js';
 import { reverse } from '../operations/regular.js';
 import { checkOptions, checkPositive } from '../support/checks.js';
-import { NerodeError, overLimit, showCount } from '../support/errors.js';
+import { isOverLimit, overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
 import { type Expression, reversed, sourceOf } from './expression.js';
 import { Network } from './network.js';
@@ -68,7 +68,7 @@ function backwards(dfa: Dfa): Dfa | null {
   try {
     return minimize(reverse(dfa), { maxStates: 2 * dfa.stateCount, maxMemory: 2 ** 26 });
   } catch (error) {
-    if (error instanceof NerodeError && error.code === 'LIMIT') return null;
+    if (isOverLimit(error)) return null;
     throw error;
   }
 }

@@ -39,3 +39,6 @@ export function show(value: unknown): string {
 
 /** A count with thousands separators. Unlike `toLocaleString`, it loads no locale data. */
 export const showCount = (count: number | bigint): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const isOverLimit = (error: unknown): error is NerodeError =>
+  error instanceof NerodeError && error.code === 'LIMIT';

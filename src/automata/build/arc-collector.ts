@@ -1,7 +1,8 @@
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
 import { Nfa } from '../nfa.js';
-import { type ArcList, EPSILON, type Rows, rowsFromArcs } from '../rows.js';
+import { type ArcList, rowsFromArcs } from '../arc-list.js';
+import { EPSILON, type Rows } from '../rows.js';
 import type { States } from '../states.js';
 
 /** Gathers arcs, in any order, for an automaton that is being built. */

@@ -5,7 +5,8 @@ import { checkObject, checkOptions, isPlainObject } from '../../support/checks.j
 import { invalidAutomaton, show } from '../../support/errors.js';
 import { checkItems, MOST_KEYS } from '../../support/heap.js';
 import { IntList } from '../../support/int-list.js';
-import { type ArcList, EPSILON } from '../rows.js';
+import type { ArcList } from '../arc-list.js';
+import { EPSILON } from '../rows.js';
 import type { StatesInit } from '../states.js';
 
 /** A state's name. A number stands for its decimal text, as it does as an object's key. */

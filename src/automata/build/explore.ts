@@ -4,7 +4,7 @@ import { invalidAutomaton, overLimit, show, showCount } from '../../support/erro
 import { checkItems, heapMeter } from '../../support/heap.js';
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
-import type { ArcList } from '../rows.js';
+import type { ArcList } from '../arc-list.js';
 import type { StatesInit } from '../states.js';
 
 /** What `Dfa.explore` takes. States are any values but null and undefined. */

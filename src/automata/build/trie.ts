@@ -4,7 +4,7 @@ import { invalidArgument, show } from '../../support/errors.js';
 import { checkItems, MOST_KEYS } from '../../support/heap.js';
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
-import type { ArcList } from '../rows.js';
+import type { ArcList } from '../arc-list.js';
 import type { StatesInit } from '../states.js';
 
 /** A letter is a code point, or this plus the number of a longer name. */
