@@ -11,11 +11,11 @@ import { load } from './input.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
 import { write } from './output.js';
 
-function stateNamed(dfa: Dfa, name: string): number {
+function stateNamed(dfa: Dfa, name: string, isDeterminized: boolean): number {
   const names = Array.from(dfa.labels, (_, state) => dfa.nameOf(state));
   if (names.includes(name)) return names.indexOf(name);
   throw invalidArgument(
-    `there is no state ${show(name)}; the states are ${names.slice(0, 10).map(show).join(', ')}${names.length > 10 ? ', …' : ''}`,
+    `there is no state ${show(name)}; the states ${isDeterminized ? "of the NFA's DFA " : ''}are ${names.slice(0, 10).map(show).join(', ')}${names.length > 10 ? ', …' : ''}`,
   );
 }
 
@@ -38,8 +38,8 @@ export async function explain(
   if (names.length !== 0 && names.length !== 2) throw invalidArgument('explain takes two states, or none');
   const { automaton, name } = await load(argument, flags);
   const { given, dfa, preface } = subjectOf(automaton, limitsFrom(flags));
-  const closure =
-    names.length === 2 ? [closureSection(dfa, stateNamed(given, names[0]), stateNamed(given, names[1]))] : [];
+  const [p, q] = names.map((state) => stateNamed(given, state, given !== automaton));
+  const closure = names.length === 2 ? [closureSection(dfa, p, q)] : [];
   const isPage = /\.html?$/i.test(flags.output ?? '');
   const sections = [
     ...preface,

@@ -1,5 +1,5 @@
 // Loads the automaton that an argument names. The parsers of regexes, DOT, XML and HTML are loaded only if it needs them.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { Automaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
 import { open } from '../formats/open.js';
@@ -29,6 +29,8 @@ export interface Wishes {
   /** A regex is a DFA by default. With `'either'`, it is an NFA if its DFA does not fit. */
   readonly regexAs?: 'nfa' | 'either';
 }
+
+const LIKE_A_PATTERN = /^\/[^/]+\/[imsuv]*$|[*+|[]/;
 
 async function compileArgument(argument: string, flags: InputFlags, { regexAs }: Wishes): Promise<Automaton> {
   const [, pattern, flagText] = /^re:\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
@@ -85,6 +87,8 @@ async function loadOne(
     onWarning: (message) => noteWarning(message, name),
   };
   return about(name, async () => {
+    if (LIKE_A_PATTERN.test(argument) && !existsSync(argument))
+      throw invalidArgument('no such file or directory; a regular expression is written re:/PATTERN/FLAGS');
     let merges = false;
     const { format, chunks } = open(
       unpacked(

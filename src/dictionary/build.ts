@@ -1,9 +1,11 @@
 // From words, or from a DFA, to the minimal DFA of a dictionary.
+import { showMistaken } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
 import { selectLabels } from '../automata/labels.js';
 import { END_OF_WORD, mergeWords } from '../engine/dictionary/daciuk.js';
 import { minimize } from '../operations/minimize.js';
 import { isFinite } from '../operations/paths.js';
+import { isBytes } from '../support/checks.js';
 import { invalidArgument, show } from '../support/errors.js';
 
 const BLOCK_BYTES = 2 ** 16;
@@ -39,7 +41,7 @@ function minimalAcceptor(dfa: Dfa): Dfa {
 
 export function dfaOfDictionary(source: Iterable<string> | Dfa): Dfa {
   if (source instanceof Dfa) return minimalAcceptor(source);
-  if (typeof source === 'object' && typeof source?.[Symbol.iterator] === 'function')
+  if (typeof source === 'object' && typeof source?.[Symbol.iterator] === 'function' && !isBytes(source))
     return mergeWords(blocksOf(source)).dfa;
-  throw invalidArgument(`a dictionary is made from a list of words or a Dfa, not ${show(source)}`);
+  throw invalidArgument(`a dictionary is made from a list of words or a Dfa, not ${showMistaken(source)}`);
 }

@@ -45,7 +45,7 @@ function checkParseOptions(options: ParseOptions): void {
   }
   if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
   if (options.section !== undefined) checkPositive(options.section, 'section');
-  if (options.symbols !== undefined && typeof options.symbols !== 'string' && !isBytes(options.symbols)) {
+  if (!(typeof (options.symbols ?? '') === 'string' || isBytes(options.symbols))) {
     throw invalidArgument(`symbols must be the text of a symbol table, not ${show(options.symbols)}`);
   }
 }
@@ -79,9 +79,12 @@ export function open(input: string | Uint8Array | Chunks, options: ParseOptions,
     chunks = again;
   }
   if (format === undefined) {
+    const isPath = typeof input === 'string' && !input.includes('\n') && formatOfName(input) !== undefined;
     throw malformed(
-      'the format cannot be told from the name or the content; name it, as with ' +
-        "`format: 'words'` for a word list, `format: 'table'` or `format: 'att'`",
+      isPath
+        ? `the format cannot be told, for ${show(input)} is the name of a file; pass its content`
+        : 'the format cannot be told from the name or the content; name it, as with ' +
+            "`format: 'words'` for a word list, `format: 'table'` for a table without a start arrow, or `format: 'att'`",
     );
   }
   return { format, chunks };

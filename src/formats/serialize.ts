@@ -33,7 +33,7 @@ type OwnBytes = ReturnType<Uint8Array['slice']>;
 
 function checkSerializeOptions(options: SerializeOptions): void {
   checkOptions(options, ['onWarning', 'style', 'version', 'spaces']);
-  if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
+  if (options.onWarning) checkFunction(options.onWarning, 'onWarning');
   checkChoice(options.spaces ?? 'plain', ['plain', 'escaped'], 'spaces');
   checkChoice(options.style ?? 'text', ['text', 'csv', 'tsv', 'markdown'], 'style');
 }
@@ -91,6 +91,7 @@ export function writeSymbolTable(
   options: Pick<SerializeOptions, 'spaces'> = {},
 ): string {
   checkAutomaton(automaton);
-  checkSerializeOptions(options);
+  // As a callback of `map`, it is given an index here.
+  if (typeof options !== 'number') checkSerializeOptions(options);
   return symbolTableOf(automaton, options);
 }

@@ -34,6 +34,8 @@ export function show(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'an array';
+  if (value instanceof RegExp) return 'a RegExp';
+  if (value instanceof Uint8Array) return 'bytes';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 

@@ -46,7 +46,8 @@ export function stateClasses(dfa: Dfa): Partition {
 
 /**
  * Item `i` is the partition by words of at most `i` symbols, so item 0 is that by labels. The last item is
- * `stateClasses(dfa)`: one more round would change nothing.
+ * `stateClasses(dfa)`: one more round would change nothing. In a partial DFA two neighbours may be equal, where only the
+ * dead state splits off.
  */
 export function refinementRounds(dfa: Dfa): Partition[] {
   const classCount = stateClasses(dfa).length;

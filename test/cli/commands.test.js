@@ -208,3 +208,16 @@ test('explain says why a round of a partial DFA looks like the one before', () =
     /0 +\{p, q\} \{f\}\n +1 +\{p, q\} \{f\} \(only the dead state.*\)\n +2 +\{p\} \{q\} \{f\}\n/,
   );
 });
+
+test('explain says which set each state of the DFA of an NFA stands for', () => {
+  const input = '@NFA\n%Initial p\n%Final r\np a p\np a q\nq b r\n';
+  expect(nerode(['explain', '-'], { input }).stdout).toMatch(/^ *0 +\{p\}\n *1 +\{p, q\}\n *2 +\{r\}$/m);
+  expect(nerode(['explain', '-', 'p', 'q'], { input }).stderr).toContain(
+    `the states of the NFA's DFA are "0"`,
+  );
+});
+
+test('a pattern in place of a path gets a hint, and another missing file none', () => {
+  expect(nerode(['equiv', 'c.*', ABB]).stderr).toContain('is written re:/PATTERN/FLAGS');
+  expect(nerode(['info', 'missing.att']).stderr).toBe('nerode: missing.att: no such file or directory\n');
+});

@@ -117,3 +117,8 @@ test('the spell checker suggests words', () => {
       .stdout,
   ).toBe('teh: tea, ten, the\ntea is right\n');
 });
+
+test('what is given in place of an automaton gets the way to make one', () => {
+  expect(() => Dictionary.from(Buffer.from('a'))).toThrow('not bytes; parse makes one of them');
+  expect(() => Dictionary.from(['a']).matching(/a/)).toThrow('not a RegExp; compileRegex makes one of it');
+});

@@ -141,10 +141,11 @@ test.each(['att', 'openfst'])('%s refuses a reserved symbol in its own name', (f
 test('a wrong argument is named', () => {
   const dfa = Dfa.fromWords(['0']);
   for (const [call, message] of [
-    [() => parse('0 1 a', { symbols: null }), /symbols must be/],
+    [() => parse('0 1 a', { symbols: 1 }), /symbols must be/],
     [() => serialize(dfa, 'att', { onWarning: true }), /onWarning must be a function/],
     [() => writeSymbolTable('0 1 a'), /must be a Dfa/],
     [() => writeSymbolTable(dfa, { spaces: 'escape' }), /spaces must be one of/],
   ])
     expectError(call, 'INVALID_ARGUMENT', message);
+  expect([dfa].map(writeSymbolTable)).toEqual([writeSymbolTable(dfa)]);
 });

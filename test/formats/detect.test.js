@@ -17,3 +17,7 @@ test('a format that cannot be told is said to be so', () => {
     true,
   );
 });
+
+test('a path in place of the content is named as one', () => {
+  expect(() => parse('words.nerode')).toThrow('"words.nerode" is the name of a file; pass its content');
+});

@@ -177,3 +177,16 @@ test('the Kotlin example has nested comments and templates', () => {
       'operator ), open {, number 1, operator .., number 2.5f, close }, close }, templateName $y, quote "',
   );
 });
+
+test('errors name a character that cannot be seen, and bytes in place of a text', () => {
+  const lexer = compileLexer([{ type: 'a', match: 'é' }]);
+  expect(() => lexer.tokenize('\ufeffé')).toThrow('no rule matches U+FEFF (a byte-order mark) at line 1');
+  expect(() => lexer.tokenize('é\xa0')).toThrow('no rule matches U+00A0 at line 1 col 2');
+  expect(() => lexer.tokenize(Buffer.from('é'))).toThrow('not bytes; decode them');
+});
+
+test('an empty text may come between the bytes of a character', () => {
+  const stream = compileLexer([{ type: 'a', match: 'é' }]).stream();
+  const tokens = [Uint8Array.of(0xc3), '', Uint8Array.of(0xa9)].flatMap((chunk) => stream.write(chunk));
+  expect([...tokens, ...stream.end()].map(({ text }) => text)).toEqual(['é']);
+});

@@ -4,7 +4,7 @@ import { invalidArgument } from '../../support/errors.js';
 import type { LexerFlags } from '../generate-lexer.js';
 import { addLimitFlags } from '../input-flags.js';
 import { write } from '../output.js';
-import { about, note } from '../report.js';
+import { about, note, noteWarning } from '../report.js';
 
 async function run(path: string, flags: LexerFlags): Promise<void> {
   const { output } = flags;
@@ -17,6 +17,8 @@ async function run(path: string, flags: LexerFlags): Promise<void> {
   await write(text, output);
   if (types !== undefined && output !== undefined && /\.m?js$/.test(output))
     await write(types, output.replace(/\.(m?)js$/, '.d.$1ts'));
+  if (!flags.tables && /\.m?ts$/.test(output ?? ''))
+    noteWarning('the lexer is JavaScript; name it .mjs, and its types are written beside it');
   note(summary);
 }
 
@@ -40,7 +42,7 @@ export function addLexer(program: Command): void {
     .option('--tables', 'write only the tables, as JSON')
     .option('--overlaps', 'list the pairs of rules that can match the same text')
     .option('--error-type <type>', 'make a token of this type of each character that no rule matches')
-    .addHelpText('after', '\nExample:\n  nerode lexer rules.json -o lexer.js')
+    .addHelpText('after', '\nExample:\n  nerode lexer rules.json -o lexer.mjs')
     .action(run);
   addLimitFlags(command);
 }

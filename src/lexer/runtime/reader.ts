@@ -51,6 +51,13 @@ const ShortLivedToken = function (
 ) => Token;
 ShortLivedToken.prototype = Object.prototype;
 
+/** A character that cannot be seen is given by its number. */
+function quoted(character: string): string {
+  if (character === ' ' || !/[\p{Cf}\p{Z}]/u.test(character)) return JSON.stringify(character);
+  const number = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+  return `U+${number}${character === '\ufeff' ? ' (a byte-order mark)' : ''}`;
+}
+
 export class Reader {
   readonly scanner: Scanner;
   private readonly machine: Machine;
@@ -75,8 +82,10 @@ export class Reader {
 
   /** `from` is the state at `start` of the text, but its past is that of the whole text. */
   load(text: string, isFinal: boolean, from?: LexerState, start = 0): this {
-    if (typeof text !== 'string')
-      throw this.hooks.error('INVALID_ARGUMENT', `the text must be a string, not ${typeof text}`);
+    if (typeof text !== 'string') {
+      const found = ArrayBuffer.isView(text) ? 'bytes; decode them, or use a stream' : typeof text;
+      throw this.hooks.error('INVALID_ARGUMENT', `the text must be a string, not ${found}`);
+    }
     this.scanner.load(text, isFinal, from?.past, start);
     this.scanner.mode = from?.mode ?? 0;
     this.scanner.stack = from?.stack ?? null;
@@ -135,7 +144,7 @@ export class Reader {
     const cause =
       failure === UNDERFLOW
         ? `there is no mode to pop back to${mode}`
-        : `no rule matches ${JSON.stringify(character)}${mode}`;
+        : `no rule matches ${quoted(character)}${mode}`;
     const { offset, line, col } = this.place();
     throw this.hooks.error('PARSE', this.describe(cause, { offset, line, col }), {
       offset,

@@ -31,6 +31,7 @@ export class ChunkStream implements TokenStream {
   write(chunk: string | Uint8Array): Token[] {
     if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk))
       throw this.hooks.error('INVALID_ARGUMENT', 'a chunk must be a string or bytes');
+    if (chunk === '') return [];
     const whole = this.held + (typeof chunk === 'string' ? this.decode() + chunk : this.decode(chunk));
     const isCut =
       (whole.charCodeAt(whole.length - 1) & 0xfc00) === 0xd800 ||
