@@ -1,4 +1,4 @@
-// The tokens of JSON (RFC 8259). Try: nerode lexer examples/json-rules.js -o json-lexer.js
+// The tokens of JSON (RFC 8259). Try: nerode lexer examples/json-rules.js -o json-lexer.mjs
 
 /** @type {import('nerode/lexer').Rule[]} */
 export default [

@@ -1,5 +1,5 @@
 // The tokens of Kotlin: keywords, nested comments, Unicode identifiers, and strings with templates in them.
-// Try: nerode lexer examples/kotlin-rules.js -o kotlin-lexer.js
+// Try: nerode lexer examples/kotlin-rules.js -o kotlin-lexer.mjs
 
 const keywords =
   `as as? break class continue do else false for fun if in interface is null object package return

@@ -3,6 +3,10 @@ import { readFileSync } from 'node:fs';
 import { Dictionary } from 'nerode/dictionary';
 
 const [list, ...words] = process.argv.slice(2);
+if (words.length === 0) {
+  console.error('usage: spell-check.js LIST WORD…');
+  process.exit(2);
+}
 const dictionary = Dictionary.from(readFileSync(list, 'utf8').match(/\S+/g) ?? []);
 
 for (const word of words) {

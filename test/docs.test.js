@@ -1,14 +1,6 @@
 // Runs the examples of the README and the manual. In `js`, a line `expression; // → value` is an assertion. In
 // `console`, each `$` line must print what follows it.
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { parse } from 'nerode/formats';
 import { describe, expect, test } from 'vitest';
@@ -32,8 +24,9 @@ function project() {
   const cwd = scratch();
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/nerode'), 'junction');
-  writeFileSync(join(cwd, 'nerode'), `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`);
-  chmodSync(join(cwd, 'nerode'), 0o755);
+  // The real npx takes longer to start than most examples do to run.
+  const npx = `#!/bin/sh\n[ "$1" = nerode ] && shift && exec "${process.execPath}" "${COMMAND}" "$@"\n`;
+  writeFileSync(join(cwd, 'npx'), npx, { mode: 0o755 });
   return { cwd, env: { ...process.env, PATH: cwd + delimiter + process.env.PATH } };
 }
 
