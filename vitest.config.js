@@ -14,6 +14,9 @@ const engineTests = readdirSync(path('test/engine'), { recursive: true, encoding
   .filter((name) => name.endsWith('.test.js'))
   .map((name) => path(`test/engine/${name}`));
 
+// Node would parse these certificates at each of the hundreds of processes that the tests start, and none needs them.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default defineConfig({
   test: {
     maxWorkers: 2,

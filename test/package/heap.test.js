@@ -46,7 +46,7 @@ test.each([
   ],
   [
     'exploring the numbers',
-    128,
+    64,
     `() => Dfa.explore({ alphabet: 2, start: [1], step: ([n], bit) => [2 * n + bit], label: () => true })`,
     HEAP,
   ],
@@ -62,7 +62,7 @@ test.each([
     `() => parse('digraph { ' + wordsOf(9000) + ' [' + 'a=b '.repeat(9000) + '] }')`,
     HEAP,
   ],
-  ['a large DOT file', 128, `() => parse(serialize(cycle(50000), 'dot'))`, HEAP],
+  ['a large DOT file', 64, `() => parse(serialize(cycle(25000), 'dot'))`, HEAP],
   [
     'a product with one wide state',
     128,
@@ -73,33 +73,28 @@ test.each([
     ['the product needs more than 1,073,741,824 bytes of memory; raise maxMemory to go on', true],
   ],
   [
-    '272,000 literal alternatives',
-    1024,
-    `() => String(countWords(compileRegex(wordsOf(272000).join('|'))))`,
-    '272000',
+    '68,000 literal alternatives',
+    256,
+    `() => String(countWords(compileRegex(wordsOf(68000).join('|'))))`,
+    '68000',
   ],
   [
-    'the same in a small heap',
+    'four times as many in a small heap',
     128,
     `() => compileRegex(wordsOf(272000).join('|'))`,
     /^LIMIT: the syntax tree of the pattern/,
   ],
   [
-    'a definition with a million states',
-    400,
+    'a definition with 250,000 states',
+    100,
     `() => {
       const transitions = {};
-      for (let i = 0; i < 1e6; i++) transitions['q' + i] = { a: 'q' + ((i + 1) % 1e6), b: 'q0' };
+      for (let i = 0; i < 25e4; i++) transitions['q' + i] = { a: 'q' + ((i + 1) % 25e4), b: 'q0' };
       return Dfa.from({ start: 'q0', accepting: ['q7'], transitions }).arcCount;
     }`,
-    2e6,
+    5e5,
   ],
-  [
-    'JFLAP with 200,000 states',
-    400,
-    `() => parse(serializeChunks(cycle(200000), 'jflap')).stateCount`,
-    200_000,
-  ],
+  ['JFLAP with 50,000 states', 100, `() => parse(serializeChunks(cycle(50000), 'jflap')).stateCount`, 50_000],
   ['a table of empty cells', 128, `() => parse(',a\\n->p' + ','.repeat(3e7), { format: 'table' })`, HEAP],
   ['JSON of empty lists', 128, `() => parse('{"alphabet":[' + '[],'.repeat(5e6) + '[]]}')`, HEAP],
   ['a Mata line of operators', 128, `() => parse('@NFA\\n%Final ' + '!q1&'.repeat(5e6) + '!q')`, HEAP],

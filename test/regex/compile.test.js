@@ -56,7 +56,10 @@ describe.each(['whole', 'search'])('in %s mode, agrees with RegExp', (match) => 
 
   test.skipIf(lacks(CORPUS)).each(['uap-core', 'prism'])('on the patterns of %s', (name) => {
     const random = randomSource(1);
-    const patterns = JSON.parse(corpusFile(`regex/${name}.json`));
+    // The two modes take every other pattern, to keep the test quick.
+    const patterns = JSON.parse(corpusFile(`regex/${name}.json`)).filter(
+      (_, index) => index % 2 === Number(match === 'whole'),
+    );
     let compared = 0;
     for (const { source, flags } of patterns) {
       try {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { compileLexer } from 'nerode/lexer';
 import { expect, test } from 'vitest';
 import kotlinRules from '../../../examples/kotlin-rules.js';
@@ -20,16 +21,29 @@ function expectKernelAgrees(rules, text, options = {}) {
     return batch;
   };
   const [plain, fast] = [hooks, { ...hooks, engine: counting }].map((own) => new TableLexer(tables, own));
-  const ways = [(lexer) => lexer.scan(text), (lexer) => [...lexer.reset(text)]];
+  const scanned = (lexer) => {
+    const { types, starts, ends } = lexer.scan(text);
+    return [types, starts, ends].map((array) =>
+      Buffer.from(array.buffer, array.byteOffset, array.byteLength),
+    );
+  };
+  const stepped = (lexer) => {
+    const numbers = [];
+    lexer.reset(text);
+    for (let token = lexer.next(); token !== undefined; token = lexer.next())
+      numbers.push(lexer.types.indexOf(token.type), token.offset, token.text.length, token.line, token.col);
+    return Buffer.from(Int32Array.from(numbers).buffer);
+  };
+  const ways = [scanned, stepped];
   for (const way of ways) {
     const [expected, actual] = [plain, fast].map((lexer) => {
       try {
-        return JSON.stringify(way(lexer), (_, value) => (ArrayBuffer.isView(value) ? value.join() : value));
+        return way(lexer);
       } catch (error) {
         return error.message;
       }
     });
-    expect(actual === expected).toBe(true);
+    expect(isDeepStrictEqual(actual, expected)).toBe(true);
   }
   return covered / text.length / ways.length;
 }

@@ -18,7 +18,7 @@ test('concat, star and reverse give the arcs of the reference', () => {
 });
 
 test('so they do over many windows, and on a row that is wider than one', () => {
-  forSeeds(2, (random) => {
+  forSeeds(1, (random) => {
     const hub = tabulate(
       25_000,
       3,

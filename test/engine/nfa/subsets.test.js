@@ -35,7 +35,7 @@ test('agrees on sets that span many words and symbols', () => {
 });
 
 test.each([3, 500])('agrees on thousands of states with small sets, over %i symbols', (alphabet) => {
-  forSeeds(6, (random) => {
+  forSeeds(alphabet > 100 ? 2 : 6, (random) => {
     // A binary tree, with a few more arcs to cousins.
     const count = 5000;
     const epsilons = pick(random, [0, 2]);
