@@ -134,10 +134,14 @@ export {
   addEndedWords,
   addWordLines,
   beginWordSort,
+  isInOrder,
+  keepLastWord,
   newWordList,
   roomForWords,
   sortWordsOn,
+  wordCountOf,
 } from './dictionary/word-list';
+export { newSpelling, spellOn } from './dictionary/spelling';
 
 export { beginMask, finishMask, newTokenTrie, walkTokensOn } from './decoding/mask';
 

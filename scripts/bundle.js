@@ -30,7 +30,7 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
 /** Bundled, so that the core imports nothing and a browser can load it as it is. */
 const LOADER = '@assemblyscript/loader';
 const LOADER_NOTICE =
-  '/*! Includes @assemblyscript/loader, © the AssemblyScript authors, under the Apache License 2.0: see licenses/ in dist/. */';
+  '/*! Includes @assemblyscript/loader, (c) the AssemblyScript authors, under the Apache License 2.0: see licenses/ in dist/. */';
 const CODECS = resolve('dist/support/text-codecs.js');
 
 /** Node takes twice as long to import commander as to require it, and the command's every run would pay for that. */
@@ -44,6 +44,21 @@ const requireCommander = {
       : null,
 };
 
+/** One other character would have Node decode the whole file, and V8 hold it in two bytes a character. */
+const asciiCore = {
+  name: 'ascii-core',
+  /** @type {import('rolldown').FunctionPluginHooks['generateBundle']} */
+  generateBundle(_, files) {
+    const core = files['shared/core.js'];
+    if (core.type !== 'chunk' || core.code.includes('String.raw'))
+      throw new Error('the core cannot be escaped');
+    core.code = core.code.replace(
+      /[\x80-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  },
+};
+
 export async function bundle() {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.js'),
@@ -53,7 +68,7 @@ export async function bundle() {
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
     external: (id, _importer, isResolved) =>
       !isResolved && !id.startsWith('.') && ![LOADER, CODECS, 'commander'].includes(id),
-    plugins: [requireCommander],
+    plugins: [requireCommander, asciiCore],
     transform: { inject: { TextDecoder: [CODECS, 'Decoder'], TextEncoder: [CODECS, 'Encoder'] } },
   });
   const { output } = await build.write({

@@ -143,8 +143,9 @@ export class WordMerger {
   }
 }
 
-/** `rows` has room for `capacity` states, and grows if that is too few. */
+/** It empties `rows`, which has room for `capacity` states, and grows if that is too few. */
 export function newWordMerger(list: WordList, rows: RowBuffer, capacity: i32): WordMerger {
+  rows.resize(0);
   return new WordMerger(list, rows, capacity);
 }
 

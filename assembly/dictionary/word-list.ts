@@ -11,6 +11,9 @@ import { endOfLine, isBlank, skipBlanks } from '../text/lines';
 /** Ends each word. UTF-8 has no such byte. */
 export const END = 0xff;
 const LONGEST_INSERTION_SORT = 24;
+/** A list that must be held whole gets this much room at once, which costs nothing until it is touched. */
+const EXPECTED_BYTES = 1 << 23;
+const EXPECTED_WORDS = 1 << 20;
 
 /** Orders bytes with END first. */
 function rankOf(byte: i32): i32 {
@@ -38,9 +41,9 @@ function precedes(bytes: Bytes, a: i32, b: i32): bool {
 @final
 @unmanaged
 export class WordList {
-  text: ByteVector = new ByteVector(1 << 23);
+  text: ByteVector = new ByteVector();
   /** Where each word begins. */
-  starts: Vector = new Vector(1 << 20);
+  starts: Vector = new Vector();
   isSorted: bool = true;
   /** The ranges of `starts` that are still to be sorted: each is a first, a past, and how many bytes its words share. */
   ranges: Vector = new Vector();
@@ -112,6 +115,10 @@ export function newWordList(): WordList {
 
 /** Lengthens the text by a block of `length` bytes, which the caller fills. Its words stay there. */
 export function roomForWords(list: WordList, length: i32): ByteVector {
+  if (!list.isSorted) {
+    list.text.reserve(EXPECTED_BYTES - list.text.length);
+    list.starts.reserve(EXPECTED_WORDS - list.starts.length);
+  }
   list.text.reserve(length);
   list.text.length += length;
   return list.text;
@@ -137,13 +144,29 @@ export function addEndedWords(list: WordList, length: i32): void {
     list.add(at);
 }
 
-/** Returns the number of words. */
-export function beginWordSort(list: WordList): i32 {
-  if (!list.isSorted) {
-    list.spare = Ints.uninitialized(list.starts.length);
-    list.sortLater(0, list.starts.length, 0);
-  }
+export function wordCountOf(list: WordList): i32 {
   return list.starts.length;
+}
+
+export function isInOrder(list: WordList): bool {
+  return list.isSorted;
+}
+
+/** Forgets all words but the last, if there is one, with which the next is compared. */
+export function keepLastWord(list: WordList): void {
+  const text = list.text;
+  text.length = 0;
+  if (list.starts.length == 0) return;
+  const start = list.starts.items[list.starts.length - 1];
+  text.length = commonLength(text.bytes, start, start) + 1;
+  for (let at = 0; at < text.length; at++) text.bytes[at] = text.bytes[start + at];
+  list.starts.length = 0;
+  list.starts.push(0);
+}
+
+export function beginWordSort(list: WordList): void {
+  list.spare = Ints.uninitialized(list.starts.length);
+  list.sortLater(0, list.starts.length, 0);
 }
 
 export function sortWordsOn(list: WordList): i32 {

@@ -17,6 +17,11 @@ export class ByteVector {
     if (count > this.capacity - this.length) this.grow(count);
   }
 
+  @inline push(byte: i32): void {
+    this.reserve(1);
+    this.bytes[this.length++] = byte;
+  }
+
   @inline append(source: Bytes, first: i32, past: i32): void {
     this.reserve(past - first);
     this.length = this.bytes.copyFrom(source, first, past, this.length);

@@ -142,9 +142,8 @@ export class Names {
 
   private append(source: Bytes, first: i32, past: i32): void {
     const text = this.text;
-    text.reserve(past - first + 1);
     text.append(source, first, past);
-    text.bytes[text.length++] = LF;
+    text.push(LF);
     this.starts.push(text.length);
   }
 }

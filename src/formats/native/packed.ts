@@ -53,9 +53,13 @@ function unpack(words: Int32Array, count: number, width: number, bias = 0): Int3
 
 /** For each state, a 1 for each of its arcs and then a 0. */
 function packSources(offsets: Int32Array, { stateCount, arcCount }: Shape): Int32Array {
-  const words = new Int32Array(wordsFor(stateCount + arcCount));
-  for (let state = 0, bit = 0; state < stateCount; state++, bit++)
-    for (const past = state + offsets[state + 1]; bit < past; bit++) words[bit >>> 5] |= 1 << bit;
+  const bitCount = stateCount + arcCount;
+  const words = new Int32Array(wordsFor(bitCount)).fill(-1);
+  words[words.length - 1] >>>= -bitCount;
+  for (let state = 0; state < stateCount; state++) {
+    const bit = state + offsets[state + 1];
+    words[bit >>> 5] ^= 1 << bit;
+  }
   return words;
 }
 

@@ -8,20 +8,31 @@ import { arrays, expectError } from '../../helpers/expect.js';
 import { randomWords } from '../../helpers/languages.js';
 import { forSeeds, range } from '../../helpers/random.js';
 
+const byBytes = (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 const spelled = (dfa) => [arrays(dfa), [...dfa.alphabet]];
 
 test('it builds what the reference makes of the trie, from words in any order', () => {
   forSeeds(150, (random) => {
     const words = randomWords(random, random(4) ? random(20) : 200);
     const expected = spelled(reference.minimize(Dfa.fromWords(words), { complete: false }));
-    const sorted = words.toSorted((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
+    const sorted = words.toSorted(byBytes);
     for (const list of [words, sorted]) expect(spelled(Dictionary.from(list).dfa)).toEqual(expected);
   });
 });
 
 test('it reads a word list as the trie does, from chunks that are cut anywhere and overwritten', () => {
   forSeeds(100, (random) => {
-    const bytes = Buffer.from(randomWords(random, random(40), ['a', 'b', ' ', '\t', 'é', '😀']).join('\n'));
+    const words = randomWords(random, random(40), [
+      'a',
+      'b',
+      ...(random(2) ? [' ', '\t'] : []),
+      'é',
+      '€',
+      '😀',
+    ]);
+    // Any number of them come in order, before the others.
+    const inOrder = words.splice(0, random(50)).sort(byBytes);
+    const bytes = Buffer.from([...inOrder, ...words].join('\n'));
     function* chunks() {
       const buffer = new Uint8Array(1 + random(9));
       for (let at = 0; at < bytes.length; at += buffer.length)
