@@ -2,3 +2,10 @@
 
 /** One of Node's modules, without an import for a bundler to trip on; undefined elsewhere. */
 export const nodeModule = (name: string): unknown => globalThis.process?.getBuiltinModule?.(name);
+
+/** Copies the code units of `text`, which Node does at the speed of memory. */
+export function writeUnits(units: Uint16Array, text: string): void {
+  if (typeof Buffer === 'function')
+    Buffer.from(units.buffer, units.byteOffset, units.byteLength).write(text, 'utf16le');
+  else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+}

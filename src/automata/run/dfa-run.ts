@@ -3,6 +3,7 @@ import { MALFORMED, SymbolReader } from '../../alphabet/symbol-reader.js';
 import type { Labels } from '../labels.js';
 import { asTable, rowOf, type Rows, type Table, tableFromRows, targetOf } from '../rows.js';
 import { feed, type Run } from './feed.js';
+import { PairTable } from './pair-table.js';
 
 /** What a run needs of a Dfa. */
 interface Machine {
@@ -18,16 +19,17 @@ export const STATE: Answer = (_, state) => state;
 export const LABEL: Answer = (labels, state) => (state < 0 ? 0 : labels[state]);
 export const ACCEPTANCE: Answer = (labels, state) => Math.sign(LABEL(labels, state));
 
-/** A long text pays for a faster table of up to this many cells. */
+/** A long text pays for turning sorted rows into a table of up to this many cells. */
 const MOST_CELLS = 2 ** 20;
+/** So many characters pay for each cell of a table of pairs, if that is small enough to stay in the cache. */
+const [TEXT_PER_PAIR, MOST_PAIRS] = [8, 2 ** 16];
 
 class DfaRun implements Run {
   state: number;
   private readonly machine: Machine;
   private readonly answer: Answer;
   private storage: Table | Rows;
-  /** The table, with the index of each target's row in place of the target. That saves a multiplication at each step. */
-  private scaled: Int32Array | null = null;
+  private pairs: PairTable | null = null;
 
   constructor(machine: Machine, state: number, answer: Answer) {
     this.machine = machine;
@@ -43,17 +45,20 @@ class DfaRun implements Run {
   advance(reader: SymbolReader, end: number): boolean {
     const { word, columns } = reader;
     const { size } = this.machine.alphabet;
-    if (this.scaled === null && this.machine.labels.length * size < Math.min(reader.at, MOST_CELLS)) {
-      if (this.storage.offsets !== null) this.storage = asTable(tableFromRows(this.storage, size));
-      this.scaled = this.storage.targets.map((target) => target * size);
-    }
-    const { storage, scaled } = this;
+    const cellCount = this.machine.labels.length * size;
+    if (this.storage.offsets !== null && cellCount < Math.min(reader.at, MOST_CELLS))
+      this.storage = asTable(tableFromRows(this.storage, size));
+    if (size > 0 && cellCount * size < Math.min(reader.at / TEXT_PER_PAIR, MOST_PAIRS))
+      this.pairs ??= new PairTable(this.storage.targets, size);
+    const { storage, pairs } = this;
+    const isText = !Array.isArray(word);
+    if (isText) pairs?.load(word as string | Uint8Array, reader.at, end);
     while (reader.at < end && this.state >= 0) {
-      if (storage.offsets === null && !Array.isArray(word)) {
-        if (typeof word !== 'string')
-          reader.at = this.readAscii(storage.targets, columns, word as Uint8Array, reader.at, end);
-        else if (scaled === null) reader.at = this.readUnits(storage.targets, columns, word, reader.at, end);
-        else reader.at = this.readUnitsScaled(scaled, columns, word, reader.at, end);
+      if (storage.offsets === null && isText) {
+        if (pairs !== null) this.state = pairs.follow(this.state, reader);
+        else if (typeof word === 'string')
+          reader.at = this.readUnits(storage.targets, columns, word, reader.at, end);
+        else reader.at = this.readAscii(storage.targets, columns, word as Uint8Array, reader.at, end);
         if (reader.at === end || this.state < 0) break;
       }
       const symbol = reader.next();
@@ -89,24 +94,6 @@ class DfaRun implements Run {
       state = table[(Math.imul(state, width) + columns[unit]) | 0];
     }
     this.state = state;
-    return at;
-  }
-
-  private readUnitsScaled(
-    scaled: Int32Array,
-    columns: Int32Array,
-    text: string,
-    at: number,
-    end: number,
-  ): number {
-    const width = this.machine.alphabet.size;
-    let row = Math.imul(this.state, width);
-    for (; at < end && row >= 0; at++) {
-      const unit = text.charCodeAt(at);
-      if (unit >= columns.length || columns[unit] < 0) break;
-      row = scaled[(row + columns[unit]) | 0];
-    }
-    this.state = (row / width) | 0;
     return at;
   }
 

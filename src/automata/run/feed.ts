@@ -5,7 +5,7 @@
 import type { SymbolReader } from '../../alphabet/symbol-reader.js';
 
 export interface Run {
-  /** Reads up to `end`, and perhaps the rest of a character. Returns false at malformed bytes. */
+  /** Reads up to `end`, which is at most a STRETCH ahead, and perhaps the rest of a character. Returns false at malformed bytes. */
   advance(reader: SymbolReader, end: number): boolean;
   /** Whether no state is left. */
   readonly isStuck: boolean;
@@ -13,7 +13,7 @@ export interface Run {
   isSettled(budget: number): boolean;
 }
 
-const STRETCH = 2 ** 12;
+export const STRETCH = 2 ** 12;
 /** The searches cost about this share of reading, and the text is read this much further than it need be. */
 const SHARE = 1 / 16;
 /** No search looks at more arcs, which bounds its memory. */

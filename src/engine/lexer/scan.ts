@@ -1,4 +1,5 @@
 // Drives the bulk scan of a lexer, a window at a time.
+import { writeUnits } from '../../support/host.js';
 import type { Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
 import { isResident, residentFor } from '../runtime/resident.js';
@@ -109,12 +110,6 @@ function loadLexicon(
   kernels.chooseLandings(lexicon, starts.length);
   job.sweep(rows.length / width, width, (from, to) => kernels.layArcs(lexicon, from, to));
   return lexicon;
-}
-
-function writeUnits(units: Uint16Array, text: string): void {
-  if (typeof Buffer === 'function')
-    Buffer.from(units.buffer, units.byteOffset, units.byteLength).write(text, 'utf16le');
-  else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
 }
 
 function scanWindow(
