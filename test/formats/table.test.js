@@ -1,5 +1,5 @@
 import { Dfa } from 'nerode';
-import { serialize } from 'nerode/formats';
+import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
 import { checkDialects } from '../helpers/dialects.js';
 
@@ -45,4 +45,11 @@ test('no cell of a CSV table is a formula to a spreadsheet', () => {
     transitions: { '=A1': { '@b': '+x', '-': '-y' } },
   });
   expect(serialize(dfa, 'table', { style: 'csv' })).not.toMatch(/(^|,)"?[-=+@]/m);
+});
+
+test('a table may have 300,000 blank lines, and a name of as many letters or brackets', () => {
+  for (const name of ['q'.repeat(3e5), `q${'['.repeat(3e5)}`]) {
+    const dfa = parse(`,a\n->p,${name}\n*${name},p${'\n'.repeat(3e5)}`, { format: 'table' });
+    expect([dfa.stateNames[1] === name, dfa.accepts('aaa')]).toEqual([true, true]);
+  }
 });

@@ -56,7 +56,7 @@ export function withBars(text: string): string {
         (row) => `\n${barred(row.split(/<t[dh]\b[^>]*>/i).slice(1), row.trimEnd())}`,
       )
       .replace(/\n\n\|/g, '\n|');
-  if (!/^[^"]*\\begin\{(tabular|array)\}/m.test(text)) return text;
+  if (!/^[^"\n]*\\begin\{(tabular|array)\}/m.test(text)) return text;
   return text.replace(/^.*$/gm, (line) =>
     line.includes('&')
       ? barred(

@@ -16,7 +16,7 @@ export const isRule = (text: string): boolean =>
   !/\d/.test(text);
 
 const isBlank = ({ text }: Line): boolean => text.trim() === '';
-const unquoted = (text: string): string => text.replace(/"[^"]*"|\[[^\]\s]*\]/g, '_');
+const unquoted = (text: string): string => text.replace(/"[^"]*"|\[[^\]\s]{0,200}\]/g, '_');
 
 /** A heading, a comment or a sentence. Above the rows, bare words are kept, for they may be the header. */
 function isProse(given: string, isAbove: boolean): boolean {
@@ -25,7 +25,7 @@ function isProse(given: string, isAbove: boolean): boolean {
   if (/[,;]\S|[|│\t]|\S {2}/.test(text)) return false;
   return (
     /\p{L}{2} \S+\.$|\p{L}{2}: /u.test(text) ||
-    (!isAbove && /\p{L}{2,} \p{L}{2,} \p{L}{3,}|\p{L}{3,} \p{L}{2,} \p{L}{2,}/u.test(text))
+    (!isAbove && /\p{L}{2} \p{L}{2,} \p{L}{3}|\p{L}{3} \p{L}{2,} \p{L}{2}/u.test(text))
   );
 }
 
