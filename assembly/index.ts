@@ -1,7 +1,8 @@
 export { arenaTop, rewind, setCeiling } from './memory/arena';
-export { newBits, newBytes, newFilledInts, newInts } from './memory/arrays';
+export { newBytes, newFilledInts, newInts } from './memory/arrays';
 
 export { newArcSorter, sortRows } from './structures/arc-sorter';
+export { newBits } from './structures/bits';
 export {
   arcCountOf,
   fillTable,

@@ -3,7 +3,8 @@
 // The trie lies in preorder, so the walk is one pass that skips the subtree of a node at which the DFA dies. The tokens lie in
 // that order too, so those of a subtree are a run. The walk only lists the dead runs. The mask is then made from whichever are
 // fewer, the dead tokens or the others. O(nodes) at worst.
-import { Bits, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { BATCH } from '../structures/batch';
 
 /** A state is the index of its row in the table. The first row is dead. */

@@ -3,7 +3,8 @@
 //
 // Only the states on the path of the last word are open. Where the next word leaves that path, the states below can get
 // no more arcs, so they enter the register, deepest first.
-import { Bits, Ints, Records } from '../memory/arrays';
+import { Ints, Records } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { finish } from '../structures/hash';
 import { Register } from '../structures/register';
 import { RowBuffer } from '../structures/row-buffer';

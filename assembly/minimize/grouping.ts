@@ -3,7 +3,8 @@
 //
 // When most states are alone, a table of them all would not fit the cache. A sieve of two bits a cell does:
 // a state whose cell was hit only once is alone, and only the rest go to the table.
-import { Bits, Ints, Labels } from '../memory/arrays';
+import { Ints, Labels } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { finish, mix, spread } from '../structures/hash';

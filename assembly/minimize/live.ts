@@ -3,7 +3,8 @@
 // A sweep makes every state live that has a live target. In a breadth-first numbering most arcs of a long
 // path point forward, so a few sweeps from the last state to the first settle most automata, with no need
 // for inverse arcs. The caller bounds the sweeps and finishes with a backward search, in O(n + m).
-import { Bits, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { BATCH, CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { Inverse } from '../structures/inverse';

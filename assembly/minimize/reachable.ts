@@ -5,7 +5,8 @@
 //
 // Fresh memory costs more than any of these loops, so there is no second graph. Once the search has given every
 // state its number, the rows come in again from outside, a window at a time, and overwrite the old ones.
-import { Bits, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { BATCH, CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { JUMP, prefetchJumps } from '../structures/jumps';

@@ -9,7 +9,8 @@
 // Walking the paths would miss the cache at every step. But in a breadth-first graph most arcs point forward, so a
 // sweep from the last state compresses each path up to its first backward arc: h(s) = sum + Xᵈ h(anchor). Only the
 // anchors are then walked.
-import { Bits, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { BATCH } from '../structures/batch';
 import { Graph } from '../structures/graph';
 import { finish } from '../structures/hash';

@@ -1,7 +1,8 @@
 // The table-filling algorithm of the textbooks (Huffman, 1954; Moore, 1956). A pair of states is marked if
 // their labels differ or some symbol leads to a marked pair; passes repeat until one marks nothing.
 // The table takes n²/2 bits, a pass O(n·m), and there can be n passes.
-import { Bits, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { Graph } from '../structures/graph';
 
 /** The bit of the pair `p > q`. The caller keeps n at most 65,536, so that this fits. */

@@ -2,7 +2,8 @@
 //
 // Each state is taken once, with the first word that reaches it. In an NFA one word can be the first for several
 // states, so those form a group, whose arcs are sorted together. O(n + m log m), and O(n + m) for a DFA.
-import { Bits, Ints } from '../memory/arrays';
+import { Ints } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { ArcSorter } from '../structures/arc-sorter';
 import { BATCH } from '../structures/batch';
 import { EPSILON, Graph } from '../structures/graph';

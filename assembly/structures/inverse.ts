@@ -1,5 +1,6 @@
 // The arcs of a graph, listed by target. Built by counting sort in three sweeps, in O(n + m).
-import { Bits, Ints, Records } from '../memory/arrays';
+import { Ints, Records } from '../memory/arrays';
+import { Bits } from './bits';
 import { Graph } from './graph';
 
 @final

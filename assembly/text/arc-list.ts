@@ -1,7 +1,8 @@
 // The arcs of a file in the order in which it gives them, and the counting sort that makes a graph of them. O(n + m).
 // An arc carries a guard, which stands for the symbols `members[firsts[guard]..firsts[guard + 1] - 1]`; what these
 // are is known only at the end of the file.
-import { Bits, Ints, Records } from '../memory/arrays';
+import { Ints, Records } from '../memory/arrays';
+import { Bits } from '../structures/bits';
 import { Graph } from '../structures/graph';
 import { Vector } from '../structures/vector';
 
