@@ -16,25 +16,16 @@ export const inOrder = <Word>(words: readonly Word[], spell: (word: Word) => rea
 /** A term for any one of `words`. Letters are the same if they are the same object. */
 export function wordList<Word>(words: readonly Word[], spell: (word: Word) => readonly Term[]): Term {
   if (words.length < FEWEST_WORDS) return inOrder(words, spell);
-  const symbols = new Map<Term, number>();
-  const symbolOf = (letter: Term): number => {
-    if (!symbols.has(letter)) symbols.set(letter, symbols.size);
-    return symbols.get(letter) ?? 0;
+  const names = new Map<Term, string>();
+  const nameOf = (letter: Term): string => {
+    if (!names.has(letter)) names.set(letter, `#${names.size}`);
+    return names.get(letter) ?? '';
   };
   const trie = new TrieBuilder();
-  const ends = words.map((word) =>
-    spell(word).reduce((state, letter) => trie.child(state, symbolOf(letter)), 0),
-  );
-  const labels = new Int32Array(trie.parents.length);
-  for (const end of ends) labels[end] = 1;
-  // Each state but the root has one arc in.
-  const sources = trie.parents.view().subarray(1);
-  const arcs = {
-    sources,
-    symbols: trie.letters.view().subarray(1),
-    targets: sources.map((_, arc) => arc + 1),
-  };
-  const dfa = minimize(Dfa.fromArcs({ alphabet: symbols.size, labels, ...arcs }), { complete: false });
+  for (const word of words) trie.add(spell(word).map(nameOf));
+  const dfa = minimize(Dfa.fromArcs(trie.finish()), { complete: false });
+  const letters = [...names.keys()];
+  const terms = Array.from(dfa.alphabet, (name) => letters[Number(String(name).slice(1))]);
   const rows = dfa.rows();
-  return { type: 'words', terms: [...symbols.keys()], rows, labels: dfa.labels, order: postorder(rows, 0) };
+  return { type: 'words', terms, rows, labels: dfa.labels, order: postorder(rows, 0) };
 }

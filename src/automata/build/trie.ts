@@ -7,9 +7,7 @@ import { checkLimit } from '../../support/limits.js';
 import type { ArcList } from '../arc-list.js';
 import type { StatesInit } from '../states.js';
 
-/** A letter is a code point, or this plus the number of a longer name. */
-const FIRST_NAME = 0x110000;
-
+/** A letter is a code point, or the complement of the number of a longer name. */
 export class TrieBuilder {
   readonly parents = new IntList();
   readonly letters = new IntList();
@@ -57,17 +55,17 @@ export class TrieBuilder {
   finish(): StatesInit & ArcList {
     const letters = this.letters.view().subarray(1);
     const names = [...this.names.keys()];
-    const nameOf = (letter: number): string =>
-      letter < FIRST_NAME ? String.fromCodePoint(letter) : names[letter - FIRST_NAME];
-    const symbolOf = new Int32Array(letters.reduce((most, letter) => Math.max(most, letter), 0) + 1);
+    const nameOf = (letter: number): string => (letter >= 0 ? String.fromCodePoint(letter) : names[~letter]);
+    const shift = names.length;
+    const symbolOf = new Int32Array(shift + letters.reduce((most, letter) => Math.max(most, letter), 0) + 1);
     const used: number[] = [];
-    for (const letter of letters) if (symbolOf[letter]++ === 0) used.push(letter);
+    for (const letter of letters) if (symbolOf[shift + letter]++ === 0) used.push(letter);
     used.sort((a, b) => compareNames(nameOf(a), nameOf(b)));
-    used.forEach((letter, symbol) => (symbolOf[letter] = symbol));
+    used.forEach((letter, symbol) => (symbolOf[shift + letter] = symbol));
     return {
       alphabet: used.map(nameOf),
       sources: this.parents.view().subarray(1),
-      symbols: letters.map((letter) => symbolOf[letter]),
+      symbols: letters.map((letter) => symbolOf[shift + letter]),
       targets: letters.map((_, arc) => arc + 1),
       labels: this.labels.view(),
     };
@@ -76,7 +74,7 @@ export class TrieBuilder {
   private letterOf(name: string): number {
     const codePoint = codePointOf(name);
     if (codePoint >= 0) return codePoint;
-    const letter = this.names.get(name) ?? FIRST_NAME + this.names.size;
+    const letter = this.names.get(name) ?? ~this.names.size;
     checkItems(this.names.size + 1, 200, 'the symbols', MOST_KEYS);
     this.names.set(name, letter);
     return letter;
