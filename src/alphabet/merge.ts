@@ -5,6 +5,7 @@ import { Alphabet, type AlphabetSymbol, codePointsOf } from './alphabet.js';
 import { cutsOf } from './code-point-classes.js';
 import { CodePointSet } from './code-point-set.js';
 import { Formulas } from './formulas.js';
+import { codePointOf } from './word.js';
 
 /** The coarsest alphabet that refines two others. */
 export interface MergedAlphabet {
@@ -38,7 +39,7 @@ interface Piece {
 
 function namedPieces(left: Alphabet, right: Alphabet): Piece[] {
   const isName = (symbol: AlphabetSymbol): symbol is string =>
-    typeof symbol === 'string' && codePointsOf(symbol) === null;
+    typeof symbol === 'string' && codePointOf(symbol) < 0;
   const names = new Set([...left, ...right].filter(isName));
   return Array.from(names, (symbol) => ({
     symbol,

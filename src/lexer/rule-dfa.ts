@@ -24,12 +24,9 @@ export function dfaOfRule({ title, parse, shortest }: ParsedRule, limits: LimitO
     const parts = matches
       .filter((match) => typeof match !== 'string')
       .map((pattern) => compilePattern({ ...pattern, term: withoutAssertions(pattern.term) }, limits));
-    if (literals.length > 0 || parts.length === 0) parts.unshift(Dfa.fromWords(literals));
-    const [first, ...others] = parts;
-    const whole = others.reduce(
-      (all, part) => minimize(union(all, part, limits), { complete: false }),
-      minimize(first, { complete: false }),
-    );
+    if (literals.length > 0 || parts.length === 0)
+      parts.unshift(minimize(Dfa.fromWords(literals), { complete: false }));
+    const whole = parts.reduce((all, part) => minimize(union(all, part, limits), { complete: false }));
     return shortest ? cutAtMatches(whole) : whole;
   });
 }

@@ -48,11 +48,11 @@ class DfaRun implements Run {
     const cellCount = this.machine.labels.length * size;
     if (this.storage.offsets !== null && cellCount < Math.min(reader.at, MOST_CELLS))
       this.storage = asTable(tableFromRows(this.storage, size));
-    if (size > 0 && cellCount * size < Math.min(reader.at / TEXT_PER_PAIR, MOST_PAIRS))
+    const isText = !Array.isArray(word);
+    if (isText && size > 0 && cellCount * size < Math.min(reader.at / TEXT_PER_PAIR, MOST_PAIRS))
       this.pairs ??= new PairTable(this.storage.targets, size);
     const { storage, pairs } = this;
-    const isText = !Array.isArray(word);
-    if (isText) pairs?.load(word as string | Uint8Array, reader.at, end);
+    pairs?.load(word as string | Uint8Array, reader.at, end);
     while (reader.at < end && this.state >= 0) {
       if (storage.offsets === null && isText) {
         if (pairs !== null) this.state = pairs.follow(this.state, reader);

@@ -29,7 +29,7 @@ export class TableLexer {
   constructor(tables: FullTables, hooks: Hooks) {
     this.types = Object.freeze(tables.types);
     this.machine = new Machine(tables);
-    this.hooks = hooks;
+    this.hooks = { ...hooks, values: hooks.values?.some(Boolean) ? hooks.values : undefined };
     this.reader = this.readerOf('');
   }
 

@@ -9,8 +9,8 @@ export interface Hooks {
   readonly engine?: Engine | undefined;
   /** Throws if an array of so many tokens would not fit the heap. An emitted lexer cannot tell. */
   readonly checkTokenCount?: (count: number) => void;
-  /** By rule. */
-  readonly values: readonly (((text: string) => unknown) | undefined)[];
+  /** By rule. It may be left out if no rule has one. */
+  readonly values?: readonly (((text: string) => unknown) | undefined)[] | undefined;
   readonly error: (
     code: 'PARSE' | 'INVALID_ARGUMENT',
     message: string,
@@ -64,7 +64,7 @@ export class Reader {
   private readonly hooks: Hooks;
   /** Of those two, what each token needs. */
   private readonly names: Machine['names'];
-  private readonly values: Hooks['values'] | undefined;
+  private readonly values: Hooks['values'];
   /** The offset of the scanner's text in the whole input. */
   private base = 0;
   private line = 1;
@@ -77,7 +77,7 @@ export class Reader {
     this.machine = machine;
     this.hooks = hooks;
     this.names = machine.names;
-    this.values = hooks.values.some(Boolean) ? hooks.values : undefined;
+    this.values = hooks.values;
   }
 
   /** `from` is the state at `start` of the text, but its past is that of the whole text. */
