@@ -1,4 +1,4 @@
-import { isBytes } from '../support/checks.js';
+import { isBytes } from '../support/realms.js';
 import { NerodeError } from '../support/errors.js';
 import type { Alphabet } from './alphabet.js';
 import { checkWord, codePointAt, type Word } from './word.js';

@@ -1,4 +1,4 @@
-import { isBytes } from '../support/checks.js';
+import { isBytes, isRegExp } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
 import { Dfa } from './dfa.js';
 import { Nfa } from './nfa.js';
@@ -8,7 +8,7 @@ export type Automaton = Dfa | Nfa;
 
 /** What was given in place of an automaton, with the way to make one of it. */
 export function showMistaken(value: unknown): string {
-  if (value instanceof RegExp) return 'a RegExp; compileRegex makes one of it';
+  if (isRegExp(value)) return 'a RegExp; compileRegex makes one of it';
   return isBytes(value) ? 'bytes; parse makes one of them' : show(value);
 }
 

@@ -1,6 +1,6 @@
 import { TrieBuilder } from '../automata/build/trie.js';
 import type { TokenTrie } from '../engine/decoding/mask.js';
-import { isBytes } from '../support/checks.js';
+import { isBytes } from '../support/realms.js';
 import { invalidArgument, overLimit, show } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
 

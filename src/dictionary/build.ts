@@ -5,7 +5,7 @@ import { selectLabels } from '../automata/labels.js';
 import { END_OF_WORD, mergeWords } from '../engine/dictionary/daciuk.js';
 import { minimize } from '../operations/minimize.js';
 import { isFinite } from '../operations/paths.js';
-import { isBytes } from '../support/checks.js';
+import { isBytes } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
 
 const BLOCK_BYTES = 2 ** 16;

@@ -1,5 +1,6 @@
 // The first step of reading: checks the options, tells the format, and decodes the text.
-import { checkChoice, checkFunction, checkOptions, checkPositive, isBytes } from '../support/checks.js';
+import { checkChoice, checkFunction, checkOptions, checkPositive } from '../support/checks.js';
+import { isBytes } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
 import { formatOfName, formatOfText, refuseForeign } from './detect.js';
 import { isBinary } from './native/binary.js';

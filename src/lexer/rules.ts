@@ -1,5 +1,6 @@
 // Checks the rules that a caller wrote, and parses their patterns.
-import { isRegExp, parsePattern, type Pattern } from '../regex/parse.js';
+import { parsePattern, type Pattern } from '../regex/parse.js';
+import { isRegExp } from '../support/realms.js';
 import { isNullable } from '../regex/term.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';

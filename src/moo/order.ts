@@ -1,5 +1,5 @@
 // Checks the rules of a state as moo does, with its messages, and puts them in the order in which moo tries them.
-import { isRegExp } from '../regex/parse.js';
+import { isRegExp } from '../support/realms.js';
 import { invalidArgument } from '../support/errors.js';
 import { type Entry, namedRule, type NamedRule } from './rules.js';
 

@@ -1,5 +1,5 @@
 // Brings the ways of writing rules into one form: for each state, a flat list.
-import { isRegExp } from '../regex/parse.js';
+import { isRegExp } from '../support/realms.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Rule, RuleList, Rules } from './types.js';
 

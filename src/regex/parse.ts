@@ -3,6 +3,7 @@ import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/reg
 import type { CodePointSet } from '../alphabet/code-point-set.js';
 import { type ErrorCode, invalidArgument, NerodeError, overLimit, show } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
+import { isRegExp } from '../support/realms.js';
 import { characterSet, classTerm, EVERYTHING, type Flags, WITHIN_LINE, wordSet } from './characters.js';
 import { assertion, characters, choice, type Lookaround, sequence, type Term } from './term.js';
 import { inOrder, wordList } from './word-list.js';
@@ -20,10 +21,6 @@ export interface Pattern {
   readonly hasAssertions: boolean;
   readonly hasLazy: boolean;
 }
-
-/** Unlike `instanceof`, this also knows the patterns of another realm, such as a `vm` context or a frame. */
-export const isRegExp = (value: unknown): value is RegExp =>
-  Object.prototype.toString.call(value) === '[object RegExp]';
 
 const problemAt = (code: ErrorCode, message: string, offset: number): NerodeError =>
   new NerodeError(code, `at position ${offset} of the pattern: ${message}`, { offset });

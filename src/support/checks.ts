@@ -5,10 +5,6 @@ import { invalidArgument, invalidAutomaton, show } from './errors.js';
 export const isIndex = (value: unknown, bound: number): value is number =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) < bound;
 
-/** Unlike `instanceof`, this also knows the arrays of another realm, such as Node's own under Jest. */
-export const isBytes = (value: unknown): value is Uint8Array =>
-  ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
-
 export const isPlainObject = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Map);
 

@@ -1,3 +1,5 @@
+import { isBytes, isRegExp } from './realms.js';
+
 /** The stable kinds of failure. */
 export type ErrorCode = 'INVALID_AUTOMATON' | 'INVALID_ARGUMENT' | 'PARSE' | 'UNSUPPORTED' | 'LIMIT';
 
@@ -34,8 +36,8 @@ export function show(value: unknown): string {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'an array';
-  if (value instanceof RegExp) return 'a RegExp';
-  if (value instanceof Uint8Array) return 'bytes';
+  if (isRegExp(value)) return 'a RegExp';
+  if (isBytes(value)) return 'bytes';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
