@@ -22,8 +22,8 @@ function expectKernelAgrees(rules, text, options = {}) {
   };
   const [plain, fast] = [hooks, { ...hooks, engine: counting }].map((own) => new TableLexer(tables, own));
   const scanned = (lexer) => {
-    const { types, starts, ends } = lexer.scan(text);
-    return [types, starts, ends].map((array) =>
+    const { count, types, starts, ends } = lexer.scan(text);
+    return [Int32Array.of(count), types, starts, ends].map((array) =>
       Buffer.from(array.buffer, array.byteOffset, array.byteLength),
     );
   };
