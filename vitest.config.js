@@ -9,7 +9,10 @@ const entryPoints = [
   { find: /^nerode$/, replacement: path('src/index.ts') },
   { find: /^nerode\/(\w+)$/, replacement: path('src/$1/index.ts') },
 ];
-const debugKernels = { find: '../generated/binary.js', replacement: path('build/debug-binary.ts') };
+const debugKernels = {
+  find: /^\.\.\/generated\/([\w-]*binary)\.js$/,
+  replacement: path('build/debug-$1.ts'),
+};
 const engineTests = readdirSync(path('test/engine'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.test.js'))
   .map((name) => path(`test/engine/${name}`));

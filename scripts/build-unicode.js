@@ -7,9 +7,9 @@ export function buildUnicode() {
   const { strings } = createRequire(import.meta.url)(
     'regenerate-unicode-properties/Property_of_Strings/RGI_Emoji.js',
   );
-  mkdirSync('src/regex/generated', { recursive: true });
+  mkdirSync('src/pattern/generated', { recursive: true });
   writeFileSync(
-    'src/regex/generated/emoji-sequences.ts',
+    'src/pattern/generated/emoji-sequences.ts',
     '// Written by scripts/build-unicode.js. Do not edit.\n' +
       '// The data is © Unicode, Inc., under the Unicode License (https://www.unicode.org/license.txt).\n' +
       `export const emojiSequences: string = ${JSON.stringify(strings.join(' '))};\n`,

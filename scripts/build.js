@@ -41,20 +41,38 @@ async function step(name, { sources, product }, build) {
   writeFileSync(stamp, current);
 }
 
+/** Each of these families of kernels is a small module of its own, so that its users need not load the engine. */
+const SEPARATE = ['match'].filter((family) => existsSync(`assembly/${family}`));
+const SETTINGS = ['asconfig.json', 'scripts/build-kernels.js'];
+
 await step(
   'kernels',
   {
-    sources: ['assembly', 'asconfig.json', 'scripts/build-kernels.js'],
+    sources: [
+      ...readdirSync('assembly').flatMap((name) => (SEPARATE.includes(name) ? [] : `assembly/${name}`)),
+      ...SETTINGS,
+    ],
     product: 'src/engine/generated/binary.ts',
   },
   async () => (await import('./build-kernels.js')).buildKernels(),
 );
 
+for (const family of SEPARATE) {
+  await step(
+    `${family} kernels`,
+    {
+      sources: [`assembly/${family}`, 'assembly/memory', 'assembly/structures', ...SETTINGS],
+      product: `src/engine/generated/${family}-binary.ts`,
+    },
+    async () => (await import('./build-kernels.js')).buildKernels(family),
+  );
+}
+
 await step(
   'Unicode data',
   {
     sources: ['scripts/build-unicode.js', 'package.json'],
-    product: 'src/regex/generated/emoji-sequences.ts',
+    product: 'src/pattern/generated/emoji-sequences.ts',
   },
   async () => (await import('./build-unicode.js')).buildUnicode(),
 );

@@ -7,7 +7,7 @@ import { type ByteTable, findMask } from '../engine/decoding/mask.js';
 import { type Budget, checkMemory } from '../engine/runtime/budget.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { compilePattern } from '../regex/compile.js';
-import { parsePattern } from '../regex/parse.js';
+import { parsePattern } from '../pattern/parse.js';
 import { isRegExp } from '../support/realms.js';
 import { toUtf8 } from '../regex/utf8.js';
 import { isIndex } from '../support/checks.js';

@@ -3,7 +3,7 @@ import { union } from '../operations/boolean.js';
 import { minimize } from '../operations/minimize.js';
 import type { LimitOptions } from '../operations/options.js';
 import { compilePattern } from '../regex/compile.js';
-import { withoutAssertions } from '../regex/term.js';
+import { withoutAssertions } from '../pattern/term.js';
 import { about, type ParsedRule } from './rules.js';
 
 /** `dfa` without the arcs that go on from a match. */

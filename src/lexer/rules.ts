@@ -1,7 +1,7 @@
 // Checks the rules that a caller wrote, and parses their patterns.
-import { parsePattern, type Pattern } from '../regex/parse.js';
+import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { isRegExp } from '../support/realms.js';
-import { isNullable } from '../regex/term.js';
+import { isNullable } from '../pattern/term.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 

@@ -6,8 +6,8 @@ import type { Engine } from '../lexer/runtime/scanner.js';
 import { ThreadCompiler } from '../lexer/threads/compiler.js';
 import { literalTerm } from '../lexer/threads/contenders.js';
 import type { Contender } from '../lexer/threads/threads.js';
-import { parsePattern } from '../regex/parse.js';
-import { isNullable, type Term } from '../regex/term.js';
+import { parsePattern } from '../pattern/parse.js';
+import { isNullable, type Term } from '../pattern/term.js';
 import type { OrderedState } from './order.js';
 import type { NamedRule } from './rules.js';
 

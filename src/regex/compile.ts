@@ -16,13 +16,13 @@ import { trim } from '../operations/trim.js';
 import { checkChoice } from '../support/checks.js';
 import { overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
-import { EVERYTHING } from './characters.js';
+import { EVERYTHING } from '../pattern/characters.js';
 import { withClasses } from './coarsest-alphabet.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
 import { asHostSearches } from './mid-pair.js';
-import { parsePattern, type Pattern } from './parse.js';
-import { checkSize, Program } from './program.js';
-import { characters, collectSets, type Lookaround, type Term } from './term.js';
+import { parsePattern, type Pattern } from '../pattern/parse.js';
+import { checkSize, Program } from '../pattern/program.js';
+import { characters, collectSets, type Lookaround, type Term } from '../pattern/term.js';
 import { type Setting, unfold } from './unfold.js';
 
 /** The options of `compileRegex` and `compileRegexNfa`. By default they stop at 2,097,152 states or 512 MiB. */

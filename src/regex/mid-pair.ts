@@ -2,7 +2,7 @@
 // but V8 does: there /\B/u finds a match in "a😀b". Nothing can be read from such a place, so only an empty
 // match succeeds. A search follows the host, since that is what its users' programs run on.
 import { ASTRAL } from './code-units.js';
-import { characters, choice, hasPathOf, type Term } from './term.js';
+import { characters, choice, hasPathOf, type Term } from '../pattern/term.js';
 
 function matchesMidPair(term: Term): boolean {
   switch (term.type) {

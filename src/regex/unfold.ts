@@ -4,11 +4,11 @@ import type { CodePointSet } from '../alphabet/code-point-set.js';
 import type { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
-import { EVERYTHING } from './characters.js';
+import { EVERYTHING } from '../pattern/characters.js';
 import { Contexts, REFUTED } from './contexts.js';
-import type { Program } from './program.js';
+import type { Program } from '../pattern/program.js';
 import { RowCollector } from './row-collector.js';
-import type { Lookaround } from './term.js';
+import type { Lookaround } from '../pattern/term.js';
 
 /** What all the programs of one pattern share. */
 export interface Setting {

@@ -4,9 +4,9 @@
 // whose first code unit it takes, and those whose last it takes. For any other pattern or character they are the same.
 import { classesOf } from '../../alphabet/code-point-classes.js';
 import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import { EVERYTHING } from '../../regex/characters.js';
+import { EVERYTHING } from '../../pattern/characters.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, pairsOf } from '../../regex/code-units.js';
-import { collectSets, type Term } from '../../regex/term.js';
+import { collectSets, type Term } from '../../pattern/term.js';
 import { countAtMost } from '../../support/binary-search.js';
 
 /** Some classes, as a list and as a test. */

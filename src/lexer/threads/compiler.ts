@@ -4,7 +4,7 @@ import { type Budget, checkMemory, checkStateCount } from '../../engine/runtime/
 import type { ProgressListener } from '../../engine/runtime/job.js';
 import { budgetFor, type LimitOptions } from '../../operations/options.js';
 import { ANY_TEXT, DEFAULT_LIMITS } from '../../regex/compile.js';
-import { type Lookaround, sequence } from '../../regex/term.js';
+import { type Lookaround, sequence } from '../../pattern/term.js';
 import { checkHeap } from '../../support/heap.js';
 import { type Outline, TableBuilder } from '../build-tables.js';
 import type { FullTables } from '../runtime/types.js';

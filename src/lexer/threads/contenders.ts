@@ -1,7 +1,7 @@
 // From rules to the patterns that contend for a token.
 import { codePointAt } from '../../alphabet/word.js';
-import { single } from '../../regex/characters.js';
-import { characters, sequence, type Term } from '../../regex/term.js';
+import { single } from '../../pattern/characters.js';
+import { characters, sequence, type Term } from '../../pattern/term.js';
 import type { ParsedRule, Priority } from '../rules.js';
 import type { Contender } from './threads.js';
 

@@ -4,8 +4,8 @@
 // A thread that matches cuts off those that a RegExp would only try later. A RegExp also rejects an optional turn of a
 // repetition that reads nothing; one bit for each thread does that, after A. Barrière and C. Pit-Claudel, "Linear
 // matching of JavaScript regular expressions" (2024).
-import { checkSize, type Instruction, Program } from '../../regex/program.js';
-import type { Lookaround } from '../../regex/term.js';
+import { checkSize, type Instruction, Program } from '../../pattern/program.js';
+import type { Lookaround } from '../../pattern/term.js';
 import type { Source } from './character-classes.js';
 
 /** One pattern of a rule. */

@@ -1,0 +1,9 @@
+export {
+  compareOn,
+  foundConflict,
+  guideComparison,
+  lonelyMember,
+  newComparison,
+  separator,
+} from './hopcroft-karp';
+export { foundMissingWord, includeOn, missingWord, newInclusion } from './antichains';

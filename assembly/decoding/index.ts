@@ -1,0 +1,1 @@
+export { beginMask, finishMask, newTokenTrie, walkTokensOn } from './mask';

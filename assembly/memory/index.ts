@@ -1,0 +1,2 @@
+export { arenaTop, rewind, setCeiling } from './arena';
+export { newBytes, newFilledInts, newInts } from './arrays';
