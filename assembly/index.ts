@@ -6,5 +6,4 @@ export * from './nfa/index';
 export * from './paths/index';
 export * from './dictionary/index';
 export * from './decoding/index';
-export * from './lexer/index';
 export * from './text/index';

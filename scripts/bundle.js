@@ -27,7 +27,14 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
   `async/${platform}-worker`,
 ]);
 
-/** Bundled, so that the core imports nothing and a browser can load it as it is. */
+/** What patterns need of the lower layers. It is a file of its own, so that lexing and matching load without the engine. */
+const BASE = /dist\/(support\/|alphabet\/(code-point-set|word)\.js|engine\/embedded\.js)/;
+const CORE = /dist\/(alphabet|automata|engine|operations)\/|assemblyscript/;
+/** The drivers and the binaries of the kernels that have a module of their own. */
+const APART = /dist\/engine\/(generated\/)?(lexer|match)[/-]/;
+const pathOf = (/** @type {string} */ id) => id.replaceAll('\\', '/');
+
+/** Bundled, so that the core imports no package and a browser can load it as it is. */
 const LOADER = '@assemblyscript/loader';
 const LOADER_NOTICE =
   '/*! Includes @assemblyscript/loader, (c) the AssemblyScript authors, under the Apache License 2.0: see licenses/ in dist/. */';
@@ -49,13 +56,14 @@ const asciiCore = {
   name: 'ascii-core',
   /** @type {import('rolldown').FunctionPluginHooks['generateBundle']} */
   generateBundle(_, files) {
-    const core = files['shared/core.js'];
-    if (core.type !== 'chunk' || core.code.includes('String.raw'))
-      throw new Error('the core cannot be escaped');
-    core.code = core.code.replace(
-      /[\x80-\uffff]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+    for (const file of [files['shared/base.js'], files['shared/core.js']]) {
+      if (file.type !== 'chunk' || file.code.includes('String.raw'))
+        throw new Error(`${file.fileName} cannot be escaped`);
+      file.code = file.code.replace(
+        /[\x80-\uffff]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      );
+    }
   },
 };
 
@@ -79,7 +87,8 @@ export async function bundle() {
     postBanner: ({ name }) => (name === 'core' ? LOADER_NOTICE : ''),
     codeSplitting: {
       groups: [
-        { name: 'core', test: /dist[\\/](support|alphabet|automata|engine|operations)[\\/]|assemblyscript/ },
+        { name: 'base', test: (id) => BASE.test(pathOf(id)) },
+        { name: 'core', test: (id) => CORE.test(pathOf(id)) && !APART.test(pathOf(id)) },
         // With all that they import, these are what the command needs of the formats at its start.
         { name: 'formats', test: /dist[\\/]formats[\\/](open|readers|serialize|shared[\\/]obey)\.js/ },
       ],
@@ -89,7 +98,7 @@ export async function bundle() {
   for (const name of ['LICENSE', 'NOTICE'])
     cpSync(`node_modules/assemblyscript/${name}`, `dist/licenses/assemblyscript/${name}`);
   const kept = new Set(output.map(({ fileName }) => fileName));
-  for (const name of modules.map((path) => path.replaceAll('\\', '/'))) {
+  for (const name of modules.map(pathOf)) {
     if (!kept.has(name)) rmSync(`dist/${name}`);
   }
 }

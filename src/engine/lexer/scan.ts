@@ -1,8 +1,7 @@
 // Drives the bulk scan of a lexer, a window at a time.
 import { writeUnits } from '../../support/host.js';
-import type { Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
-import { isResident, residentFor } from '../runtime/resident.js';
+import { MOST_DEPTH, type Resident, residentOf, residentWithRoom } from './resident.js';
 
 /** The part of a lexer that the kernel reads; src/lexer/runtime/ documents it. */
 interface Machine {
@@ -45,26 +44,22 @@ interface Batch extends Omit<Place, 'text'> {
 const LARGEST_WINDOW = 2 ** 15;
 /** Loading tables costs about as much as scanning so many characters without the engine, and one more for each cell. */
 const LOADING_COST = 2 ** 14;
-/** The kernel is given this many of the modes to return to. */
-const MOST_DEPTH = 32;
 /** A rule and two flags must fit 16 bits. */
 const MOST_RULES = 2 ** 14 - 1;
 /** Added to a rule that changes the mode. */
 const SWITCHES = 2 ** 15;
 
-const newScan = ({ kernels }: Job): Pointer<'Scan'> => kernels.newScan(MOST_DEPTH);
-
 function loadLexicon(
-  job: Job,
+  resident: Resident,
   machine: Machine,
   modeOfRule: readonly number[],
   byType: boolean,
 ): Pointer<'Lexicon'> {
-  const { kernels } = job;
+  const { kernels } = resident;
   const { rows, width, starts, types, switches } = machine;
   const { cuts, classes, contexts, rules, errorType } = machine.tables;
   const [table, points, owners, leaves, entries] = [rows, cuts, classes, contexts, starts.flat()].map(
-    (values) => job.copyIn(values),
+    (values) => resident.copyIn(values),
   );
   const lexicon = kernels.newLexicon(
     table,
@@ -78,7 +73,7 @@ function loadLexicon(
     starts[0].length,
     rules.length,
   );
-  job.viewShorts(kernels.columnsOf(lexicon), 0x10000).set(machine.columns);
+  resident.viewShorts(kernels.columnsOf(lexicon), 0x10000).set(machine.columns);
   // A pop is guessed to return to the first mode that pushes this one.
   const pusherOf = new Map(rules.map(({ push }, rule) => [push, modeOfRule[rule]] as const).reverse());
   rules.forEach(({ pop, push, next }, rule) => {
@@ -106,35 +101,37 @@ function loadLexicon(
     -1,
     -1,
   );
-  job.sweep(rows.length / width, width, (from, to) => kernels.noteEntries(lexicon, from, to));
+  kernels.noteEntries(lexicon, 0, rows.length / width);
   kernels.chooseLandings(lexicon, starts.length);
-  job.sweep(rows.length / width, width, (from, to) => kernels.layArcs(lexicon, from, to));
+  kernels.layArcs(lexicon, 0, rows.length / width);
   return lexicon;
 }
 
 function scanWindow(
-  job: Job,
-  scan: Pointer<'Scan'>,
+  resident: Resident,
   lexicon: Pointer<'Lexicon'>,
   place: Place,
   context: number,
   length: number,
 ): Batch {
-  const { kernels } = job;
-  writeUnits(job.viewShorts(kernels.windowUnits(), length), place.text.slice(place.end, place.end + length));
+  const { kernels, scan } = resident;
+  writeUnits(
+    resident.viewShorts(kernels.windowUnits(), length),
+    place.text.slice(place.end, place.end + length),
+  );
   const given: number[] = [];
   let { stack } = place;
   for (; stack !== null && given.length < MOST_DEPTH; stack = stack.rest) given.push(stack.mode);
-  job.fill(kernels.stackOfScan(scan), given.reverse());
+  resident.view(kernels.stackOfScan(scan), given.length).set(given.reverse());
   const covered = kernels.scanWindow(scan, lexicon, place.end, length, context, place.mode, given.length);
-  for (const mode of job.view(kernels.stackOfScan(scan), kernels.scannedDepth(scan)))
+  for (const mode of resident.view(kernels.stackOfScan(scan), kernels.scannedDepth(scan)))
     stack = { mode, rest: stack };
   const count = kernels.scannedCount(scan);
   return {
     count,
-    kinds: job.viewShorts(kernels.windowKinds(), count),
-    starts: job.view(kernels.windowStarts(), count),
-    ends: job.view(kernels.windowEnds(), count),
+    kinds: resident.viewShorts(kernels.windowKinds(), count),
+    starts: resident.view(kernels.windowStarts(), count),
+    ends: resident.view(kernels.windowEnds(), count),
     end: place.end + covered,
     mode: kernels.scannedMode(scan),
     stack,
@@ -157,18 +154,19 @@ export function engineFor(
   return (place, context, length, byType) => {
     const { machine, text, end } = place;
     const key = keys[Number(byType)];
-    if (!isResident(key)) {
+    let resident = residentOf(key);
+    if (resident === null) {
       offered += Math.min(text.length - end, LARGEST_WINDOW);
       const pays = Math.max(offered, text.length - end) > LOADING_COST + machine.rows.length;
       if (!pays || !machine.isDense || machine.width > 0xffff || modeOfRule.length > MOST_RULES) return null;
       offered = 0;
+      resident = residentWithRoom();
+      if (resident === null) return null;
+      resident.lexicons.set(key, loadLexicon(resident, machine, modeOfRule, byType));
     }
-    const resident = residentFor(key);
-    const lexicon = resident.keep(key, (job) => loadLexicon(job, machine, modeOfRule, byType));
     return scanWindow(
-      resident.job,
-      resident.keep(newScan, newScan),
-      lexicon,
+      resident,
+      resident.lexicons.get(key) as Pointer<'Lexicon'>,
       place,
       context,
       Math.min(length, LARGEST_WINDOW),

@@ -1,0 +1,80 @@
+// A WebAssembly module that is embedded as text, and compiled on first use. This file imports no module itself, so a
+// family of kernels that has a small one of its own can load without the engine.
+import { NerodeError, overLimit, showCount } from '../support/errors.js';
+
+export interface Instance<Kernels> {
+  readonly kernels: Kernels;
+  readonly memory: WebAssembly.Memory;
+}
+
+/** Unwinds a kernel that has reached the arena's ceiling. Whoever set that turns it into a LIMIT error. */
+export class OverBudget extends Error {}
+
+/** What assembly/memory/host.ts imports. */
+export const host = {
+  outOfMemory(bytes: number): never {
+    throw overLimit(
+      `the job needs at least ${showCount(Math.ceil(bytes / 2 ** 20))} MiB, which the engine cannot get: ` +
+        'WebAssembly memory ends at 4 GiB, or sooner if the system refuses it',
+    );
+  },
+  overBudget(): never {
+    throw new OverBudget();
+  },
+  randomSeed: (): number => Math.random() * 2 ** 32,
+};
+
+/** Only a debug build has assertions. */
+const env = {
+  abort(_message: number, _file: number, line: number, column: number): never {
+    throw new Error(`an assertion of a kernel failed, at line ${line} column ${column}`);
+  },
+};
+
+function decode(binary: string): Uint8Array<ArrayBuffer> {
+  // Node's atob is written in JavaScript, and takes milliseconds.
+  if (typeof Buffer === 'function') return Buffer.from(binary, 'base64');
+  const text = atob(binary);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** Compiles a module from base 64. Where the platform will not, the UNSUPPORTED error names the cure. */
+export function compileEmbedded(binary: string): WebAssembly.Module {
+  const refuse = (message: string): Error =>
+    new NerodeError('UNSUPPORTED', `nerode's engine is WebAssembly, ${message}`);
+  if (typeof WebAssembly !== 'object')
+    throw refuse(
+      "which is turned off here; run Node without --jitless, or leave the browser's mode that forbids it",
+    );
+  try {
+    return new WebAssembly.Module(decode(binary));
+  } catch (error) {
+    throw refuse(
+      "which cannot be compiled here. A Content-Security-Policy must have 'wasm-unsafe-eval' in its script-src, " +
+        `and the platform must have SIMD. It said: ${(error as Error).message}`,
+    );
+  }
+}
+
+export class EmbeddedModule<Kernels> {
+  private readonly binary: string;
+  private compiled: WebAssembly.Module | undefined;
+
+  constructor(binary: string) {
+    this.binary = binary;
+  }
+
+  /** A new instance, or null where the platform has no WebAssembly or no room for it. `imports` are the family's own. */
+  instantiate(imports: WebAssembly.Imports = {}): Instance<Kernels> | null {
+    try {
+      this.compiled ??= compileEmbedded(this.binary);
+      const { exports } = new WebAssembly.Instance(this.compiled, { host, env, ...imports });
+      return { kernels: exports as Kernels, memory: exports.memory as WebAssembly.Memory };
+    } catch (error) {
+      if (error instanceof NerodeError || error instanceof RangeError) return null;
+      throw error;
+    }
+  }
+}
