@@ -103,3 +103,13 @@ export function oneEditFrom(random, word) {
     .toSpliced(random(characters.length + 1), inserted.length ? random(2) : 1, ...inserted)
     .join('');
 }
+
+/** `source` with backreferences to its groups put in at random, and a group before it to make sure of one. */
+export function withBackreferences(random, source) {
+  const first = pick(random, ['a|b', '[ab]', 'a?', 'ab|a', '[ak]{1,2}?', '[aAſ]', 'a|(b)', '\\b.|k']);
+  const whole = `(${first})${source}`;
+  const groupCount = whole.match(/\((?!\?)/g).length;
+  const reference = () => `(?:\\${1 + (random(3) ? 0 : random(groupCount))})`;
+  const rest = source.replace(/\)|$/g, (end) => (random(end ? 3 : 1) ? '' : reference()) + end);
+  return `(${first})${rest}`;
+}
