@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -13,36 +13,48 @@ const debugKernels = {
   find: /^\.\.\/generated\/([\w-]*binary)\.js$/,
   replacement: path('build/debug-$1.ts'),
 };
-const engineTests = readdirSync(path('test/engine'), { recursive: true, encoding: 'utf8' })
-  .filter((name) => name.endsWith('.test.js'))
-  .map((name) => path(`test/engine/${name}`));
+const testsIn = (folder) =>
+  readdirSync(path(folder), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.test.js'))
+    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
 
 // Node would parse these certificates at each of the hundreds of processes that the tests start, and none needs them.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-export default defineConfig({
+const project = (name, test, alias = entryPoints) => ({
+  resolve: { alias },
+  test: { name, testTimeout: 120_000, isolate: false, ...test },
+});
+const [DEBUG_ONLY, LONG_ONLY] = ['**/*.debug.test.js', '**/*.long.test.js'];
+
+const usualRun = [
+  // Everything runs on the kernels that ship: an optimizer can have faults too.
+  project('release', { include: ['test/**/*.test.js'], exclude: [DEBUG_ONLY, LONG_ONLY] }),
+  // The tests of the kernels run again with every index checked and fresh memory poisoned.
+  project('debug', { include: ['test/engine/**/*.test.js'], exclude: [LONG_ONLY] }, [
+    debugKernels,
+    ...entryPoints,
+  ]),
+];
+
+const hasFullSize = (file) => readFileSync(path(file), 'utf8').includes('quickOrFull(');
+const longRun = () => [
+  project('long', {
+    include: [`test/${LONG_ONLY}`, ...testsIn('test').filter(hasFullSize)],
+    exclude: [DEBUG_ONLY],
+    env: { FULL_SIZE: '1' },
+    testTimeout: 600_000,
+  }),
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
     maxWorkers: 2,
     globalSetup: 'scripts/rebuild.js',
     // No test imports a kernel's source, so the watcher cannot know by itself which tests depend on one.
-    watchTriggerPatterns: [{ pattern: /assembly\/.*\.ts$/, testsToRun: () => engineTests }],
-    projects: [
-      // Everything runs on the kernels that ship: an optimizer can have faults too.
-      {
-        resolve: { alias: entryPoints },
-        test: {
-          name: 'release',
-          include: ['test/**/*.test.js'],
-          exclude: ['**/*.debug.test.js'],
-          testTimeout: 120_000,
-          isolate: false,
-        },
-      },
-      // The tests of the kernels run again with every index checked and fresh memory poisoned.
-      {
-        resolve: { alias: [debugKernels, ...entryPoints] },
-        test: { name: 'debug', include: ['test/engine/**/*.test.js'], testTimeout: 120_000, isolate: false },
-      },
+    watchTriggerPatterns: [
+      { pattern: /assembly\/.*\.ts$/, testsToRun: () => testsIn('test/engine').map(path) },
     ],
+    projects: mode === 'long' ? longRun() : usualRun,
   },
-});
+}));

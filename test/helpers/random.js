@@ -17,6 +17,9 @@ export function randomSource(seed) {
 
 export const pick = (random, items) => items[random(items.length)];
 
+/** A size or a number of seeds: `quick` in `npm test`, and `full` in the longer run, which takes every file that calls this. */
+export const quickOrFull = (quick, full) => (process.env.FULL_SIZE ? full : quick);
+
 /** Checks `property` on `runs` random sources. Set SEED to try others than CI does. */
 export function forSeeds(runs, property) {
   const check = (seed) => void property(randomSource(seed));

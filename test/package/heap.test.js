@@ -1,8 +1,11 @@
 // No input ends the process: under a small heap, each job gives its answer or an error that names the cause.
 import { expect, test } from 'vitest';
 import { underHeap } from '../helpers/processes.js';
+import { quickOrFull } from '../helpers/random.js';
 
 const HEAP = /^LIMIT: .* JavaScript heap/;
+/** The slow jobs have this many times the items and the heap in the longer run. */
+const [TWICE, FOURFOLD] = [quickOrFull(1, 2), quickOrFull(1, 4)];
 const halfDead = (count) => `const half = ${count / 2};
   const dfa = minimize(Dfa.fromTable({
     alphabet: ['a', 'b'],
@@ -46,7 +49,7 @@ test.each([
   ],
   [
     'exploring the numbers',
-    64,
+    64 * TWICE,
     `() => Dfa.explore({ alphabet: 2, start: [1], step: ([n], bit) => [2 * n + bit], label: () => true })`,
     HEAP,
   ],
@@ -62,7 +65,7 @@ test.each([
     `() => parse('digraph { ' + wordsOf(9000) + ' [' + 'a=b '.repeat(9000) + '] }')`,
     HEAP,
   ],
-  ['a large DOT file', 64, `() => parse(serialize(cycle(25000), 'dot'))`, HEAP],
+  ['a large DOT file', 64 * TWICE, `() => parse(serialize(cycle(${25_000 * TWICE}), 'dot'))`, HEAP],
   [
     'a product with one wide state',
     128,
@@ -73,28 +76,33 @@ test.each([
     ['the product needs more than 1,073,741,824 bytes of memory; raise maxMemory to go on', true],
   ],
   [
-    '68,000 literal alternatives',
-    256,
-    `() => String(countWords(compileRegex(wordsOf(68000).join('|'))))`,
-    '68000',
+    'many literal alternatives',
+    256 * FOURFOLD,
+    `() => String(countWords(compileRegex(wordsOf(${68_000 * FOURFOLD}).join('|'))))`,
+    String(68_000 * FOURFOLD),
   ],
   [
-    'four times as many in a small heap',
+    '272,000 of them in a small heap',
     128,
     `() => compileRegex(wordsOf(272000).join('|'))`,
     /^LIMIT: the syntax tree of the pattern/,
   ],
   [
-    'a definition with 250,000 states',
-    100,
+    'a definition with many states',
+    100 * FOURFOLD,
     `() => {
-      const transitions = {};
-      for (let i = 0; i < 25e4; i++) transitions['q' + i] = { a: 'q' + ((i + 1) % 25e4), b: 'q0' };
+      const [transitions, count] = [{}, ${250_000 * FOURFOLD}];
+      for (let i = 0; i < count; i++) transitions['q' + i] = { a: 'q' + ((i + 1) % count), b: 'q0' };
       return Dfa.from({ start: 'q0', accepting: ['q7'], transitions }).arcCount;
     }`,
-    5e5,
+    500_000 * FOURFOLD,
   ],
-  ['JFLAP with 50,000 states', 100, `() => parse(serializeChunks(cycle(50000), 'jflap')).stateCount`, 50_000],
+  [
+    'JFLAP with many states',
+    100 * FOURFOLD,
+    `() => parse(serializeChunks(cycle(${50_000 * FOURFOLD}), 'jflap')).stateCount`,
+    50_000 * FOURFOLD,
+  ],
   ['a table of empty cells', 128, `() => parse(',a\\n->p' + ','.repeat(3e7), { format: 'table' })`, HEAP],
   ['JSON of empty lists', 128, `() => parse('{"alphabet":[' + '[],'.repeat(5e6) + '[]]}')`, HEAP],
   ['a Mata line of operators', 128, `() => parse('@NFA\\n%Final ' + '!q1&'.repeat(5e6) + '!q')`, HEAP],

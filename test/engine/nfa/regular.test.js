@@ -2,7 +2,14 @@ import { concat, reverse, star } from 'nerode';
 import * as reference from 'nerode/reference';
 import { expect, test } from 'vitest';
 import { arrays } from '../../helpers/expect.js';
-import { forSeeds, randomAutomaton, randomDfa, randomNfa, tabulate } from '../../helpers/random.js';
+import {
+  forSeeds,
+  quickOrFull,
+  randomAutomaton,
+  randomDfa,
+  randomNfa,
+  tabulate,
+} from '../../helpers/random.js';
 
 function expectAgreement(a, b) {
   const same = (ours, theirs) => arrays(ours) === arrays(theirs);
@@ -18,7 +25,7 @@ test('concat, star and reverse give the arcs of the reference', () => {
 });
 
 test('so they do over many windows, and on a row that is wider than one', () => {
-  forSeeds(1, (random) => {
+  forSeeds(quickOrFull(1, 2), (random) => {
     const hub = tabulate(
       25_000,
       3,

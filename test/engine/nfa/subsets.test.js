@@ -2,7 +2,16 @@ import { determinize, minimize, Nfa, reduce } from 'nerode';
 import * as reference from 'nerode/reference';
 import { expect, test } from 'vitest';
 import { arrays, expectError } from '../../helpers/expect.js';
-import { allWords, forSeeds, kthFromEnd, pick, randomNfa, range, unfold } from '../../helpers/random.js';
+import {
+  allWords,
+  forSeeds,
+  kthFromEnd,
+  pick,
+  quickOrFull,
+  randomNfa,
+  range,
+  unfold,
+} from '../../helpers/random.js';
 
 const WORDS = allWords(['a', 'b'], 5);
 
@@ -35,7 +44,7 @@ test('agrees on sets that span many words and symbols', () => {
 });
 
 test.each([3, 500])('agrees on thousands of states with small sets, over %i symbols', (alphabet) => {
-  forSeeds(alphabet > 100 ? 2 : 6, (random) => {
+  forSeeds(alphabet > 100 ? quickOrFull(2, 6) : 6, (random) => {
     // A binary tree, with a few more arcs to cousins.
     const count = 5000;
     const epsilons = pick(random, [0, 2]);
