@@ -75,6 +75,34 @@ const cycle = (word: ArrayLike<number>, symbols: number): Dfa =>
     (state) => word[state],
   );
 
+/**
+ * The product of a matcher for one random word and a counter, which steps where `counts` says. It accepts after the word,
+ * if the counter is at 0 or half way round.
+ */
+function matcherAndCounter(
+  size: number,
+  length: number,
+  random: Random,
+  counts: (symbol: number, matches: boolean) => boolean,
+): Dfa {
+  const word = ints(length, () => random(2));
+  // Knuth, Morris and Pratt: a state has the arcs of its longest border, but for the one that goes on.
+  const arcs = new Int32Array(2 * (length + 1));
+  for (let state = 0, border = 0; state <= length; state++) {
+    arcs.copyWithin(2 * state, 2 * border, 2 * border + 2);
+    if (state === length) break;
+    if (state > 0) border = arcs[2 * border + word[state]];
+    arcs[2 * state + word[state]] = state + 1;
+  }
+  const half = Math.ceil(size / (length + 1) / 2);
+  const next = (state: number, symbol: number): number => {
+    const matched = arcs[2 * (state % (length + 1)) + symbol];
+    const count = Math.floor(state / (length + 1)) + Number(counts(symbol, matched === length));
+    return (count % (2 * half)) * (length + 1) + matched;
+  };
+  return table(2 * half * (length + 1), 2, next, (state) => Number(state % (half * (length + 1)) === length));
+}
+
 /** A product of counters, each on a symbol of its own, with two accepting states. */
 function torus(size: number, axes: number): Dfa {
   const side = Math.round(size ** (1 / axes));
@@ -191,6 +219,7 @@ export const STANDARD_WORKLOADS: Readonly<Record<string, Workload>> = {
   'de-bruijn': (size) => cycle(deBruijnWord(Math.round(Math.log2(size))), 1),
   'aho-corasick': ahoCorasick,
   torus: (size) => torus(size, 2),
+  'matcher-counter': (size, random) => matcherAndCounter(size, 12, random, (symbol) => symbol === 0),
 };
 
 /** These add the shapes on which the cheap methods of `auto` are most likely to be wasted. */
@@ -201,7 +230,11 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
       ints(size, (state) => Number(state === 0)),
       1,
     ),
+  'torus-3': (size) => torus(size, 3),
   'torus-4': (size) => torus(size, 4),
+  'matcher-length': (size, random) => matcherAndCounter(size, 30, random, () => true),
+  'counted-matches': (size, random) => matcherAndCounter(size, 12, random, (_, matches) => matches),
+  'long-matcher': (size, random) => matcherAndCounter(size, 1000, random, (symbol) => symbol === 0),
   // The remainders of a binary number.
   remainders: (size) =>
     table(

@@ -18,5 +18,13 @@ export { allowAttShape, newAttScan, scanAtt } from './att';
 export { byteLengthOf, bytesOf } from './byte-vector';
 export { beginBlock, lineNumberIn, newLines, placeIn, skipLine } from './lines';
 export { explainMataLine, newMataScan, scanMata, scanMataStates } from './mata';
-export { internName, nameCount, newNames, textOfNames } from './names';
+export { findName, internName, nameCount, newNames, textOfNames } from './names';
 export { newPrinter, outputOf, printWindow } from './print';
+export {
+  extendTemplate,
+  newTemplateScan,
+  scanTemplate,
+  scanWords,
+  starredOfScan,
+  symbolsOfScan,
+} from './template';

@@ -161,6 +161,10 @@ export function internName(names: Names, source: Bytes, first: i32, past: i32): 
   return names.intern(source, first, past);
 }
 
+export function findName(names: Names, source: Bytes, first: i32, past: i32): i32 {
+  return names.find(source, first, past);
+}
+
 export function nameCount(names: Names): i32 {
   return names.count;
 }

@@ -5,6 +5,7 @@ import { checkItems, MOST_KEYS } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
 import { CodePointSet, SURROGATES } from './code-point-set.js';
 import { formulaFinder } from './formulas.js';
+import type { Numbering } from './numbering.js';
 import { checkWord, codePointAt, codePointOf, type Word } from './word.js';
 
 /** A symbol: a name, or a set of code points. A one-character name is that code point. */
@@ -41,6 +42,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   /** Built when it is first needed, unless it has to check the symbols. */
   #lookup: Lookup | undefined;
   #columns: Int32Array | undefined;
+  #numbering: Numbering | undefined;
 
   /** Finds the symbol that a formula implies. Null unless the symbols are formulas. */
   readonly #findFormula: ((text: string) => number) | null;
@@ -81,6 +83,20 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   /** @internal Trusts that the sets are disjoint and not empty, and hold no surrogate. */
   static adopt(sets: readonly CodePointSet[]): Alphabet {
     return new Alphabet(sets.length, sets.map(spelled));
+  }
+
+  /** @internal */
+  get numbering(): Numbering | undefined {
+    return this.#numbering;
+  }
+
+  /** @internal The same symbols, with the numbers that a file gave them. */
+  withNumbering(numbering: Numbering | undefined): Alphabet {
+    if (numbering === undefined) return this;
+    const alphabet = new Alphabet(this.size, this.symbols, this.isBoolean);
+    alphabet.#lookup = this.#lookup;
+    alphabet.#numbering = numbering;
+    return alphabet;
   }
 
   /** Whether the names are Boolean formulas, which are matched by meaning. */

@@ -79,7 +79,9 @@ export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet 
   const rank = ({ inLeft, inRight }: Piece): number => (inLeft >= 0 ? inLeft : left.size + inRight);
   pieces.sort((a, b) => rank(a) - rank(b));
   return {
-    alphabet: Alphabet.from(pieces.map((piece) => piece.symbol)),
+    alphabet: Alphabet.from(pieces.map((piece) => piece.symbol)).withNumbering(
+      left.numbering ?? right.numbering,
+    ),
     inLeft: pieces.map((piece) => piece.inLeft),
     inRight: pieces.map((piece) => piece.inRight),
   };

@@ -1,4 +1,5 @@
 // What passes between a caller and its worker.
+import type { Numbering } from '../alphabet/numbering.js';
 import { alphabetFromPlain, plainAlphabet } from '../alphabet/plain-alphabet.js';
 import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
@@ -15,6 +16,7 @@ export type Numbers = Int32Array | Uint8Array;
 /** An automaton as plain data. Its long arrays are listed apart, so that they can be sent in pieces. */
 export interface Parcel extends Naming {
   readonly alphabet: unknown;
+  readonly numbering: Numbering | undefined;
   /** One number for a Dfa. */
   readonly start: number | readonly number[];
   readonly arcCount: number;
@@ -64,17 +66,23 @@ export function pack(automaton: Automaton): { parcel: Parcel; arrays: Numbers[] 
   const { offsets, symbols, targets } = automaton.storage;
   const start = automaton instanceof Dfa ? automaton.start : automaton.starts;
   return {
-    parcel: { ...automaton.naming(), alphabet: plainAlphabet(alphabet), start, arcCount: automaton.arcCount },
+    parcel: {
+      ...automaton.naming(),
+      alphabet: plainAlphabet(alphabet),
+      numbering: alphabet.numbering,
+      start,
+      arcCount: automaton.arcCount,
+    },
     arrays: offsets === null ? [labels as Numbers, targets] : [labels as Numbers, targets, offsets, symbols],
   };
 }
 
 export function unpack(
-  { alphabet, start, arcCount, ...naming }: Parcel,
+  { alphabet, numbering, start, arcCount, ...naming }: Parcel,
   arrays: readonly Numbers[],
 ): Automaton {
   const [labels, targets, offsets, symbols] = arrays as [Numbers, ...Int32Array[]];
-  const states = { ...naming, alphabet: alphabetFromPlain(alphabet), labels };
+  const states = { ...naming, alphabet: alphabetFromPlain(alphabet).withNumbering(numbering), labels };
   if (typeof start !== 'number') return Nfa.adopt(states, start, { offsets, symbols, targets });
   return Dfa.adopt(
     states,

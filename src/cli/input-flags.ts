@@ -4,12 +4,23 @@ import { type Format, FORMATS, type ParseOptions } from '../formats/options.js';
 import type { LimitOptions } from '../operations/options.js';
 import { onProgress } from './report.js';
 
-type SharedOptions = Pick<
-  ParseOptions,
-  'encoding' | 'start' | 'lists' | 'classes' | 'kind' | 'zero' | 'fourthColumn' | 'project' | 'ignoreWeights'
->;
+/** The flags that go to `parse` as they are. */
+export const PARSE_FLAGS = [
+  'encoding',
+  'start',
+  'accepting',
+  'epsilon',
+  'column',
+  'lists',
+  'classes',
+  'kind',
+  'zero',
+  'fourthColumn',
+  'project',
+  'ignoreWeights',
+] as const;
 
-export interface InputFlags extends SharedOptions {
+export interface InputFlags extends Pick<ParseOptions, (typeof PARSE_FLAGS)[number]> {
   readonly from?: readonly Format[] | undefined;
   readonly section?: readonly number[] | undefined;
   readonly symbols?: string | undefined;
@@ -31,17 +42,18 @@ function formatList(text: string): Format[] {
   throw new InvalidArgumentError(`The formats are ${FORMATS.join(', ')}.`);
 }
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export function addInputFlags(command: Command): Command {
   command
     .optionsGroup('Reading:')
     .option('--from <format>', `${FORMATS.join(', ')}; for two inputs, A,B`, formatList)
     .option('--search', 'a regex accepts every text in which it finds a match')
     .option('--encoding <name>', 'of text that is not UTF-8 or UTF-16, such as windows-1252')
-    .option(
-      '--start <state>',
-      'the start, in place of any that the file marks; may be repeated',
-      (name, earlier?: string[]) => [...(earlier ?? []), name],
-    )
+    .option('--start <state>', 'the start, in place of any that the file marks; may be repeated', repeated)
+    .option('--accepting <state>', 'an accepting state, in place of those marked; may be repeated', repeated)
+    .option('--epsilon <label>', 'the one label that is epsilon, or none')
+    .option('--column <n>', 'words: the column that holds the word', positiveNumber)
     .option('--section <n>', 'which of several automata in a file; for two inputs, M,N', (text) =>
       text.split(',').map(positiveNumber),
     )

@@ -8,7 +8,7 @@ import { OWN_READERS } from '../formats/readers.js';
 import { obeyOptions, refuseIgnored } from '../formats/shared/obey.js';
 import { readMinimalWords } from '../formats/words/read.js';
 import { invalidArgument, isOverLimit, overLimit } from '../support/errors.js';
-import { type InputFlags, limitsFrom } from './input-flags.js';
+import { type InputFlags, limitsFrom, PARSE_FLAGS } from './input-flags.js';
 import { chunksOfFile, unpacked } from './read-file.js';
 import { about, noteWarning, onProgress } from './report.js';
 
@@ -66,22 +66,10 @@ async function loadOne(
       automaton: await about(argument, () => compileArgument(argument, flags, wishes)),
     };
   const name = argument === '-' ? 'standard input' : argument;
-  const {
-    encoding,
-    start,
-    lists,
-    classes,
-    kind,
-    zero,
-    fourthColumn,
-    project,
-    ignoreWeights,
-    symbols: path,
-  } = flags;
-  const shared = { encoding, start, lists, classes, kind, zero, fourthColumn, project, ignoreWeights };
+  const { symbols: path, start, accepting } = flags;
   const options: ParseOptions = {
     ...own,
-    ...shared,
+    ...Object.fromEntries(PARSE_FLAGS.map((flag) => [flag, flags[flag]])),
     name: argument.replace(/\.gz$/i, ''),
     symbols: path === undefined ? undefined : await about(path, () => readFileSync(path)),
     onWarning: (message) => noteWarning(message, name),
@@ -98,13 +86,13 @@ async function loadOne(
       options,
       fallback,
     );
-    merges = format === 'words' && wishes.mergesWords === true && start === undefined;
+    merges = format === 'words' && wishes.mergesWords === true && (start ?? accepting) === undefined;
     if (merges) {
-      const merged = readMinimalWords(chunks, onProgress);
+      const merged = readMinimalWords(chunks, options, onProgress);
       return { name, format, automaton: obeyOptions(merged.dfa, format, options), merged };
     }
     const read =
-      format === 'dot' || format === 'jflap' || format === 'table'
+      format === 'dot' || format === 'jflap' || format === 'table' || format === 'arcs'
         ? (await import('../formats/parse.js')).READERS[format]
         : OWN_READERS[format];
     return { name, format, automaton: obeyOptions(read(chunks, options), format, options) };

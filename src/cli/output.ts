@@ -16,8 +16,8 @@ import { serializeChunks, writeSymbolTable } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
 import type { Input } from './input.js';
-import { about, clearProgress, noteWarning } from './report.js';
-import { replaceFile } from './write-file.js';
+import { clearProgress, noteWarning } from './report.js';
+import { type Content, replaceFiles } from './write-file.js';
 
 export interface OutputFlags {
   readonly output?: string | undefined;
@@ -44,7 +44,7 @@ export function addOutputFlags(command: Command): Command {
       ),
     )
     .addOption(
-      new Option('--style <style>', 'table: how cells are separated').choices([
+      new Option('--style <style>', 'table, arcs: how cells are separated').choices([
         'text',
         'csv',
         'tsv',
@@ -73,16 +73,32 @@ function isStandardOutput(path: string): boolean {
   return file?.dev === own.dev && file.ino === own.ino;
 }
 
-export async function write(content: string | Chunks, path?: string): Promise<void> {
-  const chunks = typeof content === 'string' ? [encoder.encode(content)] : content;
-  if (path === undefined || path === '-' || isStandardOutput(path)) {
-    clearProgress();
-    for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
-    return;
+/** A gzip file may consist of several members, so each chunk is packed as it comes. */
+function* gzipped(chunks: Chunks): Chunks {
+  const { gzipSync } = process.getBuiltinModule('node:zlib');
+  let isEmpty = true;
+  for (const chunk of chunks) {
+    yield gzipSync(chunk);
+    isEmpty = false;
   }
-  await about(path, () => replaceFile(path, chunks));
-  clearProgress();
+  if (isEmpty) yield gzipSync('');
 }
+
+/** Writes all the files or none, and then what goes to standard output. */
+async function writeAll(contents: readonly Content[]): Promise<void> {
+  const isPrinted = ({ path }: Content): boolean => path === '-' || isStandardOutput(path);
+  await replaceFiles(
+    contents
+      .filter((content) => !isPrinted(content))
+      .map(({ path, chunks }) => ({ path, chunks: /\.gz$/i.test(path) ? gzipped(chunks) : chunks })),
+  );
+  clearProgress();
+  for (const { chunks } of contents.filter(isPrinted))
+    for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+export const write = (content: string | Chunks, path = '-'): Promise<void> =>
+  writeAll([{ path, chunks: typeof content === 'string' ? [encoder.encode(content)] : content }]);
 
 /** Prints an answer: as text, or with `--json` as its data. */
 export const answer = (
@@ -99,7 +115,12 @@ const styleOfName = (name: string): SerializeOptions['style'] =>
 
 export async function writeAutomaton(automaton: Automaton, input: Input, flags: OutputFlags): Promise<void> {
   const { output = '-', writeSymbols } = flags;
-  const format = flags.to ?? formatOfName(output) ?? defaultFormat(input);
+  const named = formatOfName(output.replace(/\.gz$/i, ''));
+  // A name such as .csv suits a list of arcs as well as a table.
+  const keepsArcs = input.format === 'arcs' && named === 'table' && !/\.table(\.gz)?$/i.test(output);
+  const format = flags.to ?? (keepsArcs ? 'arcs' : named) ?? defaultFormat(input);
+  if (/\.(xz|bz2|zst|zip)$/i.test(output))
+    throw invalidArgument('of the packed formats, only .gz is written');
   if (/\.(svg|png|pdf)$/i.test(output))
     throw invalidArgument('this command writes an automaton; for a picture, use nerode draw');
   if (isBinaryFormat(format) && output === '-' && process.stdout.isTTY) {
@@ -115,6 +136,13 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
   // A symbol table is for OpenFst, which takes a plain space for the end of a field.
   const spaces = flags.spaces ?? (writeSymbols === undefined ? undefined : 'escaped');
   const version = flags.formatVersion === undefined ? undefined : flags.formatVersion === '1' ? 1 : 2;
-  await write(serializeChunks(automaton, format, { style, version, spaces, onWarning }), output);
-  if (writeSymbols !== undefined) await write(writeSymbolTable(automaton, { spaces }), writeSymbols);
+  const contents = [
+    {
+      path: output,
+      chunks: serializeChunks(automaton, format, { style, version, spaces, onWarning }) as Chunks,
+    },
+  ];
+  if (writeSymbols !== undefined)
+    contents.push({ path: writeSymbols, chunks: [encoder.encode(writeSymbolTable(automaton, { spaces }))] });
+  await writeAll(contents);
 }

@@ -1,9 +1,9 @@
-// Replaces a file whole or not at all.
+// Replaces files whole or not at all.
 import { rmSync, statSync } from 'node:fs';
 import { open, readlink, realpath, rename } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Chunks } from '../formats/options.js';
-import { onProgress } from './report.js';
+import { about, onProgress } from './report.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -27,23 +27,37 @@ async function endOfLinks(path: string): Promise<string> {
   return next === undefined ? path : endOfLinks(resolve(await realpath(dirname(path)), next));
 }
 
-/** Writes a draft beside the file, and renames it when it is whole. */
-export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
-  const old = statSync(path, { throwIfNoEntry: false });
-  // A device or a pipe cannot be replaced.
-  if (old !== undefined && !old.isFile()) return writeTo(path, 'w', chunks);
-  const target = old ? await realpath(path) : await endOfLinks(path);
-  const draft = join(dirname(target), `.nerode-${process.pid}-${Date.now()}.tmp`);
+export interface Content {
+  readonly path: string;
+  readonly chunks: Chunks;
+}
+
+/** Writes a draft beside each file, and renames the drafts only when all are whole. */
+export async function replaceFiles(files: readonly Content[]): Promise<void> {
+  const drafts: { path: string; draft: string; target: string }[] = [];
+  const removeDrafts = (): void => drafts.forEach(({ draft }) => rmSync(draft, { force: true }));
+  const writeDraft = async ({ path, chunks }: Content): Promise<void> => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced.
+    if (old !== undefined && !old.isFile()) return writeTo(path, 'w', chunks);
+    const target = old ? await realpath(path) : await endOfLinks(path);
+    const draft = join(
+      await realpath(dirname(target)),
+      `.nerode-${process.pid}-${Date.now()}-${drafts.length}.tmp`,
+    );
+    drafts.push({ path, draft, target });
+    await writeTo(draft, 'wx', chunks, old?.mode);
+  };
   const onSignal = (signal: NodeJS.Signals): void => {
-    rmSync(draft, { force: true });
+    removeDrafts();
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, onSignal);
   try {
-    await writeTo(draft, 'wx', chunks, old?.mode);
-    await rename(draft, target);
+    for (const file of files) await about(file.path, () => writeDraft(file));
+    for (const { path, draft, target } of drafts) await about(path, () => rename(draft, target));
   } finally {
-    rmSync(draft, { force: true });
+    removeDrafts();
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }
 }

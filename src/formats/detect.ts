@@ -1,7 +1,9 @@
 // Tells a file's format from its name and its first lines.
+import { isArcList } from './arcs/detect.js';
 import type { Format } from './options.js';
 import { unsupported } from './shared/diagnostics.js';
-import { hasStartMark } from './table/marks.js';
+import { hasStartMark } from './shared/marks.js';
+import { statementsIn } from './shared/statements.js';
 
 const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.json$/i, 'json'],
@@ -14,6 +16,7 @@ const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.(mata|vtf)$/i, 'mata'],
   [/\.(timbuk|tmb)$/i, 'timbuk'],
   [/\.fst$/i, 'openfst'],
+  [/\.arcs$/i, 'arcs'],
 ];
 
 /** The format that a file's name stands for, if it stands for one. */
@@ -25,20 +28,35 @@ const BUCHI = 'a Büchi automaton, which reads infinite words; nerode models fin
 /** By their first bytes, as Latin-1, the files that are recognized and not read. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [
-    /^\x1f\x8b/, // oxlint-disable-line no-control-regex
+    /^\p{Cc}\x8b/u,
     "a gzip file, which only the command unpacks; if it is foma's binary format, use foma's write att",
   ],
-  [/^PK\p{Cc}{2}/u, 'a zip file or a spreadsheet; save the table as CSV'],
+  [/^PK\p{Cc}{2}/u, 'a zip file or a spreadsheet; unpack it, or save the table as CSV'],
+  [/^\xd0\xcf\p{Cc}\xe0/u, 'a spreadsheet or another file of Office; save the table as CSV'],
+  [/^\xfd7zXZ/, 'an xz file; unpack it first'],
+  [/^BZh[1-9](1AY&SY|\p{Cc}rE8P)/u, 'a bz2 file; unpack it first'],
+  [/^\(\xb5\/\xfd/, 'a zstd file; unpack it first'],
+  [/^(7z\xbc\xaf|Rar!\p{Cc}|[^]{257}ustar[\0 ])/u, 'an archive of 7z, rar or tar; unpack it first'],
+  [/^(\\\xf3\xb2~|\\QV\0)/, "a FAR file, OpenFst's archive; take an FST out of it with farextract"],
+  [/^t\xfb\xb2~/, "a binary symbol table of OpenFst's, not an automaton"],
+  [/^%PDF-/, 'a PDF file; nerode reads the source of a drawing, such as DOT'],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture; nerode reads the source of a drawing, such as DOT'],
   [/^##foma-net/, "foma's binary format; turn it into text with foma's write att"],
   [/^HFST3?\0/, "hfst's binary format; turn it into text with hfst-fst2txt"],
   [/^HOA: *v\d/, `the HOA format, for ${BUCHI}`],
 ];
+
+/** How many bytes `refuseForeign` looks at. */
+export const MAGIC_BYTES = 264;
 
 export function refuseForeign(head: Uint8Array, name = ''): void {
   const what = FOREIGN.find(([pattern]) => pattern.test(String.fromCharCode(...head)))?.[1];
   if (what !== undefined) throw unsupported(`this is ${what}`);
   if (/\.ba$/i.test(name)) throw unsupported(`this is the .ba format, for ${BUCHI}`);
 }
+
+export const tabularFormat = (head: string, isWhole: boolean): Format =>
+  isArcList(head, isWhole) ? 'arcs' : 'table';
 
 /** `isWhole` says that `head` is all of the text. */
 export function formatOfText(head: string, isWhole: boolean): Format | undefined {
@@ -52,20 +70,22 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
   if (/^<(\?xml|!--|structure)/.test(code)) return 'jflap';
   if (/^(strict\s+)?(di)?graph\b[^{]*\{/i.test(code)) return 'dot';
   if (/^@[A-Z]{3}/.test(code)) return 'mata';
-  if (/^Ops\s[^]*\sAutomaton\s/.test(code)) return 'timbuk';
+  if (/^Ops\s[^]*\bAutomaton\s|^Ops[ \t]+\S+:\d|^Automaton\b[^]*\nFinal States\b/.test(code)) return 'timbuk';
   if (lines.some((line) => /^[^\s,]+,\[[^\]]*\]->\[/.test(line)))
     throw unsupported(`this is the .ba format, for ${BUCHI}`);
   if (/^<table\b|\\begin\{(tabular|array)\}/i.test(code)) return 'table';
-  if (
-    head
-      .trimStart()
-      .split('\n')
-      .slice(1)
-      .some((line) => hasStartMark(line) && /\S[\s,;|]/.test(line))
-  )
-    return 'table';
+  const isMarked = head
+    .trimStart()
+    .split('\n')
+    .slice(1)
+    .some((line) => hasStartMark(line) && /\S[\s,;|]/.test(line));
+  const isStated = lines.some((line) =>
+    statementsIn(line)?.some(({ role, isBare }) => role === 'start' && !isBare),
+  );
   // A list of numbers alone could as well be a word list, unless it is the one state that accepts the empty word.
   const [first = ''] = lines;
   const hasArcs = lines.some((line) => /^\d+[ \t]+\d+[ \t]+[^ \t]/.test(line));
-  return /^\d+(\s|$)/.test(first) && (hasArcs || lines.join() === '0') ? 'att' : undefined;
+  if (!isMarked && !isStated && /^\d+(\s|$)/.test(first) && (hasArcs || lines.join() === '0')) return 'att';
+  if (isArcList(head, isWhole)) return 'arcs';
+  return isMarked || isStated ? 'table' : undefined;
 }

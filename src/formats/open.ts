@@ -2,7 +2,7 @@
 import { checkChoice, checkFunction, checkOptions, checkPositive } from '../support/checks.js';
 import { isBytes } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
-import { formatOfName, formatOfText, refuseForeign } from './detect.js';
+import { formatOfName, formatOfText, MAGIC_BYTES, refuseForeign, tabularFormat } from './detect.js';
 import { isBinary } from './native/binary.js';
 import { isOpenFst } from './openfst/read.js';
 import { type Chunks, type Format, FORMATS, isBinaryFormat, type ParseOptions } from './options.js';
@@ -36,6 +36,9 @@ function checkParseOptions(options: ParseOptions): void {
     'onWarning',
     'encoding',
     'start',
+    'accepting',
+    'epsilon',
+    'column',
     'section',
     'symbols',
     'isShared',
@@ -46,6 +49,12 @@ function checkParseOptions(options: ParseOptions): void {
   }
   if (options.onWarning !== undefined) checkFunction(options.onWarning, 'onWarning');
   if (options.section !== undefined) checkPositive(options.section, 'section');
+  if (options.column !== undefined) checkPositive(options.column, 'column');
+  if (typeof (options.epsilon ?? '') !== 'string')
+    throw invalidArgument(`epsilon must be a label, not ${show(options.epsilon)}`);
+  const { accepting = [] } = options;
+  if (Object(accepting) === accepting && !Array.isArray(accepting))
+    throw invalidArgument(`accepting must be a list of names, not ${show(accepting)}`);
   if (!(typeof (options.symbols ?? '') === 'string' || isBytes(options.symbols))) {
     throw invalidArgument(`symbols must be the text of a symbol table, not ${show(options.symbols)}`);
   }
@@ -64,7 +73,7 @@ function* chunksOf(input: string | Uint8Array | Chunks): Chunks {
 /** `fallback` is the format to take if it cannot be told. */
 export function open(input: string | Uint8Array | Chunks, options: ParseOptions, fallback?: Format): Opened {
   checkParseOptions(options);
-  const [head, bytes] = peek(chunksOf(input), 16);
+  const [head, bytes] = peek(chunksOf(input), MAGIC_BYTES);
   const named = formatOfName(options.name ?? '');
   // A file named .fst is as often AT&T text.
   let format =
@@ -74,9 +83,11 @@ export function open(input: string | Uint8Array | Chunks, options: ParseOptions,
   let chunks = isBinaryFormat(format)
     ? bytes
     : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);
-  if (format === undefined) {
+  // A name such as .csv leaves open whether the rows are states or arcs.
+  if (format === undefined || (format === 'table' && options.format === undefined)) {
     const [start, again] = peek(chunks, DETECTION_BYTES);
-    format = formatOfText(new TextDecoder().decode(start), start.length < DETECTION_BYTES) ?? fallback;
+    const [text, isWhole] = [new TextDecoder().decode(start), start.length < DETECTION_BYTES];
+    format = format === 'table' ? tabularFormat(text, isWhole) : (formatOfText(text, isWhole) ?? fallback);
     chunks = again;
   }
   if (format === undefined) {

@@ -9,6 +9,7 @@ export const FORMATS = [
   'mata',
   'timbuk',
   'openfst',
+  'arcs',
 ] as const;
 
 /** The file formats. */
@@ -29,6 +30,12 @@ export interface ParseOptions {
   readonly encoding?: string | undefined;
   /** The start states by name, in place of any that the file marks. */
   readonly start?: string | readonly string[] | undefined;
+  /** The accepting states by name, in place of any that the file marks. */
+  readonly accepting?: string | readonly string[] | undefined;
+  /** `att`, `table`, `arcs`, `dot`: the one label that is epsilon, or `'none'`. */
+  readonly epsilon?: string | undefined;
+  /** `words`: the column that holds the word, counting from 1. In hunspell's `.dic`, column 1 is the stem. */
+  readonly column?: number | undefined;
   /** Which automaton to read from a file that holds several, counting from 1. */
   readonly section?: number | undefined;
   /** `jflap`, `dot`, `table`: read the label `a,b` as a list of symbols. */
@@ -55,7 +62,7 @@ export interface ParseOptions {
 export interface SerializeOptions {
   /** Receives each warning: the text is right, but another tool may need help to read it. */
   readonly onWarning?: ((message: string) => void) | undefined;
-  /** `table`: how cells are separated. The default is `'text'`, in aligned columns. */
+  /** `table`, `arcs`: how cells are separated. The default is `'text'` for a table, and `'csv'` for arcs. */
   readonly style?: 'text' | 'csv' | 'tsv' | 'markdown' | undefined;
   /** `binary`: 1 is larger, but earlier releases read it. The default is 2. */
   readonly version?: 1 | 2 | undefined;

@@ -1,4 +1,5 @@
 import type { Automaton } from '../automata/automaton.js';
+import { readArcs } from './arcs/read.js';
 import { readDot } from './dot/read.js';
 import { readJflap } from './jflap/read.js';
 import { open } from './open.js';
@@ -12,6 +13,7 @@ export const READERS: Readonly<Record<Format, Reader>> = {
   dot: readDot,
   jflap: readJflap,
   table: readTable,
+  arcs: readArcs,
 };
 
 /**

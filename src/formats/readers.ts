@@ -11,7 +11,7 @@ import { readWords } from './words/read.js';
 export type Reader = (chunks: Chunks, options: ParseOptions) => Automaton;
 
 /** The readers that need no library. The command loads the others only for a file that needs them. */
-export const OWN_READERS: Readonly<Record<Exclude<Format, 'dot' | 'jflap' | 'table'>, Reader>> = {
+export const OWN_READERS: Readonly<Record<Exclude<Format, 'dot' | 'jflap' | 'table' | 'arcs'>, Reader>> = {
   json: readJson,
   binary: readBinary,
   att: readAtt,

@@ -2,6 +2,7 @@ import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { checkChoice, checkFunction, checkOptions } from '../support/checks.js';
 import { overLimit } from '../support/errors.js';
 import { checkHeap, LONGEST_STRING } from '../support/heap.js';
+import { writeArcs } from './arcs/write.js';
 import { symbolTableOf, writeAtt } from './att/write.js';
 import { writeDot } from './dot/write.js';
 import { writeJflap } from './jflap/write.js';
@@ -21,6 +22,7 @@ const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: Serialize
   att: writeAtt,
   words: writeWords,
   table: writeTable,
+  arcs: writeArcs,
   dot: writeDot,
   jflap: writeJflap,
   mata: writeMata,

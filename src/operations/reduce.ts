@@ -2,8 +2,9 @@
 import { asNfa, type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
 import { Nfa } from '../automata/nfa.js';
 import { mergeBisimilar } from '../engine/nfa/bisimulation.js';
+import { checkStateCount, withinBudget } from '../engine/runtime/budget.js';
 import { alignBoth, sideBySide } from './operands.js';
-import { checkProgressOptions, type ProgressOptions } from './options.js';
+import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
 import { mapReachablePart, mapStarts } from './reachable-part.js';
 
 /** What `reduceWithMap` returns. */
@@ -14,10 +15,18 @@ export interface Reduction {
 }
 
 /** `reduce`, with the class of each state. */
-export function reduceWithMap(automaton: Automaton, options: ProgressOptions = {}): Reduction {
+export function reduceWithMap(automaton: Automaton, options: LimitOptions = {}): Reduction {
   checkAutomaton(automaton);
-  checkProgressOptions(options);
-  const { result, stateMap } = mapReachablePart(asNfa(automaton), mergeBisimilar, options);
+  checkLimitOptions(options);
+  // The result is never larger than the operand, so there are no limits by default.
+  const { maxStates = Infinity, maxMemory = Infinity } = options;
+  const budget = budgetFor('reducing', { maxStates, maxMemory });
+  const { result, stateMap } = mapReachablePart(
+    asNfa(automaton),
+    (job, shrinking) => withinBudget(job, budget, () => mergeBisimilar(job, shrinking)),
+    options,
+  );
+  checkStateCount(budget, result.stateCount);
   return { nfa: result, stateMap };
 }
 
@@ -25,7 +34,7 @@ export function reduceWithMap(automaton: Automaton, options: ProgressOptions = {
  * The quotient of the reachable part by its coarsest bisimulation, in O(m log n). Bisimilar states have one
  * label and match each other's arcs; an epsilon arc is matched only by an epsilon arc.
  */
-export function reduce(automaton: Automaton, options: ProgressOptions = {}): Nfa {
+export function reduce(automaton: Automaton, options: LimitOptions = {}): Nfa {
   return reduceWithMap(automaton, options).nfa;
 }
 

@@ -14,12 +14,18 @@ checkDialects(
   [
     ['', []],
     ['5\n5 2000000000 a\n2000000000', ['', 'a']],
-    ...['@0@', '<eps>', '<epsilon>', '<EPS>', 'ε'].map((epsilon) => [
+    ...['@0@', '<eps>', '<epsilon>', '<EPS>'].map((epsilon) => [
       `0 1 ${epsilon} ${epsilon}\n1 2 a a\n2`,
       ['a'],
     ]),
     ['0 1 0\n1 2 1\n2', ['1'], {}, /line 1: .*0 is read as epsilon.*zero: 'symbol'/],
     ['0 1 0\n1 2 1\n2', ['0 1'], { zero: 'symbol' }],
+    ['0 1 ε ε\n1 2 a a\n2', ['a'], {}, /line 1: "ε" is read as epsilon.*epsilon: 'none'/],
+    ['0 1 ε ε\n1 2 a a\n2', ['ε a'], { epsilon: 'none' }],
+    ['0 1 ε ε\n1 2 μ μ\n2', ['ε μ'], {}, /"ε" is read as a letter.*epsilon: 'ε'/],
+    ['0 1 ε ε\n1 2 μ μ\n2', ['μ'], { epsilon: 'ε' }],
+    ['0 1 ε ε\n1 2 @0@ @0@\n2', ['ε']],
+    ['0 1 ε\n1 2 <eps>\n2', ['<eps>'], { symbols: 'ε 0\n<eps> 1' }],
     ['0 1 0 0\n1 2 a a\n2', ['0 a']],
     ['0 1 0\n1 2 7\n2', ['x'], { symbols: '<e> 0\nx 7\n' }],
     ['0\t1\t \t \n1\t2\t@_SPACE_@\t@_SPACE_@\n2\t0.0\n', ['   ']],
@@ -148,4 +154,11 @@ test('a wrong argument is named', () => {
   ])
     expectError(call, 'INVALID_ARGUMENT', message);
   expect([dfa].map(writeSymbolTable)).toEqual([writeSymbolTable(dfa)]);
+});
+
+test.each(['att', 'openfst', 'arcs', 'table', 'dot', 'mata', 'timbuk'])('%s holds Greek words', (format) => {
+  const dfa = Dfa.fromWords(['με', 'ε', 'λέξη', '#']);
+  const warnings = [];
+  const read = parse(serialize(dfa, format), { onWarning: (message) => warnings.push(message) });
+  expect([counterexample(read, dfa), warnings]).toEqual([null, []]);
 });

@@ -10,6 +10,9 @@ test('a format that cannot be told is said to be so', () => {
     ['HOA: v1\n', /HOA/],
     ['##foma-net 1.0##', /foma/],
     ['HFST\0', /hfst/],
+    ['BZh91AY&SY', /bz2/],
+    [Buffer.from('\xfd7zXZ\0', 'latin1'), /xz/],
+    [Buffer.from('5cf3b27e01000000', 'hex'), /FAR file.*farextract/],
     ['[0]\na,[0]->[1]\n', /Büchi/],
   ])
     expectError(() => parse(text), 'UNSUPPORTED', name);
@@ -20,4 +23,9 @@ test('a format that cannot be told is said to be so', () => {
 
 test('a path in place of the content is named as one', () => {
   expect(() => parse('words.nerode')).toThrow('"words.nerode" is the name of a file; pass its content');
+});
+
+test('any other binary file is named as one', () => {
+  for (const hex of ['7f454c460201010000000000', '8004950102e9ff0305', '0000001c66747970'])
+    expectError(() => parse(Buffer.from(hex, 'hex'), { format: 'att' }), 'PARSE', /^this is a binary file/);
 });

@@ -20,7 +20,7 @@ describe('a file saved another way reads the same', () => {
     'without a last line end': (text) => text.trimEnd(),
   };
 
-  describe.each(['json', 'att', 'words', 'table', 'dot', 'jflap', 'mata'])('%s', (format) => {
+  describe.each(['json', 'att', 'words', 'table', 'arcs', 'dot', 'jflap', 'mata'])('%s', (format) => {
     const automaton = format === 'words' ? parse('prix\n€uro\nsalt', { format }) : table;
     const text = serialize(automaton, format);
     const options = format === 'words' ? { format } : {};

@@ -90,7 +90,10 @@ const FORMATS = [
   ['dot'],
   ['jflap'],
   ['mata'],
-  ...['text', 'csv', 'tsv', 'markdown'].map((style) => ['table', style]),
+  ...['text', 'csv', 'tsv', 'markdown'].flatMap((style) => [
+    ['table', style],
+    ['arcs', style],
+  ]),
 ];
 
 test.each(FORMATS)('%s %s keeps language, labels and names, or refuses', (format, style) => {
@@ -106,7 +109,10 @@ test.each(FORMATS)('%s %s keeps language, labels and names, or refuses', (format
     // Only an empty file cannot show its format.
     const read = parse(text, isEmpty(automaton) ? { format } : {});
     expect(counterexample(automaton, read), text).toBeNull();
-    if (format !== 'att' && automaton.stateNames)
+    // Arcs give the states in order of first mention.
+    if (format === 'arcs')
+      expect(read.stateNames, text).toEqual(expect.arrayContaining([...(automaton.stateNames ?? [])]));
+    else if (format !== 'att' && automaton.stateNames)
       expect(read.stateNames.slice(0, automaton.stateCount), text).toEqual(automaton.stateNames);
     if (format === 'json' || format === 'binary') expect(read.toArcs()).toEqual(automaton.toArcs());
     kept++;
@@ -122,7 +128,7 @@ test.each(FORMATS.filter(([format]) => format !== 'jflap'))(
   },
 );
 
-test.each(['json', 'binary', 'att', 'words', 'mata'])(
+test.each(['json', 'binary', 'att', 'words', 'mata', 'arcs'])(
   '%s reads the same wherever its chunks are cut',
   (format) => {
     const dfa = Dfa.fromWords(['été', 'ab😀', 'abc']);

@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { counterexample, Dfa, minimize, NerodeError, Nfa } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { nerode } from '../helpers/environment.js';
+import { nerode, scratch } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
 import { forSeeds, pick, randomNfa } from '../helpers/random.js';
 
@@ -125,7 +126,7 @@ test.each([
 test.each([
   [',a\n->Q1,q1', /"q1" has no row of its own; it may be meant for "Q1"/],
   [',a\n->p,p q\nq,q', /put commas between/],
-  ['state,a,meaning\n->p,p,even', /no cell under "meaning" is a state/],
+  ['state,a,output\n->p,p,even', /no cell under "output" is a state/],
 ])(
   'a missing row gets its likely cause: %j',
   (text, message) => void expectError(() => parse(text, { format: 'table' }), 'PARSE', message),
@@ -154,13 +155,18 @@ test.each(['timbuk', 'openfst'])('%s keeps the language', (format) => {
   });
 });
 
-test.each(['json', 'binary', 'att', 'table', 'dot', 'jflap', 'mata', 'timbuk', 'openfst'])(
+test.each(['json', 'binary', 'att', 'table', 'arcs', 'dot', 'jflap', 'mata', 'timbuk', 'openfst'])(
   '%s obeys or refuses each option',
   (format) => {
     const text = serialize(Dfa.fromWords(['ab']), format);
     const start = parse(text).nameOf(1);
     expect(['b', 'ab'].map((word) => parse(text, { start }).accepts(word))).toEqual([true, false]);
     expectError(() => parse(text, { start: 'nowhere' }), 'PARSE', /no state "nowhere"/);
+    expect(['a', 'ab'].map((word) => parse(text, { accepting: [start] }).accepts(word))).toEqual([
+      true,
+      false,
+    ]);
+    expectError(() => parse(text, { accepting: [start, 'nowhere'] }), 'PARSE', /no state "nowhere"/);
     expectError(() => parse(text, { section: 2 }), 'PARSE', /no automaton 2/);
     if (format !== 'dot')
       expectError(() => parse(text, { kind: 'moore' }), 'INVALID_ARGUMENT', /does not apply/);
@@ -174,4 +180,18 @@ test('the command unpacks gzip, up to a bound', () => {
     /unpacks to more than 10,240 bytes; raise --max-memory/,
   );
   expect(nerode(['info', '-'], { input: input.subarray(0, 30) }).stderr).toMatch(/gzip data is damaged/);
+});
+
+test('the command packs gzip, obeys a limit in reduce, and writes both its files or neither', () => {
+  const cwd = scratch();
+  expect(nerode(['convert', 're:/a/', '-o', 'x.att.gz'], { cwd }).status).toBe(0);
+  expect(String(gunzipSync(readFileSync(join(cwd, 'x.att.gz'))))).toBe('0\t1\ta\ta\n1\n');
+  expect(nerode(['reduce', 'x.att.gz', '--max-states', '1'], { cwd }).stderr).toMatch(/raise --max-states/);
+  writeFileSync(join(cwd, 'old.att'), 'old');
+  const { stderr } = nerode(['convert', 're:/a/', '-o', 'old.att', '--write-symbols', 'no/such'], { cwd });
+  expect([stderr, readFileSync(join(cwd, 'old.att'), 'utf8'), readdirSync(cwd)]).toEqual([
+    expect.stringMatching(/no\/such: no such file/),
+    'old',
+    ['old.att', 'x.att.gz'],
+  ]);
 });

@@ -24,7 +24,7 @@ export function checkMemory({ maxMemory, explain }: Budget, bytes: number): void
 }
 
 /** Runs `work`, which ends in a LIMIT error as soon as it asks for more of the engine's memory than the budget has. */
-function withinBudget<Result>({ kernels }: Job, budget: Budget, work: () => Result): Result {
+export function withinBudget<Result>({ kernels }: Job, budget: Budget, work: () => Result): Result {
   kernels.setCeiling((kernels.arenaTop() >>> 0) + budget.maxMemory);
   try {
     return work();

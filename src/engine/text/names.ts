@@ -16,9 +16,9 @@ export class NameTable {
   private scratch: Pointer<'Bytes'>;
   private capacity = 0;
 
-  constructor(job: Job) {
+  constructor(job: Job, names = job.kernels.newNames()) {
     this.job = job;
-    this.names = job.kernels.newNames();
+    this.names = names;
     this.scratch = job.kernels.newBytes(0);
   }
 
@@ -32,11 +32,29 @@ export class NameTable {
   }
 
   numberOf(name: string): number {
+    const length = this.load(name);
+    return this.job.kernels.internName(this.names, this.scratch, 0, length);
+  }
+
+  /** The number of a name, or -1. */
+  find(name: string): number {
+    const length = this.load(name);
+    return length === 0 ? -1 : this.job.kernels.findName(this.names, this.scratch, 0, length);
+  }
+
+  /** The numbers of the plain words that blanks or commas separate in `list`; null if it holds anything else. */
+  numbersOfWords(list: string): Int32Array | null {
+    this.load(`${list}\n`);
+    const numbers = this.job.kernels.scanWords(this.names, this.scratch, 0);
+    return numbers === 0 ? null : this.job.readVector(numbers);
+  }
+
+  /** Copies a text into the scratch space, and returns its length there. */
+  private load(text: string): number {
     const { job } = this;
-    if (3 * name.length > this.capacity)
-      this.scratch = job.kernels.newBytes((this.capacity = 6 * name.length));
-    const { written } = this.encoder.encodeInto(name, job.viewBytes(this.scratch, this.capacity));
-    return job.kernels.internName(this.names, this.scratch, 0, written);
+    if (3 * text.length > this.capacity)
+      this.scratch = job.kernels.newBytes((this.capacity = 6 * text.length));
+    return this.encoder.encodeInto(text, job.viewBytes(this.scratch, this.capacity)).written;
   }
 
   /** A function that gives all the names, which must be valid UTF-8. It makes them once, and outlives the job. */

@@ -1,19 +1,24 @@
 // AT&T text, as OpenFst, foma and hfst write it: arcs `source target input [output] [weight]` and final
 // states `state [weight]`. The first line begins with the start state.
 import { Alphabet } from '../../alphabet/alphabet.js';
+import type { Numbering } from '../../alphabet/numbering.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { EPSILON } from '../../automata/rows.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { adoptArcs } from '../../engine/text/arc-list.js';
 import { emptyLanguage } from '../../operations/dead-state.js';
+import { countAtMost } from '../../support/binary-search.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { isAttEpsilon } from '../shared/arc-labels.js';
-import { chooseStarts, type Guards, isDecimal, sortNames } from '../shared/builder.js';
+import { type Guards, isDecimal, sortNames } from '../shared/builder.js';
+import { chooseAccepting, chooseStarts } from '../shared/chosen-states.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
+import { epsilonOfAtt, type EpsilonTest, isEpsilonMark, statedEpsilon } from '../shared/epsilon.js';
 import { checkWeight, isNumber } from '../shared/weights.js';
+import { isLabelNumber } from './labels.js';
 import { Columns } from './scan.js';
-import { IDENTITY, nameOfField, otherCharacters, readSymbolTable } from './symbols.js';
+import { type Namer, namerOfFields, readSymbolTable } from './symbol-table.js';
+import { IDENTITY, nameOfField, otherCharacters } from './symbols.js';
 
 /** Where the numbers of states have gaps, they become the states' names, up to this many. */
 const MOST_NAMED_STATES = 2 ** 16;
@@ -45,33 +50,46 @@ function settleFourthColumn(columns: Columns, options: ParseOptions): void {
       differences.line,
     );
   }
-  if ([inputs, outputs].every((column) => column.every((text) => isAttEpsilon(texts.names[text])))) return;
+  if ([inputs, outputs].every((column) => column.every((text) => isEpsilonMark(texts.names[text])))) return;
   throw unsupported(
     `this is a transducer, which maps ${input} to ${output}; read one side with \`project: 'input'\` or \`project: 'output'\``,
     differences.line,
   );
 }
 
-/** Whether `0` is epsilon. hfst, where it is not, shows itself by names, or by writing out zero weights. */
-function zeroIsEpsilon(
-  { texts, hasOnlyZeroWeights, firstLines }: Columns,
+/** Which of the `fields` is epsilon, where no table says. hfst, in which `0` and `ε` are symbols, writes out zero weights. */
+function epsilonAmong(fields: readonly string[], columns: Columns, options: ParseOptions): EpsilonTest {
+  const { texts, hasOnlyZeroWeights, firstLines } = columns;
+  const lineOf = (text: string): number => texts.lines[texts.names.indexOf(text)];
+  const stated = statedEpsilon(options);
+  const isHfst = firstLines[5] > 0 && firstLines[4] === 0 && hasOnlyZeroWeights;
+  const isDoubtful = !stated && !options.zero && !isHfst && fields.includes('0') && fields.every(isDecimal);
+  if (isDoubtful)
+    warn(
+      options,
+      "all labels are numbers, so 0 is read as epsilon, as in OpenFst; if it is a symbol, use `zero: 'symbol'`",
+      lineOf('0'),
+    );
+  if (isDoubtful || options.zero === 'epsilon')
+    return (text) => text === '0' || (stated ?? isEpsilonMark)(text);
+  // The side that `project` leaves out spells epsilon too.
+  return isHfst ? (stated ?? isEpsilonMark) : epsilonOfAtt(texts.names, options, lineOf('ε'));
+}
+
+function readLabels(
   fields: readonly string[],
+  columns: Columns,
   options: ParseOptions,
-): boolean {
-  if (options.zero !== undefined) return options.zero === 'epsilon';
-  if (
-    !fields.includes('0') ||
-    !fields.every(isDecimal) ||
-    (firstLines[5] > 0 && firstLines[4] === 0 && hasOnlyZeroWeights)
-  )
-    return false;
-  const line = texts.lines[texts.names.indexOf('0')];
-  warn(
-    options,
-    "all labels are numbers, so 0 is read as epsilon, as in OpenFst; if it is a symbol, use `zero: 'symbol'`",
-    line,
-  );
-  return true;
+): [nameOf: Namer, numbering?: Numbering] {
+  if (options.symbols !== undefined) {
+    const entries = readSymbolTable(options);
+    const epsilon = entries.find(([label]) => label === 0)?.[1];
+    return [namerOfFields(entries, fields, options), { entries, epsilon }];
+  }
+  const isEpsilon = epsilonAmong(fields, columns, options);
+  const nameOf: Namer = (text, line) => (isEpsilon(text) ? '' : nameOfField(text, line));
+  if (!fields.every((text) => isLabelNumber(text) || isEpsilon(text))) return [nameOf];
+  return [nameOf, { entries: null, epsilon: fields.includes('0') ? '0' : undefined }];
 }
 
 /** The symbols that the texts on the arcs stand for. */
@@ -80,18 +98,20 @@ function readSymbols(columns: Columns, options: ParseOptions): Guards {
   const tallies = columns.arcs.tally(texts.names.length);
   const used = [...tallies.keys()].filter((text) => tallies[text] > 0);
   const fields = used.map((text) => texts.names[text]);
-  const hasTable = options.symbols !== undefined;
-  const epsilon = !hasTable && zeroIsEpsilon(columns, fields, options) ? '0' : '';
-  const nameOf = hasTable ? readSymbolTable(options, fields) : nameOfField;
+  const [nameOf, numbering] = readLabels(
+    fields.filter((field) => field !== ''),
+    columns,
+    options,
+  );
   // Only in an acceptor does the wildcard stand for a set of symbols.
   const wildcard = columns.differences.line === 0 ? fields.indexOf(IDENTITY) : -1;
   const names = fields.map((field, i) =>
-    field === epsilon || field === '' || i === wildcard ? '' : nameOf(field, texts.lines[used[i]]),
+    field === '' || i === wildcard ? '' : nameOf(field, texts.lines[used[i]]),
   );
   const listed = sortNames([...new Set(names)].filter((name) => name !== ''));
   const alphabet = Alphabet.from(
     wildcard < 0 ? listed : [...listed, otherCharacters(listed, options, texts.lines[used[wildcard]])],
-  );
+  ).withNumbering(numbering);
   const members = texts.names.map((): number[] => []);
   names.forEach((name, i) =>
     members[used[i]].push(i === wildcard ? listed.length : name === '' ? EPSILON : alphabet.indexOf(name)),
@@ -117,7 +137,8 @@ export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
     const { arcs, finals, idle, start } = columns;
     if (start < 0) {
       chooseStarts([0], options, () => -1);
-      return emptyLanguage({ alphabet: Alphabet.from([]) }, false);
+      chooseAccepting(new Uint8Array(1), options, () => -1);
+      return emptyLanguage(readSymbols(columns, options), false);
     }
     if (columns.emptyLine > 0) warn(options, 'an empty field is read as epsilon', columns.emptyLine);
     settleFourthColumn(columns, options);
@@ -128,18 +149,20 @@ export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
     const old = arcs.closeGaps(listed);
     const hasGaps = typeof old !== 'number';
     const stateCount = hasGaps ? old.length : old;
-    const stateOf = (number: number): number =>
-      hasGaps ? old.indexOf(number) : number < stateCount ? number : -1;
+    const stateOf = (number: number): number => {
+      const state = hasGaps ? countAtMost(old, number) - 1 : number;
+      return (hasGaps ? old[state] === number : state < stateCount) ? state : -1;
+    };
     if (start !== 0 && stateOf(0) >= 0 && options.start === undefined)
       warn(
         options,
         `the start is read as ${start}, the first state of the file, as in OpenFst; for foma's start, use \`start: "0"\``,
       );
-    const starts = chooseStarts([stateOf(start)], options, (name) =>
-      isDecimal(name) ? stateOf(Number(name)) : -1,
-    );
+    const find = (name: string): number => (isDecimal(name) ? stateOf(Number(name)) : -1);
+    const starts = chooseStarts([stateOf(start)], options, find);
+    const labels = chooseAccepting(labelsOf(columns, listed, stateCount), options, find);
     const stateNames = hasGaps && stateCount <= MOST_NAMED_STATES ? Array.from(old, String) : undefined;
     const stored = arcs.store(stateCount, alphabet.size, members);
-    return adoptArcs({ alphabet, labels: labelsOf(columns, listed, stateCount), stateNames }, starts, stored);
+    return adoptArcs({ alphabet, labels, stateNames }, starts, stored);
   });
 }

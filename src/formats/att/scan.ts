@@ -90,7 +90,10 @@ export class Columns {
     );
     if (!/^\d+$/.test(source) || !/^\d+$/.test(target)) return 0;
     // `0⇥0⇥⇥` is a final state with blanks after it, and `0⇥1⇥⇥a⇥a` is only aligned.
-    const isEmpty = input === '' && output === '' && (isNumber(weight) || (weight === '' && target !== '0'));
+    const isWeight = isNumber(output) && (output.includes('.') || this.options.fourthColumn === 'weight');
+    const isEmpty =
+      input === '' &&
+      (output === '' ? isNumber(weight) || (weight === '' && target !== '0') : isWeight && count === 4);
     const isPadded = output !== input && output.trimEnd() === input;
     const hasSpace =
       (input.includes(' ') && (output === input || isPadded)) ||

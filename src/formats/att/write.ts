@@ -1,27 +1,38 @@
-// Writes AT&T text that both foma and OpenFst read: tabs, each symbol as input and as output, `@0@` for
-// epsilon, and the start as state 0 on the first line.
+// Writes AT&T text that both foma and OpenFst read: tabs, each symbol as input and as output, and the start as state 0
+// on the first line.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { rowOf } from '../../automata/rows.js';
+import { EPSILON, rowOf } from '../../automata/rows.js';
 import type { StateRange } from '../../engine/structures/windows.js';
 import { RowPrinter, type Surround } from '../../engine/text/print.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { isDecimal } from '../shared/builder.js';
 import { warn } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { withFields } from './symbols.js';
+import { isEpsilonMark } from '../shared/epsilon.js';
+import { type Labelled, labelled } from './labels.js';
 
-const EPSILON_FIELD = '@0@';
+/** foma knows only `@0@`. So a file's own spelling is kept where the text is for OpenFst, or has no epsilon arc. */
+function epsilonField({ automaton, kept }: Labelled, { spaces }: SerializeOptions): string {
+  const { epsilon, entries, storedTables } = automaton.alphabet.numbering ?? {};
+  if (epsilon === undefined || (entries === null && kept === undefined)) return '@0@';
+  if (entries === null || !automaton.storage.symbols?.includes(EPSILON)) return epsilon;
+  const isForOpenFst = spaces === 'escaped' || storedTables === undefined;
+  return isForOpenFst && isEpsilonMark(epsilon) ? epsilon : '@0@';
+}
 
 export function symbolTableOf(automaton: Automaton, options: SerializeOptions): string {
-  const { fields } = withFields(automaton, 'att', options.spaces === 'escaped');
-  return [EPSILON_FIELD, ...fields.values()].map((field, number) => `${field}\t${number}\n`).join('');
+  const written = labelled(automaton, 'att', options.spaces === 'escaped');
+  return [[0, epsilonField(written, options)], ...written.entries.filter(([label]) => label > 0)]
+    .map(([label, text]) => `${text}\t${label}\n`)
+    .join('');
 }
 
 const hasArcs = ({ storage, alphabet }: Automaton, state: number): boolean =>
   storage.targets.subarray(...rowOf(storage, alphabet.size, state)).some((target) => target >= 0);
 
 export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
-  const { automaton, fields } = withFields(given, 'att', options.spaces === 'escaped');
+  const written = labelled(given, 'att', options.spaces === 'escaped');
+  const { automaton, labels } = written;
   const [start] = startsOf(automaton);
   if (!hasArcs(automaton, start)) {
     // No line could begin with a start that has no arcs and rejects; but then no other line matters.
@@ -29,8 +40,7 @@ export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
     return;
   }
 
-  // Among numbers a bare 0 is epsilon. hfst, where it is a symbol, writes out zero weights; so do the same.
-  const texts = [...fields.values()];
+  const texts = Array.from(labels.values(), ([, text]) => text);
   const hasZero = texts.includes('0') && texts.every(isDecimal);
   if (hasZero)
     warn(
@@ -42,12 +52,11 @@ export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
       options,
       "a symbol has a space, which is written as foma needs it; for OpenFst or hfst, use `spaces: 'escaped'`",
     );
-  const surround = (field: string): Surround => [
-    '\t',
-    `\t${field}\t${field}${hasZero ? '\t0.000000' : ''}\n`,
-  ];
-  const arcs = [surround(EPSILON_FIELD)];
-  for (const [symbol, field] of fields) arcs[symbol + 1] = surround(field);
+  // A bare 0 among numbers, or an ε, may be epsilon. hfst, where both are symbols, writes out zero weights; so do the same.
+  const weight = hasZero || texts.includes('ε') ? '\t0.000000' : '';
+  const surround = (field: string): Surround => ['\t', `\t${field}\t${field}${weight}\n`];
+  const arcs = [surround(epsilonField(written, options))];
+  for (const [symbol, [, text]] of labels) arcs[symbol + 1] = surround(text);
   const printer = new RowPrinter(automaton, { arcs, names: '', swapped: start, state: ['', '\n'] });
   // The start and state 0 trade places as well as numbers.
   const before: StateRange[] =

@@ -6,6 +6,7 @@ import type { ParseOptions } from '../options.js';
 import { readRange } from '../shared/arc-labels.js';
 import { isDecimal } from '../shared/builder.js';
 import { unsupported, warn } from '../shared/diagnostics.js';
+import { epsilonOfAtt } from '../shared/epsilon.js';
 import { checkWeight } from '../shared/weights.js';
 import type { DotEdge, DotGraph, DotNode } from './graph.js';
 import { shownText } from './labels.js';
@@ -44,30 +45,40 @@ function zeroIsEpsilon(
   return options.zero === undefined ? byDefault : options.zero === 'epsilon';
 }
 
-/** foma starts at state 0, and puts a space after each symbol of a label. `@` is its wildcard, and `<a:b>` a pair. */
+/**
+ * foma starts at state 0, and puts a space after each symbol of a label. It escapes nothing but quotation marks. `@` is its
+ * wildcard, `<a:b>` a pair, and `"0"` and `"?"` are those characters.
+ */
 function foma({ nodes, edges, line }: DotGraph, options: ParseOptions): Dialect {
+  const itemsOf = ({ attributes: { label = '' } }: DotEdge): string[] =>
+    label
+      .replaceAll('\\"', '"')
+      .replaceAll(' \\n', ' ')
+      .match(/(?: |\S+)(?= ) /g)
+      ?.map((item) => item.slice(0, -1)) ?? [' '];
   const namesOf = (edge: DotEdge): string[] =>
-    (textOf(edge).match(/\S+/g) ?? [' ']).map((item) =>
+    itemsOf(edge).map((item) =>
       /^<.+:.+>$/.test(item) ? sideOf(item.slice(1, -1), options, edge.line) : item,
     );
   const names = [...new Set(edges.flatMap(namesOf))];
-  if (options.lists === undefined && edges.some((edge) => /\S\S\s+\S|\S\s+\S\S/.test(textOf(edge))))
+  if (
+    options.lists === undefined &&
+    edges.map(itemsOf).some((items) => items.length > 1 && items.some((item) => /^[^"]./u.test(item)))
+  )
     warn(
       options,
       "foma's labels are read as lists, so a symbol with a space would be two; its write att has no such doubt",
       line,
     );
   const epsilon = zeroIsEpsilon(names, true, options, line) ? '0' : '';
+  const unquoted = (name: string): string => name.replace(/^"([0?@])"$/, '$1');
   const others = names.includes('@')
-    ? otherCharacters(
-        names.filter((name) => name !== '@' && name !== epsilon),
-        options,
-        line,
-      )
+    ? otherCharacters(names.filter((name) => name !== '@' && name !== epsilon).map(unquoted), options, line)
     : '';
   return {
     starts: [...nodes.values()].filter(({ id }) => id === '0'),
-    symbolsOf: (edge) => namesOf(edge).map((name) => (name === epsilon ? '' : name === '@' ? others : name)),
+    symbolsOf: (edge) =>
+      namesOf(edge).map((name) => (name === epsilon ? '' : name === '@' ? others : unquoted(name))),
   };
 }
 
@@ -87,9 +98,11 @@ function fstdraw(
     sideOf(withoutWeight(textOf(edge), edge.line), options, edge.line);
   const names = edges.map(nameOf);
   const epsilon = zeroIsEpsilon(names, names.every(isDecimal), options, line) ? '0' : '';
+  const isEpsilon = epsilonOfAtt(names, options, line);
   return {
     starts,
-    symbolsOf: (edge) => [nameOf(edge)].map((name) => (name === epsilon ? '' : nameOfField(name, edge.line))),
+    symbolsOf: (edge) =>
+      [nameOf(edge)].map((name) => (name === epsilon || isEpsilon(name) ? '' : nameOfField(name, edge.line))),
   };
 }
 

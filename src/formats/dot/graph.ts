@@ -72,9 +72,11 @@ function attributesOf(list: readonly (AttributeASTNode | CommentASTNode)[], isEd
     attributes.flatMap(({ key: { value: key }, value: { value } }): [string, string | undefined][] => {
       const isHtml = value.startsWith(HTML_MARK);
       const plain = isHtml ? plainLabelOf(value.slice(HTML_MARK.length), isEdge) : value;
-      return key === 'label'
+      // Graphviz asks for xlabel on the edges of an orthogonal drawing.
+      return key === 'label' ||
+        (isEdge && key === 'xlabel' && !attributes.some((other) => other.key.value === 'label'))
         ? [
-            [key, plain],
+            ['label', plain],
             ['html', isHtml ? 'true' : undefined],
           ]
         : [[key, plain]];

@@ -5,9 +5,10 @@ import type { Automaton } from '../../automata/automaton.js';
 import type { MachineKind } from '../../automata/states.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { isEpsilon, isLooseEpsilon, LabelReader, readClass, readList } from '../shared/arc-labels.js';
+import { itemsOf, LabelReader, readClass, readList } from '../shared/arc-labels.js';
 import { AutomatonBuilder, isDecimal, sortNames } from '../shared/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
+import { epsilonOfTyped, type EpsilonTest, isEpsilon, statedEpsilon } from '../shared/epsilon.js';
 import { wholeText } from '../shared/lines.js';
 import { dialectOf } from './dialects.js';
 import { accepts, type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
@@ -66,7 +67,8 @@ function kindOf({ attributes, nodes, edges, line }: DotGraph, options: ParseOpti
         odd?.line,
       );
     }
-    warn(options, 'no state has shape=doublecircle, so no word is accepted', line);
+    if (options.accepting === undefined)
+      warn(options, 'no state has shape=doublecircle, so no word is accepted', line);
   }
   return 'acceptor';
 }
@@ -75,13 +77,13 @@ function symbolsOf(
   edge: DotEdge,
   kind: MachineKind,
   labels: LabelReader,
-  isOwn: boolean,
+  isEmpty: EpsilonTest,
   options: ParseOptions,
 ): AlphabetSymbol[] {
   const { attributes, line } = edge;
   const text = shownText(attributes.label ?? '');
   if (attributes.nerode === 'literal') return [text];
-  if (attributes.nerode === 'epsilon' || (kind !== 'mealy' && isEpsilon(attributes.label ?? ''))) return [''];
+  if (attributes.nerode === 'epsilon' || (kind !== 'mealy' && isEmpty(attributes.label ?? ''))) return [''];
   if (attributes.nerode === 'class') {
     const set = readClass(text);
     if (set === null) throw malformed(`${show(text)} is marked as a class, but is none`, line);
@@ -98,9 +100,9 @@ function symbolsOf(
   const isOnePair = kind === 'mealy' && readList(text)?.some((item) => !item.includes('/'));
   return (isOnePair ? [text.trim()] : labels.items(text.trim(), line, 'one symbol')).map((item) => {
     if (kind !== 'mealy') {
-      const isEmpty =
-        (isOwn ? isEpsilon : isLooseEpsilon)(item) || (item === '0' && options.zero === 'epsilon');
-      return isEmpty ? '' : (labels.asClass(item, line, 'one symbol') ?? item);
+      return isEmpty(item) || (item === '0' && options.zero === 'epsilon')
+        ? ''
+        : (labels.asClass(item, line, 'one symbol') ?? item);
     }
     if (!item.includes('/'))
       throw malformed(`an edge of a Mealy machine is input/output, not ${show(item)}`, line);
@@ -149,9 +151,13 @@ export function readDot(chunks: Chunks, options: ParseOptions): Automaton {
     );
 
   const labels = new LabelReader(options);
+  const texts = graph.edges.map(({ attributes }) => shownText(attributes.label ?? '').trim());
+  const isEmpty =
+    dialect || graph.attributes.nerode !== undefined
+      ? (statedEpsilon(options) ?? isEpsilon)
+      : epsilonOfTyped(itemsOf(texts, options), options, graph.line);
   for (const edge of graph.edges) {
-    for (const symbol of dialect?.symbolsOf(edge) ??
-      symbolsOf(edge, kind, labels, graph.attributes.nerode !== undefined, options))
+    for (const symbol of dialect?.symbolsOf(edge) ?? symbolsOf(edge, kind, labels, isEmpty, options))
       builder.addArc(builder.find(edge.tail.id), symbol, builder.find(edge.head.id));
   }
   for (const { id } of starts) builder.starts.push(builder.find(id));

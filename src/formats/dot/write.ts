@@ -5,7 +5,7 @@ import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import type { MachineKind } from '../../automata/states.js';
 import type { Chunks } from '../options.js';
-import { isEpsilon } from '../shared/arc-labels.js';
+import { isEpsilon } from '../shared/epsilon.js';
 import { sortNames } from '../shared/builder.js';
 import { encodeLines } from '../shared/byte-writer.js';
 import { cannotHold } from '../shared/diagnostics.js';

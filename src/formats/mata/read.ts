@@ -27,7 +27,7 @@ function readSection(scanner: MataScanner, chunks: Chunks, options: ParseOptions
       if (sections.isWanted) section = new Section(scanner, text, line);
     } else if (!begun)
       throw malformed(`a section such as @NFA-explicit must begin before ${show(text)}`, line);
-    else if (sections.isWanted && text.startsWith('%')) section?.readKey(text, line);
+    else if (sections.isWanted && text.startsWith('%')) section?.readKey(text, line, options);
     else if (sections.isWanted) {
       const guard = section?.readArc(text, line) ?? -1;
       if (guard >= 0 && carried === '') scanner.explain(guard);

@@ -9,7 +9,8 @@ import { MataScanner } from '../../engine/text/mata.js';
 import { show } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
-import { checkNameCount, chooseStarts, type Guards, namedGuards } from '../shared/builder.js';
+import { checkNameCount, type Guards, namedGuards } from '../shared/builder.js';
+import { chooseStarts, finderOf } from '../shared/chosen-states.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { intervalGuards, readIntervals } from './intervals.js';
 
@@ -31,12 +32,12 @@ function tokensOf(text: string, line: number, splitsOperators = false): string[]
   return tokens;
 }
 
-/** A `#` begins a comment where it begins a token, after the first `kept` tokens. */
-function withoutComment(text: string, kept: number): string {
+/** A `#` begins a comment where it begins a token, after the first `kept` tokens; with `isAlone`, where it is the token. */
+function withoutComment(text: string, kept: number, isAlone = false): string {
   if (!text.includes('#')) return text;
   let count = 0;
   for (const { 0: token, index } of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[^\s"]+/gs))
-    if (count++ >= kept && token.startsWith('#') && (kept > 1 || token === '#'))
+    if (count++ >= kept && token.startsWith('#') && (!isAlone || token === '#'))
       return text.slice(0, index).trimEnd();
   return text;
 }
@@ -75,6 +76,7 @@ export class Section {
   private readonly isVtf: boolean;
   private readonly epsilons = new Set(['']);
   private listed: Set<string> | null = null;
+  private hasArities = false;
   private readonly firstLines = new Map<string, number>();
 
   constructor(scanner: MataScanner, heading: string, line: number) {
@@ -96,8 +98,17 @@ export class Section {
     this.isVtf = !type.includes('-');
   }
 
-  readKey(whole: string, line: number): void {
-    const text = this.isVtf || !whole.startsWith('%Alphabet') ? withoutComment(whole, 1) : whole;
+  readKey(whole: string, line: number, options: ParseOptions): void {
+    const listsSymbols = /^%(Alphabet|Epsilon)/.test(whole);
+    const text =
+      this.isVtf || !whole.startsWith('%Alphabet') ? withoutComment(whole, 1, listsSymbols) : whole;
+    const comment = whole.slice(text.length).trim();
+    if (/^#\S/.test(comment))
+      warn(
+        options,
+        `${show(comment)} is read as a comment; a name that begins with # needs quotation marks`,
+        line,
+      );
     const [key, ...values] = tokensOf(text, line);
     if (key === '%Initial' || key === '%Final')
       this.sets[key].push(this.readStateSet(text.slice(key.length), line));
@@ -107,8 +118,17 @@ export class Section {
     else if (key === '%Alphabet' || key === '%Alphabet-enum') {
       if (this.formulas !== null || this.intervals !== null) return;
       this.listed ??= new Set();
-      for (const value of values) this.guardOf(unquoted(value));
-      for (const value of values) this.listed.add(unquoted(value));
+      // vtf may give arities, as for a tree automaton. Only a symbol of arity 1 can be on an arc.
+      const hasArities =
+        this.isVtf &&
+        values.every((value) => /.:\d$/.test(value)) &&
+        values.some((value) => value.endsWith(':1'));
+      this.hasArities ||= hasArities;
+      const names = hasArities
+        ? values.filter((value) => value.endsWith(':1')).map((value) => value.slice(0, -2))
+        : values;
+      for (const name of names) this.guardOf(unquoted(name));
+      for (const name of names) this.listed.add(unquoted(name));
     } else if (key.startsWith('%Tracks'))
       throw unsupported('this is a transducer, which nerode does not model', line);
     else if (!IDLE_KEYS.test(key))
@@ -123,8 +143,7 @@ export class Section {
   /** Returns the arc's guard; or -1, unless the line is just a source, that guard and a target. */
   readArc(whole: string, line: number): number {
     const text = withoutComment(whole, 3);
-    const [, before, list] =
-      (this.formulas === null && text.endsWith(')') && /^(\S+\s.*\s)\(([^()&!]+)\)$/.exec(text)) || [];
+    const [, before, list] = (text.endsWith(')') && /^(\S+\s.*\s)\(([^()&!]+)\)$/.exec(text)) || [];
     if (list === undefined) {
       const guard = this.addArc(text, line);
       return text === whole ? guard : -1;
@@ -159,7 +178,8 @@ export class Section {
   finish(options: ParseOptions): Automaton {
     const { states, arcs } = this.scanner;
     for (const [guard, line] of this.firstLines) {
-      if (this.listed?.has(guard) === false && !this.epsilons.has(guard)) {
+      const isRanked = this.hasArities && /:\d$/.test(guard);
+      if (this.listed?.has(guard) === false && !this.epsilons.has(guard) && !isRanked) {
         throw malformed(`the symbol ${show(guard)} is not in the listed alphabet`, line);
       }
     }
@@ -180,7 +200,7 @@ export class Section {
     const symbols = Array.from(this.guards.keys(), (guard) =>
       this.epsilons.has(guard) ? [EPSILON] : members[next++],
     );
-    const starts = chooseStarts(marked, options, (name) => stateNames().indexOf(name));
+    const starts = chooseStarts(marked, options, finderOf(stateNames));
     return adoptArcs(
       { alphabet, labels, stateNames },
       starts,

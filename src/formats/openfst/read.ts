@@ -1,17 +1,18 @@
 // OpenFst's binary files, of the types vector and const, with weights of 32 bits. All numbers are little-endian.
 import { Alphabet } from '../../alphabet/alphabet.js';
+import type { Numbering, TableEntry } from '../../alphabet/numbering.js';
 import { type Automaton, narrowed } from '../../automata/automaton.js';
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import { show, showCount } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
-import { nameOfField, readSymbolTable } from '../att/symbols.js';
+import { namerOfNumbers, readSymbolTable } from '../att/symbol-table.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { checkNameCount, sortNames } from '../shared/builder.js';
 import { concatenate } from '../shared/chunks.js';
 import { construct, malformed, unsupported } from '../shared/diagnostics.js';
-import { decode } from '../shared/encoding.js';
+import { decodeAs } from '../shared/encoding.js';
 import { checkWeight } from '../shared/weights.js';
 
 export const [FST_MAGIC, TABLE_MAGIC] = [0x7eb2fdd6, 0x7eb2fb74];
@@ -44,22 +45,32 @@ class Cursor {
   readonly long = (): number => (this.int() >>> 0) + this.int() * 2 ** 32;
   readonly float = (): number => this.view.getFloat32(this.skip(4), true);
 
-  text(): string {
-    const length = this.int();
-    return decode(new Uint8Array(this.view.buffer, this.view.byteOffset + this.skip(length), length), 1);
+  bytesFrom(first: number): Uint8Array {
+    return new Uint8Array(this.view.buffer, this.view.byteOffset + first, this.at - first);
+  }
+
+  text(encoding?: string): string {
+    return decodeAs(this.bytesFrom(this.skip(this.int())), encoding);
   }
 }
 
-function readTable(cursor: Cursor): Map<number, string> {
+interface StoredTable {
+  readonly entries: readonly TableEntry[];
+  readonly bytes: Uint8Array;
+}
+
+function readTable(cursor: Cursor, { encoding }: ParseOptions): StoredTable {
+  const first = cursor.at;
   if (cursor.int() !== TABLE_MAGIC) throw malformed('the file is damaged: a symbol table is missing');
-  cursor.text();
+  // Its own name, and the next number that is free.
+  cursor.skip(cursor.int());
   cursor.long();
-  const names = new Map<number, string>();
+  const entries: TableEntry[] = [];
   for (let count = cursor.long(); count > 0; count--) {
-    const name = cursor.text();
-    checkNameCount(names.set(cursor.long(), name).size);
+    const text = cursor.text(encoding);
+    checkNameCount(entries.push([cursor.long(), text]));
   }
-  return names;
+  return { entries, bytes: cursor.bytesFrom(first).slice() };
 }
 
 /** The arcs carry OpenFst's labels. */
@@ -69,14 +80,16 @@ function readStates(
   isAligned: boolean,
   stateCount: number,
   options: ParseOptions,
-): { arcs: ArcCollector; labels: Int32Array } {
+): { arcs: ArcCollector; labels: Int32Array; isAcceptor: boolean } {
+  let isAcceptor = true;
   const [arcs, labels, degrees] = [new ArcCollector(), new IntList(), new IntList()];
   const weigh = (weight: number): void =>
     weight === 0 ? undefined : checkWeight(String(weight), undefined, options);
   const readArcs = (source: number, count: number): void => {
     for (; count > 0; count--) {
       const [input, output] = [cursor.int(), cursor.int()];
-      if (input !== output && options.project === undefined)
+      isAcceptor &&= input === output;
+      if (!isAcceptor && options.project === undefined)
         throw unsupported(
           `this is a transducer, which maps label ${input} to ${output}; read one side with \`project: 'input'\` or \`project: 'output'\``,
         );
@@ -97,23 +110,41 @@ function readStates(
   align();
   degrees.view().forEach((count, state) => readArcs(state, count));
   if (!cursor.atEnd) throw malformed('the file is damaged: bytes follow its last state');
-  return { arcs, labels: labels.view() };
+  return { arcs, labels: labels.view(), isAcceptor };
 }
 
-/** The name of each label; the empty name for epsilon. */
-function namesOf(
+/** The input and output tables of the acceptor that is read. One table names both sides of an acceptor. */
+function tablesOfAcceptor(
+  tables: readonly (StoredTable | null)[],
   used: readonly number[],
-  table: ReadonlyMap<number, string> | null,
+  isAcceptor: boolean,
+  { project }: ParseOptions,
+): readonly (StoredTable | null)[] {
+  const [inputs, outputs] = tables;
+  if (isAcceptor && (inputs === null || outputs === null)) return tables;
+  if (project !== undefined) return project === 'input' ? [inputs, inputs] : [outputs, outputs];
+  const [input, output] = tables.map((table) => new Map(table?.entries));
+  const clash = used.find((label) => label > 0 && input.get(label) !== output.get(label));
+  if (clash === undefined) return tables;
+  throw unsupported(
+    `this is a transducer, whose symbol tables differ on label ${clash}; read one side with \`project: 'input'\``,
+  );
+}
+
+function numberingOf(
+  tables: readonly (StoredTable | null)[],
+  arcType: string,
   options: ParseOptions,
-): string[] {
-  const nameOf = options.symbols === undefined ? null : readSymbolTable(options, null);
-  return used.map((label) => {
-    if (label === 0 && options.zero !== 'symbol') return '';
-    if (nameOf !== null) return nameOf(String(label));
-    const field = table === null ? String(label) : table.get(label);
-    if (field === undefined) throw malformed(`the label ${label} is not in the file's symbol table`);
-    return nameOfField(field);
-  });
+): Numbering {
+  const stored = tables.find((table) => table !== null);
+  const entries = options.symbols === undefined ? (stored?.entries ?? null) : readSymbolTable(options);
+  return {
+    entries,
+    epsilon: entries === null ? '0' : entries.find(([label]) => label === 0)?.[1],
+    arcType,
+    storedTables:
+      stored && options.symbols === undefined ? tables.map((table) => table?.bytes ?? null) : undefined,
+  };
 }
 
 export function readOpenFst(chunks: Chunks, options: ParseOptions): Automaton {
@@ -125,10 +156,10 @@ export function readOpenFst(chunks: Chunks, options: ParseOptions): Automaton {
       `an FST of type ${show(type)} with arcs of type ${show(arcType)} is not read; turn it into text with fstprint`,
     );
   const [, start, stateCount] = [0, 1, 2, 3].map(cursor.long);
-  const [inputs, outputs] = [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE].map((flag) =>
-    flags & flag ? readTable(cursor) : null,
+  const tables = [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE].map((flag) =>
+    flags & flag ? readTable(cursor, options) : null,
   );
-  const { arcs, labels } = readStates(
+  const { arcs, labels, isAcceptor } = readStates(
     cursor,
     type === 'vector',
     version === 1 || (flags & IS_ALIGNED) > 0,
@@ -139,16 +170,12 @@ export function readOpenFst(chunks: Chunks, options: ParseOptions): Automaton {
   const symbolOf = new Map<number, number>();
   for (const label of symbols) checkNameCount(symbolOf.set(label, EPSILON).size);
   const used = [...symbolOf.keys()];
-  const clash =
-    options.project === undefined && inputs && outputs
-      ? used.find((label) => label > 0 && inputs.get(label) !== outputs.get(label))
-      : undefined;
-  if (clash !== undefined)
-    throw unsupported(
-      `this is a transducer, whose symbol tables differ on label ${clash}; read one side with \`project: 'input'\``,
-    );
-  const names = namesOf(used, options.project === 'output' ? outputs : inputs, options);
-  const alphabet = Alphabet.from(sortNames([...new Set(names)].filter((name) => name !== '')));
+  const numbering = numberingOf(tablesOfAcceptor(tables, used, isAcceptor, options), arcType, options);
+  const nameOf = numbering.entries === null ? String : namerOfNumbers(numbering.entries);
+  const names = used.map((label) => (label === 0 && options.zero !== 'symbol' ? '' : nameOf(String(label))));
+  const alphabet = Alphabet.from(sortNames([...new Set(names)].filter((name) => name !== ''))).withNumbering(
+    numbering,
+  );
   names.forEach((name, index) => name !== '' && symbolOf.set(used[index], alphabet.indexOf(name)));
   const init = {
     alphabet,

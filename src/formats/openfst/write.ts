@@ -1,7 +1,8 @@
-// Writes an OpenFst vector of standard arcs, with its symbol tables inside.
+// Writes an OpenFst vector. Its labels, tables and arc type are those of the file that the alphabet came from, if any.
+import type { TableEntry } from '../../alphabet/numbering.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { EPSILON } from '../../automata/rows.js';
-import { withFields } from '../att/symbols.js';
+
+import { labelled } from '../att/labels.js';
 import type { Chunks } from '../options.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { encoder } from '../shared/encoding.js';
@@ -13,37 +14,54 @@ const PROPERTIES = 3;
 /** The weight of a state that rejects, as the bits of a float. */
 const INFINITY = 0x7f800000;
 
-export function* writeOpenFst(given: Automaton): Chunks {
-  const { automaton, fields } = withFields(given, 'openfst', true);
-  const out = new ByteWriter();
-  const int = (value: number): void => {
-    for (let shift = 0; shift < 32; shift += 8) out.byte(value >>> shift);
-  };
-  const long = (value: number): void => [value, 0].forEach(int);
-  const text = (value: string): void => {
-    int(encoder.encode(value).length);
-    out.text(value);
+class FstWriter extends ByteWriter {
+  readonly int = (value: number): void => {
+    for (let shift = 0; shift < 32; shift += 8) this.byte(value >>> shift);
   };
 
-  int(FST_MAGIC);
-  ['vector', 'standard'].forEach(text);
-  [VECTOR_VERSION, HAS_INPUT_TABLE | HAS_OUTPUT_TABLE].forEach(int);
-  [PROPERTIES, startsOf(automaton)[0], automaton.stateCount, automaton.arcCount].forEach(long);
-  for (const name of ['input', 'output']) {
-    int(TABLE_MAGIC);
-    text(name);
-    [automaton.alphabet.size + 1, fields.size + 1].forEach(long);
-    for (const [symbol, field] of [[EPSILON, '<eps>'] as const, ...fields]) {
-      text(field);
-      long(symbol + 1);
-    }
+  readonly long = (value: number): void => [value, Math.floor(value / 2 ** 32)].forEach(this.int);
+
+  readonly string = (value: string): void => {
+    this.int(encoder.encode(value).length);
+    this.text(value);
+  };
+}
+
+function tableBytes(name: string, entries: readonly TableEntry[]): Uint8Array {
+  const out = new FstWriter();
+  out.int(TABLE_MAGIC);
+  out.string(name);
+  [1 + entries.reduce((most, [label]) => Math.max(most, label), 0), entries.length].forEach(out.long);
+  for (const [label, text] of entries) {
+    out.string(text);
+    out.long(label);
   }
+  return out.take();
+}
+
+export function* writeOpenFst(given: Automaton): Chunks {
+  const { automaton, labels, entries, kept } = labelled(given, 'openfst', true);
+  const { numbering } = automaton.alphabet;
+  const listed: readonly TableEntry[] = numbering?.entries ? entries : [[0, '<eps>'], ...entries];
+  const tables =
+    kept?.storedTables ??
+    ['input', 'output'].map((name) => (kept?.entries === null ? null : tableBytes(name, listed)));
+  const out = new FstWriter();
+  const { int, long } = out;
+  int(FST_MAGIC);
+  ['vector', numbering?.arcType ?? 'standard'].forEach(out.string);
+  [VECTOR_VERSION, (tables[0] ? HAS_INPUT_TABLE : 0) | (tables[1] ? HAS_OUTPUT_TABLE : 0)].forEach(int);
+  [PROPERTIES, startsOf(automaton)[0], automaton.stateCount, automaton.arcCount].forEach(long);
+  yield out.take();
+  for (const table of tables) if (table !== null) yield table.slice();
   const { offsets, symbols, targets } = automaton.rows();
   for (let state = 0; state < automaton.stateCount; state++) {
     int(automaton.labels[state] > 0 ? 0 : INFINITY);
     long(offsets[state + 1] - offsets[state]);
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
-      [symbols[arc] + 1, symbols[arc] + 1, 0, targets[arc]].forEach(int);
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) {
+      const label = labels.get(symbols[arc])?.[0] ?? 0;
+      [label, label, 0, targets[arc]].forEach(int);
+    }
     if (out.isFull) yield out.take();
   }
   yield out.take();

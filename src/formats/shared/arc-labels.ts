@@ -1,23 +1,10 @@
-// What people write on arcs: epsilon in its many spellings, lists such as `a,b`, and classes such as `[a-z]`.
+// What people write on arcs: lists such as `a,b`, and classes such as `[a-z]`.
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { type CodePointRange, CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
 import { warn } from './diagnostics.js';
-
-/** The spellings of epsilon in AT&T text, where a Greek lambda is a letter like any other. */
-export const isAttEpsilon = (name: string): boolean =>
-  /^(@0@|@_EPSILON_SYMBOL_@|<eps(ilon)?>|ε)$/i.test(name) && name !== 'Ε';
-
-/** The spellings of epsilon in drawings and tables. */
-export const isEpsilon = (name: string): boolean =>
-  isAttEpsilon(name) || /^([ϵɛλΛ∈𝜀𝜖𝜆]|\$?\\?([Ee]ps|[Ee]psilon|varepsilon|[Ll]ambda)\$?)$/u.test(name);
-
-/** Those spellings, and the look-alikes that people type. In a file that nerode wrote, a look-alike may be a symbol. */
-export const isLooseEpsilon = (name: string): boolean =>
-  isEpsilon(name) ||
-  (/^([Ɛℇєԑ𝛆𝜺𝛜]|\\?(eps|epsilon|varepsilon|lambda)|[εϵλ][ -](moves?|transitions?))$/iu.test(name) &&
-    !name.startsWith('Ε'));
+import type { EpsilonTest } from './epsilon.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MEMBER = String.raw`\\u\{(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\\[nrt]|\\[^\p{L}\d]|[^\\\]]`;
@@ -58,13 +45,18 @@ export function readRange(text: string): CodePointSet | null {
 export const readLooseClass = (text: string): CodePointSet | null =>
   readClass(/^(\w-\w)+$/.test(text) ? `[${text}]` : text) ?? readRange(text);
 
-/** The items of a label such as `a,b` or `a | b`; null if it is no list. Commas in brackets separate nothing. */
-export function readList(text: string): string[] | null {
+/** The items of a label such as `a,b`, `{a,b}` or `a | b`; null if it is no list. Commas in brackets separate nothing. */
+export function readList(label: string): string[] | null {
+  const text = label.replace(/^\{([^{},][^{}]*[^{},])\}$/, '$1');
   const bar = text.includes(' | ') ? ' | ' : /^[^,\n([]*\|[^,\n]*$/.test(text) && '|';
   const items = bar ? text.split(bar) : text.match(/(?:\([^()]*\)|\[[^[\]]*\]|[^,\n])+/gu);
   const list = (items ?? []).map((item) => item.trim());
   return list.length > 1 && !list.includes('') ? list : null;
 }
+
+/** The labels, with the items of any lists in their place if the options say to read those. */
+export const itemsOf = (labels: readonly string[], { lists }: ParseOptions): string[] =>
+  labels.flatMap((text) => (lists ? readList(text) : null) ?? text);
 
 /** Applies the options `lists` and `classes`, and warns once of each label that seems to need one. */
 export class LabelReader {
@@ -90,6 +82,13 @@ export class LabelReader {
     if (set === null || this.options.classes) return set;
     this.doubt(text, line, `is read as ${plainly}; to read it as a class, use \`classes: true\``);
     return null;
+  }
+
+  /** The symbols of a label that a person typed. The empty name is epsilon. */
+  symbolsOf(text: string, line: number, isEpsilon: EpsilonTest): AlphabetSymbol[] {
+    return this.items(text, line, 'one symbol').map((item) =>
+      isEpsilon(item) ? '' : (readClass(item) ?? this.asClass(item, line, 'one symbol') ?? item),
+    );
   }
 
   doubt(text: string, line: number, message: string): void {

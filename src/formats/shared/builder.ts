@@ -11,7 +11,8 @@ import type { Naming, Unset } from '../../automata/states.js';
 import { show } from '../../support/errors.js';
 import { checkItems, MOST_KEYS } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
-import { malformed, warn } from './diagnostics.js';
+import { chooseAccepting, chooseStarts, finderOf } from './chosen-states.js';
+import { malformed } from './diagnostics.js';
 
 export const isDecimal = (name: string): boolean => /^(0|[1-9]\d*)$/.test(name);
 
@@ -38,23 +39,21 @@ export function namedGuards(names: readonly string[], keepsOrder: boolean): Guar
 export const checkNameCount = (count: number): void =>
   checkItems(count, 200, 'the names in the file', MOST_KEYS);
 
-/** The starts that the options name, in order; or else those that the file `marked`. `find` gives -1 for a wrong name. */
-export function chooseStarts(
-  marked: readonly number[],
-  options: ParseOptions,
-  find: (name: string) => number,
-): readonly number[] {
-  if (options.start === undefined) return marked;
-  if (marked.length > 0 && options.isShared) {
-    warn(options, 'the file marks its own start, so `start` is left to the other input');
-    return marked;
-  }
-  const named = [options.start].flat().map((name) => {
-    const state = find(String(name));
-    if (state < 0) throw malformed(`there is no state ${show(name)} to start from`);
-    return state;
-  });
-  return [...new Set(named)].sort((a, b) => a - b);
+/** Splits distinct guards, among which sets may overlap, into disjoint symbols. */
+export function symbolGuards(guards: readonly AlphabetSymbol[], keepsOrder: boolean): Guards {
+  const names = guards.filter((guard) => typeof guard === 'string');
+  if (names.length === guards.length) return namedGuards(names, keepsOrder);
+  const sets = guards.map(codePointsOf);
+  const { classes, members } = classesOf(sets.filter((set): set is CodePointSet => set !== null));
+  const alphabet = Alphabet.from([
+    ...classes,
+    ...sortNames(names.filter((name) => codePointsOf(name) === null)),
+  ]);
+  let next = 0;
+  return {
+    alphabet,
+    members: sets.map((set, guard) => (set ? members[next++] : [alphabet.indexOf(String(guards[guard]))])),
+  };
 }
 
 export class AutomatonBuilder {
@@ -102,21 +101,7 @@ export class AutomatonBuilder {
 
   /** Splits the guards into disjoint symbols. Plain names are sorted unless the file gave their order. */
   symbolGuards(keepsOrder = false): Guards {
-    const names = this.guards.filter((guard) => typeof guard === 'string');
-    if (names.length === this.guards.length) return namedGuards(names, keepsOrder);
-    const sets = this.guards.map(codePointsOf);
-    const { classes, members } = classesOf(sets.filter((set): set is CodePointSet => set !== null));
-    const alphabet = Alphabet.from([
-      ...classes,
-      ...sortNames(names.filter((name) => codePointsOf(name) === null)),
-    ]);
-    let next = 0;
-    return {
-      alphabet,
-      members: sets.map((set, guard) =>
-        set ? members[next++] : [alphabet.indexOf(String(this.guards[guard]))],
-      ),
-    };
+    return symbolGuards(this.guards, keepsOrder);
   }
 
   /** Refuses a file that marks no start, unless the options name one. */
@@ -146,17 +131,19 @@ export class AutomatonBuilder {
     { alphabet, members }: Guards = this.symbolGuards(),
     naming: Unset<Naming> = {},
   ): Automaton {
-    const { names: stateNames, labels } = this;
-
+    const { names: stateNames } = this;
     const { sources, symbols, targets } = this.arcs.view();
     const arcs = new ArcCollector();
     symbols.forEach((guard, arc) => {
       if (guard === EPSILON) arcs.add(sources[arc], EPSILON, targets[arc]);
       else for (const symbol of members[guard]) arcs.add(sources[arc], symbol, targets[arc]);
     });
-    const find = (name: string): number =>
-      stateNames.includes(name) ? stateNames.indexOf(name) : this.find(name);
+    const byName = finderOf(() => stateNames);
+    const find = (name: string): number => (byName(name) >= 0 ? byName(name) : this.find(name));
     const starts = chooseStarts(this.starts, options, find);
-    return narrowed(Nfa.fromArcs({ alphabet, ...arcs.view(), labels, starts, stateNames, ...naming }));
+    const marked = Int32Array.from(this.labels);
+    const labels = chooseAccepting(marked, options, find);
+    const init = { alphabet, ...arcs.view(), labels, starts, stateNames };
+    return narrowed(Nfa.fromArcs(labels === marked ? { ...init, ...naming } : init));
   }
 }

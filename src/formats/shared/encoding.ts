@@ -14,20 +14,31 @@ const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 /** The encoding that the first bytes show beyond doubt. */
 function markedEncoding(head: Uint8Array): string | undefined {
   if (startsWith(head, 0xef, 0xbb, 0xbf)) return 'utf-8';
-  if (startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0))
-    throw malformed('the file is binary or UTF-32; save it as UTF-8');
+  if (startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0, 0xfe, 0xff))
+    throw malformed('the file is UTF-32; save it as UTF-8');
   if (startsWith(head, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(head, 0xfe, 0xff)) return 'utf-16be';
   return undefined;
 }
 
+/** Control characters that no text has, in any encoding of single bytes. */
+const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 26);
+
 function unmarkedEncoding(head: Uint8Array): string | undefined {
-  if (!head.includes(0)) return undefined;
+  const refuseBinary = (): never => {
+    throw malformed('this is a binary file, in no format that nerode reads');
+  };
+  if (!head.includes(0)) {
+    const isUtf8 = !new TextDecoder().decode(head, { stream: true }).includes('\ufffd');
+    return isUtf8 || head.filter(isControl).length < 3 ? undefined : refuseBinary();
+  }
   // Without a mark, UTF-16 shows by the zero byte in every character of ASCII.
   const zeros = [0, 0];
   head.forEach((byte, index) => byte === 0 && zeros[index % 2]++);
-  if (zeros[1] > Math.max(1, 8 * zeros[0])) return 'utf-16le';
-  if (zeros[0] > Math.max(1, 8 * zeros[1])) return 'utf-16be';
+  const likely = zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  if (/[^\P{Cc}\s]|[\p{Co}\ufffd]/u.test(new TextDecoder(likely).decode(head, { stream: true })))
+    refuseBinary();
+  if (Math.max(...zeros) > Math.max(1, 8 * Math.min(...zeros))) return likely;
   throw malformed(
     "the file holds zero bytes; if it is text, name its encoding, as with `encoding: 'utf-16le'`",
   );
@@ -102,6 +113,19 @@ export function decode(bytes: Uint8Array, line: number): string {
     throw malformed(
       "the text is not UTF-8; save it as UTF-8, or name its encoding, as with `encoding: 'windows-1252'`",
       line + before.length - before.replaceAll('\n', '').length,
+    );
+  }
+}
+
+/** Decodes a text inside a binary file. */
+export function decodeAs(bytes: Uint8Array, encoding: string | undefined): string {
+  const decoder = encoding === undefined ? strictDecoder : decoderFor(encoding);
+  checkHeap(2 * bytes.length, 'the text');
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    throw malformed(
+      `a name in the file is not ${decoder.encoding}; name its encoding, as with \`encoding: 'windows-1252'\``,
     );
   }
 }

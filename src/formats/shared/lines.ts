@@ -30,13 +30,13 @@ export function* blocksOfLines(chunks: Chunks): Generator<Uint8Array, void> {
   if (pendingLength > 0) yield concatenate([...pending, Uint8Array.of(LF)]);
 }
 
-/** Visits each line as `bytes[start..end-1]`. The byte at `end` is LF. */
+/** Visits each line of some blocks as `bytes[start..end-1]`. The byte at `end` is LF. */
 export function forEachLine(
-  chunks: Chunks,
+  blocks: Iterable<Uint8Array>,
   visit: (bytes: Uint8Array, start: number, end: number, line: number) => void,
 ): void {
   let line = 1;
-  for (const block of blocksOfLines(chunks)) {
+  for (const block of blocks) {
     for (let start = 0, end = 0; start < block.length; start = ++end) {
       while (block[end] !== LF) end++;
       visit(block, start, end, line++);

@@ -4,15 +4,19 @@ import { Nfa } from '../../automata/nfa.js';
 import { invalidArgument } from '../../support/errors.js';
 import type { Format, ParseOptions } from '../options.js';
 import { readList, readLooseClass } from './arc-labels.js';
-import { chooseStarts, isDecimal } from './builder.js';
+import { isDecimal } from './builder.js';
+import { chooseAccepting, chooseStarts, finderOf } from './chosen-states.js';
 import { malformed } from './diagnostics.js';
 
 /** By option, the formats whose readers obey it. */
 const READERS_OF = {
-  start: ['att', 'table', 'dot', 'jflap', 'mata', 'timbuk'],
+  start: ['att', 'table', 'arcs', 'dot', 'jflap', 'mata', 'timbuk'],
+  accepting: ['att', 'table', 'arcs', 'dot', 'jflap', 'timbuk'],
   section: ['att', 'table', 'dot', 'mata', 'timbuk'],
-  lists: ['table', 'dot', 'jflap'],
-  classes: ['table', 'dot', 'jflap'],
+  lists: ['table', 'arcs', 'dot', 'jflap'],
+  classes: ['table', 'arcs', 'dot', 'jflap'],
+  epsilon: ['att', 'table', 'arcs', 'dot'],
+  column: ['words'],
   kind: ['dot'],
   symbols: ['att', 'openfst'],
   zero: ['att', 'dot', 'openfst'],
@@ -21,13 +25,16 @@ const READERS_OF = {
 const obeys = (format: Format, option: keyof typeof READERS_OF): boolean =>
   READERS_OF[option].some((one) => one === format);
 
-function restarted(automaton: Automaton, options: ParseOptions): Automaton {
+/** The automaton with the starts and the accepting states that the options choose. */
+function remarked(automaton: Automaton, options: ParseOptions): Automaton {
   const { stateNames, stateCount } = automaton;
-  const find = (name: string): number =>
-    stateNames?.indexOf(name) ?? (isDecimal(name) && +name < stateCount ? +name : -1);
-  return narrowed(
-    Nfa.adopt(automaton.states(), chooseStarts(startsOf(automaton), options, find), automaton.rows()),
-  );
+  const find = stateNames
+    ? finderOf(() => stateNames)
+    : (name: string): number => (isDecimal(name) && +name < stateCount ? +name : -1);
+  const labels = chooseAccepting(automaton.labels, options, find);
+  const states =
+    labels === automaton.labels ? automaton.states() : { alphabet: automaton.alphabet, labels, stateNames };
+  return narrowed(Nfa.adopt(states, chooseStarts(startsOf(automaton), options, find), automaton.rows()));
 }
 
 /**
@@ -36,7 +43,7 @@ function restarted(automaton: Automaton, options: ParseOptions): Automaton {
  */
 export function refuseIgnored(
   files: readonly { readonly automaton: Automaton; readonly format: Format }[],
-  options: Pick<ParseOptions, 'lists' | 'classes' | 'kind' | 'symbols' | 'zero'>,
+  options: Pick<ParseOptions, 'lists' | 'classes' | 'kind' | 'symbols' | 'zero' | 'epsilon' | 'column'>,
 ): void {
   const automata = files.map(({ automaton }) => automaton);
   const formats = [...new Set(files.map(({ format }) => format))];
@@ -50,6 +57,8 @@ export function refuseIgnored(
     classes: () => options.classes && hasName(readLooseClass),
     kind: () => automata.every(({ kind }) => kind !== options.kind),
     symbols: () => true,
+    column: () => true,
+    epsilon: () => options.epsilon !== 'none' && hasName((name) => name === options.epsilon),
     zero: () => options.zero === 'epsilon' && automata.some(({ alphabet }) => alphabet.indexOf('0') >= 0),
   };
   for (const key of Object.keys(matters) as (keyof typeof matters)[]) {
@@ -62,9 +71,14 @@ export function refuseIgnored(
 
 /** Whoever shares the options between two files calls `refuseIgnored` on both. */
 export function obeyOptions(automaton: Automaton, format: Format, options: ParseOptions): Automaton {
-  const { section = 1, start, isShared } = options;
+  const { section = 1, isShared } = options;
   if (section !== 1 && !obeys(format, 'section'))
     throw malformed(`there is no automaton ${section}: the file holds 1`);
   if (!isShared) refuseIgnored([{ automaton, format }], options);
-  return start === undefined || obeys(format, 'start') ? automaton : restarted(automaton, options);
+  const [start, accepting] = (['start', 'accepting'] as const).map((key) =>
+    obeys(format, key) ? undefined : options[key],
+  );
+  return (start ?? accepting) === undefined
+    ? automaton
+    : remarked(automaton, { ...options, start, accepting });
 }

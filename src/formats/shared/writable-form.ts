@@ -83,7 +83,7 @@ export function withoutClasses<Kind extends Automaton>(automaton: Kind, format: 
     }
     for (const name of membersOf(alphabet, index)) origins[names.push(name) - 1] = index;
   }
-  return recode(automaton, Alphabet.from(names), origins);
+  return recode(automaton, Alphabet.from(names).withNumbering(alphabet.numbering), origins);
 }
 
 /** For the formats that know only of accepting and rejecting. */

@@ -1,8 +1,8 @@
 // Cuts the lines of a transition table into cells, whether it is CSV, TSV, Markdown or aligned text.
-import { malformed } from '../shared/diagnostics.js';
-import { undecorated } from './decoration.js';
-import { isRule, type Line } from './extent.js';
-import { MARKS, ROLES } from './marks.js';
+import { delimitedCells, isRule } from '../shared/cells.js';
+import { undecorated } from '../shared/decoration.js';
+import { MARKS, ROLES } from '../shared/marks.js';
+import type { Line } from './extent.js';
 
 export interface Row {
   readonly line: number;
@@ -14,31 +14,6 @@ export interface Row {
 
 /** A quoted name, or a set, which may hold quoted names and merged states. */
 const ENCLOSED = String.raw`"[^"]*"|\{(?:"[^"]*"|\{[^{}"]*\}|[^{}"])*\}`;
-
-/** Splits at `separator`, except within quotes and sets. A brace with no member beside it is a symbol, and so is `\|`. */
-function splitOutside(text: string, separator: string, line: number): string[] {
-  const cells = [''];
-  const lastBrace = text.lastIndexOf('}');
-  let [depth, quoted] = [0, false];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"') quoted = !quoted;
-    else if (
-      !quoted &&
-      character === '{' &&
-      at < lastBrace &&
-      text.slice(at + 1, at + 200).trimStart()[0] !== separator
-    )
-      depth++;
-    else if (!quoted && character === '}') depth = Math.max(0, depth - 1);
-    if (character === '\\' && separator === '|' && text[at + 1] === '|')
-      cells[cells.length - 1] += text[++at];
-    else if (character === separator && !quoted && (depth === 0 || separator !== ',')) cells.push('');
-    else cells[cells.length - 1] += character;
-  }
-  if (quoted && line > 0) throw malformed('a quotation mark is not closed', line);
-  return cells.map((cell) => cell.trim());
-}
 
 /** The lines of a text. A field of CSV that is quoted may run over several, which then count as one (RFC 4180). */
 export function linesOf(text: string): Line[] {
@@ -59,9 +34,6 @@ export function linesOf(text: string): Line[] {
   }
   return lines;
 }
-
-/** The members of a cell such as `p,q`. */
-export const membersOf = (text: string): string[] => splitOutside(text, ',', 0);
 
 /** Only the first cell of a line may have spaces after its marks. `Input 0` and `q0 (start)` are one cell each. */
 const ALIGNED_CELL = new RegExp(
@@ -88,17 +60,6 @@ function separatorOf(sample: string, above: readonly string[]): string | undefin
   return ['|', '│', '\t', ';', ','].find((mark) => isShared(mark) && !(mark === ',' && isSpaced));
 }
 
-function delimitedCells(text: string, separator: string, line: number): string[] {
-  if (separator === '|' || separator === '│') {
-    const inner = text.trim().replace(/^[|│]|(?<!\\)[|│]$/g, '');
-    return splitOutside(inner, separator, 0).map((cell) => cell.replace(/^([^"*]*)\*([^*]+)\*$/, '$1$2'));
-  }
-  const unquoted = (cell: string): string =>
-    /^".*"$/s.test(cell) ? undecorated(cell.slice(1, -1).replaceAll('""', '"').trim()) : cell;
-  // A spreadsheet keeps a cell that begins with a minus from being a formula by an apostrophe.
-  return splitOutside(text, separator, line).map((cell) => unquoted(cell).replace(/^'(?=[-=])/, ''));
-}
-
 /** Where tabs only align the columns, every row has as many cells that are filled. */
 function withoutAlignment(rows: Row[]): Row[] {
   const filled = rows.map(({ cells }) => cells.filter((cell) => cell !== ''));
@@ -116,20 +77,10 @@ export function rowsOf(lines: readonly Line[], sample: number): Row[] {
   const rows = lines.flatMap(({ text, line }, index) => {
     if (isRule(text) || /^sep=.$/.test(text.trim())) return [];
     const cells = separator
-      ? { cells: delimitedCells(text, separator, line) }
+      ? { cells: delimitedCells(text, separator, line, undecorated) }
       : alignedCells(text.replace(/[|│]/g, ' '));
     const row = { line, afterBlank: texts[index - 1]?.trim() === '', ...cells };
     return row.cells.some((cell) => cell !== '') ? row : [];
   });
   return separator === '\t' && rows.length > 0 ? withoutAlignment(rows) : rows;
-}
-
-/** A name that would be taken for something else is written as a JSON string. */
-export function nameOf(cell: string, line: number): string {
-  if (!cell.startsWith('"')) return cell;
-  try {
-    return String(JSON.parse(cell));
-  } catch {
-    throw malformed(`${cell} begins with a quotation mark, but is not one quoted name`, line);
-  }
 }

@@ -1,19 +1,14 @@
 // Finds the table in a text that may also hold prose, code fences and other tables.
 import type { ParseOptions } from '../options.js';
-import { warn } from '../shared/diagnostics.js';
+import { isRule } from '../shared/cells.js';
+import { hasStartMark, headOf, isCorner } from '../shared/marks.js';
 import { Sections } from '../shared/sections.js';
-import { hasStartMark, isCorner, SAYS_FINAL, SAYS_START } from './marks.js';
+import { namesIn, type PlacedStatement, statementsIn, warnIfTelling } from '../shared/statements.js';
 
 export interface Line {
   readonly text: string;
   readonly line: number;
 }
-
-/** A line that only rules off other lines. */
-export const isRule = (text: string): boolean =>
-  /^[\s|+:=_─━═┼╪┬┴├┤┌┐└┘-]*$/.test(text) &&
-  /[-=_─━═]{2}|:-|-:|^\s*\|(-\|)+\s*$/.test(text) &&
-  !/\d/.test(text);
 
 const isBlank = ({ text }: Line): boolean => text.trim() === '';
 const unquoted = (text: string): string => text.replace(/"[^"]*"|\[[^\]\s]{0,200}\]/g, '_');
@@ -83,8 +78,41 @@ function candidatesOf(lines: readonly Line[]): Line[][] {
   );
 }
 
-/** The lines of the wanted table. Where some table marks a start, only such tables count. */
-export function wantedLines(lines: readonly Line[], options: ParseOptions): Line[] {
+/** Takes out the statements. `final: p q r` is a row unless p has one, and `start,p` is unless it lies outside the rest. */
+function withoutStatements(lines: readonly Line[], options: ParseOptions): [Line[], PlacedStatement[]] {
+  const found = lines.map(({ text }) => statementsIn(text));
+  const rest = lines.filter((line, index) => found[index] === null && cellsOf(line).length > 0);
+  const rowNames = new Set(
+    rest.map(({ text }) => headOf(/^[\s|│,;"]*((?:\W+ )?[^\s|│,;"]*)/.exec(text)?.[1] ?? '').spelling),
+  );
+  const targets = new Set(
+    found.some((one) => one?.[0].isBare) ? rest.flatMap((line) => cellsOf(line).slice(1)) : [],
+  );
+  const isUnmarked = options.start === undefined && !rest.some(({ text }) => hasStartMark(text));
+  const statements: PlacedStatement[] = [];
+  const kept = lines.map((own, index) => {
+    const { text, line } = own;
+    const [first] = found[index] ?? [];
+    if (first === undefined) return own;
+    const names = namesIn(first.list, () => false, line);
+    const namesRow = names.length === 0 || rowNames.has(names[0]);
+    const isInside = line > rest[0]?.line && line < rest[rest.length - 1].line;
+    const isRow = first.isBare
+      ? !namesRow || !isUnmarked || isInside || targets.has(cellsOf(own)[0])
+      : !namesRow &&
+        line > rest[0]?.line &&
+        headOf(text.trim()).spelling !== text.trim() &&
+        /^\W*\w+: ?[^\s{,]+[\s,;|]/.test(text);
+    if (isRow) return own;
+    statements.push(...(found[index] ?? []).map((statement) => ({ ...statement, line })));
+    return { text: '', line };
+  });
+  return [kept, statements];
+}
+
+/** The lines of the wanted table, and the statements beside it. Where some table marks a start, only such tables count. */
+export function wantedLines(all: readonly Line[], options: ParseOptions): [Line[], PlacedStatement[]] {
+  const [lines, statements] = withoutStatements(all, options);
   const candidates = candidatesOf(lines);
   const marked = candidates.filter((run) => run.some(({ text }) => hasStartMark(text)));
   const sections = new Sections(options);
@@ -95,15 +123,13 @@ export function wantedLines(lines: readonly Line[], options: ParseOptions): Line
   const inTables = new Set(
     candidates.flatMap((run) => run.filter((line) => !isBlank(line)).map(({ line }) => line)),
   );
-  const note = lines.find(
-    ({ text, line }) =>
-      !inTables.has(line) && (SAYS_START.test(text) || SAYS_FINAL.test(text)) && /[:=]\s*\S/.test(text),
-  );
-  if (note !== undefined)
-    warn(
-      options,
-      'this line is outside the table, and is not read; mark a start with -> and an accepting state with *',
-      note.line,
-    );
-  return wanted;
+  lines.some(({ text, line }) => !inTables.has(line) && warnIfTelling(text, line, options));
+  // Among several tables, a statement is about the nearest.
+  const distance = (run: readonly Line[], line: number): number =>
+    Math.max(run[0].line - line, line - (run.findLast((own) => !isBlank(own))?.line ?? 0));
+  const rivals = marked.length > 0 ? marked : candidates;
+  return [
+    wanted,
+    statements.filter(({ line }) => rivals.every((run) => distance(run, line) >= distance(wanted, line))),
+  ];
 }

@@ -2,10 +2,21 @@
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { isEpsilon, isLooseEpsilon, LabelReader, readClass } from '../shared/arc-labels.js';
+import { itemsOf, LabelReader } from '../shared/arc-labels.js';
+import { nameOf } from '../shared/cells.js';
+import { epsilonOfTyped, isEpsilon, isLooseEpsilon, statedEpsilon } from '../shared/epsilon.js';
 import { malformed, warn } from '../shared/diagnostics.js';
-import { nameOf, type Row } from './cells.js';
-import { headOf, isDoubtfulSymbol, isNoArc, isRoleHeading, SAYS_FINAL, SAYS_START } from './marks.js';
+import type { Row } from './cells.js';
+import {
+  arcColumnsOf,
+  headOf,
+  isDoubtfulSymbol,
+  isNoArc,
+  isNotesHeading,
+  isRoleHeading,
+  SAYS_FINAL,
+  SAYS_START,
+} from '../shared/marks.js';
 
 /** The ways to say in words which symbol a column is for: `Input 0`, `next state (on a)`, `δ(q, a)`, `x = 0` and `'a'`. */
 const WORDED = [
@@ -43,34 +54,48 @@ export function roleOf(heading: string, cell: string, line: number): { starts: b
   );
 }
 
-/** By column, its symbols; or null if it holds roles. `holdsStates` says whether all the cells of a column could be targets. */
+/** A column's symbols; or that it holds the roles of the states; or notes, which are left out. */
+export type Meaning = AlphabetSymbol[] | 'roles' | 'notes';
+
+/** What each column holds. `areStates` says of each target in a column whether it has a row. */
 export function readHeader(
   { cells, line }: Row,
-  holdsStates: (column: number) => boolean,
+  areStates: (column: number) => boolean[],
   isOwn: boolean,
   options: ParseOptions,
-): (AlphabetSymbol[] | null)[] {
+): Meaning[] {
   const labels = new LabelReader(options);
-  const isRole = cells.map((cell, column) => isRoleHeading(cell) && !holdsStates(column));
-  const names = [...unworded(cells.filter((_, column) => !isRole[column]))].reverse();
+  const others = cells.map((cell, column) => {
+    const found =
+      isRoleHeading(cell) || isNotesHeading(cell) || /^\p{L}{3}/u.test(cell) ? areStates(column) : [];
+    if (!found.includes(false) || /^outputs?$/i.test(cell)) return undefined;
+    if (isRoleHeading(cell)) return 'roles';
+    if (!isNotesHeading(cell) && found.includes(true)) return undefined;
+    warn(options, `the column ${show(cell)} does not hold states, so it is left out as notes`, line);
+    return 'notes';
+  });
+  if (arcColumnsOf(['state', ...cells]) !== null)
+    warn(options, "the headings are read as symbols; if each row is one arc, use `format: 'arcs'`", line);
+  const names = [...unworded(cells.filter((_, column) => !others[column]))].reverse();
+  const isEmpty = isOwn
+    ? (statedEpsilon(options) ?? isEpsilon)
+    : epsilonOfTyped(itemsOf(names, options), options, line);
   const seen = new Set<string>();
   return cells.map((_, column) => {
-    if (isRole[column]) return null;
+    if (others[column]) return others[column];
     const cell = names.pop() ?? '';
     if (cell === '') throw malformed(`column ${column + 2} of the header has no symbol`, line);
     if (seen.size === seen.add(cell).size)
       throw malformed(`the header has the symbol ${show(cell)} twice`, line);
-    if (cell.startsWith('"')) return [nameOf(cell, line)];
+    if (/^".*"$/s.test(cell)) return [nameOf(cell, line)];
     if (isDoubtfulSymbol(cell))
       warn(
         options,
         `the column ${show(cell)} is read as a symbol, since its cells are states; if it is none, remove it, or write yes and no in it`,
         line,
       );
-    return labels.items(cell, line, 'one symbol').map((item) => {
-      if ((isOwn ? isEpsilon : isLooseEpsilon)(item)) return '';
-      if (isLooseEpsilon(item)) labels.doubt(item, line, 'is read as a symbol; for epsilon, write ε');
-      return readClass(item) ?? labels.asClass(item, line, 'one symbol') ?? item;
-    });
+    if (isOwn && isLooseEpsilon(cell) && !isEmpty(cell) && options.epsilon === undefined)
+      labels.doubt(cell, line, 'is read as a symbol; for epsilon, write ε');
+    return labels.symbolsOf(cell, line, isEmpty);
   });
 }

@@ -1,15 +1,16 @@
 // Finds the header among the rows of a table, and the cell of each row under each symbol.
 import { show } from '../../support/errors.js';
+import { membersOf } from '../shared/cells.js';
 import { malformed } from '../shared/diagnostics.js';
-import { membersOf, type Row } from './cells.js';
-import { headOf, isCorner, isNoArc, isRoleHeading, LEADING_MARKS } from './marks.js';
+import { headOf, isCorner, isNoArc, isNotesHeading, isRoleHeading, LEADING_MARKS } from '../shared/marks.js';
+import type { Row } from './cells.js';
 
 export const spellingOf = ({ cells }: Row): string => headOf(cells[0]).spelling;
 
-/** Puts the names first, where columns such as `Start` stand before them. */
+/** Puts the names first, where columns such as `Start` or `Meaning` stand before them. */
 export function moveNamesFirst(rows: readonly Row[]): void {
   const [{ cells: headings, columns }] = rows;
-  const column = headings.findIndex((cell) => !isRoleHeading(cell));
+  const column = headings.findIndex((cell) => !isRoleHeading(cell) && !isNotesHeading(cell));
   if (columns || column < 1 || headings[column] === '' || !isCorner(headings[column])) return;
   for (const { cells } of rows) cells.unshift(cells.splice(column, 1)[0] ?? '');
 }
@@ -98,6 +99,9 @@ export function symbolCells(header: Row, body: readonly Row[]): Row {
 /** A row's cells by symbol. In aligned text with blank cells, each goes to the nearest column of the header. */
 export function cellsBySymbol({ cells, columns, line }: Row, header: Row): string[] {
   const targets = cells.slice(1);
+  // In aligned text, notes in the last column have spaces.
+  if (columns && isNotesHeading(header.cells.at(-1) ?? '') && targets.length > header.cells.length)
+    targets.push(targets.splice(header.cells.length - 1).join(' '));
   if (targets.slice(header.cells.length).some((cell) => cell !== '')) {
     throw malformed(
       `this row has ${targets.length} cells after its state, but the header on line ${header.line} has ${header.cells.length} symbols`,

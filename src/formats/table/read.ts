@@ -6,8 +6,11 @@ import type { Chunks, ParseOptions } from '../options.js';
 import { AutomatonBuilder } from '../shared/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { countMatches, wholeText } from '../shared/lines.js';
-import { linesOf, nameOf, type Row, rowsOf } from './cells.js';
-import { undecorated, withBars } from './decoration.js';
+import { nameOf } from '../shared/cells.js';
+import { noSuchState } from '../shared/chosen-states.js';
+import { namesIn, type PlacedStatement, statementsOf } from '../shared/statements.js';
+import { linesOf, type Row, rowsOf } from './cells.js';
+import { undecorated, withBars } from '../shared/decoration.js';
 import { type Line, wantedLines } from './extent.js';
 import { readHeader, roleOf } from './header.js';
 import {
@@ -18,8 +21,9 @@ import {
   spellingOf,
   symbolCells,
 } from './layout.js';
-import { hasStartMark, headOf, isCorner } from './marks.js';
+import { hasStartMark, headOf, isCorner } from '../shared/marks.js';
 import { Targets } from './targets.js';
+import { dropRowNumbers, respellMarks, untransposed } from './variants.js';
 
 const LARGEST_MIB = 64;
 /** About what reading takes of the heap. */
@@ -69,17 +73,20 @@ function warnOfTitles(
 function tableOf(lines: readonly Line[], options: ParseOptions): Table {
   const marked = lines.findIndex(({ text }, index) => index > 0 && hasStartMark(text));
   const sample = marked >= 0 ? marked : lines.findLastIndex(({ text }) => /[\p{L}\d]/u.test(text));
-  const rows = rowsOf(lines, sample);
-  const known = rows.findIndex(({ line }) => line === lines[sample]?.line);
+  const given = rowsOf(lines, sample);
+  const rows = untransposed(given);
+  const known = rows === given ? rows.findIndex(({ line }) => line === lines[sample]?.line) : 1;
   if (known < 1)
     throw malformed(
       'a table needs a header of symbols, and below it a row for each state',
       lines[sample]?.line,
     );
+  dropRowNumbers(rows, options);
   moveNamesFirst(rows);
   if (marked >= 0) joinMarkColumns(rows, rows.slice(known));
   const headerIndex = findHeader(rows, known);
   const [corner, body] = [rows[headerIndex].cells[0], rows.slice(headerIndex + 1)];
+  respellMarks(body, options);
   const isOwn = corner === 'state' && body.some(({ cells }) => cells[0].startsWith('→'));
   const table = { header: symbolCells(rows[headerIndex], body), body, isOwn };
   warnOfTitles(rows.slice(0, headerIndex), corner, table, options);
@@ -102,6 +109,19 @@ function addStates(builder: AutomatonBuilder, body: readonly Row[]): void {
   }
 }
 
+function applyStatements(builder: AutomatonBuilder, statements: readonly PlacedStatement[]): void {
+  for (const role of ['start', 'accepting'] as const) {
+    for (const { list, line } of statementsOf(role, statements)) {
+      for (const name of namesIn(list, (own) => builder.find(own) >= 0, line)) {
+        const state = builder.find(name);
+        if (state < 0) throw noSuchState(name, role, line);
+        if (role === 'start') builder.starts.push(state);
+        else builder.labels[state] = 1;
+      }
+    }
+  }
+}
+
 export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
   const text = wholeText(chunks, LARGEST_MIB);
   checkHeap(
@@ -112,7 +132,8 @@ export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
     text: /^\s*```/.test(own) ? own : undecorated(own),
     line,
   }));
-  const { header, body, isOwn } = tableOf(wantedLines(lines, options), options);
+  const [wanted, statements] = wantedLines(lines, options);
+  const { header, body, isOwn } = tableOf(wanted, options);
   const builder = new AutomatonBuilder();
   addStates(builder, body);
   const targets = new Targets(body.map(spellingOf), builder.names);
@@ -120,13 +141,14 @@ export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
   const targetsIn = (column: number): (number | string)[] =>
     grid.flatMap((cells, state) => targets.of(cells[column] ?? '', body[state].line));
   const isState = (target: number | string): boolean => typeof target === 'number';
-  const symbols = readHeader(header, (column) => targetsIn(column).every(isState), isOwn, options);
-  for (const symbol of symbols.flatMap((list) => list ?? [])) builder.guard(symbol);
+  const symbols = readHeader(header, (column) => targetsIn(column).map(isState), isOwn, options);
+  for (const symbol of symbols.flatMap((own) => (typeof own === 'string' ? [] : own))) builder.guard(symbol);
   grid.forEach((cells, state) => {
     const { line } = body[state];
     cells.slice(0, symbols.length).forEach((cell, column) => {
       const [heading, own] = [header.cells[column], symbols[column]];
-      if (own === null) {
+      if (own === 'notes') return;
+      if (own === 'roles') {
         const { starts, accepts } = roleOf(heading, cell, line);
         if (starts) builder.starts.push(state);
         if (accepts) builder.labels[state] = 1;
@@ -142,8 +164,9 @@ export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
       }
     });
   });
+  applyStatements(builder, statements);
   builder.checkStart(options, 'put -> before its name', body[0].line);
-  if (!builder.labels.includes(1))
+  if (!builder.labels.includes(1) && options.accepting === undefined)
     warn(options, 'no state is marked with *, so no word is accepted', body[0].line);
   return builder.finish(options, builder.symbolGuards(true));
 }

@@ -1,9 +1,7 @@
 // Finds the states that a cell names.
 import { show } from '../../support/errors.js';
-import { membersOf, nameOf } from './cells.js';
-import { headOf, isNoArc } from './marks.js';
-
-const inside = (cell: string): string => cell.replace(/^\{(.*)\}$|^\[(.*)\]$/s, '$1$2');
+import { inside, membersOf, nameOf } from '../shared/cells.js';
+import { headOf, isNoArc } from '../shared/marks.js';
 
 /** Equal sets have one key, whatever their order and spacing. */
 const keyOfSet = (cell: string): string => [...new Set(membersOf(inside(cell)))].sort().join();

@@ -4,9 +4,10 @@ import { EPSILON } from '../../automata/rows.js';
 import { showCount } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { Chunks, SerializeOptions } from '../options.js';
-import { isLooseEpsilon } from '../shared/arc-labels.js';
 import { encodeLines } from '../shared/byte-writer.js';
+import { classCell, csvField, isPlain, quoted } from '../shared/cells.js';
 import { cannotHold } from '../shared/diagnostics.js';
+import { isLooseEpsilon } from '../shared/epsilon.js';
 import {
   checkNoFormulas,
   checkPlainLabels,
@@ -14,27 +15,11 @@ import {
   usedSymbols,
   withOneStart,
 } from '../shared/writable-form.js';
-import { isCorner, isDoubtfulSymbol } from './marks.js';
+import { isCorner, isDoubtfulSymbol } from '../shared/marks.js';
 
 const MOST_CELLS = 2 ** 22;
 /** A longer cell is let run over, and does not widen its whole column. */
 const WIDEST_COLUMN = 40;
-
-/** A JSON string without the marks that split cells, or that Markdown would obey. No spreadsheet runs it. */
-const quoted = (name: string): string =>
-  `"${JSON.stringify(name)
-    .slice(1, -1)
-    .replace(/\\\\|\\"|[|│<`&[\u2028\u2029]/g, (mark) =>
-      mark === '\\\\'
-        ? mark
-        : `\\u${mark
-            .charCodeAt(mark.length - 1)
-            .toString(16)
-            .padStart(4, '0')}`,
-    )}"`;
-
-const isPlain = (name: string): boolean =>
-  /^[\p{L}\p{N}][\p{L}\p{N}_'./+()]*$|^[.()!?#%:^~/∅]$/u.test(name) && !/^[Øϕφ]$/.test(name);
 
 /** A function that gives the rows of the table, the header first. They are made anew for each pass, and never all kept. */
 function rowsOf(automaton: Automaton): () => Generator<string[], void> {
@@ -61,13 +46,7 @@ function rowsOf(automaton: Automaton): () => Generator<string[], void> {
       return isPlain(symbol) && !isLooseEpsilon(symbol) && !isDoubtfulSymbol(symbol)
         ? symbol
         : quoted(symbol);
-    return (
-      symbol
-        ?.toString()
-        .replace(/\\u\{\w+\}|[ "|│,;{}<`]/g, (mark) =>
-          mark.length > 1 ? mark : `\\u{${mark.charCodeAt(0).toString(16)}}`,
-        ) ?? 'ε'
-    );
+    return symbol === null ? 'ε' : classCell(symbol.toString());
   };
   const starts = new Set(startsOf(automaton));
   const rowOf = (name: string, state: number): string[] => {
@@ -89,8 +68,7 @@ function rowsOf(automaton: Automaton): () => Generator<string[], void> {
 
 function* linesOf(rows: () => Iterable<string[]>, style: SerializeOptions['style']): Generator<string, void> {
   if (style === 'csv' || style === 'tsv') {
-    const field = (cell: string): string => (/[",;]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-    for (const cells of rows()) yield cells.map(field).join(style === 'csv' ? ',' : '\t');
+    for (const cells of rows()) yield cells.map(csvField).join(style === 'csv' ? ',' : '\t');
     return;
   }
   const isMarkdown = style === 'markdown';

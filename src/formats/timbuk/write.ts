@@ -14,7 +14,7 @@ import {
 
 /** The format has no way to quote a name. */
 const isPlain = (name: string): boolean =>
-  !/[\s(),:#\p{Cc}]|->|^(Ops|Automaton|States|Final|Transitions)$/u.test(name);
+  !/[\s(),:\p{Cc}]|->|^(Ops|Automaton|States|Final|Transitions)$/u.test(name);
 
 function* piecesOf(automaton: Automaton, symbols: readonly string[]): Generator<string, void> {
   const own = repeatableNames(automaton);

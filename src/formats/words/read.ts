@@ -4,15 +4,16 @@ import { TrieBuilder } from '../../automata/build/trie.js';
 import { Dfa } from '../../automata/dfa.js';
 import { type MergedWords, mergeWords } from '../../engine/dictionary/daciuk.js';
 import type { ProgressListener } from '../../engine/runtime/job.js';
-import type { Chunks } from '../options.js';
+import type { Chunks, ParseOptions } from '../options.js';
 import { checkUtf8, decode } from '../shared/encoding.js';
 import { blocksOfLines, forEachLine } from '../shared/lines.js';
+import { wordColumn } from './columns.js';
 
 const isBlank = (byte: number): boolean => byte === 32 || byte === 9;
 
-export function readWords(chunks: Chunks): Automaton {
+export function readWords(chunks: Chunks, options: ParseOptions): Automaton {
   const trie = new TrieBuilder();
-  forEachLine(chunks, (bytes, start, end, line) => {
+  forEachLine(wordColumn(blocksOfLines(chunks), options), (bytes, start, end, line) => {
     while (isBlank(bytes[start])) start++;
     while (end > start && isBlank(bytes[end - 1])) end--;
     if (start === end) return;
@@ -24,5 +25,8 @@ export function readWords(chunks: Chunks): Automaton {
 }
 
 /** What minimizing the trie would give, without the trie. A chunk may be overwritten by the next. */
-export const readMinimalWords = (chunks: Chunks, onProgress?: ProgressListener): MergedWords =>
-  mergeWords(blocksOfLines(chunks), checkUtf8, onProgress);
+export const readMinimalWords = (
+  chunks: Chunks,
+  options: ParseOptions,
+  onProgress?: ProgressListener,
+): MergedWords => mergeWords(wordColumn(blocksOfLines(chunks), options), checkUtf8, onProgress);

@@ -6,8 +6,8 @@ const BOTH_MARK = '<-+>|[↔⟷⇄]';
 export const MARKS = String.raw`(?:(?:${BOTH_MARK}|${ARROW}|${FINAL_MARK})\s*)`;
 export const LEADING_MARKS = new RegExp(`^${MARKS}+`);
 
-const START_WORD = 'start(?:ing)?|init(?:ial)?';
-const FINAL_WORD = 'final|accept(?:ing|ed|s)?';
+export const START_WORD = 'start(?:ing)?|init(?:ial)?';
+export const FINAL_WORD = 'final|accept(?:ing|ed|s)?';
 const ROLE = `(?:${START_WORD}|${FINAL_WORD})(?: state)?`;
 /** As in `q0 (start, final)`. */
 export const ROLES = String.raw`[([]${ROLE}(?:(?:\s*[,/&+]\s*| and )${ROLE})?[)\]]`;
@@ -61,3 +61,26 @@ export const isRoleHeading = (cell: string): boolean =>
 /** A heading that is more likely to be about the states than to be a symbol. */
 export const isDoubtfulSymbol = (cell: string): boolean =>
   (cell.length > 1 && isRoleHeading(cell)) || /^outputs?$/i.test(cell);
+
+export const isNotesHeading = (cell: string): boolean =>
+  /^(meaning|notes?|description|comments?|remarks?|explanation|#|no\.|row|index)$/i.test(cell);
+
+const COLUMN_WORDS = [
+  /^((from|source|src|origin|old|current|present|start|tail)( ?(state|node))?|state|q|p)$/,
+  /^((input|read|on|transition)( ?(symbol|char|label))?|symbol|sym|label|char(acter)?|letter|event|action|trigger|via|token|σ)$/,
+  /^((to|target|dst|dest|destination|next|new|end|head)( ?(states?|node))?|goes to|goto|q')$/,
+];
+export const [SOURCE, SYMBOL, TARGET] = [0, 1, 2];
+
+/** If these are the headings of a list of arcs, the columns of the source, the symbol and the target. */
+export function arcColumnsOf(headings: readonly string[]): number[] | null {
+  const words = headings.map((cell) =>
+    cell
+      .toLowerCase()
+      .replace(/\(.*\)|[*`]/g, '')
+      .replace(/[_-]/g, ' ')
+      .trim(),
+  );
+  const columns = COLUMN_WORDS.map((pattern) => words.findIndex((word) => pattern.test(word)));
+  return columns.includes(-1) ? null : columns;
+}

@@ -1,0 +1,69 @@
+// The number and the text that `att` and `openfst` write for each symbol. Those that a file gave are kept.
+import type { Numbering, TableEntry } from '../../alphabet/numbering.js';
+import type { Automaton } from '../../automata/automaton.js';
+import { show } from '../../support/errors.js';
+import type { Format } from '../options.js';
+import { cannotHold } from '../shared/diagnostics.js';
+import { isEpsilonMark } from '../shared/epsilon.js';
+import {
+  checkNoFormulas,
+  checkPlainLabels,
+  usedSymbols,
+  withOneStart,
+  withoutClasses,
+} from '../shared/writable-form.js';
+import { isFlagDiacritic, isWildcard, unescaped } from './symbols.js';
+
+export interface Labelled {
+  /** With one start, and without classes. */
+  readonly automaton: Automaton;
+  /** By each symbol that an arc carries. */
+  readonly labels: ReadonlyMap<number, TableEntry>;
+  /** The table for those labels. It may lack epsilon. */
+  readonly entries: readonly TableEntry[];
+  /** The alphabet's own, if that covers every label. */
+  readonly kept: Numbering | undefined;
+}
+
+const MOST_LABEL = 2 ** 31 - 1;
+
+/** Whether a name is a number that OpenFst can put on an arc, other than epsilon's. */
+export const isLabelNumber = (name: string): boolean => /^[1-9]\d*$/.test(name) && Number(name) <= MOST_LABEL;
+
+function fieldOfName(name: string, format: Format, escapesSpaces: boolean): string {
+  const text = name.replaceAll(' ', escapesSpaces ? '@_SPACE_@' : ' ').replaceAll('\t', '@_TAB_@');
+  const isReserved = isFlagDiacritic(text) || isWildcard(text) || isEpsilonMark(text);
+  if (isReserved || /[\n\r]/.test(text) || text.includes('\0') || unescaped(text) !== name)
+    throw cannotHold(format, `the symbol ${show(name)}`);
+  return text;
+}
+
+export function labelled(given: Automaton, format: Format, escapesSpaces: boolean): Labelled {
+  checkPlainLabels(given, format);
+  checkNoFormulas(given, format);
+  const automaton = withOneStart(withoutClasses(given, format));
+  const { alphabet } = automaton;
+  const { numbering } = alphabet;
+  const used = usedSymbols(automaton);
+  const names = used.map((symbol) => alphabet.nameOf(symbol));
+  const areNumbers = numbering !== undefined || names.every(isLabelNumber);
+  const known =
+    numbering?.entries ??
+    (areNumbers ? names.filter(isLabelNumber).map((name): TableEntry => [+name, name]) : []);
+  const entries = [...known];
+  const places = new Map(
+    known.flatMap(([label, text], place) => (label > 0 ? [[unescaped(text), place]] : [])),
+  );
+  const taken = new Set(known.map(([label]) => label));
+  let fresh = 0;
+  const labels = used.map((symbol, index): [number, TableEntry] => {
+    const place = places.get(names[index]) ?? entries.length;
+    if (place < known.length && format === 'openfst') return [symbol, known[place]];
+    if (place === entries.length)
+      do fresh++;
+      while (taken.has(fresh));
+    entries[place] = [known[place]?.[0] ?? fresh, fieldOfName(names[index], format, escapesSpaces)];
+    return [symbol, entries[place]];
+  });
+  return { automaton, labels: new Map(labels), entries, kept: fresh === 0 ? numbering : undefined };
+}

@@ -1,0 +1,106 @@
+// A result must be able to take its input's place, and OpenFst knows a symbol only by its number.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { intersect, minimize, reduce, union } from 'nerode';
+import { minimize as minimizeOnWorker } from 'nerode/async';
+import { parse, serialize, writeSymbolTable } from 'nerode/formats';
+import { compileRegex } from 'nerode/regex';
+import { expect, test } from 'vitest';
+import { COMMAND, lacks, run, scratch } from '../helpers/environment.js';
+import { forSeeds, pick, quickOrFull, range, shuffle } from '../helpers/random.js';
+
+function shell(script, cwd) {
+  const { status, stdout, stderr } = run('sh', ['-ec', script.replaceAll('nerode', `node ${COMMAND}`)], {
+    cwd,
+  });
+  expect(status, `${script}\n${stderr}`).toBe(0);
+  return stdout;
+}
+
+/** Writes a table with scattered numbers, and one acceptor over some of them, with numbers and with names. */
+function writeAcceptor(random, cwd) {
+  const names = shuffle(random, ['yes', 'no', 'ε', 'μ', '1', 'z', '<eps>', '#0']);
+  const entries = shuffle(
+    random,
+    names.map((name, i) => [name, 1 + i * 1000 + random(1000)]),
+  );
+  const count = 2 + random(8);
+  const arcs = range(count).flatMap((source) =>
+    entries
+      .slice(0, 4)
+      .flatMap((entry, i) => (source + i === 0 || random(2) ? [[source, random(count), entry]] : [])),
+  );
+  const finals = range(count)
+    .filter((state) => state === 0 || random(2))
+    .join('\n');
+  writeFileSync(join(cwd, 'syms'), [['-', 0], ...entries].map((entry) => `${entry.join('\t')}\n`).join(''));
+  for (const [side, name] of ['names', 'numbers'].entries())
+    writeFileSync(
+      join(cwd, name),
+      `${arcs.map(([p, q, entry]) => `${p} ${q} ${entry[side]}\n`).join('')}${finals}\n`,
+    );
+}
+
+const TABLES = ['', '--keep_isymbols', '--keep_isymbols --keep_osymbols --osymbols=syms'];
+const describe = (file) => `fstinfo ${file} | grep -E 'arc type|symbol table'`;
+
+test.skipIf(lacks('fstcompile'))('random acceptors keep their labels, tables and arc type', () => {
+  const cwd = scratch();
+  forSeeds(quickOrFull(20, 100), (random) => {
+    writeAcceptor(random, cwd);
+    const tables = pick(random, TABLES);
+    shell(
+      `fstcompile --acceptor --isymbols=syms ${tables} --arc_type=${pick(random, ['standard', 'log'])} names a.fst`,
+      cwd,
+    );
+    const step = pick(random, [minimize, reduce, (same) => same]);
+    const read = (name, options) => parse(readFileSync(join(cwd, name)), options);
+    const write = (name, automaton) => writeFileSync(join(cwd, name), serialize(step(automaton), 'openfst'));
+    const symbols = readFileSync(join(cwd, 'syms'), 'utf8');
+    write('b.fst', read('a.fst', { project: pick(random, [undefined, 'output']) }));
+    write('c.fst', read('numbers'));
+    write('d.fst', read(pick(random, ['names', 'numbers']), { symbols }));
+    expect(shell(`fstequivalent a.fst b.fst; ${describe('b.fst')}`, cwd)).toBe(shell(describe('a.fst'), cwd));
+    const script = `fstcompile --acceptor --isymbols=syms ${tables} names a.fst; fstequivalent a.fst c.fst; fstequivalent a.fst d.fst
+      fstprint --save_isymbols=saved d.fst >/dev/null; cat saved`;
+    expect(shell(script, cwd)).toBe(symbols);
+  });
+});
+
+test.skipIf(lacks('fstcompile'))('so they do through the command, in binary and in text', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'syms'), '<eps>\t0\nyes\t7\nunused\t8\nno\t3\n');
+  const script = `printf '0 1 7\\n1 2 3\\n2\\n' | fstcompile --acceptor > a.fst
+    nerode minimize a.fst -o b.fst; fstequivalent a.fst b.fst
+    nerode reduce a.fst --to att | fstcompile | fstequivalent - a.fst
+    nerode convert a.fst --symbols syms -o b.att --write-symbols out; cmp out syms
+    fstcompile --isymbols=syms --osymbols=syms b.att | fstequivalent - a.fst; cat b.att`;
+  expect(shell(script, cwd)).toBe('0\t1\tyes\tyes\n1\t2\tno\tno\n2\n');
+});
+
+test.skipIf(lacks('fstcompile'))(
+  'a table inside the file is read in its encoding, and written as it was',
+  () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'syms'), '- 0\né 5\n', 'latin1');
+    writeFileSync(join(cwd, 'text'), '0 1 é\n1\n', 'latin1');
+    shell('fstcompile --acceptor --isymbols=syms --keep_isymbols text a.fst', cwd);
+    const bytes = readFileSync(join(cwd, 'a.fst'));
+    expect(() => parse(bytes)).toThrow(/encoding: 'windows-1252'/);
+    const read = parse(bytes, { encoding: 'windows-1252' });
+    writeFileSync(join(cwd, 'b.fst'), serialize(read, 'openfst'));
+    expect([read.accepts('é'), shell('fstequivalent a.fst b.fst', cwd)]).toEqual([true, '']);
+  },
+);
+
+test('the numbers pass through a worker and a product, and a new symbol gets a free one', async () => {
+  const symbols = '<eps>\t0\nb\t1\na\t9\n';
+  const read = parse('0 1 a\n1\n', { symbols });
+  expect(writeSymbolTable(await minimizeOnWorker(read))).toBe(symbols);
+  expect(writeSymbolTable(intersect(compileRegex(/[a-z]/), read))).toBe(symbols);
+  expect(writeSymbolTable(union(read, compileRegex(/c/)))).toBe(`${symbols}c\t2\n`);
+});
+
+test('numeric text keeps 0 for epsilon', () => {
+  expect(serialize(parse('0 1 0\n1 2 97\n2'), 'att')).toBe('0\t1\t0\t0\n1\t2\t97\t97\n2\n');
+});
