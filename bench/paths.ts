@@ -56,6 +56,8 @@ export const PATHS: Readonly<Record<string, Path>> = {
   },
   'read att': reading('att'),
   'read mata': reading('mata'),
+  'read arcs': reading('arcs'),
+  'read timbuk': reading('timbuk'),
   'write att': writing('att'),
   'write mata': writing('mata'),
   'table loop': searching((dfa, text) => {

@@ -45,10 +45,14 @@ describe.each(Object.keys(EXPORTS))('%s', (entry) => {
   });
 });
 
-test('the core, WebAssembly included, is one small file that loads no parser', () => {
+test('the core, WebAssembly included, is two small files that load no parser', () => {
   const importsOf = (text) =>
     Array.from(text.matchAll(/^(?:import|export) .*from ["'](.*)["'];$/gm), ([, path]) => path);
-  const core = read('dist/shared/core.js');
-  expect([importsOf(read('dist/index.js')), importsOf(core)]).toEqual([['./shared/core.js'], []]);
-  expect(gzipSync(core).length).toBeLessThan(100_000);
+  const [core, base] = ['core', 'base'].map((name) => read(`dist/shared/${name}.js`));
+  expect([read('dist/index.js'), core, base].map(importsOf)).toEqual([
+    ['./shared/core.js', './shared/base.js'],
+    ['./base.js'],
+    [],
+  ]);
+  expect(gzipSync(core + base).length).toBeLessThan(100_000);
 });

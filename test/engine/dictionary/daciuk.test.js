@@ -39,7 +39,7 @@ test('it reads a word list as the trie does, from chunks that are cut anywhere a
         yield buffer.subarray(0, bytes.copy(buffer, 0, at));
     }
     const trie = parse(bytes, { format: 'words' });
-    const { dfa, trieStateCount } = readMinimalWords(chunks());
+    const { dfa, trieStateCount } = readMinimalWords(chunks(), {});
     expect([spelled(dfa), trieStateCount]).toEqual([
       spelled(reference.minimize(trie, { complete: false })),
       trie.stateCount,
