@@ -95,6 +95,16 @@ export class Ints {
     memory.copy(this.address(index, count), source.address(first, count), (<usize>count) << 2);
   }
 
+  /** The highest of the items `first..past-1`, and at least -1. */
+  highest(first: i32, past: i32): i32 {
+    let four = i32x4.splat(-1);
+    for (; first + 4 <= past; first += 4) four = i32x4.max_s(four, this.getFour(first));
+    four = i32x4.max_s(four, i32x4.shuffle(four, four, 2, 3, 0, 1));
+    let highest = max(i32x4.extract_lane(four, 0), i32x4.extract_lane(four, 1));
+    for (; first < past; first++) highest = max(highest, this[first]);
+    return highest;
+  }
+
   /** Whether the items `first..past-1` are those of `other`. */
   equals(other: Ints, first: i32, past: i32): bool {
     let differences = 0;
@@ -208,6 +218,16 @@ export class Labels {
     else store<i32>(this.address(index), label);
   }
 
+  /** The first index of `first..past-1` whose item is not `label`, or `past`. */
+  @inline skip(label: i32, first: i32, past: i32): i32 {
+    const labels = this.shift == 0 ? i8x16.splat(<i8>label) : i32x4.splat(label);
+    const step = 16 >> this.shift;
+    while (first + step <= past && !v128.any_true(v128.xor(v128.load(this.address(first)), labels)))
+      first += step;
+    while (first < past && this[first] == label) first++;
+    return first;
+  }
+
   @inline prefetch(index: i32): void {
     load<u8>(this.address(index));
   }
@@ -291,6 +311,14 @@ export function newInts(length: i32): Ints {
 
 export function newFilledInts(length: i32, value: i32): Ints {
   return Ints.filled(length, value);
+}
+
+export function fillInts(ints: Ints, value: i32, from: i32, to: i32): void {
+  ints.fill(value, from, to);
+}
+
+export function copyInts(source: Ints, copy: Ints, from: i32, to: i32): void {
+  copy.copyFrom(source, from, to - from, from);
 }
 
 export function newBytes(length: i32): Bytes {

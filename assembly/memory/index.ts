@@ -1,2 +1,2 @@
 export { arenaTop, rewind, setCeiling } from './arena';
-export { newBytes, newFilledInts, newInts } from './arrays';
+export { copyInts, fillInts, newBytes, newFilledInts, newInts } from './arrays';

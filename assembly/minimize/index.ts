@@ -1,5 +1,6 @@
-export { groupStates, hashKeys, newGrouping } from './grouping';
-export { hopcroftOn, newHopcroft } from './hopcroft';
+export { groupLoneStates, groupStates, hashKeys, newGrouping, sieveShards } from './grouping';
+export { allotLists, countOfBlocks, listStates, newBlocks, numberKeys, settledStatesOf } from './blocks';
+export { allotBuckets, countSymbols, hopcroftArcsVisited, hopcroftOn, newHopcroft } from './hopcroft';
 export {
   blocksOfLive,
   endLiveSweep,
@@ -11,6 +12,16 @@ export {
   searchLiveOn,
   sweepLive,
 } from './live';
+export {
+  countArcs,
+  fitCopy,
+  gatherRows,
+  measureRows,
+  renumberTargets,
+  searchGathered,
+  sumOffsets,
+} from './gather';
+export { commonLabel, groupLayersOn, groupUnmet, listRare, newLayers } from './layers';
 export { mooreRound } from './moore';
 export {
   beginPeelingRound,
@@ -28,6 +39,9 @@ export {
   guideSearch,
   lonelyState,
   isDeeperThan,
+  isNumberedLocally,
+  measureQueue,
+  searchedCount,
   newSearch,
   numberInOrder,
   numberStates,
@@ -38,7 +52,7 @@ export {
 export { mergeLeavesFirst, mergeWindow } from './revuz';
 export { beginRolling, compressPaths, newRollingHash, rollOn } from './rolling-hash';
 export { countEqualPairs, countOutliers, distinctCount, newSample, sampleSize } from './sample';
-export { signLabels, signRows } from './signatures';
+export { signRows, signStates } from './signatures';
 export { loggedSplits, logSplitsOn, newSplitLog, orderOf } from './splits';
 export { markPairs, newPairTable, pairTableArcsVisited, readUnmarked } from './table-filling';
 export {

@@ -93,7 +93,7 @@ export function searchLiveOn(liveness: Liveness, inverse: Inverse): i32 {
     inverse.prefetch(list, liveness.searched, past);
     for (let i = liveness.searched; i < past; i++, work++) {
       for (let arc = inverse.offsets[list[i]], end = inverse.offsets[list[i] + 1]; arc < end; arc++, work++) {
-        const source = inverse.arcs[arc].source;
+        const source = inverse.sourceOf(arc);
         list[listed] = source;
         listed += 1 - live.bit(source);
         live.add(source);
@@ -110,12 +110,14 @@ export function blocksOfLive(liveness: Liveness, blockOf: Ints, from: i32, to: i
   for (let state = from; state < to; state++) blockOf[state] = liveness.live.has(state) ? state : -1;
 }
 
-/** The dead state of a minimal, complete graph, if it is among these: the one that rejects and only loops. Or -1. */
+/** A state among these, in a complete graph, that rejects and only loops. Or -1. */
 export function findSink(graph: Graph, from: i32, to: i32): i32 {
-  for (let state = from; state < to; state++) {
-    let arc = graph.first(state);
-    const past = graph.first(state + 1);
-    while (arc < past && graph.targets[arc] == state) arc++;
+  const targets = graph.targets;
+  const width = graph.symbolCount;
+  for (let state = from, past = (from + 1) * width; state < to; state++, past += width) {
+    if (targets[past - 1] != state && width > 0) continue;
+    let arc = past - width;
+    while (arc < past && targets[arc] == state) arc++;
     if (arc == past && graph.labels[state] == 0) return state;
   }
   return -1;

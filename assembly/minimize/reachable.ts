@@ -1,6 +1,6 @@
 // Keeps the reachable part of a graph, and numbers its states breadth first in alphabet order. O(n + m).
 //
-// Every minimizer starts from this form. Whatever numbering the caller used, chains now lie in sequence in
+// A minimizer starts from this form. Whatever numbering the caller used, chains now lie in sequence in
 // memory; and the order in which blocks first occur here is the canonical order of the quotient.
 //
 // Fresh memory costs more than any of these loops, so there is no second graph. Once the search has given every
@@ -9,15 +9,17 @@ import { Ints } from '../memory/arrays';
 import { Bits } from '../structures/bits';
 import { BATCH, CHUNK } from '../structures/batch';
 import { Graph } from '../structures/graph';
-import { JUMP, prefetchJumps } from '../structures/jumps';
+import { finish, spread } from '../structures/hash';
+import { JUMP, NEAR, prefetchJumps } from '../structures/jumps';
 
 /** A queue that holds no more than this has no cache misses to overlap. */
 const FEW_STATES = 2;
+const LOCALITY_TRIALS = 64;
 
 @final
 @unmanaged
 export class Search {
-  /** The states found so far, in order. After `numberStates`, the lengths of their rows. */
+  /** The states found so far, in order. After `measureQueue`, the lengths of their rows. */
   queue: Ints;
   found: Bits;
   foundCount: i32 = 0;
@@ -110,18 +112,28 @@ export function reachedCount(search: Search): i32 {
   return search.foundCount;
 }
 
-/** Sweep 1, over the states found: writes their new numbers to `numbers`, where the others are negative. */
+export function searchedCount(search: Search): i32 {
+  return search.searchedCount;
+}
+
+/** A sweep over the states found: writes their new numbers to `numbers`, where the others are negative. */
 export function numberStates(search: Search, numbers: Ints, from: i32, to: i32): void {
   const queue = search.queue;
-  const offsets = search.graph.offsets;
   for (let state = from; state < to; state++) numbers[queue[state]] = state;
+}
+
+/** Sweep 1 of reordering in place, over the same. */
+export function measureQueue(search: Search, from: i32, to: i32): void {
+  const queue = search.queue;
+  const offsets = search.graph.offsets;
   if (search.graph.dense) return;
   for (let state = from; state < to; state++)
     queue[state] = offsets[queue[state] + 1] - offsets[queue[state]];
 }
 
-/** Sweep 2, over the same: makes room for their rows in `copy`, which may be the graph that was searched. */
-export function allotRows(search: Search, copy: Graph, from: i32, to: i32): void {
+/** Sweep 2, over the same: makes room for their rows. */
+export function allotRows(search: Search, from: i32, to: i32): void {
+  const copy = search.graph;
   copy.stateCount = search.foundCount;
   copy.arcCount = 0;
   if (copy.dense) return;
@@ -197,12 +209,25 @@ export function numberInOrder(numbers: Ints, from: i32, to: i32): void {
   for (let state = from; state < to; state++) numbers[state] = state;
 }
 
+/** Whether neighbouring states mostly have neighbouring targets, as in a product. Passes in any order then hit the cache. */
+export function isNumberedLocally(graph: Graph): bool {
+  let nearCount = 0;
+  for (let i = 0; i < LOCALITY_TRIALS; i++) {
+    const state = spread(finish(i + 1), graph.stateCount - 1);
+    const choice = i % max(1, graph.first(state + 1) - graph.first(state));
+    nearCount += i32(abs(graph.follow(state + 1, choice) - graph.follow(state, choice)) <= NEAR);
+  }
+  return 4 * nearCount >= 3 * LOCALITY_TRIALS;
+}
+
 /** Whether some state of a breadth-first graph lies more than `depth` arcs from state 0. */
 export function isDeeperThan(graph: Graph, depth: i32): bool {
   // A layer ends with the highest target of the layer before it.
   let past = 1;
   for (let layer = 0, arc = 0; layer < depth && past < graph.stateCount; layer++) {
-    for (const end = graph.first(past); arc < end; arc++) past = max(past, graph.targets[arc] + 1);
+    const end = graph.first(past);
+    past = max(past, graph.targets.highest(arc, end) + 1);
+    arc = end;
   }
   return past < graph.stateCount;
 }

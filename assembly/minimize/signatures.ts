@@ -12,11 +12,14 @@ const SEED = 0x2545f491;
 /** The signature of the dead state. */
 const DEAD = 0x68e31da4;
 
-/** Signs each state with its label. In sorted rows the symbols count too, so no later round reads them. */
-export function signLabels(graph: Graph, signatures: Ints, from: i32, to: i32): void {
+/**
+ * Signs each state with its label, or with the block that `signatures` holds for it. In sorted rows the symbols count
+ * too, so no later round reads them.
+ */
+export function signStates(graph: Graph, byBlock: bool, signatures: Ints, from: i32, to: i32): void {
   signatures[-1] = DEAD;
   for (let state = from; state < to; state++) {
-    let signature = mix(SEED, graph.labels[state]);
+    let signature = mix(SEED, byBlock ? signatures[state] : graph.labels[state]);
     if (!graph.dense) {
       for (let arc = graph.offsets[state]; arc < graph.offsets[state + 1]; arc++) {
         signature = mix(signature, graph.symbols[arc]);

@@ -1,9 +1,8 @@
-// Hopcroft's algorithm, writing down every split as evidence for a certificate. Blocks only ever divide in
-// place, so a block of any moment is a range of places in the final order of the states.
+// Hopcroft's algorithm as a rule of the refiner, writing down every split as evidence for a certificate. There
+// blocks only ever divide in place, so a block of any moment is a range of places in the final order of the states.
 import { Ints } from '../memory/arrays';
 import { Refiner } from '../structures/refiner';
 import { Vector } from '../structures/vector';
-import { Hopcroft } from './hopcroft';
 
 @final
 @unmanaged
@@ -11,22 +10,34 @@ export class SplitLog {
   /** Six for each split: the block's first, middle and past; the symbol; the splitter's first and past. */
   items: Vector = new Vector();
 
-  constructor(public hopcroft: Hopcroft) {}
+  constructor(public refiner: Refiner) {}
 
+  /** The items are the sources of arcs. */
   @inline collect(first: i32, past: i32, count: i32): i32 {
-    return this.hopcroft.collect(first, past, count);
+    const inverse = this.refiner.inverse;
+    const entries = this.refiner.buckets.entries;
+    const settled = this.refiner.partition.settled;
+    for (let arc = first; arc < past; arc++) {
+      const source = inverse.sourceOf(arc);
+      entries[count].item = source;
+      entries[count].symbol = inverse.symbolOf(arc);
+      count += 1 - settled.bit(source);
+    }
+    return count;
   }
 
   @inline prefetch(from: i32, to: i32): void {
-    this.hopcroft.prefetch(from, to);
+    this.refiner.partition.prefetch(this.refiner.buckets.sorted, from, to);
   }
 
   @inline mark(from: i32, to: i32): void {
-    this.hopcroft.mark(from, to);
+    const partition = this.refiner.partition;
+    const sources = this.refiner.buckets.sorted;
+    for (let i = from; i < to; i++) partition.mark(sources[i]);
   }
 
   split(_first: i32, _past: i32): void {
-    const refiner = this.hopcroft.refiner;
+    const refiner = this.refiner;
     const partition = refiner.partition;
     for (let i = 0; i < partition.touchedCount; i++) {
       const block = partition.blocks[partition.touched[i]];
@@ -43,12 +54,12 @@ export class SplitLog {
 }
 
 export function newSplitLog(refiner: Refiner): SplitLog {
-  return new SplitLog(new Hopcroft(refiner));
+  return new SplitLog(refiner);
 }
 
 /** Returns the number of blocks so far, or -1 at the end. */
 export function logSplitsOn(log: SplitLog): i32 {
-  return log.hopcroft.refiner.run<SplitLog>(log);
+  return log.refiner.run<SplitLog>(log);
 }
 
 export function loggedSplits(log: SplitLog): Vector {
@@ -56,5 +67,5 @@ export function loggedSplits(log: SplitLog): Vector {
 }
 
 export function orderOf(log: SplitLog): Ints {
-  return log.hopcroft.refiner.partition.elements;
+  return log.refiner.partition.elements;
 }

@@ -29,7 +29,7 @@ export class Valmari {
     const from = cord.first + this.done;
     const to = min(from + BATCH, cord.past);
     for (let place = from; place < to; place++) {
-      const source = this.inverse.arcs[this.cords.elements[place]].source;
+      const source = this.inverse.sourceOf(this.cords.elements[place]);
       if (!this.blocks.settled.has(source)) this.blocks.mark(source);
     }
     this.arcsVisited += to - from;
@@ -66,7 +66,7 @@ export class Valmari {
 
 /** The keys of the first cords: each arc's symbol. */
 export function readSymbols(inverse: Inverse, symbols: Ints, from: i32, to: i32): void {
-  for (let arc = from; arc < to; arc++) symbols[arc] = inverse.arcs[arc].symbol;
+  for (let arc = from; arc < to; arc++) symbols[arc] = inverse.symbolOf(arc);
 }
 
 export function newValmari(blocks: Partition, cords: Partition, inverse: Inverse): Valmari {

@@ -56,15 +56,15 @@ export class Bisimulation {
 
   /** Moves arcs to the splitter's counters, and lists each counter that they leave once. */
   @inline collect(first: i32, past: i32, count: i32): i32 {
-    const arcs = this.refiner.inverse.arcs;
+    const inverse = this.refiner.inverse;
     const entries = this.refiner.buckets.entries;
     for (let arc = first; arc < past; arc++) {
-      if (this.refiner.partition.settled.has(arcs[arc].source)) continue;
+      if (this.refiner.partition.settled.has(inverse.sourceOf(arc))) continue;
       const counter = this.counters[this.counterOf[arc]];
       if (counter.child == NONE) {
         counter.child = this.newCounter(counter.source);
         entries[count].item = this.counterOf[arc];
-        entries[count++].symbol = arcs[arc].symbol;
+        entries[count++].symbol = inverse.symbolOf(arc);
       }
       counter.count--;
       this.counters[counter.child].count++;
@@ -132,7 +132,7 @@ export function countArcsBySymbol(bisimulation: Bisimulation, from: i32, to: i32
   const inverse = bisimulation.refiner.inverse;
   const graph = inverse.graph;
   for (let state = from, counter = NONE; state < to; state++) {
-    if (inverse.skipped.has(state)) continue;
+    if (inverse.skips(state)) continue;
     const first = graph.offsets[state];
     for (let arc = first; arc < graph.offsets[state + 1]; arc++) {
       if (arc == first || graph.symbols[arc] != graph.symbols[arc - 1])

@@ -118,7 +118,7 @@ export function countCells(moves: Moves, inverse: Inverse, from: i32, to: i32): 
   for (let target = from; target < to; target++) {
     moves.enrol(target);
     for (let arc = inverse.offsets[target]; arc < inverse.offsets[target + 1]; arc++) {
-      const symbol = inverse.arcs[arc].symbol;
+      const symbol = inverse.symbolOf(arc);
       if (moves.lastWords[symbol] != target >> 5) moves.lastCells.increment(symbol);
       moves.lastWords[symbol] = target >> 5;
     }
@@ -140,14 +140,14 @@ export function allotCells(moves: Moves, from: i32, to: i32): void {
 export function placeMoves(moves: Moves, inverse: Inverse, from: i32, to: i32): void {
   for (let target = from; target < to; target++) {
     for (let arc = inverse.offsets[target]; arc < inverse.offsets[target + 1]; arc++) {
-      const symbol = inverse.arcs[arc].symbol;
+      const symbol = inverse.symbolOf(arc);
       if (symbol == EPSILON) continue;
       if (moves.lastWords[symbol] != target >> 5) {
         const cell = moves.cells[moves.lastCells.increment(symbol) + 1];
         cell.symbol = symbol;
         cell.word = moves.lastWords[symbol] = target >> 5;
       }
-      const move = moves.moves[moves.members[inverse.arcs[arc].source].past++];
+      const move = moves.moves[moves.members[inverse.sourceOf(arc)].past++];
       move.cell = moves.lastCells[symbol];
       move.bits = 1 << target;
     }

@@ -42,7 +42,7 @@ export function appendReversed(
   for (let state = from; state < to; state++) {
     const first = rows.symbols.length;
     for (let arc = inverse.offsets[state], past = inverse.offsets[state + 1]; arc < past; arc++)
-      rows.add(inverse.arcs[arc].symbol, inverse.arcs[arc].source);
+      rows.add(inverse.symbolOf(arc), inverse.sourceOf(arc));
     sorter.sort(rows.symbols.items, rows.targets.items, first, rows.symbols.length);
     rows.endRow(0);
   }

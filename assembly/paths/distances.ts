@@ -26,8 +26,8 @@ export class DistanceSearch {
     const inverse = this.inverse;
     const distances = this.distances;
     for (let arc = inverse.offsets[state]; arc < inverse.offsets[state + 1]; arc++) {
-      const source = inverse.arcs[arc].source;
-      if (distances[source] >= 0 || i32(inverse.arcs[arc].symbol != EPSILON) != length) continue;
+      const source = inverse.sourceOf(arc);
+      if (distances[source] >= 0 || i32(inverse.symbolOf(arc) != EPSILON) != length) continue;
       distances[source] = distances[state] + length;
       this.queue[this.queued++] = source;
     }

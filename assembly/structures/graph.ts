@@ -95,13 +95,13 @@ export class Graph {
     }
   }
 
-  /** Whether two states have one label, and arcs on the same symbols into the same blocks. */
+  /** Whether two states have arcs on the same symbols into the same blocks. */
   @inline agree(p: i32, q: i32, blockOf: Ints): bool {
     const targets = this.targets;
     const first = this.first(p);
     const past = this.first(p + 1);
     const shift = this.first(q) - first;
-    if (this.labels[p] != this.labels[q] || this.first(q + 1) - shift != past) return false;
+    if (this.first(q + 1) - shift != past) return false;
     for (let arc = first; arc < past; arc++) {
       if (blockOf[targets[arc]] != blockOf[targets[arc + shift]]) return false;
       if (!this.dense && this.symbols[arc] != this.symbols[arc + shift]) return false;

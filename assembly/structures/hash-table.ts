@@ -4,6 +4,8 @@ import { randomSeed } from '../memory/host';
 import { spread } from './hash';
 
 const EMPTY = -1;
+/** A table that is reset is small, so it can have this many slots for each item, and hardly ever probe twice. */
+const SPARSE = 4;
 
 @final
 @unmanaged
@@ -21,11 +23,20 @@ export class HashTable {
   count: i32 = 0;
   private capacity: i32;
   private slots: Records<Slot>;
+  /** How many slots `reset` has allocated. */
+  private room: i32 = 0;
 
   constructor(expectedCount: i32) {
     const capacity = 2 * expectedCount + 8;
     this.capacity = capacity;
     this.slots = Records.uninitialized<Slot>(capacity);
+    this.clear();
+  }
+
+  /** Empties the table, and fits it to `expectedCount` items in time linear in that. */
+  @inline reset(expectedCount: i32): void {
+    this.capacity = SPARSE * expectedCount;
+    if (this.capacity > this.room) this.slots = Records.uninitialized<Slot>((this.room = 2 * this.capacity));
     this.clear();
   }
 

@@ -19,7 +19,7 @@ export {
 export { weakenHashes } from './hash';
 export { clearInterner, internedCount, newInterner } from './interner';
 export { chooseJumps, doubleJumps, findChain } from './jumps';
-export { allotInArcs, countInArcs, newInverse, placeInArcs } from './inverse';
+export { allotInArcs, countInArcs, inArcCountOf, newInverse, placeInArcs } from './inverse';
 export {
   allotBlocks,
   blockCountOf,

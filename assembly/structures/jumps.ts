@@ -10,7 +10,7 @@ export const JUMP = 16;
 const TRIAL_STEPS = 64;
 const TRIAL_CHOICES = 4;
 /** States with numbers this close share the cache. */
-const NEAR = 256;
+export const NEAR = 256;
 
 /** The place in a row of the arc that leads from `start` along a scattered chain, or -1. */
 export function findChain(graph: Graph, start: i32): i32 {

@@ -78,7 +78,7 @@ export class Worklist {
       const first = inverse.offsets[scratch[i]];
       const last = min(inverse.offsets[scratch[i] + 1], first + SCRATCH - past);
       for (let arc = first; arc < last; arc++) {
-        scratch[past] = inverse.arcs[arc].source;
+        scratch[past] = inverse.sourceOf(arc);
         past += 1 - partition.settled.bit(scratch[past]);
       }
     }

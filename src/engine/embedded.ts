@@ -40,8 +40,22 @@ function decode(binary: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** A memory of the limits that asconfig.json declares. */
+export const newMemory = (shared = false): WebAssembly.Memory =>
+  new WebAssembly.Memory({ initial: 8, maximum: 65_536, shared });
+
+/** In a module's imports, these bytes name the memory. The next says whether it is shared. */
+const MEMORY_IMPORT = '\x03env\x06memory\x02';
+const SHARED_FLAG = 2;
+
+function withSharedMemory(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  const imports = String.fromCharCode(...bytes.subarray(0, 2 ** 12));
+  bytes[imports.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] |= SHARED_FLAG;
+  return bytes;
+}
+
 /** Compiles a module from base 64. Where the platform will not, the UNSUPPORTED error names the cure. */
-export function compileEmbedded(binary: string): WebAssembly.Module {
+export function compileEmbedded(binary: string, sharesMemory = false): WebAssembly.Module {
   const refuse = (message: string): Error =>
     new NerodeError('UNSUPPORTED', `nerode's engine is WebAssembly, ${message}`);
   if (typeof WebAssembly !== 'object')
@@ -49,7 +63,7 @@ export function compileEmbedded(binary: string): WebAssembly.Module {
       "which is turned off here; run Node without --jitless, or leave the browser's mode that forbids it",
     );
   try {
-    return new WebAssembly.Module(decode(binary));
+    return new WebAssembly.Module(sharesMemory ? withSharedMemory(decode(binary)) : decode(binary));
   } catch (error) {
     throw refuse(
       "which cannot be compiled here. A Content-Security-Policy must have 'wasm-unsafe-eval' in its script-src, " +
@@ -70,8 +84,13 @@ export class EmbeddedModule<Kernels> {
   instantiate(imports: WebAssembly.Imports = {}): Instance<Kernels> | null {
     try {
       this.compiled ??= compileEmbedded(this.binary);
-      const { exports } = new WebAssembly.Instance(this.compiled, { host, env, ...imports });
-      return { kernels: exports as Kernels, memory: exports.memory as WebAssembly.Memory };
+      const memory = newMemory();
+      const { exports } = new WebAssembly.Instance(this.compiled, {
+        host,
+        env: { ...env, memory },
+        ...imports,
+      });
+      return { kernels: exports as Kernels, memory };
     } catch (error) {
       if (error instanceof NerodeError || error instanceof RangeError) return null;
       throw error;

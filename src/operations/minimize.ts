@@ -7,7 +7,7 @@ import { findMinimal, type Minimal, MINIMIZERS, type Request } from '../engine/m
 import type { MethodStats } from '../engine/minimize/refinement.js';
 import { DEAD, UNREACHED } from '../engine/minimize/trim.js';
 import { checkMemory } from '../engine/runtime/budget.js';
-import { checkChoice } from '../support/checks.js';
+import { checkChoice, checkPositive } from '../support/checks.js';
 import { emptyLanguage, firstDeadNumber, withDeadState } from './dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
 
@@ -27,6 +27,8 @@ export interface MinimizeOptions extends LimitOptions {
   readonly complete?: boolean | undefined;
   /** The order in which Hopcroft's algorithm takes its splitters. The default is `'stack'`. */
   readonly worklist?: 'queue' | 'stack' | undefined;
+  /** The most threads that may work on a large DFA, in Node. The result is the same for any number. The default is 1. */
+  readonly threads?: number | undefined;
 }
 
 /** What a minimization did. The three counts are the sums over `methods`. */
@@ -60,12 +62,13 @@ function findMinimalOverClasses(automaton: Automaton, request: Request): Minimal
 }
 
 function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean): Minimization {
-  checkLimitOptions(options, ['algorithm', 'complete', 'worklist']);
+  checkLimitOptions(options, ['algorithm', 'complete', 'worklist', 'threads']);
   const isComplete = automaton instanceof Dfa && automaton.isComplete;
-  const { algorithm = 'auto', complete = isComplete, worklist = 'stack', onProgress } = options;
+  const { algorithm = 'auto', complete = isComplete, worklist = 'stack', threads = 1, onProgress } = options;
   checkChoice(algorithm, ALGORITHMS, 'algorithm');
   checkChoice(complete, [true, false], 'complete');
   checkChoice(worklist, ['queue', 'stack'], 'worklist');
+  checkPositive(threads, 'threads');
 
   const { alphabet, labelNames, kind } = automaton;
   const stateNames = automaton instanceof Dfa ? automaton.stateNames : undefined;
@@ -78,6 +81,7 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
     worklist,
     wantsNumbers,
     mayKeepSink: complete,
+    threads,
     onProgress,
     budget,
   });

@@ -1,5 +1,5 @@
 import type { Dfa } from '../../automata/dfa.js';
-import { loadReachable } from '../minimize/trim.js';
+import { loadReachable } from '../minimize/breadth-first.js';
 import { runJob } from '../runtime/job.js';
 import { sweepStates } from '../structures/graph.js';
 

@@ -1,6 +1,7 @@
 // The default minimizer. Cheap methods run first, each within a budget of O(m log n), and whatever they
 // leave goes to Hopcroft; so the result is exact and the worst case is Hopcroft's.
 import { finishWithHopcroft, hopcroft } from './hopcroft.js';
+import { groupByLayers } from './layers.js';
 import { peel } from './peeling.js';
 import type { Refinement } from './refinement.js';
 import { mergeAcyclic } from './revuz.js';
@@ -12,19 +13,30 @@ const FEWEST_STATES = 64;
 /** Rounds see one arc further each, so they cannot get to the bottom of an automaton deeper than this. */
 const SHALLOW = 64;
 
-/** Groups the states by signature and checks the groups. Returns their number, or -1 if they are far from right. */
-function tryHashing(refinement: Refinement, rolls: boolean): number {
-  const grouped = groupBySignature(refinement, rolls);
-  return grouped === refinement.stateCount ? grouped : refinement.job.scoped(() => peel(refinement, grouped));
+/** Fills `blockOf` with blocks that may be too large, and returns their number. */
+type Guess = () => number;
+
+function guessesFor(refinement: Refinement): Guess[] {
+  const { job, graph } = refinement;
+  const common = job.kernels.commonLabel(graph);
+  if (common >= 0)
+    return [() => groupByLayers(refinement, common), () => groupBySignature(refinement, 'blocks')];
+  const rolling = (): number => groupBySignature(refinement, 'rolling-hash');
+  return job.kernels.isDeeperThan(graph, SHALLOW)
+    ? [rolling]
+    : [() => groupBySignature(refinement, 'labels'), rolling];
 }
 
 export function auto(refinement: Refinement): number {
-  const { job, graph, stateCount, isComplete } = refinement;
+  const { job, stateCount, isComplete } = refinement;
   const acyclic = isComplete ? -1 : job.scoped(() => mergeAcyclic(refinement, () => -1));
   if (acyclic >= 0) return acyclic;
   if (stateCount < FEWEST_STATES) return hopcroft(refinement);
 
-  let blockCount = job.kernels.isDeeperThan(graph, SHALLOW) ? -1 : tryHashing(refinement, false);
-  if (blockCount < 0) blockCount = tryHashing(refinement, true);
-  return blockCount >= 0 ? blockCount : finishWithHopcroft(refinement);
+  for (const guess of guessesFor(refinement)) {
+    const guessed = guess();
+    const proved = guessed === stateCount ? guessed : job.scoped(() => peel(refinement, guessed));
+    if (proved >= 0) return proved;
+  }
+  return finishWithHopcroft(refinement);
 }

@@ -4,9 +4,9 @@ import type { Dfa } from '../../automata/dfa.js';
 import type { Arrays } from '../../automata/rows.js';
 import { Job, type ProgressListener, runJob } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
-import { inSmallerForm, readGraph, sweepStates } from '../structures/graph.js';
+import { inSmallerForm, readGraph } from '../structures/graph.js';
 import { rangesOf, windowsOf } from '../structures/windows.js';
-import { numberBreadthFirst, UNREACHED } from './trim.js';
+import { reachableCopy } from './breadth-first.js';
 
 /** Nearly every other automaton gives itself away at the end. */
 function mayPointForward({ stateCount, alphabet, storage: { offsets, targets } }: Dfa): boolean {
@@ -22,19 +22,7 @@ export function readRegistered(
   start: number,
   hasByteLabels: boolean,
 ): Arrays {
-  const { kernels } = job;
-  const graph = kernels.takeRows(rows);
-  const stateCount = kernels.stateCountOf(graph);
-  const copy = kernels.newGraph(
-    stateCount,
-    kernels.symbolCountOf(graph),
-    kernels.arcCountOf(graph),
-    0,
-    hasByteLabels ? 1 : 0,
-  );
-  const numbers = kernels.newFilledInts(stateCount, UNREACHED);
-  numberBreadthFirst(job, graph, start < 0 ? [] : [start], numbers, copy);
-  sweepStates(job, graph, (from, to) => kernels.placeRows(graph, 0, numbers, copy, from, to));
+  const copy = reachableCopy(job, job.kernels.takeRows(rows), start, hasByteLabels);
   return readGraph(job, inSmallerForm(job, copy));
 }
 

@@ -3,7 +3,7 @@ import type { Graph, Ints } from '../runtime/pointer.js';
 
 /** What one method did, in a run that may have used several. */
 export interface MethodStats {
-  /** An algorithm's name, or one of auto's own methods: `signatures`, `rolling-hash` and `peeling`. */
+  /** An algorithm's name, or one of auto's own methods: `layers`, `signatures`, `rolling-hash` and `peeling`. */
   readonly method: string;
   /** Passes over all the states in play. Worklist algorithms have none. */
   readonly rounds: number;
@@ -13,7 +13,10 @@ export interface MethodStats {
   readonly arcsVisited: number;
 }
 
-/** The task of every minimizer: to find the blocks of equivalent states in a breadth-first graph that is trim or complete. */
+/**
+ * The task of every minimizer: to find the blocks of equivalent states in a graph that is complete or has no dead state.
+ * It is numbered breadth first, unless the minimizer is `auto` and nearly all states have one label.
+ */
 export interface Refinement {
   readonly job: Job;
   readonly graph: Graph;

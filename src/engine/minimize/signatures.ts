@@ -1,6 +1,6 @@
 // Runs signature rounds for as long as they pay, and groups the states by the signatures reached.
 import type { Ints, Pointer } from '../runtime/pointer.js';
-import { sweepStates } from '../structures/graph.js';
+import { shareStates } from '../structures/graph.js';
 import { groupByKey } from '../structures/partition.js';
 import type { Refinement } from './refinement.js';
 
@@ -113,24 +113,28 @@ function roll(
 
 /**
  * Fills `blockOf` with a partition that respects labels and keeps equivalent states together, and returns the number
- * of its blocks. With `rolls`, rolling hashes come before the rounds.
+ * of its blocks. The rounds start from the labels, from rolling hashes of those, or from the blocks that `blockOf` holds.
  */
-export function groupBySignature(refinement: Refinement, rolls: boolean): number {
+export function groupBySignature(
+  refinement: Refinement,
+  start: 'labels' | 'rolling-hash' | 'blocks',
+): number {
+  const rolls = start === 'rolling-hash';
   const { job, graph, stateCount, arcCount, blockOf, log } = refinement;
   const { kernels } = job;
   const { passes, rounds, expectedCount } = job.scoped(() => {
     const gauge = new Gauge(refinement);
     let [signatures, spare] = [blockOf, kernels.newInts(stateCount)];
-    sweepStates(job, graph, (from, to) => kernels.signLabels(graph, signatures, from, to));
+    shareStates(job, graph, 'signStates', graph, start === 'blocks' ? 1 : 0, signatures);
     gauge.measure(signatures);
     const passes = rolls ? roll(refinement, gauge, signatures, spare) : 0;
     job.phase = 'signatures';
     const rounds = gauge.repeat(() => {
-      sweepStates(job, graph, (from, to) => kernels.signRows(graph, signatures, spare, from, to));
+      shareStates(job, graph, 'signRows', graph, signatures, spare);
       [signatures, spare] = [spare, signatures];
       return signatures;
     });
-    if (signatures !== blockOf) job.fill(blockOf, job.view(signatures, stateCount));
+    if (signatures !== blockOf) job.share([0, stateCount], 1, 'copyInts', signatures, blockOf);
     return { passes, rounds, expectedCount: gauge.blockCount };
   });
 

@@ -1,11 +1,8 @@
-// The steps around every minimizer: keep what is reachable, drop what is dead, take a quotient.
-import { type Automaton, startsOf } from '../../automata/automaton.js';
+// The steps around every minimizer: drop what is dead, and take a quotient.
 import type { Job } from '../runtime/job.js';
 import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
-import { costPerState, loadGraph, sweepStates } from '../structures/graph.js';
+import { costPerState, sweepStates } from '../structures/graph.js';
 import { invert } from '../structures/inverse.js';
-import { watchForChain } from '../structures/jumps.js';
-import { windowsOf } from '../structures/windows.js';
 
 /** What `numbers` holds for a state that has been dropped. */
 export const DEAD = -1;
@@ -19,65 +16,6 @@ export interface Shrinking {
   readonly tracked: number;
 }
 
-/** Searches `graph`, writes the new `numbers`, and makes room in `copy` for the rows, which are yet to be placed. */
-export function numberBreadthFirst(
-  job: Job,
-  graph: Graph,
-  starts: Iterable<number>,
-  numbers: Ints,
-  copy: Graph,
-): void {
-  const { kernels } = job;
-  job.scoped(() => {
-    const search = kernels.newSearch(graph);
-    for (const start of starts) kernels.addStart(search, start);
-    const watch = watchForChain(job, graph, (jumps) => kernels.guideSearch(search, jumps));
-    job.resume(
-      kernels.stateCountOf(graph),
-      () => kernels.searchOn(search),
-      () => watch(kernels.lonelyState(search)),
-    );
-    const count = kernels.reachedCount(search);
-    job.sweep(count, 1, (from, to) => kernels.numberStates(search, numbers, from, to));
-    kernels.allotRows(search, copy, 0, 0); // Even if nothing was found.
-    job.sweep(count, 1, (from, to) => kernels.allotRows(search, copy, from, to));
-  });
-}
-
-/** Whether a search from state 0 would find all states, in the order of their numbers. */
-function isBreadthFirst(job: Job, graph: Graph): boolean {
-  const { kernels } = job;
-  let found = 1;
-  sweepStates(job, graph, (from, to) => (found = kernels.countInOrder(graph, found, from, to)));
-  return found === kernels.stateCountOf(graph);
-}
-
-/** Loads the reachable part of `automaton`, numbered breadth first. `isAsGiven` says that this changed nothing. */
-export function loadReachable(
-  job: Job,
-  automaton: Automaton,
-  track: boolean,
-  starts: readonly number[] | Int32Array = startsOf(automaton),
-): Shrinking & { isAsGiven: boolean } {
-  const { kernels } = job;
-  const { stateCount } = automaton;
-  job.phase = 'finding reachable states';
-  const graph = loadGraph(job, automaton);
-  const tracked = track ? stateCount : 0;
-  const numbers = kernels.newFilledInts(tracked, UNREACHED);
-  const isAsGiven = starts.length === 1 && starts[0] === 0 && isBreadthFirst(job, graph);
-  if (isAsGiven) job.sweep(tracked, 1, (from, to) => kernels.numberInOrder(numbers, from, to));
-  else {
-    job.scoped(() => {
-      const renumbering = track ? numbers : kernels.newFilledInts(stateCount, UNREACHED);
-      numberBreadthFirst(job, graph, starts, renumbering, graph);
-      for (const { window, base, count } of windowsOf(job, automaton))
-        kernels.placeRows(window, base, renumbering, graph, 0, count);
-    });
-  }
-  return { graph, numbers, tracked, isAsGiven };
-}
-
 /** Replaces the graph by its quotient. Block -1 is dropped. */
 export function takeQuotient(job: Job, { graph, numbers, tracked }: Shrinking, blockOf: Ints): void {
   const { kernels } = job;
@@ -88,7 +26,7 @@ export function takeQuotient(job: Job, { graph, numbers, tracked }: Shrinking, b
     job.sweep(stateCount, 1, (from, to) => kernels.numberBlocks(quotient, from, to));
     job.sweep(stateCount, cost, (from, to) => kernels.mergeRows(quotient, from, to));
   });
-  job.sweep(tracked, 1, (from, to) => kernels.composeNumbers(numbers, blockOf, from, to));
+  job.share([0, tracked], 1, 'composeNumbers', numbers, blockOf);
 }
 
 /** How many sweeps may pass without a quarter of the undecided states being decided. */
@@ -140,12 +78,18 @@ export function dropDead(job: Job, shrinking: Shrinking, onlyIfCheap = false): b
   });
 }
 
+/** A state of a complete graph that rejects and only loops, or -1. */
+export function findSink(job: Job, graph: Graph): number {
+  let sink = -1;
+  sweepStates(job, graph, (from, to) => (sink = Math.max(sink, job.kernels.findSink(graph, from, to))));
+  return sink;
+}
+
 /** `dropDead` for a minimal, complete graph, in which all dead states have become one. */
 export function dropSink(job: Job, shrinking: Shrinking): void {
   const { kernels } = job;
   const { graph } = shrinking;
-  let sink = -1;
-  sweepStates(job, graph, (from, to) => (sink = Math.max(sink, kernels.findSink(graph, from, to))));
+  const sink = findSink(job, graph);
   if (sink < 0) return;
   const blockOf = kernels.newInts(kernels.stateCountOf(graph));
   sweepStates(job, graph, (from, to) => kernels.numberInOrder(blockOf, from, to));

@@ -1,6 +1,6 @@
 // Limits on constructions whose result can be far larger than their input.
 import { overLimit, showCount } from '../../support/errors.js';
-import { OverBudget } from './instance.js';
+import { OverBudget } from '../embedded.js';
 import type { Job } from './job.js';
 
 export interface Budget {

@@ -16,6 +16,16 @@ export type ProgressListener = (progress: Progress) => void;
 /** Roughly how many states and arcs a sweep visits in one call. */
 export const BATCH = 2 ** 15;
 
+/** The numbers `first..past-1`. */
+export type Range = readonly [first: number, past: number];
+
+/** The kernels whose last two arguments are a range, and the arguments before those. */
+export type Sweep = {
+  [Name in keyof Kernels]: Parameters<Kernels[Name]> extends [...unknown[], number, number] ? Name : never;
+}[keyof Kernels];
+export type SweepArguments<Name extends Sweep> =
+  Parameters<Kernels[Name]> extends [...infer Given extends number[], number, number] ? Given : never;
+
 export class Job {
   readonly kernels: Kernels;
   /** What progress reports call the work under way. */
@@ -35,12 +45,32 @@ export class Job {
 
   /** Visits `0..count-1` in batches. `costEach` is the mean work for one item. */
   sweep(count: number, costEach: number, visit: (from: number, to: number) => unknown): void {
+    this.sweepRange([0, count], costEach, visit);
+  }
+
+  sweepRange([first, past]: Range, costEach: number, visit: (from: number, to: number) => unknown): void {
     const stride = Math.ceil(BATCH / costEach);
-    for (let from = 0; from < count; from += stride) {
-      const to = Math.min(from + stride, count);
+    for (let from = first; from < past; from += stride) {
+      const to = Math.min(from + stride, past);
       visit(from, to);
-      this.report(to, count);
+      this.report(to, past);
     }
+  }
+
+  /** How many threads take part in `share`. */
+  get threadCount(): number {
+    return 1;
+  }
+
+  /** A sweep whose batches may run in any order and at the same time. Its kernel must not allocate. */
+  share<Name extends Sweep>(
+    range: Range,
+    costEach: number,
+    name: Name,
+    ...given: SweepArguments<Name>
+  ): void {
+    const kernel = this.kernels[name] as (...numbers: number[]) => unknown;
+    this.sweepRange(range, costEach, (from, to) => kernel(...given, from, to));
   }
 
   /** Calls a resumable kernel, which returns how much of `total` is done, until it returns -1. */

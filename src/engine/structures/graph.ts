@@ -1,7 +1,7 @@
 // Moves automata into and out of kernel memory.
 import type { Automaton } from '../../automata/automaton.js';
 import { type Arrays, asTable, type Rows, tableIsSmaller } from '../../automata/rows.js';
-import type { Job } from '../runtime/job.js';
+import type { Job, Sweep, SweepArguments } from '../runtime/job.js';
 import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
 
 /** A window on a graph's labels. The next allocation may detach it. */
@@ -69,6 +69,16 @@ export const costPerState = ({ kernels }: Job, graph: Graph): number =>
 
 export function sweepStates(job: Job, graph: Graph, visit: (from: number, to: number) => unknown): void {
   job.sweep(job.kernels.stateCountOf(graph), costPerState(job, graph), visit);
+}
+
+/** `job.share`, over the states of `graph`. */
+export function shareStates<Name extends Sweep>(
+  job: Job,
+  graph: Graph,
+  name: Name,
+  ...given: SweepArguments<Name>
+): void {
+  job.share([0, job.kernels.stateCountOf(graph)], costPerState(job, graph), name, ...given);
 }
 
 /** A deterministic graph of sorted rows, as a table. */

@@ -1,4 +1,4 @@
-import { Job } from '../runtime/job.js';
+import { BATCH, type Job } from '../runtime/job.js';
 import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
 
 /** The partition of `0..count-1` in which elements with equal `keys`, all below `keyBound`, share a block. */
@@ -24,12 +24,15 @@ export function groupByLabel(job: Job, graph: Graph, blockOf: Ints): number {
 export function groupByKey(job: Job, graph: Graph, blockOf: Ints, expectedCount: number): number {
   const { kernels } = job;
   return job.scoped(() => {
-    const grouping = kernels.newGrouping(graph, expectedCount);
+    const stateCount = kernels.stateCountOf(graph);
+    const grouping = kernels.newGrouping(graph, expectedCount, job.threadCount);
+    job.share([0, stateCount], 1, 'hashKeys', grouping, blockOf);
+    job.sweep(stateCount, 1 / job.threadCount ** 2, (from, to) =>
+      job.share([0, job.threadCount], BATCH, 'sieveShards', grouping, blockOf, from, to),
+    );
+    job.share([0, stateCount], 1, 'groupLoneStates', grouping, blockOf);
     let blockCount = 0;
-    job.sweep(kernels.stateCountOf(graph), 1, (from, to) => kernels.hashKeys(grouping, blockOf, from, to));
-    job.sweep(kernels.stateCountOf(graph), 1, (from, to) => {
-      blockCount = kernels.groupStates(grouping, blockOf, from, to);
-    });
+    job.sweep(stateCount, 1, (from, to) => (blockCount = kernels.groupStates(grouping, blockOf, from, to)));
     return blockCount;
   });
 }

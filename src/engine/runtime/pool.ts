@@ -1,0 +1,133 @@
+// Threads that share an instance's memory, and take batches of the sweeps that its own thread offers.
+//
+// A sweep is described in a block of shared integers. Whoever counts UNCLAIMED down owns that batch, and the description
+// cannot change until it is finished. The offering thread takes batches too, so it never waits for a worker to start.
+import type { Worker as NodeWorker, WorkerOptions } from 'node:worker_threads';
+import type { Kernels } from '../generated/kernels.js';
+import type { Range } from './job.js';
+
+export type WorkerClass = new (source: string, options: WorkerOptions) => NodeWorker;
+
+/** The places in the block. A kernel's arguments follow ARGUMENT_COUNT. */
+const [UNCLAIMED, FINISHED, FAILED, KERNEL, PAST, STRIDE, BATCH_COUNT, FIRST, ARGUMENT_COUNT] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8,
+];
+const BLOCK_BYTES = 128;
+
+/** A worker that has finished no batch for this long is taken for dead. A batch takes about a millisecond. */
+const PATIENCE_MS = 2000;
+/** Waking takes longer than the last batch of a sweep, so a thread looks this often before it sleeps. */
+const SPINS = 20_000;
+
+/** A worker's whole program. It is text, so that no bundler can leave it behind or rewrite it. */
+const WORKER_SOURCE = `
+const { module, memory, block, names } = require('node:worker_threads').workerData;
+const refuse = () => { throw new Error('a shared kernel called its host'); };
+const host = { outOfMemory: refuse, overBudget: refuse, randomSeed: refuse };
+const kernels = new WebAssembly.Instance(module, { host, env: { memory, abort: refuse } }).exports;
+for (let spins = 0; ; ) {
+  const unclaimed = Atomics.load(block, ${UNCLAIMED});
+  if (unclaimed === 0) {
+    if (++spins > ${SPINS}) Atomics.wait(block, ${UNCLAIMED}, 0);
+  } else if (Atomics.compareExchange(block, ${UNCLAIMED}, unclaimed, unclaimed - 1) === unclaimed) {
+    spins = 0;
+    const from = block[${FIRST}] + (block[${BATCH_COUNT}] - unclaimed) * block[${STRIDE}];
+    const given = block.subarray(${ARGUMENT_COUNT + 1}, ${ARGUMENT_COUNT + 1} + block[${ARGUMENT_COUNT}]);
+    try {
+      kernels[names[block[${KERNEL}]]](...given, from, Math.min(from + block[${STRIDE}], block[${PAST}]));
+    } catch {
+      Atomics.store(block, ${FAILED}, 1);
+    }
+    Atomics.add(block, ${FINISHED}, 1);
+    Atomics.notify(block, ${FINISHED});
+  }
+}`;
+
+/** A worker failed in a batch, or may still be in one. Nothing in the shared memory can be trusted. */
+export class LostWorker extends Error {}
+
+export class Pool {
+  /** Whether a worker was lost. */
+  isBroken = false;
+  private readonly workers: NodeWorker[] = [];
+  private readonly block = new Int32Array(new SharedArrayBuffer(BLOCK_BYTES));
+  private readonly kernels: Kernels;
+  private readonly names: string[];
+  private readonly options: WorkerOptions;
+
+  constructor(module: WebAssembly.Module, memory: WebAssembly.Memory, kernels: Kernels) {
+    this.kernels = kernels;
+    this.names = Object.keys(kernels);
+    // The process's own flags and preloaded modules are nothing to a worker.
+    this.options = {
+      eval: true,
+      execArgv: [],
+      env: {},
+      workerData: { module, memory, block: this.block, names: this.names },
+    };
+  }
+
+  get size(): number {
+    return this.workers.length;
+  }
+
+  /** Starts workers until there are `size`, and does not wait for them. One that cannot start takes no batch. */
+  growTo(size: number, Worker: WorkerClass): void {
+    try {
+      while (this.workers.length < size) {
+        const worker = new Worker(WORKER_SOURCE, this.options);
+        worker.on('error', () => {}).unref();
+        this.workers.push(worker);
+      }
+    } catch {
+      // The threads that there are do the work.
+    }
+  }
+
+  close(): void {
+    for (const worker of this.workers.splice(0)) void worker.terminate();
+  }
+
+  /** Runs a kernel on the whole range. When this returns or `report` throws, no worker is at work any more. */
+  sweep(
+    [first, past]: Range,
+    stride: number,
+    name: keyof Kernels,
+    given: number[],
+    report: (done: number) => void,
+  ): void {
+    const { block } = this;
+    const kernel = this.kernels[name] as (...numbers: number[]) => unknown;
+    const batchCount = Math.ceil((past - first) / stride);
+    block.set([this.names.indexOf(name), past, stride, batchCount, first, given.length, ...given], KERNEL);
+    Atomics.store(block, FINISHED, 0);
+    Atomics.store(block, UNCLAIMED, batchCount);
+    Atomics.notify(block, UNCLAIMED);
+    let ownCount = 0;
+    try {
+      for (let unclaimed; (unclaimed = Atomics.load(block, UNCLAIMED)) > 0;) {
+        if (Atomics.compareExchange(block, UNCLAIMED, unclaimed, unclaimed - 1) !== unclaimed) continue;
+        ownCount++;
+        const from = first + (batchCount - unclaimed) * stride;
+        const to = Math.min(from + stride, past);
+        kernel(...given, from, to);
+        report(to);
+      }
+    } finally {
+      this.awaitBatches(batchCount - ownCount - Atomics.exchange(block, UNCLAIMED, 0));
+    }
+    if (this.isBroken) throw new LostWorker();
+  }
+
+  private awaitBatches(count: number): void {
+    const { block } = this;
+    for (
+      let spins = 0, finished;
+      !this.isBroken && (finished = Atomics.load(block, FINISHED)) < count;
+      spins++
+    ) {
+      if (spins > SPINS) this.isBroken = Atomics.wait(block, FINISHED, finished, PATIENCE_MS) === 'timed-out';
+    }
+    this.isBroken ||= Atomics.load(block, FAILED) !== 0;
+  }
+}
