@@ -8,7 +8,7 @@ import { WORKLOADS } from './workloads.js';
 declare const WORKER_SOURCE: string;
 
 /** The other two could never finish at this size. */
-const RUNNERS = VARIANTS.filter((name) => name !== 'table-filling' && name !== 'brzozowski');
+const RUNNERS = VARIANTS.filter((name) => !['auto/threads', 'table-filling', 'brzozowski'].includes(name));
 
 const [start, stop] = ['start', 'stop'].map((id) => byId<HTMLButtonElement>(id));
 const workload = byId<HTMLSelectElement>('workload');

@@ -105,9 +105,13 @@ export function groupLoneStates(grouping: Grouping, blockOf: Ints, from: i32, to
   const sieve = grouping.sieve;
   const cellCount = grouping.cellCount;
   if (cellCount == 0) return;
-  for (let state = from; state < to; state++) {
-    const hash = blockOf[state];
-    blockOf[state] = state ^ ((state ^ hash) & -sieve.bit(cellBit(hash, cellCount) + 1));
+  for (let first = from; first < to; first += CHUNK) {
+    const past = min(first + CHUNK, to);
+    for (let state = first; state < past; state++) sieve.prefetch(cellBit(blockOf[state], cellCount));
+    for (let state = first; state < past; state++) {
+      const hash = blockOf[state];
+      blockOf[state] = state ^ ((state ^ hash) & -sieve.bit(cellBit(hash, cellCount) + 1));
+    }
   }
 }
 

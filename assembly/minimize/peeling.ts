@@ -1,5 +1,5 @@
-// Checks a partition exactly, and mends one that is nearly right. Each block is named after its first state,
-// its leader. In a round, every other state compares its row with its leader's, and those that disagree
+// Checks a partition exactly, and mends one that is nearly right. Each block is named after one of its
+// states, its leader. In a round, every other state compares its row with its leader's, and those that disagree
 // leave together as a new block. A round that moves no state proves the partition stable.
 //
 // A round costs only the arcs of states that are not leaders, but many rounds may be needed, so the caller

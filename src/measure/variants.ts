@@ -13,14 +13,19 @@ import type { LimitOptions } from '../operations/options.js';
 import { NerodeError } from '../support/errors.js';
 import { medianMs, timeOnce } from './timing.js';
 
-/** The algorithms, and Hopcroft's with a queue in place of a stack. */
-export const VARIANTS: readonly string[] = ALGORITHMS.flatMap((name) =>
-  name === 'hopcroft' ? [name, `${name}/queue`] : name,
-);
+const ALTERNATIVES: Readonly<Record<string, MinimizeOptions>> = {
+  'auto/threads': { algorithm: 'auto', threads: Infinity },
+  'hopcroft/queue': { algorithm: 'hopcroft', worklist: 'queue' },
+};
+
+/** The algorithms, `auto` on all cores, and Hopcroft's with a queue in place of a stack. */
+export const VARIANTS: readonly string[] = ALGORITHMS.flatMap((name) => [
+  name,
+  ...Object.keys(ALTERNATIVES).filter((variant) => ALTERNATIVES[variant].algorithm === name),
+]);
 
 export function optionsOf(variant: string): MinimizeOptions {
-  const [algorithm, worklist] = variant.split('/') as [Algorithm, 'queue' | undefined];
-  return { algorithm, worklist, complete: false };
+  return { ...(ALTERNATIVES[variant] ?? { algorithm: variant as Algorithm }), complete: false };
 }
 
 /** Minimal DFAs are canonical, so all of nerode's variants must agree on every number. */

@@ -27,7 +27,10 @@ export interface MinimizeOptions extends LimitOptions {
   readonly complete?: boolean | undefined;
   /** The order in which Hopcroft's algorithm takes its splitters. The default is `'stack'`. */
   readonly worklist?: 'queue' | 'stack' | undefined;
-  /** The most threads that may work on a large DFA, in Node. The result is the same for any number. The default is 1. */
+  /**
+   * The most threads that may work on a large DFA, in Node; `Infinity` is one for each core. The result is the same for
+   * any number. The default is 1.
+   */
   readonly threads?: number | undefined;
 }
 

@@ -3,6 +3,10 @@
 /** One of Node's modules, without an import for a bundler to trip on; undefined elsewhere. */
 export const nodeModule = (name: string): unknown => globalThis.process?.getBuiltinModule?.(name);
 
+/** How many threads can run at once, as far as Node can tell; elsewhere 1. */
+export const coreCount = (): number =>
+  (nodeModule('node:os') as { availableParallelism(): number } | undefined)?.availableParallelism() ?? 1;
+
 /** Copies the code units of `text`, which Node does at the speed of memory. */
 export function writeUnits(units: Uint16Array, text: string): void {
   if (typeof Buffer === 'function')

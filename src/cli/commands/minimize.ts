@@ -6,7 +6,7 @@ import { determinize } from '../../operations/determinize.js';
 import { type Algorithm, ALGORITHMS, minimize, type MinimizeOptions } from '../../operations/minimize.js';
 import { limitsOf } from '../../operations/options.js';
 import { load } from '../input.js';
-import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
+import { addInputFlags, type InputFlags, limitsFrom, positiveNumber } from '../input-flags.js';
 import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 import { note } from '../report.js';
 
@@ -15,6 +15,7 @@ interface Flags extends InputFlags, OutputFlags {
   readonly complete?: boolean | undefined;
   readonly trim?: boolean | undefined;
   readonly verify?: boolean | undefined;
+  readonly threads?: number | undefined;
 }
 
 /** Minimizes, and checks the certificate before anything is written. */
@@ -36,6 +37,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
   const options = {
     algorithm: flags.algorithm,
     complete: flags.trim ? false : flags.complete,
+    threads: flags.threads ?? Infinity,
     ...limitsFrom(flags),
   };
   const minimal =
@@ -60,6 +62,7 @@ export function addMinimize(program: Command): void {
       new Option('--complete', 'give every state every arc; the default if the input does').conflicts('trim'),
     )
     .option('--trim', 'leave out the dead state')
+    .option('--threads <count>', 'use at most this many; by default, as many as pay', positiveNumber)
     .option('--verify', 'prove the result equivalent and minimal, with an independent checker')
     .addHelpText(
       'after',

@@ -8,7 +8,7 @@ const ROUND_OVERHEAD = 32;
 const LARGE_BLOCK = 32;
 
 /**
- * Refines the `given` blocks in `blockOf`, each named after its first state. Returns their number once they
+ * Refines the `given` blocks in `blockOf`, each named after one of its states. Returns their number once they
  * are proved stable, or -1 if the budget runs out first.
  */
 export function peel({ job, graph, stateCount, arcCount, blockOf, log }: Refinement, given: number): number {

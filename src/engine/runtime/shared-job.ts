@@ -1,5 +1,5 @@
 // A job whose `share`d sweeps are spread over a pool of threads. Where there can be no pool, it is a plain job.
-import { nodeModule } from '../../support/host.js';
+import { coreCount, nodeModule } from '../../support/host.js';
 import { instantiateShared, type SharedInstance } from './instance.js';
 import { Keeper } from './keeper.js';
 import {
@@ -51,10 +51,10 @@ class SharedJob extends Job {
 
 const teams = new Keeper<Team>(({ pool }) => pool.close());
 
-/** The idle team if it is not too large, or a new one; or null if there is no memory to share. */
-function teamOf(workerCount: number, Worker: WorkerClass): Team | null {
+/** The idle team if it has at most `most` workers, or else a new one; or null if there is no memory to share. */
+function teamOf(workerCount: number, most: number, Worker: WorkerClass): Team | null {
   let team = teams.take();
-  if (team === undefined || team.pool.size > workerCount) {
+  if (team === undefined || team.pool.size > most) {
     team?.pool.close();
     const instance = instantiateShared();
     if (instance === null) return null;
@@ -70,10 +70,11 @@ export function runSharedJob<Result>(
   { threads, size }: { threads: number; size: number },
   onProgress?: ProgressListener,
 ): Result {
-  const workerCount = Math.min(threads, Math.floor(size / sharing.sizePerThread)) - 1;
+  const most = (threads === Infinity ? coreCount() : threads) - 1;
+  const workerCount = Math.min(most, Math.floor(size / sharing.sizePerThread) - 1);
   const node =
     workerCount > 0 ? (nodeModule('node:worker_threads') as { Worker: WorkerClass } | undefined) : undefined;
-  const team = node === undefined ? null : teamOf(workerCount, node.Worker);
+  const team = node === undefined ? null : teamOf(workerCount, most, node.Worker);
   if (team === null) return runJob(work, onProgress);
   try {
     const job = new SharedJob(team, onProgress);

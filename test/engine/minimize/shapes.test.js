@@ -48,6 +48,57 @@ test('and need no worklist, whether they are deep or shallow, and whether or not
     expect(methodsOf(dfa)).not.toContain('hopcroft');
 });
 
+/** The product of small random DFAs and a counter, with few accepting states or few rejecting ones. */
+function product(random, least) {
+  const [symbolCount, size] = [1 + random(3), 2 + random(9)];
+  const moves = range(size * symbolCount).map(() => (random(15) === 0 && random(2) ? -1 : random(size)));
+  const steps = moves.map(() => pick(random, [0, 1, 1, 2]));
+  const period = Math.ceil(least / size / 2) + random(20);
+  const next = (state, symbol) => {
+    const cell = (state % size) * symbolCount + symbol;
+    const count = (Math.floor(state / size) + steps[cell]) % (2 * period);
+    return moves[cell] < 0 ? -1 : count * size + moves[cell];
+  };
+  const [common, rare] = pick(random, [
+    [0, [1]],
+    [0, [1, 2, 300]],
+    [1, [0]],
+    [2, [0, 1]],
+  ]);
+  const special = range(1 + random(3)).map(() => random(period * size));
+  const label = (state) => (special.includes(state % (period * size)) ? rare[state % rare.length] : common);
+  return tabulate(2 * period * size, symbolCount, next, label, random(2) * random(period * size));
+}
+
+test('products with a rare label agree with the reference', () => {
+  const methods = new Set();
+  forSeeds(80, (random) => {
+    const dfa = product(random, 300);
+    methods.add(methodsOf(dfa).join());
+    expect(arrays(minimize(dfa))).toBe(arrays(reference.minimize(dfa)));
+  });
+  expect([...methods]).toEqual(
+    expect.arrayContaining(['layers,peeling', expect.stringMatching(/^layers.*signatures/)]),
+  );
+});
+
+test('large ones, which are put in order only at the end, agree with hopcroft', () => {
+  let orderedLast = 0;
+  forSeeds(120, (random) => {
+    const dfa = product(random, 5000);
+    const given = random(4) ? dfa : Dfa.fromArcs({ ...dfa.toArcs(), alphabet: 50 });
+    for (const complete of [true, false]) {
+      let first;
+      const onProgress = ({ phase, total }) => phase === 'layers' && (first ??= total);
+      const minimal = minimize(given, { complete, onProgress });
+      const { dfa: expected, stats } = minimizeWithMap(given, { complete, algorithm: 'hopcroft' });
+      orderedLast += first > stats.reachableStates;
+      expect(arrays(minimal) === arrays(expected)).toBe(true);
+    }
+  });
+  expect(orderedLast).toBeGreaterThan(10);
+});
+
 test('rolling hashes keep equivalent states together on cycles of different lengths, with tails', () => {
   forSeeds(20, (random) => {
     // Symbol 0 goes round one of several cycles, all of which spell one word; symbol 1 goes to the next cycle.

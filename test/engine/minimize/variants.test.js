@@ -113,7 +113,8 @@ describe('stats', () => {
     );
     expect(methodsOf(Dfa.fromWords(['tap', 'taps', 'top']))).toEqual(['revuz']);
     expect(methodsOf(inflate(random, core, 20))).toEqual(['signatures', 'peeling']);
-    expect(methodsOf(cycle(20_000, (state) => +(state === 0))).slice(0, 2)).toEqual([
+    expect(methodsOf(cycle(20_000, (state) => +(state === 0)))).toEqual(['layers']);
+    expect(methodsOf(cycle(20_000, (state) => +(state < 9000))).slice(0, 2)).toEqual([
       'rolling-hash',
       'signatures',
     ]);
