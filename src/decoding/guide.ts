@@ -6,8 +6,7 @@ import { classesOfRows } from '../automata/symbol-classes/find.js';
 import { type ByteTable, findMask } from '../engine/decoding/mask.js';
 import { type Budget, checkMemory } from '../engine/runtime/budget.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
-import { compilePattern } from '../regex/compile.js';
-import { parsePattern } from '../pattern/parse.js';
+import { compilePattern, parseLanguage } from '../regex/compile.js';
 import { isRegExp } from '../support/realms.js';
 import { toUtf8 } from '../regex/utf8.js';
 import { isIndex } from '../support/checks.js';
@@ -115,9 +114,6 @@ export function compileGuide(
   if (!(vocabulary instanceof Vocabulary))
     throw invalidArgument(`the vocabulary must come from Vocabulary.from, not be ${show(vocabulary)}`);
   const limits = limitsOf(options);
-  const dfa = toUtf8(
-    isRegExp(language) ? compilePattern(parsePattern(language, undefined), limits) : language,
-    limits,
-  );
+  const dfa = toUtf8(isRegExp(language) ? compilePattern(parseLanguage(language), limits) : language, limits);
   return new TableGuide(dfa, vocabulary, budgetFor('the guide', limits), maxCacheBytes);
 }

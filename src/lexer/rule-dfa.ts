@@ -4,7 +4,8 @@ import { minimize } from '../operations/minimize.js';
 import type { LimitOptions } from '../operations/options.js';
 import { compilePattern } from '../regex/compile.js';
 import { withoutAssertions } from '../pattern/term.js';
-import { about, type ParsedRule } from './rules.js';
+import { about } from '../support/errors.js';
+import type { ParsedRule } from './rules.js';
 
 /** `dfa` without the arcs that go on from a match. */
 function cutAtMatches(dfa: Dfa): Dfa {

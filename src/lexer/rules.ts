@@ -3,7 +3,10 @@ import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { isRegExp } from '../support/realms.js';
 import { isNullable } from '../pattern/term.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
-import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import { about, invalidArgument, show } from '../support/errors.js';
+import { sharingBeginnings } from '../pattern/alternatives.js';
+import { propertyStrings } from '../pattern/emoji.js';
+import { wordList } from '../regex/word-list.js';
 
 /** A literal text, a RegExp, or a RegExp as JSON can spell it. */
 export type Match = string | RegExp | { readonly regex: string; readonly flags?: string | undefined };
@@ -49,28 +52,15 @@ export interface Mode {
 
 const KEYS = ['type', 'match', 'skip', 'shortest', 'lineBreaks', 'value', 'push', 'pop', 'next'];
 
-/** Runs `work`, and puts `title` before the message of any error. */
-export function about<Result>(title: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof NerodeError)) throw error;
-    throw new NerodeError(
-      error.code,
-      `${title}: ${error.message}`,
-      error.offset === undefined ? undefined : { offset: error.offset },
-    );
-  }
-}
-
 function parseMatch(match: unknown, keepsOrder: boolean): string | Pattern {
+  const reading = { keepsOrder, join: keepsOrder ? sharingBeginnings : wordList, stringsOf: propertyStrings };
   if (typeof match === 'string') return match;
-  if (isRegExp(match)) return parsePattern(match, undefined, keepsOrder);
+  if (isRegExp(match)) return parsePattern(match, undefined, reading);
   if (typeof match !== 'object' || match === null || !('regex' in match))
     throw invalidArgument(`match must be a text, a RegExp or a list of them, not ${show(match)}`);
   checkOptions(match, ['regex', 'flags']);
   const { regex, flags } = match as { regex: string; flags?: string };
-  return parsePattern(regex, flags, keepsOrder);
+  return parsePattern(regex, flags, reading);
 }
 
 function parseRule(

@@ -1,6 +1,7 @@
 // Compiles moo's states to the modes of a first-match lexer.
 import { engineFor } from '../engine/lexer/scan.js';
-import { about } from '../lexer/rules.js';
+import { about } from '../support/errors.js';
+import { sharingBeginnings } from '../pattern/alternatives.js';
 import { Machine } from '../lexer/runtime/machine.js';
 import type { Engine } from '../lexer/runtime/scanner.js';
 import { ThreadCompiler } from '../lexer/threads/compiler.js';
@@ -33,7 +34,9 @@ function compileProgram(states: readonly OrderedState[], unicode: boolean): Prog
   const termOf = (match: string | RegExp): Term => {
     if (typeof match === 'string') return literalTerm(match, !unicode);
     // moo keeps only the source of a pattern, so the flag s is lost.
-    const term = patterns.get(match.source) ?? parsePattern(match.source, unicode ? 'mu' : 'm', true).term;
+    const term =
+      patterns.get(match.source) ??
+      parsePattern(match.source, unicode ? 'mu' : 'm', { keepsOrder: true, join: sharingBeginnings }).term;
     patterns.set(match.source, term);
     return term;
   };

@@ -1,10 +1,8 @@
 // What a character, an escape or a class matches under given flags.
 import type { AST } from '@eslint-community/regexpp';
 import { CodePointSet } from '../alphabet/code-point-set.js';
-import { codePointAt } from '../alphabet/word.js';
-import { characters, choice, type Term } from './term.js';
-import { caseless, propertySet, propertyStrings } from './unicode.js';
-import { inOrder, wordList } from './word-list.js';
+import { CharacterSet, EVERYTHING, single, WITHIN_LINE } from './character-set.js';
+import { caseless, propertySet } from './unicode.js';
 
 export interface Flags {
   /** The flag u or v, or empty. */
@@ -14,8 +12,19 @@ export interface Flags {
   readonly dotAll: boolean;
 }
 
-export const EVERYTHING = CodePointSet.fromBounds([0, 0x110000]);
-export const WITHIN_LINE = CodePointSet.fromBounds([0, 10, 11, 13, 14, 0x2028, 0x202a, 0x110000]);
+export type ClassNode = AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass;
+type ClassPart = ClassNode | AST.CharacterClassElement | AST.ClassIntersection | AST.ClassSubtraction;
+
+/** Gives the members of a property of strings. */
+export type PropertyStrings = (name: string) => readonly string[];
+
+/** What a class matches: single characters, without regard to the flag i, and under v also other strings. */
+interface Members {
+  readonly set: CodePointSet;
+  /** Strings that differ only in case have one key under the flag i. */
+  readonly strings: readonly (readonly [key: string, sets: readonly CharacterSet[]])[];
+}
+
 const NOTHING = CodePointSet.fromBounds([]);
 const ESCAPES = {
   digit: CodePointSet.fromBounds([0x30, 0x3a]),
@@ -25,50 +34,65 @@ const ESCAPES = {
     0x2060, 0x3000, 0x3001, 0xfeff, 0xff00,
   ]),
 };
+const WORD = new CharacterSet(ESCAPES.word);
+const ASCII_LETTERS = CodePointSet.fromBounds([0x41, 0x5b, 0x61, 0x7b]);
+const CASE_BIT = 0x20;
+/** Finds what may spell a character beyond ASCII. */
+const BEYOND_ASCII = /[^ -~]|\\(u(?!00[0-7])|x[^0-7]|[23])/;
 
-/** What a class matches: single characters, without regard to the flag i, and under v also other strings. */
-interface Members {
-  readonly set: CodePointSet;
-  /** Strings that differ only in case have one key under the flag i. */
-  readonly strings: readonly (readonly [key: string, sets: readonly CodePointSet[]])[];
+const MOST_CACHED = 4096;
+const cache = new Map<string, CharacterSet>();
+
+/** Sets that are spelled alike are one object, so that each is asked and listed once. */
+function cached(key: string, make: () => CharacterSet): CharacterSet {
+  let set = cache.get(key);
+  if (set === undefined) {
+    if (cache.size === MOST_CACHED) cache.clear();
+    cache.set(key, (set = make()));
+  }
+  return set;
 }
 
-type ClassPart =
-  | AST.CharacterClassElement
-  | AST.CharacterSet
-  | AST.CharacterClass
-  | AST.ClassIntersection
-  | AST.ClassSubtraction;
-
-const ASCII = Array.from({ length: 0x80 }, (_, codePoint) =>
-  CodePointSet.fromBounds([codePoint, codePoint + 1]),
-);
-
-export const single = (codePoint: number): CodePointSet =>
-  ASCII[codePoint] ?? CodePointSet.fromBounds([codePoint, codePoint + 1]);
-const only = (set: CodePointSet): Members => ({ set, strings: [] });
-
-export function characterSet(codePoint: number, { ignoreCase, mode }: Flags): CodePointSet {
-  // In ASCII only letters have a case.
-  if (!ignoreCase || codePoint < 0x41) return single(codePoint);
-  const hex = codePoint.toString(16).padStart(4, '0');
-  return caseless(mode === '' ? `\\u${hex}` : `\\u{${hex}}`, mode, single(codePoint));
+/** The set that the host knows as `source`. Without the flag i it would be `plain`. */
+function askedOfHost(
+  source: string,
+  { ignoreCase, mode }: Flags,
+  plain: () => CodePointSet,
+  isLetter = false,
+): CharacterSet {
+  const pattern = new RegExp(`^${source}$`, ignoreCase ? `i${mode}` : mode);
+  const list = (): CodePointSet => (ignoreCase ? caseless(source, mode, plain()) : plain());
+  return new CharacterSet({ has: (character: string) => pattern.test(character), list }, isLetter);
 }
 
-export const wordSet = ({ ignoreCase, mode }: Flags): CodePointSet =>
-  ignoreCase ? caseless('\\w', mode, ESCAPES.word) : ESCAPES.word;
-
-function ofStrings(strings: readonly (readonly number[])[], flags: Flags): Members {
-  const longer = strings
-    .filter((points) => points.length !== 1)
-    .map((points) => points.map((point) => characterSet(point, flags)));
-  return {
-    set: CodePointSet.fromRanges(
-      strings.filter((points) => points.length === 1).map(([point]) => [point, point]),
+/** `set` with the other case of each ASCII letter. Without the flag u or v, case never crosses the border of ASCII. */
+const withAsciiCases = (set: CodePointSet): CodePointSet =>
+  set.union(
+    CodePointSet.fromRanges(
+      set.intersect(ASCII_LETTERS).ranges.map(([first, last]) => [first ^ CASE_BIT, last ^ CASE_BIT]),
     ),
-    strings: longer.map((sets) => [sets.map((set) => set.bounds[0]).join(), sets]),
-  };
+  );
+
+export function letterSet(character: number, flags: Flags): CharacterSet {
+  const { ignoreCase, mode } = flags;
+  if (!ignoreCase || (character < 0x80 && !ASCII_LETTERS.has(character))) return single(character);
+  const letter = character < 0x80 ? character | CASE_BIT : character;
+  return cached(`${mode} ${letter}`, () => {
+    const { list } = single(letter);
+    // Under u or v, the Kelvin sign is a k and the long s an s.
+    if (letter < 0x80 && (mode === '' || !'ks'.includes(String.fromCharCode(letter))))
+      return new CharacterSet(withAsciiCases(list));
+    const hex = letter.toString(16).padStart(4, '0');
+    return askedOfHost(mode === '' ? `\\u${hex}` : `\\u{${hex}}`, flags, () => list, true);
+  });
 }
+
+export const wordSet = (flags: Flags): CharacterSet =>
+  flags.ignoreCase && flags.mode !== ''
+    ? cached(`i${flags.mode}/\\w`, () => askedOfHost('\\w', flags, () => ESCAPES.word))
+    : WORD;
+
+const only = (set: CodePointSet): Members => ({ set, strings: [] });
 
 /** By halves, so that a class of thousands of members takes n log n. */
 function unionOf(parts: readonly Members[], first: number, past: number): CodePointSet {
@@ -77,12 +101,24 @@ function unionOf(parts: readonly Members[], first: number, past: number): CodePo
   return unionOf(parts, first, middle).union(unionOf(parts, middle, past));
 }
 
-function membersOf(node: ClassPart, flags: Flags): Members {
+function ofStrings(strings: readonly (readonly number[])[], flags: Flags): Members {
+  const longer = strings
+    .filter((points) => points.length !== 1)
+    .map((points) => points.map((point) => letterSet(point, flags)));
+  return {
+    set: CodePointSet.fromRanges(
+      strings.filter((points) => points.length === 1).map(([point]) => [point, point]),
+    ),
+    strings: longer.map((sets) => [sets.map((set) => set.list.bounds[0]).join(), sets]),
+  };
+}
+
+function membersOf(node: ClassPart, flags: Flags, stringsOf?: PropertyStrings): Members {
   const negatedIf = (negate: boolean, members: Members): Members =>
     negate ? only(members.set.complement()) : members;
   switch (node.type) {
     case 'Character':
-      return only(single(node.value));
+      return only(single(node.value).list);
     case 'CharacterClassRange':
       return only(CodePointSet.fromBounds([node.min.value, node.max.value + 1]));
     case 'ClassStringDisjunction':
@@ -91,27 +127,29 @@ function membersOf(node: ClassPart, flags: Flags): Members {
         flags,
       );
     case 'CharacterSet':
-      if (node.kind === 'any') return only(flags.dotAll ? EVERYTHING : WITHIN_LINE);
+      if (node.kind === 'any') return only(dotSet(flags).list);
       if (node.kind !== 'property') return negatedIf(node.negate, only(ESCAPES[node.kind]));
-      if (node.strings)
+      if (node.strings) {
+        const strings = stringsOf?.(node.key) ?? [];
         return ofStrings(
-          propertyStrings(node.key).map((text) => Array.from(text, (c) => codePointAt(c, 0))),
+          strings.map((text) => Array.from(text, (character) => character.codePointAt(0) ?? 0)),
           flags,
         );
+      }
       return negatedIf(
         node.negate,
         only(propertySet(node.value === null ? node.key : `${node.key}=${node.value}`)),
       );
     case 'CharacterClass': {
-      const parts = node.elements.map((element) => membersOf(element, flags));
+      const parts = node.elements.map((element) => membersOf(element, flags, stringsOf));
       const strings = flags.mode === 'v' ? parts.flatMap((part) => part.strings) : [];
       return negatedIf(node.negate, { set: unionOf(parts, 0, parts.length), strings });
     }
     case 'ExpressionCharacterClass':
-      return negatedIf(node.negate, membersOf(node.expression, flags));
+      return negatedIf(node.negate, membersOf(node.expression, flags, stringsOf));
     case 'ClassIntersection':
     case 'ClassSubtraction': {
-      const [left, right] = [membersOf(node.left, flags), membersOf(node.right, flags)];
+      const [left, right] = [node.left, node.right].map((side) => membersOf(side, flags, stringsOf));
       const keepsCommon = node.type === 'ClassIntersection';
       const keys = new Set(right.strings.map(([key]) => key));
       return {
@@ -122,27 +160,31 @@ function membersOf(node: ClassPart, flags: Flags): Members {
   }
 }
 
-export function classTerm(
-  node: AST.CharacterSet | AST.CharacterClass | AST.ExpressionCharacterClass,
-  flags: Flags,
-  keepsOrder: boolean,
-): Term {
-  const { set, strings } = membersOf(node, flags);
-  const folds = flags.ignoreCase && node.raw !== '.';
-  const singles = characters(folds ? caseless(node.raw, flags.mode, set) : set);
-  if (strings.length === 0) return singles;
-  if (keepsOrder) {
-    // A class tries its longest strings first.
-    const members = [...strings.map(([, sets]) => sets.map(characters)), [singles]];
-    return inOrder(
-      members.sort((a, b) => b.length - a.length),
-      (letters) => letters,
+const dotSet = ({ dotAll }: Flags): CharacterSet => (dotAll ? EVERYTHING : WITHIN_LINE);
+
+/** The single characters of a class. A SyntaxError says that the host does not know it. */
+export function classSet(node: ClassNode, flags: Flags, stringsOf?: PropertyStrings): CharacterSet {
+  const { raw } = node;
+  const { ignoreCase, mode } = flags;
+  if (raw === '.') return dotSet(flags);
+  return cached(`${ignoreCase ? 'i' : ''}${mode}/${raw}`, () => {
+    const plain = (): CodePointSet => membersOf(node, flags, stringsOf).set;
+    const needsHost = mode === '' ? ignoreCase && BEYOND_ASCII.test(raw) : ignoreCase || /\\p\{/i.test(raw);
+    if (needsHost) return askedOfHost(raw, flags, plain);
+    if (!ignoreCase) return new CharacterSet(plain());
+    const isNegated = node.type === 'CharacterClass' && node.negate;
+    return new CharacterSet(
+      isNegated ? withAsciiCases(plain().complement()).complement() : withAsciiCases(plain()),
     );
-  }
-  const letters = new Map<number, Term>();
-  const letterOf = (letter: CodePointSet): Term => {
-    if (!letters.has(letter.bounds[0])) letters.set(letter.bounds[0], characters(letter));
-    return letters.get(letter.bounds[0]) as Term;
-  };
-  return choice([singles, wordList(strings, ([, sets]) => sets.map(letterOf))]);
+  });
 }
+
+/** The other members of a class, which only the flag v allows. */
+export const classStrings = (
+  node: ClassNode,
+  flags: Flags,
+  stringsOf?: PropertyStrings,
+): (readonly CharacterSet[])[] =>
+  flags.mode === 'v' && /\\q|Emoji/.test(node.raw)
+    ? membersOf(node, flags, stringsOf).strings.map(([, sets]) => sets)
+    : [];

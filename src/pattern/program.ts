@@ -1,11 +1,11 @@
 // K. Thompson's construction, "Regular expression search algorithm" (1968), built from the end backwards so
 // that every instruction knows what follows it. Counted repetition is written out.
-import type { CodePointSet } from '../alphabet/code-point-set.js';
 import { overLimit, showCount } from '../support/errors.js';
-import { isNullable, type Lookaround, type Term, type Words } from './term.js';
+import type { CharacterSet } from './character-set.js';
+import type { Lookaround, Repeat, Save, Term, Words } from './term.js';
 
 export type Instruction =
-  | { readonly type: 'read'; readonly set: CodePointSet; readonly next: number }
+  | { readonly type: 'read'; readonly set: CharacterSet; readonly next: number }
   /** The branches are in the order in which a RegExp tries them. */
   | { readonly type: 'fork'; readonly branches: number[] }
   | {
@@ -14,6 +14,7 @@ export type Instruction =
       readonly holds: boolean;
       readonly next: number;
     }
+  | { readonly type: 'save'; readonly save: Save; readonly next: number }
   /** Reads the mark of the position that a lookaround is about, which is no part of the text. */
   | { readonly type: 'mark'; readonly next: number }
   /** Enclose an optional repetition that could be empty, which a RegExp does not let it be. */
@@ -30,56 +31,67 @@ export interface Copy {
   readonly copyCount: number;
 }
 
-type Repeat = Term & { readonly type: 'repeat' };
-
-const MOST_INSTRUCTIONS = 2 ** 21;
+export const MOST_INSTRUCTIONS = 2 ** 21;
 
 /** How many instructions `term` takes, or without `repeats`, would if each repetition were there once. */
-function sizeOf(term: Term, repeats: boolean): number {
-  const sum = (sizes: readonly number[]): number => sizes.reduce((a, b) => a + b, 0);
-  switch (term.type) {
-    case 'characters':
-    case 'assertion':
-      return 1;
-    case 'sequence':
-    case 'choice':
-      return sum(term.terms.map((part) => sizeOf(part, repeats))) + Number(term.type === 'choice');
-    case 'words': {
-      const { offsets, symbols } = term.rows;
-      const sizes = term.terms.map((part) => sizeOf(part, repeats));
-      const forks = term.order.filter(
-        (state) => offsets[state + 1] - offsets[state] + term.labels[state] > 1,
-      );
-      return symbols.reduce((total, symbol) => total + sizes[symbol], forks.length);
-    }
-    case 'repeat': {
-      const [size, { min, max }] = [sizeOf(term.term, repeats), term];
-      if (!repeats || max === 0) return max === 0 ? 0 : size;
-      return max === Infinity ? size * Math.max(min, 1) + 1 : size * max + max - min;
-    }
-  }
+function sizeOf(term: Term, repeats: boolean, known: Map<Term, number>): number {
+  if (term.type === 'characters' || term.type === 'save') return 1;
+  let size = known.get(term);
+  // A lookaround is compiled once, however often it stands in the term.
+  if (size !== undefined) return size;
+  if (term.type === 'assertion')
+    return (known.set(term, 1), 1 + sizeOf(term.lookaround.term, repeats, known));
+  if (term.type === 'repeat') {
+    const { min, max, hasEmptyTurn } = term;
+    const turn = sizeOf(term.term, repeats, known);
+    const copies = max === Infinity ? Math.max(min + Number(hasEmptyTurn), 1) : max;
+    size =
+      repeats && max > 0
+        ? (turn && turn * copies) + (max === Infinity ? 1 : max - min)
+        : Math.min(max, 1) * turn;
+  } else if (term.type === 'words') {
+    const { offsets, symbols } = term.rows;
+    const sizes = term.terms.map((part) => sizeOf(part, repeats, known));
+    const forks = term.order.filter((state) => offsets[state + 1] - offsets[state] + term.labels[state] > 1);
+    size = symbols.reduce((total, symbol) => total + sizes[symbol], forks.length);
+  } else
+    size = term.terms.reduce(
+      (total, part) => total + sizeOf(part, repeats, known),
+      Number(term.type === 'choice'),
+    );
+  known.set(term, size);
+  return size;
 }
 
-/** Refuses, before any work is done, a term whose program would be too long. */
-export function checkSize(term: Term): void {
-  if (sizeOf(term, true) <= MOST_INSTRUCTIONS) return;
+/** Refuses, before any work is done, a term whose program would be too long. Returns its length. */
+export function checkSize(term: Term, most = MOST_INSTRUCTIONS, advice = ''): number {
+  const size = sizeOf(term, true, new Map());
+  if (size <= most) return size;
   const cause =
-    sizeOf(term, false) <= MOST_INSTRUCTIONS
+    sizeOf(term, false, new Map()) <= most
       ? 'with its repetitions written out'
       : 'even with its alternatives merged';
-  throw overLimit(`${cause}, the pattern is longer than ${showCount(MOST_INSTRUCTIONS)} steps`);
+  throw overLimit(`${cause}, the pattern is longer than ${showCount(most)} steps${advice}`);
+}
+
+/** What a program is made for. */
+export interface Purpose {
+  /** Without this, the program has the right language, but may not prefer the match that a RegExp would. */
+  readonly keepsOrder?: boolean;
+  /** Whether it reads a text from right to left. */
+  readonly isBackward?: boolean;
+  readonly savesGroups?: boolean;
+  /** Counts work, and may throw when there has been too much. */
+  readonly spend?: (work: number) => void;
 }
 
 export class Program {
   readonly instructions: Instruction[] = [];
   readonly copies = new Map<number, Copy>();
-  private readonly spend: (work: number) => void;
-  private readonly keepsOrder: boolean;
+  private readonly purpose: Purpose;
 
-  /** Without `keepsOrder`, the program has the right language, but may not prefer the match that a RegExp would. */
-  constructor(spend: (work: number) => void, keepsOrder = false) {
-    this.spend = spend;
-    this.keepsOrder = keepsOrder;
+  constructor(purpose: Purpose) {
+    this.purpose = purpose;
   }
 
   add(instruction: Instruction): number {
@@ -88,20 +100,24 @@ export class Program {
 
   /** Adds instructions that match `term` and go on at `next`. Returns the first of them. */
   compile(term: Term, next: number): number {
-    this.spend(2);
+    this.purpose.spend?.(2);
     switch (term.type) {
       case 'characters':
         return this.add({ type: 'read', set: term.set, next });
       case 'assertion':
         return this.add({ type: 'check', lookaround: term.lookaround, holds: term.holds, next });
-      case 'sequence':
-        return term.terms.reduceRight((rest, part) => this.compile(part, rest), next);
+      case 'save':
+        return this.purpose.savesGroups ? this.add({ type: 'save', save: term, next }) : next;
+      case 'sequence': {
+        const terms = this.purpose.isBackward ? term.terms.toReversed() : term.terms;
+        return terms.reduceRight((rest, part) => this.compile(part, rest), next);
+      }
       case 'choice':
         return this.add({ type: 'fork', branches: term.terms.map((branch) => this.compile(branch, next)) });
       case 'words':
         return this.words(term, next);
       case 'repeat': {
-        const isGuarded = this.keepsOrder && isNullable(term.term);
+        const isGuarded = this.purpose.keepsOrder === true && term.hasEmptyTurn;
         // The turn of a loop can serve as the last of the copies that must match, unless it may not be empty.
         const sharesTurn = term.max === Infinity && term.min > 0 && !isGuarded;
         let entry =
@@ -135,21 +151,21 @@ export class Program {
     return this.add({ type: 'beginTurn', next: this.compile(term, this.add({ type: 'endTurn', next })) });
   }
 
-  private loop({ term, lazy }: Repeat, isGuarded: boolean, entersTurn: boolean, next: number): number {
+  private loop({ term, isLazy }: Repeat, isGuarded: boolean, entersTurn: boolean, next: number): number {
     const branches = [next, next];
     const fork = this.add({ type: 'fork', branches });
-    const turn = (branches[lazy ? 1 : 0] = this.turn(term, isGuarded, fork));
+    const turn = (branches[isLazy ? 1 : 0] = this.turn(term, isGuarded, fork));
     return entersTurn ? turn : fork;
   }
 
-  private optionalCopies({ term, min, max, lazy }: Repeat, isGuarded: boolean, next: number): number {
+  private optionalCopies({ term, min, max, isLazy }: Repeat, isGuarded: boolean, next: number): number {
     const copyCount = max - min;
     const base = this.instructions.length;
     let entry = next;
     for (let rank = copyCount - 1; rank >= 0; rank--) {
       const first = this.instructions.length;
       const turn = this.turn(term, isGuarded, entry);
-      entry = this.add({ type: 'fork', branches: lazy ? [next, turn] : [turn, next] });
+      entry = this.add({ type: 'fork', branches: isLazy ? [next, turn] : [turn, next] });
       // An instruction can be in one family only. Of nested repetitions, the longest gains most.
       for (let index = first; index <= entry && copyCount > 1; index++) {
         if ((this.copies.get(index)?.copyCount ?? 0) < copyCount)

@@ -1,89 +1,90 @@
 // Unicode properties and case folding, found by asking the host's RegExp, so that the two always agree.
 import { type CodePointRange, CodePointSet } from '../alphabet/code-point-set.js';
-import { codePointAt } from '../alphabet/word.js';
-import { emojiSequences } from './generated/emoji-sequences.js';
+import { highOf, isAstral, lowOf } from './surrogates.js';
 
-const MOST_CACHED = 4096;
-const stringsByProperty = new Map<string, readonly string[]>();
-const cache = new Map<string, CodePointSet>();
-
-function cached(key: string, compute: () => CodePointSet): CodePointSet {
-  const set = cache.get(key) ?? compute();
-  if (cache.size === MOST_CACHED) cache.clear();
-  cache.set(key, set);
-  return set;
-}
-
-const setOf = (codePoints: readonly number[]): CodePointSet =>
-  CodePointSet.fromRanges(codePoints.map((point) => [point, point]));
-
-function membersOf(set: CodePointSet): number[] {
-  return set.ranges.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => first + i));
-}
-
+const PLANE = 0x10000;
 /** The host is shown so many code points at a time. The surrogates fill one such block. */
 const BLOCK = 0x800;
+/** The planes of private use, and those with nothing assigned, differ only in their last two code points. */
+const UNIFORM = /^[\p{Cn}\p{Co}]/u;
+/** Plane 14 has its tags and variation selectors before this, and is uniform from there on. */
+const PAST_SELECTORS = 0xe1000;
+
+const blocks = new Map<number, string>();
+const properties = new Map<string, CodePointSet>();
 
 /** The block that begins at `first`, as text. */
-function textOf(first: number, units: number[]): string {
-  let length = 0;
-  for (let point = first; point < first + BLOCK; point++) {
-    if (point > 0xffff) units[length++] = 0xd7c0 + (point >> 10);
-    units[length++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
-  }
-  return String.fromCharCode.apply(null, units);
+function textOf(first: number): string {
+  const known = blocks.get(first);
+  if (known !== undefined) return known;
+  const units: number[] = [];
+  if (isAstral(first))
+    for (let point = first; point < first + BLOCK; point++) units.push(highOf(point), lowOf(point));
+  else for (let point = first; point < first + BLOCK; point++) units.push(point);
+  const text = String.fromCharCode.apply(null, units);
+  blocks.set(first, text);
+  return text;
 }
 
-/** The code points up to `last` that `source`, a pattern for one of them, matches. */
-function scan(source: string, last: number): CodePointSet {
+/** The code points of the first `planeCount` planes that `source`, a pattern for one of them, matches. */
+function scan(source: string, planeCount: number): CodePointSet {
   const runs = new RegExp(`${source}+`, 'gu');
-  const [ranges, units]: [CodePointRange[], number[]] = [[], []];
-  for (let block = 0; block < last; block += BLOCK) {
-    for (const [run] of block === 0xd800 ? [] : textOf(block, units).matchAll(runs)) {
-      const first = codePointAt(run, 0);
-      ranges.push([first, first + run.length / (first > 0xffff ? 2 : 1) - 1]);
+  const bounds: number[] = [];
+  const add = (first: number, past: number): void => {
+    if (bounds.at(-1) === first) bounds[bounds.length - 1] = past;
+    else bounds.push(first, past);
+  };
+  const addIfMatched = (first: number, past: number): void => {
+    if (String.fromCodePoint(first).match(runs) !== null) add(first, past);
+  };
+  for (let block = 0; block < planeCount * PLANE; block += BLOCK) {
+    const planeEnd = block - (block % PLANE) + PLANE;
+    if (block === PAST_SELECTORS || (block % PLANE === 0 && UNIFORM.test(String.fromCodePoint(block + 1)))) {
+      addIfMatched(block, planeEnd - 2);
+      addIfMatched(planeEnd - 2, planeEnd);
+      block = planeEnd - BLOCK;
+    } else if (block === 0xd800) addIfMatched(block, block + BLOCK);
+    else {
+      const [text, width] = [textOf(block), isAstral(block) ? 2 : 1];
+      for (let run; (run = runs.exec(text)) !== null;)
+        add(block + run.index / width, block + runs.lastIndex / width);
     }
   }
-  return CodePointSet.fromRanges(ranges);
+  return CodePointSet.fromBounds(bounds);
 }
 
 /** The code points with a property, such as `L` or `Script=Greek`. */
-export const propertySet = (name: string): CodePointSet =>
-  cached(`p${name}`, () => scan(`\\p{${name}}`, 0x10ffff));
-
-/** The members of a property of strings. The host cannot list them, so it is shown every candidate. */
-export function propertyStrings(name: string): readonly string[] {
-  const known = stringsByProperty.get(name);
-  if (known !== undefined) return known;
-  const pattern = new RegExp(`^\\p{${name}}$`, 'v');
-  const singles = membersOf(propertySet('Emoji')).map((point) => String.fromCodePoint(point));
-  const strings = [...singles, ...emojiSequences.split(' ')].filter((text) => pattern.test(text));
-  stringsByProperty.set(name, strings);
-  return strings;
+export function propertySet(name: string): CodePointSet {
+  const set = properties.get(name) ?? scan(`\\p{${name}}`, 17);
+  properties.set(name, set);
+  return set;
 }
 
-const ASCII_LETTERS = CodePointSet.fromBounds([0x41, 0x5b, 0x61, 0x7b]);
-const ASCII_LETTER_LIST = membersOf(ASCII_LETTERS);
-let cased: { set: CodePointSet; list: number[] } | undefined;
+export const membersOf = (set: CodePointSet): number[] =>
+  set.ranges.flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, index) => first + index),
+  );
 
-/** Every code point that may have another case. All of them lie in the first two planes. */
-function casedCodePoints(): { set: CodePointSet; list: number[] } {
+let cased: { set: CodePointSet; plain: string; astral: string } | undefined;
+
+/** Every code point that may have another case, as a set and as two texts. All of them lie in the first two planes. */
+function casedCodePoints(): NonNullable<typeof cased> {
   if (cased !== undefined) return cased;
-  const set = scan('[\\p{Cased}\\p{Changes_When_Casefolded}]', 0x1ffff);
-  return (cased = { set, list: membersOf(set) });
+  const set = scan('[\\p{Cased}\\p{Changes_When_Casefolded}]', 2);
+  const spelled = (astral: boolean): string =>
+    String.fromCodePoint(...membersOf(set).filter((point) => isAstral(point) === astral));
+  return (cased = { set, plain: spelled(false), astral: spelled(true) });
 }
 
 /**
- * What `source`, a character or a class, matches under the flag i, given that it matches `plain` without it.
- * `mode` is the flag u or v, or empty; without either, case never crosses the border of ASCII.
+ * What `source`, a character or a class, matches under the flag i, given that it matches `plain` without it. `mode` is
+ * the flag u or v, or empty.
  */
 export function caseless(source: string, mode: string, plain: CodePointSet): CodePointSet {
-  return cached(`i${mode}/${source}`, () => {
-    const staysInAscii = mode === '' && !/[^ -~]|\\(u(?!00[0-7])|x[^0-7]|[23])/.test(source);
-    const { set, list } = staysInAscii ? { set: ASCII_LETTERS, list: ASCII_LETTER_LIST } : casedCodePoints();
-    const pattern = new RegExp(`^${source}$`, `i${mode}`);
-    return plain
-      .difference(set)
-      .union(setOf(list.filter((point) => pattern.test(String.fromCodePoint(point)))));
-  });
+  const { set, ...texts } = casedCodePoints();
+  // With this a class that has strings matches only its single characters.
+  const pattern = new RegExp(mode === 'v' ? `[${source}&&[\\s\\S]]` : source, `gi${mode}`);
+  const matched = (mode === '' ? texts.plain : texts.plain + texts.astral).match(pattern) ?? [];
+  const ranges = matched.map((text): CodePointRange => [text.codePointAt(0) ?? 0, text.codePointAt(0) ?? 0]);
+  return plain.difference(set).union(CodePointSet.fromRanges(ranges));
 }

@@ -1,30 +1,11 @@
 // Without the flag u or v, a pattern reads an astral character as two surrogates. This joins such pairs of
 // arcs, so that the automaton reads code points like every other.
 import { Alphabet } from '../alphabet/alphabet.js';
-import { type CodePointRange, CodePointSet } from '../alphabet/code-point-set.js';
+import type { CodePointSet } from '../alphabet/code-point-set.js';
 import { Nfa } from '../automata/nfa.js';
 import { seekArc } from '../automata/rows.js';
+import { pairsOf } from '../pattern/surrogates.js';
 import { RowCollector } from './row-collector.js';
-
-export const CODE_UNITS = CodePointSet.fromBounds([0, 0x10000]);
-export const ASTRAL = CODE_UNITS.complement();
-export const HIGH_SURROGATES = CodePointSet.fromBounds([0xd800, 0xdc00]);
-export const LOW_SURROGATES = CodePointSet.fromBounds([0xdc00, 0xe000]);
-
-const joined = (high: number, low: number): number => 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
-
-/** The code points that one of `highs` and then one of `lows` spell. */
-export function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
-  if (lows.equals(LOW_SURROGATES))
-    return CodePointSet.fromBounds(highs.bounds.map((high) => joined(high, 0xdc00)));
-  const ranges: CodePointRange[] = [];
-  for (const [firstHigh, lastHigh] of highs.ranges) {
-    for (let high = firstHigh; high <= lastHigh; high++) {
-      for (const [first, last] of lows.ranges) ranges.push([joined(high, first), joined(high, last)]);
-    }
-  }
-  return CodePointSet.fromRanges(ranges);
-}
 
 /**
  * `nfa` reads the `classes` of code units, which are in order and of which none mixes high surrogates, low ones

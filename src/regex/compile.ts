@@ -16,14 +16,17 @@ import { trim } from '../operations/trim.js';
 import { checkChoice } from '../support/checks.js';
 import { overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
-import { EVERYTHING } from '../pattern/characters.js';
-import { withClasses } from './coarsest-alphabet.js';
-import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, overCodePoints } from './code-units.js';
-import { asHostSearches } from './mid-pair.js';
+import { CharacterSet, EVERYTHING } from '../pattern/character-set.js';
+import { propertyStrings } from '../pattern/emoji.js';
+import { slotsMidPair } from '../pattern/mid-pair.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize, Program } from '../pattern/program.js';
-import { characters, collectSets, type Lookaround, type Term } from '../pattern/term.js';
+import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../pattern/surrogates.js';
+import { ANY_TEXT, characters, choice, collectSets, type Lookaround } from '../pattern/term.js';
+import { withClasses } from './coarsest-alphabet.js';
+import { overCodePoints } from './code-units.js';
 import { type Setting, unfold } from './unfold.js';
+import { wordList } from './word-list.js';
 
 /** The options of `compileRegex` and `compileRegexNfa`. By default they stop at 2,097,152 states or 512 MiB. */
 export interface RegexOptions extends LimitOptions {
@@ -42,12 +45,14 @@ const BYTES_PER_WORK = 32;
 /** How much of that is on the JavaScript heap. */
 const HEAP_PER_WORK = 24;
 
-export const ANY_TEXT: Term = { type: 'repeat', term: characters(EVERYTHING), min: 0, max: Infinity };
+/** A pattern of which only the language counts. */
+export const parseLanguage = (pattern: RegExp | string, flags?: string): Pattern =>
+  parsePattern(pattern, flags, { keepsOrder: false, join: wordList, stringsOf: propertyStrings });
 
 class Compiler implements Setting {
   readonly symbolCount: number;
   private readonly classes: CodePointSet[];
-  private readonly members = new Map<CodePointSet, readonly number[]>();
+  private readonly members = new Map<CharacterSet, readonly number[]>();
   private readonly lookarounds = new Map<Lookaround, Dfa>();
   private readonly pattern: Pattern;
   private readonly limits: LimitOptions & typeof DEFAULT_LIMITS;
@@ -68,12 +73,12 @@ class Compiler implements Setting {
     this.readsUnits =
       !pattern.unicode &&
       ((searches && pattern.hasAssertions) ||
-        own.some((set) => set.overlaps(SURROGATES) || set.overlaps(ASTRAL)));
+        own.some(({ list }) => list.overlaps(SURROGATES) || list.overlaps(ASTRAL)));
     const sets = [...own, EVERYTHING];
     const { classes, members } = classesOf(
       this.readsUnits
-        ? [...sets.map((set) => set.intersect(CODE_UNITS)), HIGH_SURROGATES, LOW_SURROGATES]
-        : sets.map((set) => (set.overlaps(SURROGATES) ? set.difference(SURROGATES) : set)),
+        ? [...sets.map(({ list }) => list.intersect(CODE_UNITS)), HIGH_SURROGATES, LOW_SURROGATES]
+        : sets.map(({ list }) => (list.overlaps(SURROGATES) ? list.difference(SURROGATES) : list)),
       this.spend,
     );
     sets.forEach((set, index) => this.members.set(set, members[index]));
@@ -82,7 +87,7 @@ class Compiler implements Setting {
     this.symbolCount = classes.length;
   }
 
-  readonly symbolsOf = (set: CodePointSet): readonly number[] => this.members.get(set) ?? [];
+  readonly symbolsOf = (set: CharacterSet): readonly number[] => this.members.get(set) ?? [];
 
   readonly spend = (work: number): void => {
     const { maxMemory } = this.limits;
@@ -97,8 +102,7 @@ class Compiler implements Setting {
   readonly dfaOf = (lookaround: Lookaround): Dfa => {
     let dfa = this.lookarounds.get(lookaround);
     if (dfa === undefined) {
-      checkSize(lookaround.term);
-      const program = new Program(this.spend);
+      const program = new Program({ spend: this.spend });
       const mark = (next: number): number => program.add({ type: 'mark', next });
       const rest = program.add({ type: 'acceptRest' });
       const core = lookaround.ahead
@@ -113,7 +117,7 @@ class Compiler implements Setting {
 
   private unfolded(): { nfa: Nfa; classes: CodePointSet[]; dominance: Dominance } {
     const { searches, pattern } = this;
-    const program = new Program(this.spend);
+    const program = new Program({ spend: this.spend });
     const core = program.compile(pattern.term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
     const unfolded = unfold(
       program,
@@ -165,8 +169,9 @@ function compilerFor(pattern: RegExp | string, options: RegexOptions): Compiler 
   checkLimitOptions(options, ['flags', 'match']);
   const { flags, match = 'whole' } = options;
   checkChoice(match, ['whole', 'search'], 'match');
-  const [parsed, searches] = [parsePattern(pattern, flags), match === 'search'];
-  const term = searches && parsed.unicode && !parsed.sticky ? asHostSearches(parsed.term) : parsed.term;
+  const [parsed, searches] = [parseLanguage(pattern, flags), match === 'search'];
+  const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
+  const term = matchesPairs ? choice([parsed.term, characters(new CharacterSet(ASTRAL))]) : parsed.term;
   return new Compiler({ ...parsed, term }, searches, options);
 }
 
@@ -176,7 +181,7 @@ export const compilePattern = (pattern: Pattern, limits: LimitOptions): Dfa =>
 
 /**
  * The minimal trim DFA of a JavaScript regular expression, assertions included. Its symbols are classes of
- * code points that together cover all of Unicode. A backreference is UNSUPPORTED.
+ * code points that together cover all of Unicode. A backreference is UNSUPPORTED, unless its group has few texts.
  */
 export function compileRegex(pattern: RegExp | string, options: RegexOptions = {}): Dfa {
   return compilerFor(pattern, options).toDfa(', or use compileRegexNfa, which does not determinize');

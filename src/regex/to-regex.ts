@@ -13,7 +13,7 @@ import { isOverLimit, overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
 import { type Expression, reversed, sourceOf } from './expression.js';
 import { Network } from './network.js';
-import { DEEPEST_NESTING } from '../pattern/parse.js';
+import { DEEPEST_NESTING } from '../pattern/translate.js';
 
 /** The options of `toRegex`. */
 export interface ToRegexOptions {

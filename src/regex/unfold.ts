@@ -1,10 +1,9 @@
 // Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs.
 import { Alphabet } from '../alphabet/alphabet.js';
-import type { CodePointSet } from '../alphabet/code-point-set.js';
 import type { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
-import { EVERYTHING } from '../pattern/characters.js';
+import { type CharacterSet, EVERYTHING } from '../pattern/character-set.js';
 import { Contexts, REFUTED } from './contexts.js';
 import type { Program } from '../pattern/program.js';
 import { RowCollector } from './row-collector.js';
@@ -14,7 +13,7 @@ import type { Lookaround } from '../pattern/term.js';
 export interface Setting {
   /** The symbols of the text are 0 to this, less one. This itself is the mark. */
   readonly symbolCount: number;
-  readonly symbolsOf: (set: CodePointSet) => readonly number[];
+  readonly symbolsOf: (set: CharacterSet) => readonly number[];
   readonly dfaOf: (lookaround: Lookaround) => Dfa;
   /** Counts work, and throws when there has been too much. */
   readonly spend: (work: number) => void;

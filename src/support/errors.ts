@@ -30,6 +30,20 @@ export const invalidAutomaton = (message: string): NerodeError =>
 export const invalidArgument = (message: string): NerodeError => new NerodeError('INVALID_ARGUMENT', message);
 export const overLimit = (message: string): NerodeError => new NerodeError('LIMIT', message);
 
+export const problemAt = (code: ErrorCode, message: string, offset: number): NerodeError =>
+  new NerodeError(code, `at position ${offset} of the pattern: ${message}`, { offset });
+
+/** Runs `work`, and puts `title` before the message of any error. */
+export function about<Result>(title: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof NerodeError)) throw error;
+    const { code, message, offset } = error;
+    throw new NerodeError(code, `${title}: ${message}`, offset === undefined ? undefined : { offset });
+  }
+}
+
 /** A short rendering of any value, for a message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);

@@ -9,7 +9,7 @@ test('bench times every variant, and draws a chart', () => {
   const { status, stdout } = nerode(['bench', 'a<b>.att', '--json', '-o', 'chart.svg'], { cwd });
   const { results } = JSON.parse(stdout);
   expect([status, results.length, results.filter(({ ms, states }) => ms > 0 && states === 2).length]).toEqual(
-    [0, 8, 7],
+    [0, 9, 8],
   );
   expect(results).toContainEqual({ variant: 'revuz', note: 'does not apply' });
   expect(readFileSync(join(cwd, 'chart.svg'), 'utf8')).toMatch(

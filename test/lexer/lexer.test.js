@@ -84,7 +84,7 @@ describe('traps', () => {
 test.each([
   [rulesOf(/a*/), 'INVALID_ARGUMENT', /rule "r0": it matches the empty string/],
   [rulesOf(/\b(?=a)/), 'INVALID_ARGUMENT', /it matches the empty string/],
-  [rulesOf(/(a)\1/), 'UNSUPPORTED', /rule "r0": .*backreference/],
+  [rulesOf(/(a+)\1/), 'UNSUPPORTED', /rule "r0": .*backreference/],
   [
     { a: [{ type: 'x', match: 'x', push: 'c' }], b: rulesOf('y') },
     'INVALID_ARGUMENT',

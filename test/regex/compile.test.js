@@ -159,8 +159,8 @@ test('a counterexample is printable where it can be', () => {
 });
 
 test.each([
-  ['(a)\\1', 'UNSUPPORTED', /position 3 .*backreference \\1/],
-  ['(?<x>a)\\k<x>', 'UNSUPPORTED', /position 7 /],
+  ['(a+)\\1', 'UNSUPPORTED', /position 4 .*backreference \\1/],
+  ['(?<x>a+)\\k<x>', 'UNSUPPORTED', /position 8 /],
   ['ab(c', 'PARSE', /position 4 .*unterminated group/],
   ['('.repeat(300) + ')'.repeat(300), 'LIMIT', /nest more than 250/],
   ['('.repeat(100_000), 'LIMIT', /nests too deeply/],

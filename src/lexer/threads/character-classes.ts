@@ -4,8 +4,8 @@
 // whose first code unit it takes, and those whose last it takes. For any other pattern or character they are the same.
 import { classesOf } from '../../alphabet/code-point-classes.js';
 import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import { EVERYTHING } from '../../pattern/characters.js';
-import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, pairsOf } from '../../regex/code-units.js';
+import { EVERYTHING } from '../../pattern/character-set.js';
+import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, pairsOf } from '../../pattern/surrogates.js';
 import { collectSets, type Term } from '../../pattern/term.js';
 import { countAtMost } from '../../support/binary-search.js';
 
@@ -30,7 +30,7 @@ const NO_MEMBERS: Members = { list: [], has: () => false };
 
 /** The one set that a term reads, if that is all it does. */
 export function soleSetOf(term: Term): CodePointSet | null {
-  return term.type === 'characters' ? term.set : null;
+  return term.type === 'characters' ? term.set.list : null;
 }
 
 function facesOf(set: CodePointSet, splitsPairs: boolean): CodePointSet[] {
@@ -50,7 +50,8 @@ function visitLookbehinds(term: Term, visit: (set: CodePointSet) => void): void 
     const set = soleSetOf(term.lookaround.term);
     if (set !== null && !term.lookaround.ahead) visit(set);
     visitLookbehinds(term.lookaround.term, visit);
-  } else if (term.type !== 'characters') for (const part of term.terms) visitLookbehinds(part, visit);
+  } else if (term.type !== 'characters' && term.type !== 'save')
+    for (const part of term.terms) visitLookbehinds(part, visit);
 }
 
 export class CharacterClasses {
@@ -78,7 +79,7 @@ export class CharacterClasses {
     const behind = new Set<Members>();
     for (const { term, splitsPairs } of sources) {
       const known = this.faces[Number(splitsPairs)];
-      for (const set of collectSets(term, new Set([EVERYTHING]))) {
+      for (const { list: set } of collectSets(term, new Set([EVERYTHING]))) {
         if (known.has(set)) continue;
         const [first, last] = (readsUnits ? [set.intersect(CODE_UNITS)] : facesOf(set, splitsPairs)).map(
           membersOf,

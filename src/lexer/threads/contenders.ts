@@ -1,6 +1,6 @@
 // From rules to the patterns that contend for a token.
 import { codePointAt } from '../../alphabet/word.js';
-import { single } from '../../pattern/characters.js';
+import { single } from '../../pattern/character-set.js';
 import { characters, sequence, type Term } from '../../pattern/term.js';
 import type { ParsedRule, Priority } from '../rules.js';
 import type { Contender } from './threads.js';

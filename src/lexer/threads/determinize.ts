@@ -197,7 +197,10 @@ export class Determinizer {
 
   private readerAt(index: number): { faces: Faces; next: number } {
     const { set, next } = this.threads.instructions[index] as Instruction & { type: 'read' };
-    return { faces: this.surroundings.characters.facesOf(set, this.threads.owners[index].splitsPairs), next };
+    return {
+      faces: this.surroundings.characters.facesOf(set.list, this.threads.owners[index].splitsPairs),
+      next,
+    };
   }
 
   private close(

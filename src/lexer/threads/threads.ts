@@ -43,7 +43,7 @@ export class Threads {
   private readonly spend: (work: number) => void;
 
   constructor(contenders: readonly Contender[], spend: (work: number) => void) {
-    const program = new Program(spend, true);
+    const program = new Program({ spend, keepsOrder: true });
     this.entries = contenders.map((contender) => {
       checkSize(contender.term);
       const entry = program.compile(contender.term, program.add({ type: 'accept' }));

@@ -46,7 +46,7 @@ test('it reads a word list as the trie does, from chunks that are cut anywhere a
     ]);
   });
   expectError(
-    () => readMinimalWords([Buffer.from('a\nb\n'), Buffer.from('c\n\xe9\n', 'latin1')]),
+    () => readMinimalWords([Buffer.from('a\nb\n'), Buffer.from('c\n\xe9\n', 'latin1')], {}),
     'PARSE',
     /line 4: .*not UTF-8/,
   );

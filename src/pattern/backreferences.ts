@@ -1,0 +1,316 @@
+// A backreference to a group with few texts is regular: `(a|b)c\1` is `(a)ca|(b)cb`.
+//
+// The stretch from a group to its last reference is walked in the order of matching. Inside the group each choice is taken
+// in turn, with a copy of the rest of the stretch, so that the copies are tried in the order in which a RegExp would.
+import type { AST } from '@eslint-community/regexpp';
+import { type NerodeError, problemAt } from '../support/errors.js';
+import { CharacterSet } from './character-set.js';
+import { type Flags, letterSet } from './characters.js';
+import {
+  assertion,
+  type Assertion,
+  characters,
+  choice,
+  lengthsOf,
+  mapParts,
+  partsOf,
+  repeat,
+  type Repeat,
+  type Save,
+  sequence,
+  type Term,
+} from './term.js';
+import { membersOf } from './unicode.js';
+
+const MOST_TEXTS = 100;
+/** No letter has more cases than this. */
+const MOST_CASES = 4;
+const [MOST_STEPS, DEEPEST_CHOICE] = [2 ** 17, 400];
+
+export interface Reference {
+  readonly node: AST.Backreference;
+  readonly flags: Flags;
+  /** That of its group, unless several have its name. */
+  readonly slot: number | undefined;
+}
+
+/** A set of groups, as the bits at their slots. */
+type Groups = bigint;
+
+/** What is left to walk, and the groups that are referred to in it. A number ends a turn that began after so many letters. */
+type Rest = { readonly item: Term | number; readonly wanted: Groups; readonly rest: Rest } | null;
+
+/** What one way through the choices has read. */
+interface Way {
+  readonly texts: ReadonlyMap<number, readonly number[]>;
+  /** The slots of the groups that it is inside. */
+  readonly open: readonly number[];
+  readonly length: number;
+  readonly depth: number;
+}
+
+/** How a stretch is walked. */
+interface Walk {
+  readonly isBackward: boolean;
+  /** In a lookaround, the groups that are referred to after it. */
+  readonly wanted: Groups;
+  readonly end: (way: Way) => Term;
+}
+
+const [EMPTY, FAIL] = [sequence([]), choice([])];
+const bitOf = (slot: number): Groups => 1n << BigInt(slot & ~1);
+const isFixed = (term: Term): boolean => new Set(lengthsOf(term)).size === 1;
+
+class Writer {
+  private readonly references: ReadonlyMap<Term, Reference>;
+  private readonly flags: Flags;
+  private readonly keepsOrder: boolean;
+  private readonly known = new Map<Term, readonly [saved: Groups, referred: Groups]>();
+  private readonly textsSeen = new Map<number, Set<string>>();
+  private steps = 0;
+
+  constructor(references: ReadonlyMap<Term, Reference>, flags: Flags, keepsOrder: boolean) {
+    this.references = references;
+    // Texts that differ only in case are one, if no reference can tell them apart.
+    this.flags = { ...flags, ignoreCase: [...references.values()].every((one) => one.flags.ignoreCase) };
+    this.keepsOrder = keepsOrder;
+  }
+
+  /** `term` without references, given the texts of the groups that have matched before it. */
+  write(term: Term, way: Way, isBackward: boolean): Term {
+    if (this.groupsOf(term)[1] === 0n) return term;
+    const walk = { isBackward, wanted: 0n, end: () => EMPTY };
+    const outside = { ...way, open: [] };
+    if (this.references.has(term)) return this.walk(this.before([term], null, walk), outside, walk);
+    if (term.type !== 'sequence')
+      return mapParts(term, (part) =>
+        this.write(part, way, term.type === 'assertion' ? !term.lookaround.ahead : isBackward),
+      );
+    const items = isBackward ? term.terms.toReversed() : term.terms;
+    const wanted = items.map(() => 0n);
+    for (let at = items.length - 2; at >= 0; at--)
+      wanted[at] = wanted[at + 1] | this.groupsOf(items[at + 1])[1];
+    const parts: Term[] = [];
+    for (let first = 0, past = 1; first < items.length; first = past++) {
+      for (let saved = 0n; ((saved |= this.groupsOf(items[past - 1])[0]) & wanted[past - 1]) !== 0n;) past++;
+      const stretch = items.slice(first, past);
+      parts.push(
+        past - first === 1
+          ? this.write(items[first], way, isBackward)
+          : this.walk(this.before(stretch, null, walk), outside, walk),
+      );
+    }
+    return sequence(isBackward ? parts.reverse() : parts);
+  }
+
+  private groupsOf(term: Term): readonly [saved: Groups, referred: Groups] {
+    const known = this.known.get(term);
+    if (known !== undefined) return known;
+    const reference = this.references.get(term);
+    if (reference !== undefined && reference.slot === undefined)
+      throw this.refuse(reference, 'its group may not have matched by then');
+    let saved = term.type === 'save' && !term.empties ? bitOf(term.first) : 0n;
+    let referred = reference?.slot === undefined ? 0n : bitOf(reference.slot);
+    for (const part of partsOf(term))
+      [saved, referred] = [saved | this.groupsOf(part)[0], referred | this.groupsOf(part)[1]];
+    this.known.set(term, [saved, referred]);
+    return [saved, referred];
+  }
+
+  /** `items`, which are in the order of matching, and then `rest`. */
+  private before(items: readonly (Term | number)[], rest: Rest, walk: Walk): Rest {
+    return items.reduceRight<Rest>((after, item) => {
+      const wanted =
+        (after?.wanted ?? walk.wanted) | (typeof item === 'number' ? 0n : this.groupsOf(item)[1]);
+      return { item, wanted, rest: after };
+    }, rest);
+  }
+
+  private walk(start: Rest, way: Way, walk: Walk): Term {
+    const parts: Term[] = [];
+    const ending = (last: Term): Term =>
+      sequence(walk.isBackward ? [last, ...parts.reverse()] : [...parts, last]);
+    for (let list = start; list !== null;) {
+      const { item, rest } = list;
+      const wanted = rest?.wanted ?? walk.wanted;
+      if (++this.steps > MOST_STEPS)
+        throw problemAt(
+          'LIMIT',
+          'with its backreferences written out, the pattern is too long',
+          this.blamed(-1n).node.start,
+        );
+      list = rest;
+      if (typeof item === 'number') {
+        if (way.length === item) return FAIL;
+      } else if (this.references.has(item)) list = this.before(this.lettersOf(item, way, walk), rest, walk);
+      else if (item.type === 'sequence')
+        list = this.before(walk.isBackward ? item.terms.toReversed() : item.terms, rest, walk);
+      else if (item.type === 'save') {
+        way = this.afterSave(item, way, wanted);
+        parts.push(item);
+      } else if (
+        (this.groupsOf(item)[0] & wanted) === 0n &&
+        (way.open.length === 0 || item.type === 'assertion')
+      ) {
+        // A lookaround takes its first way through, and the copies would not be in that order.
+        if (
+          walk.wanted !== 0n &&
+          !isFixed(item) &&
+          [...this.slotsIn(walk.wanted)].some((slot) => !way.texts.has(slot))
+        )
+          throw this.refuse(this.blamed(walk.wanted), 'its group follows text of any length in a lookaround');
+        parts.push(this.write(item, way, walk.isBackward));
+      } else if (item.type === 'characters' && this.lettersIn(item.set, way).length === 1) {
+        way = this.afterLetter(this.lettersIn(item.set, way)[0], way, walk);
+        parts.push(item);
+      } else if (item.type === 'repeat' && item.min > 0)
+        list = this.before(this.turnsOf(item, way, wanted), rest, walk);
+      else return ending(this.branch(item, rest, { ...way, depth: way.depth + 1 }, walk));
+    }
+    return ending(walk.end(way));
+  }
+
+  /** A choice among the ways through `item`, each followed by its own copy of `rest`. */
+  private branch(item: Term, rest: Rest, way: Way, walk: Walk): Term {
+    const through = (...items: (Term | number)[]): Term =>
+      this.walk(this.before(items, rest, walk), way, walk);
+    if (way.depth > DEEPEST_CHOICE) throw this.tooMany(way, rest);
+    if (item.type === 'choice') return choice(item.terms.map((part) => through(part)));
+    if (item.type === 'assertion')
+      return item.holds ? this.throughLookaround(item, rest, way, walk) : through();
+    if (item.type === 'characters') {
+      const { list } = item.set;
+      const cases = (letter: number): Term =>
+        characters(new CharacterSet(list.intersect(letterSet(letter, this.flags).list)));
+      return choice(this.lettersIn(item.set, way).map((letter) => through(cases(letter))));
+    }
+    const { term, max, isLazy } = item as Repeat;
+    const skipping = through();
+    if (max === 0 || lengthsOf(term)[1] === 0) return skipping;
+    if (max === Infinity) throw this.tooMany(way, rest);
+    const turning = through(term, way.length, repeat(term, 0, max - 1, isLazy));
+    return choice(isLazy ? [skipping, turning] : [turning, skipping]);
+  }
+
+  /** Each way through the lookaround holds only if no earlier one does. */
+  private throughLookaround({ lookaround }: Assertion, rest: Rest, way: Way, walk: Walk): Term {
+    const ways: Way[] = [];
+    const only = (index: number): Term => {
+      let count = 0;
+      const end = (last: Way): Term => ((ways[count] = last), count++ === index ? EMPTY : FAIL);
+      const inner = {
+        isBackward: !lookaround.ahead,
+        wanted: (rest?.wanted ?? walk.wanted) & this.groupsOf(lookaround.term)[0],
+        end,
+      };
+      return this.walk(this.before([lookaround.term], null, inner), { ...way, open: [] }, inner);
+    };
+    const terms = [only(0)];
+    while (terms.length < ways.length) terms.push(only(terms.length));
+    const denials = terms.map((term) => assertion({ ahead: lookaround.ahead, term }, false));
+    return choice(
+      ways.map(({ texts }, index) => {
+        const after = this.walk(rest, { ...way, texts }, walk);
+        const tests = sequence([
+          ...denials.slice(0, index),
+          assertion({ ...lookaround, term: terms[index] }, true),
+        ]);
+        return sequence(walk.isBackward ? [after, tests] : [tests, after]);
+      }),
+    );
+  }
+
+  /** Inside a group the first turn is taken out of a repetition. Around a group the last is, which alone counts. */
+  private turnsOf({ term, min, max, isLazy, span, hasEmptyTurn }: Repeat, way: Way, wanted: Groups): Term[] {
+    const others = repeat(term, min - 1, max - 1, isLazy, span);
+    if (way.open.length > 0 || max === 1) return max === 1 ? [term] : [term, others];
+    if (min < max && (hasEmptyTurn || (this.keepsOrder && !isFixed(term))))
+      throw this.refuse(
+        this.blamed(this.groupsOf(term)[0] & wanted),
+        'its group is repeated in turns of several lengths',
+      );
+    // These turns leave no text behind, so they are not walked.
+    this.known.set(others, [0n, this.groupsOf(term)[1]]);
+    return [others, term];
+  }
+
+  private afterSave({ first, past, empties }: Save, way: Way, wanted: Groups): Way {
+    const slot = first & ~1;
+    if (empties)
+      return { ...way, texts: new Map([...way.texts].filter(([own]) => own < first || own >= past)) };
+    if (!way.open.includes(slot))
+      return (wanted & bitOf(slot)) === 0n
+        ? way
+        : { ...way, open: [...way.open, slot], texts: new Map(way.texts).set(slot, []) };
+    const seen = this.textsSeen.get(slot) ?? new Set();
+    this.textsSeen.set(slot, seen.add(String(way.texts.get(slot))));
+    if (seen.size > MOST_TEXTS) throw this.tooMany({ ...way, open: [slot] }, null);
+    return { ...way, open: way.open.filter((own) => own !== slot) };
+  }
+
+  private afterLetter(letter: number, way: Way, { isBackward }: Walk): Way {
+    const texts = new Map(way.texts);
+    for (const slot of way.open) {
+      const text = texts.get(slot) ?? [];
+      this.steps += text.length >> 6;
+      texts.set(slot, isBackward ? [letter, ...text] : [...text, letter]);
+    }
+    return { ...way, texts, length: way.length + 1 };
+  }
+
+  /** One member of each letter that `set` has in some case. */
+  private lettersIn({ list }: CharacterSet, way: Way): number[] {
+    if (list.size > MOST_TEXTS * MOST_CASES) throw this.tooMany(way, null);
+    return [...new Set(membersOf(list).map((member) => letterSet(member, this.flags).list.bounds[0]))];
+  }
+
+  /** What the reference at `place` reads, in the order of matching. */
+  private lettersOf(place: Term, { texts, open }: Way, { isBackward }: Walk): Term[] {
+    const reference = this.references.get(place) as Reference & { slot: number };
+    const text = open.includes(reference.slot) ? undefined : texts.get(reference.slot);
+    if (text === undefined) throw this.refuse(reference, 'its group may not have matched by then');
+    const letters = text.map((letter) => characters(letterSet(letter, reference.flags)));
+    return isBackward ? letters.reverse() : letters;
+  }
+
+  private slotsIn(groups: Groups): Set<number> {
+    return new Set(
+      [...this.references.values()].flatMap(({ slot = 0 }) => ((bitOf(slot) & groups) === 0n ? [] : slot)),
+    );
+  }
+
+  /** The first reference to one of `groups`. */
+  private blamed(groups: Groups): Reference {
+    const all = [...this.references.values()];
+    return all.find(({ slot = 0 }) => (bitOf(slot) & groups) !== 0n) ?? all[0];
+  }
+
+  private tooMany({ open }: Way, rest: Rest): NerodeError {
+    return this.refuse(
+      this.blamed(open.length > 0 ? bitOf(open[0]) : (rest?.wanted ?? 0n)),
+      `its group can match more than ${MOST_TEXTS} texts`,
+    );
+  }
+
+  private refuse({ node }: Reference, reason: string): NerodeError {
+    return problemAt(
+      'UNSUPPORTED',
+      `the backreference ${node.raw} cannot be written out, for ${reason}`,
+      node.start,
+    );
+  }
+}
+
+/** `references` has each by the empty term that holds its place in `term`. */
+export function writeOutReferences(
+  term: Term,
+  references: ReadonlyMap<Term, Reference>,
+  flags: Flags,
+  keepsOrder: boolean,
+): Term {
+  return new Writer(references, flags, keepsOrder).write(
+    term,
+    { texts: new Map(), open: [], length: 0, depth: 0 },
+    false,
+  );
+}

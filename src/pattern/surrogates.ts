@@ -1,0 +1,34 @@
+// UTF-16 spells an astral character as a pair: a high surrogate, and then a low one.
+import { CodePointSet } from '../alphabet/code-point-set.js';
+
+export const CODE_UNITS = CodePointSet.fromBounds([0, 0x10000]);
+export const ASTRAL = CodePointSet.fromBounds([0x10000, 0x110000]);
+export const HIGH_SURROGATES = CodePointSet.fromBounds([0xd800, 0xdc00]);
+export const LOW_SURROGATES = CodePointSet.fromBounds([0xdc00, 0xe000]);
+
+export const isAstral = (character: number): boolean => character > 0xffff;
+export const isSurrogate = (character: number): boolean => character >= 0xd800 && character < 0xe000;
+export const highOf = (astral: number): number => 0xd7c0 + (astral >> 10);
+export const lowOf = (astral: number): number => 0xdc00 + (astral & 0x3ff);
+
+/** Whether `at` lies between the halves of a pair. */
+export const isMidPair = (text: string, at: number): boolean =>
+  at > 0 &&
+  at < text.length &&
+  (text.charCodeAt(at) & 0xfc00) === 0xdc00 &&
+  (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
+
+const joined = (high: number, low: number): number => 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
+
+/** The code points that one of `highs` and then one of `lows` spell. */
+export function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {
+  if (lows.equals(LOW_SURROGATES))
+    return CodePointSet.fromBounds(highs.bounds.map((high) => joined(high, 0xdc00)));
+  const ranges: [number, number][] = [];
+  for (const [firstHigh, lastHigh] of highs.ranges) {
+    for (let high = firstHigh; high <= lastHigh; high++) {
+      for (const [first, last] of lows.ranges) ranges.push([joined(high, first), joined(high, last)]);
+    }
+  }
+  return CodePointSet.fromRanges(ranges);
+}
