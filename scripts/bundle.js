@@ -1,6 +1,6 @@
 // Joins the compiled modules into a few files. Node spends about a millisecond on each module that it loads,
 // which for the core would be more than all the rest of a first call.
-import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 
@@ -10,7 +10,7 @@ const ENTRIES = [
   ...[
     'reference',
     'regex',
-    ...(existsSync('src/match/index.ts') ? ['match'] : []),
+    'match',
     'lexer',
     'moo',
     'dictionary',

@@ -1,5 +1,6 @@
 // UTF-16 spells an astral character as a pair: a high surrogate, and then a low one.
 import { CodePointSet } from '../alphabet/code-point-set.js';
+import { EDGE } from './character-set.js';
 
 export const CODE_UNITS = CodePointSet.fromBounds([0, 0x10000]);
 export const ASTRAL = CodePointSet.fromBounds([0x10000, 0x110000]);
@@ -19,6 +20,21 @@ export const isMidPair = (text: string, at: number): boolean =>
   (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
 
 const joined = (high: number, low: number): number => 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
+
+/** The character that begins at `at`, or EDGE. */
+export function characterAfter(text: string, at: number, readsUnits: boolean): number {
+  if (at >= text.length) return EDGE;
+  return readsUnits ? text.charCodeAt(at) : (text.codePointAt(at) as number);
+}
+
+/** The character that ends at `at`, or EDGE. */
+export function characterBefore(text: string, at: number, readsUnits: boolean): number {
+  if (at <= 0) return EDGE;
+  const unit = text.charCodeAt(at - 1);
+  return !readsUnits && isSurrogate(unit) && isMidPair(text, at - 1)
+    ? joined(text.charCodeAt(at - 2), unit)
+    : unit;
+}
 
 /** The code points that one of `highs` and then one of `lows` spell. */
 export function pairsOf(highs: CodePointSet, lows: CodePointSet): CodePointSet {

@@ -13,3 +13,10 @@ export function writeUnits(units: Uint16Array, text: string): void {
     Buffer.from(units.buffer, units.byteOffset, units.byteLength).write(text, 'utf16le');
   else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
 }
+
+/** Likewise, but only the low byte of each. */
+export function writeLowBytes(bytes: Uint8Array, text: string): void {
+  if (typeof Buffer === 'function')
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).write(text, 'latin1');
+  else for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+}

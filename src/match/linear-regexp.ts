@@ -1,0 +1,270 @@
+// The interface of a RegExp, on a searcher. Each method follows its namesake in the specification.
+import { isMidPair } from '../pattern/surrogates.js';
+import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import { checkItems } from '../support/heap.js';
+import { IntList } from '../support/int-list.js';
+import { isRegExp } from '../support/realms.js';
+import { cacheFor, type MatchOptions, readPattern } from './options.js';
+import { type Found, Results, textOf } from './results.js';
+import { Plan, Searcher } from './searcher.js';
+import { escapeSource } from './source.js';
+
+/** About what a match takes of the heap, as an item of an array or a piece of a string. */
+const BYTES_PER_MATCH = 64;
+const MATCHES_PER_CHECK = 2 ** 16;
+
+const asText = (value: unknown): string => (typeof value === 'string' ? value : `${value as string}`);
+const asIndex = (value: number): number => (value > 0 ? Math.floor(value) : 0);
+
+function checkCount(count: number): void {
+  if (count % MATCHES_PER_CHECK === 0)
+    checkItems(count, BYTES_PER_MATCH, 'the matches, which matchAll and spans do without,');
+}
+
+/** Where a global search goes on after the last match of `searcher`. */
+function nextFrom({ start, end, plan }: Searcher, text: string): number {
+  if (end > start) return end;
+  return plan.pattern.unicode && isMidPair(text, end + 1) ? end + 2 : end + 1;
+}
+
+function execute(searcher: Searcher, results: Results, text: string, from: number): RegExpExecArray | null {
+  if (from > text.length) return null;
+  if (results.groups.length === 0)
+    return searcher.find(text, from) ? results.arrayOf(text, searcher.start, searcher.end, null) : null;
+  const slots = searcher.findGroups(text, from);
+  return slots && results.arrayOf(text, searcher.start, searcher.end, slots);
+}
+
+/** What `matchAll` returns. It has a searcher of its own, so that no other use of the pattern disturbs it. */
+class Matches {
+  readonly #searcher: Searcher;
+  readonly #results: Results;
+  readonly #text: string;
+  readonly #isGlobal: boolean;
+  #from: number;
+
+  constructor(plan: Plan, results: Results, text: string, from: number, isGlobal: boolean) {
+    this.#searcher = new Searcher(plan);
+    this.#results = results;
+    this.#text = text;
+    this.#from = from;
+    this.#isGlobal = isGlobal;
+  }
+
+  next(): { value: RegExpExecArray | undefined; done: boolean } {
+    const text = this.#text;
+    const match = execute(this.#searcher, this.#results, text, this.#from);
+    this.#from = match !== null && this.#isGlobal ? nextFrom(this.#searcher, text) : text.length + 1;
+    return { value: match ?? undefined, done: match === null };
+  }
+
+  static {
+    // That of all the host's iterators, which has Symbol.iterator and any helpers.
+    Object.setPrototypeOf(
+      this.prototype,
+      Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object,
+    );
+  }
+}
+
+/** With this, TypeScript takes it for a RegExp whatever members its `lib` gives that. */
+// oxlint-disable-next-line no-unsafe-declaration-merging
+export interface LinearRegExp extends RegExp {}
+
+/** A RegExp whose time is linear in the text, for one match and for all of them. */
+export class LinearRegExp {
+  declare lastIndex: number;
+  readonly #source: string;
+  readonly #flags: string;
+  readonly #searcher: Searcher;
+  readonly #results: Results;
+  /** Whether it has the flag g or y. */
+  readonly #usesLastIndex: boolean;
+  /** `split` pays no heed to the flag y. */
+  readonly #unpinned: () => Plan;
+
+  /** A backreference is UNSUPPORTED, unless its group has few texts. */
+  constructor(pattern: string | RegExp, flags?: string, options: MatchOptions = {}) {
+    const isText = typeof pattern === 'string';
+    if (!isText && !isRegExp(pattern))
+      throw invalidArgument(`the pattern must be a RegExp or a string, not ${show(pattern)}`);
+    const [source, given] = [isText ? pattern : pattern.source, flags ?? (isText ? '' : pattern.flags)];
+    const cache = cacheFor(options);
+    const parsed = readPattern(source, given, true, options).pattern;
+    const plan = new Plan(parsed, cache);
+    let unpinned = parsed.sticky ? undefined : plan;
+    this.#unpinned = () => (unpinned ??= new Plan({ ...parsed, sticky: false }, cache));
+    this.#source = escapeSource(source);
+    this.#flags = given.split('').sort().join('');
+    this.#searcher = new Searcher(plan);
+    this.#results = new Results(parsed.groups, this.hasIndices);
+    this.#usesLastIndex = this.global || this.sticky;
+    Object.defineProperty(this, 'lastIndex', { value: 0, writable: true });
+  }
+
+  static {
+    Object.setPrototypeOf(this.prototype, RegExp.prototype);
+    Object.defineProperty(this.prototype, Symbol.toStringTag, { value: 'RegExp', configurable: true });
+  }
+
+  get source(): string {
+    return this.#source;
+  }
+  get flags(): string {
+    return this.#flags;
+  }
+  get hasIndices(): boolean {
+    return this.#flags.includes('d');
+  }
+  get global(): boolean {
+    return this.#flags.includes('g');
+  }
+  get ignoreCase(): boolean {
+    return this.#flags.includes('i');
+  }
+  get multiline(): boolean {
+    return this.#flags.includes('m');
+  }
+  get dotAll(): boolean {
+    return this.#flags.includes('s');
+  }
+  get unicode(): boolean {
+    return this.#flags.includes('u');
+  }
+  get unicodeSets(): boolean {
+    return this.#flags.includes('v');
+  }
+  get sticky(): boolean {
+    return this.#flags.includes('y');
+  }
+
+  exec(text: string): RegExpExecArray | null {
+    const match = execute(this.#searcher, this.#results, asText(text), this.#from());
+    if (this.#usesLastIndex) this.lastIndex = match === null ? 0 : this.#searcher.end;
+    return match;
+  }
+
+  test(text: string): boolean {
+    return this.#usesLastIndex ? this.#find(asText(text)) : this.#searcher.test(asText(text));
+  }
+
+  /** The start and the end of each match that a global search finds. It neither reads nor changes `lastIndex`. */
+  spans(text: string): Int32Array {
+    const spans = new IntList();
+    const [searcher, whole] = [this.#searcher, asText(text)];
+    for (let from = 0; from <= whole.length && searcher.find(whole, from); from = nextFrom(searcher, whole)) {
+      spans.push(searcher.start);
+      spans.push(searcher.end);
+    }
+    return spans.view().slice();
+  }
+
+  /** A LinearRegExp cannot be changed, so this old method of a RegExp is UNSUPPORTED. */
+  compile(): never {
+    throw new NerodeError('UNSUPPORTED', 'a LinearRegExp cannot be compiled again; make a new one');
+  }
+
+  toString(): string {
+    return `/${this.#source}/${this.#flags}`;
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `LinearRegExp ${this.toString()}`;
+  }
+
+  [Symbol.match](given: string): RegExpMatchArray | null {
+    if (!this.global) return this.exec(given);
+    const text = asText(given);
+    const spans = this.#spansToUse(text);
+    const texts: string[] = [];
+    for (let index = 0; index < spans.length; index += 2)
+      checkCount(texts.push(text.substring(spans[index], spans[index + 1])));
+    return texts.length === 0 ? null : (texts as RegExpMatchArray);
+  }
+
+  [Symbol.matchAll](text: string): ReturnType<string['matchAll']> {
+    const matches = new Matches(this.#searcher.plan, this.#results, asText(text), this.#from(), this.global);
+    return matches as unknown as ReturnType<string['matchAll']>;
+  }
+
+  [Symbol.replace](
+    given: string,
+    replacement: string | ((match: string, ...rest: never[]) => string),
+  ): string {
+    const [text, results, searcher] = [asText(given), this.#results, this.#searcher];
+    const { needsGroups, fill } =
+      typeof replacement === 'function'
+        ? {
+            needsGroups: results.groups.length > 0,
+            fill: (found: Found) => asText(Reflect.apply(replacement, undefined, results.argumentsOf(found))),
+          }
+        : results.template(asText(replacement));
+    const spans = this.#spansToUse(text);
+    let [replaced, done] = ['', 0];
+    for (let index = 0; index < spans.length; index += 2) {
+      const [start, end] = [spans[index], spans[index + 1]];
+      const filled = fill({
+        text,
+        start,
+        end,
+        slots: needsGroups ? searcher.groupsOf(text, start, end) : null,
+      });
+      if (start < done) continue;
+      replaced += text.substring(done, start) + filled;
+      done = end;
+      checkCount(index + 2);
+    }
+    return replaced + text.substring(done);
+  }
+
+  [Symbol.search](text: string): number {
+    return this.#searcher.find(asText(text), 0) ? this.#searcher.start : -1;
+  }
+
+  [Symbol.split](given: string, limit?: number): string[] {
+    const [text, most] = [asText(given), (limit ?? -1) >>> 0];
+    const searcher = new Searcher(this.#unpinned());
+    const { groups } = this.#results;
+    if (text === '') return most === 0 || searcher.test(text) ? [] : [text];
+    const pieces: (string | undefined)[] = [];
+    let done = 0;
+    for (
+      let from = 0, count = 1;
+      pieces.length < most && from < text.length && searcher.find(text, from);
+      count++
+    ) {
+      const { start, end } = searcher;
+      if (start === text.length) break;
+      // The specification tries each character in turn, and so no place inside one.
+      const isSeparator = end > done && !(searcher.plan.pattern.unicode && isMidPair(text, start));
+      from = isSeparator ? end : nextFrom(searcher, text);
+      if (!isSeparator) continue;
+      pieces.push(text.substring(done, start));
+      const slots = groups.length > 0 ? searcher.groupsOf(text, start, end) : null;
+      if (slots !== null) for (const group of groups) pieces.push(textOf(text, slots, group));
+      done = end;
+      checkCount(count);
+    }
+    pieces.push(text.substring(done));
+    return (pieces.length > most ? pieces.slice(0, most) : pieces) as string[];
+  }
+
+  #from(): number {
+    return this.#usesLastIndex ? asIndex(this.lastIndex) : 0;
+  }
+
+  /** `exec` without its array. */
+  #find(text: string): boolean {
+    const from = this.#from();
+    const isFound = from <= text.length && this.#searcher.find(text, from);
+    if (this.#usesLastIndex) this.lastIndex = isFound ? this.#searcher.end : 0;
+    return isFound;
+  }
+
+  /** Those of all the matches with the flag g, and of one without it. */
+  #spansToUse(text: string): ArrayLike<number> {
+    if (!this.global) return this.#find(text) ? [this.#searcher.start, this.#searcher.end] : [];
+    this.lastIndex = 0;
+    return this.spans(text);
+  }
+}

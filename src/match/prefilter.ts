@@ -1,0 +1,151 @@
+// Skips the text in which no match can begin, by searching for literals that every match must have. It only proposes; a DFA
+// decides. The search is a kernel's, which is given the text a window at a time, each once.
+import { findHits, type Fingerprint, LARGEST_WINDOW } from '../engine/match/teddy.js';
+import type { CharacterSet } from '../pattern/character-set.js';
+import { ASTRAL, isMidPair } from '../pattern/surrogates.js';
+import { collectSets, type Term } from '../pattern/term.js';
+import { countAtMost } from '../support/binary-search.js';
+import { fingerprintOf } from './fingerprint.js';
+import { type Clause, findClauses, type Lead } from './literals.js';
+
+const [MOST_NEEDLES, LARGEST_SET] = [64, 64];
+/** Needles that occur more often than this gain less than they cost. */
+const MOST_CHANCE = 0.02;
+/** A text of less is not copied to the kernel. Windows begin this small, so that an early match does not pay for the rest. */
+export const SMALLEST_WINDOW = 2 ** 9;
+/** A skip costs about as much as reading so many code units. The skipper pauses when it has lost the next number of them. */
+const [SKIP_COST, MOST_LOSS] = [12, 2 ** 9];
+const FIRST_PAUSE = 2 ** 11;
+const NO_HIT = -1;
+const NO_HITS = new Int32Array(0);
+
+export interface Prefilter {
+  readonly fingerprint: Fingerprint;
+  readonly lead: Lead;
+  /** By code unit, whether the lead can have it. The last item stands for all the higher ones. */
+  readonly inLead: Uint8Array;
+  readonly unicode: boolean;
+}
+
+const HIGHER_UNITS = 0x100;
+
+/** The most code units that a character of `set` takes. */
+export const widthIn =
+  (unicode: boolean) =>
+  (set: CharacterSet): number =>
+    unicode && (!set.isCheapToList || set.list.overlaps(ASTRAL)) ? 2 : 1;
+
+function unitsOf({ terms }: Lead): Uint8Array {
+  const units = new Uint8Array(HIGHER_UNITS + 1).fill(terms === null ? 1 : 0);
+  for (const set of (terms ?? []).reduce((sets, term) => collectSets(term, sets), new Set<CharacterSet>())) {
+    if (set.sole >= 0) units[Math.min(set.sole, HIGHER_UNITS)] = 1;
+    else for (let unit = 0; unit < HIGHER_UNITS; unit++) if (set.has(unit)) units[unit] = 1;
+    if (!set.isCheapToList || (set.list.bounds.at(-1) ?? 0) > HIGHER_UNITS) units[HIGHER_UNITS] = 1;
+  }
+  return units;
+}
+
+/** Null if `term` has no literals that are worth a search. */
+export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
+  const admits = (set: CharacterSet): boolean =>
+    set.isCheapToList && set.list.size <= LARGEST_SET && !set.list.overlaps(ASTRAL);
+  const costOf = ({ chance, lead }: Clause): number =>
+    (chance + 1e-6) * Math.min(1 + lead.most - lead.least, 4);
+  const [best] = findClauses(term, { mostNeedles: MOST_NEEDLES, admits, widthOf: widthIn(unicode) })
+    .filter(
+      ({ needles, chance, lead }) =>
+        needles.length <= MOST_NEEDLES && chance <= MOST_CHANCE && lead.least > -SMALLEST_WINDOW,
+    )
+    .sort((a, b) => costOf(a) - costOf(b));
+  return best === undefined
+    ? null
+    : { fingerprint: fingerprintOf(best.needles), lead: best.lead, inLead: unitsOf(best.lead), unicode };
+}
+
+/** A prefilter at work on a text. */
+export class Skipper {
+  /** After a skip, the first place from which another could get further. */
+  resumeAt = 0;
+  private readonly prefilter: Prefilter;
+  private text = '';
+  /** The hits of the last window, which has them all from `windowStart` up to `windowEnd`; and the index of the latest given. */
+  private hits: Int32Array = NO_HITS;
+  private windowStart = 0;
+  private windowEnd = 0;
+  private windowLength = SMALLEST_WINDOW;
+  private cursor = 0;
+  /** The last walk back went from this hit to this place, and could have gone no further. */
+  private walked = { hit: NO_HIT, start: 0, from: 0 };
+  /** What skipping has gained lately, and where the pause that a loss caused ends. */
+  private gain = 0;
+  private pauseEnd = 0;
+  private pauseLength = FIRST_PAUSE;
+
+  constructor(prefilter: Prefilter) {
+    this.prefilter = prefilter;
+  }
+
+  /** The first place from `at` on where a match may begin, or -1. */
+  skip(text: string, at: number): number {
+    if (text !== this.text) {
+      this.windowStart = this.windowEnd = this.pauseEnd = this.gain = 0;
+      this.pauseLength = FIRST_PAUSE;
+      this.walked.hit = NO_HIT;
+    }
+    this.text = text;
+    if (at < this.pauseEnd) {
+      this.resumeAt = this.pauseEnd;
+      return at;
+    }
+    const { least } = this.prefilter.lead;
+    const hit = this.firstHit(Math.max(at + least, 0));
+    if (hit === NO_HIT) return NO_HIT;
+    const start = this.walkBack(hit, at);
+    this.resumeAt = Math.max(hit - least, start) + 1;
+    this.gain = Math.min(this.gain + start - at - SKIP_COST, MOST_LOSS);
+    if (this.gain < -MOST_LOSS) {
+      this.gain = 0;
+      this.pauseEnd = start + this.pauseLength;
+      this.pauseLength = Math.min(2 * this.pauseLength, LARGEST_WINDOW);
+    }
+    return start;
+  }
+
+  /** The earliest start, from `from` on, of a match that has its needle at `hit` or later. */
+  private walkBack(hit: number, from: number): number {
+    const { text, walked } = this;
+    const { lead, inLead, unicode } = this.prefilter;
+    let start = Math.min(Math.max(hit - lead.most, from), text.length);
+    if (hit === walked.hit && from >= walked.from) start = Math.max(walked.start, from);
+    else if (lead.terms !== null && lead.most > lead.least) {
+      const earliest = start;
+      for (start = hit; start > earliest && inLead[Math.min(text.charCodeAt(start - 1), HIGHER_UNITS)] === 1;)
+        start--;
+      [walked.hit, walked.start, walked.from] = [hit, start, from];
+    }
+    return unicode && start > from && isMidPair(text, start) ? start - 1 : start;
+  }
+
+  private firstHit(from: number): number {
+    const { text } = this;
+    if (from < this.windowStart || from >= this.windowEnd) {
+      if (from < this.windowStart || from > this.windowEnd + this.windowLength || this.windowEnd === 0)
+        this.windowLength = SMALLEST_WINDOW;
+      [this.windowStart, this.windowEnd, this.hits, this.cursor] = [from, from, NO_HITS, 0];
+    } else if (this.cursor > 0 && this.hits[this.cursor - 1] >= from)
+      this.cursor = countAtMost(this.hits, from - 1);
+
+    for (;;) {
+      const { hits } = this;
+      for (; this.cursor < hits.length; this.cursor++)
+        if (hits[this.cursor] >= from) return hits[this.cursor];
+      if (this.windowEnd >= text.length) return NO_HIT;
+      // The new window takes in the stretch before it that has no hits.
+      if (hits.length > 0) this.windowStart = hits[hits.length - 1] + 1;
+      const past = Math.min(this.windowEnd + this.windowLength, text.length);
+      this.hits = findHits(this.prefilter.fingerprint, text, this.windowEnd, past);
+      [this.windowEnd, this.cursor] = [past, 0];
+      this.windowLength = Math.min(2 * this.windowLength, LARGEST_WINDOW);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// What `exec` returns, and what `replace` makes of it, as the specification has them.
+import type { Group } from '../pattern/translate.js';
+
+/** Where a match and its groups lie. `slots` is null if the groups are not wanted. */
+export interface Found {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+  readonly slots: Int32Array | null;
+}
+
+export function textOf(text: string, slots: Int32Array, { slot }: Group): string | undefined {
+  return slots[slot] < 0 ? undefined : text.substring(slots[slot], slots[slot + 1]);
+}
+
+/** `values`, whose first is that of the whole match, by the names of the groups. Of several with one name, one at most has matched. */
+function byName<Value>(groups: readonly Group[], values: readonly Value[]): Record<string, Value> {
+  const named = Object.create(null) as Record<string, Value>;
+  for (let index = 0; index < groups.length; index++) {
+    const { name } = groups[index];
+    if (name !== null) named[name] ??= values[index + 1];
+  }
+  return named;
+}
+
+export class Results {
+  readonly groups: readonly Group[];
+  private readonly hasNames: boolean;
+  private readonly hasIndices: boolean;
+
+  constructor(groups: readonly Group[], hasIndices: boolean) {
+    this.groups = groups;
+    this.hasNames = groups.some(({ name }) => name !== null);
+    this.hasIndices = hasIndices;
+  }
+
+  arrayOf(text: string, start: number, end: number, slots: Int32Array | null): RegExpExecArray {
+    const { groups } = this;
+    let match: (string | undefined)[];
+    if (slots === null) match = [text.substring(start, end)];
+    else {
+      match = Array<string | undefined>(groups.length + 1);
+      match[0] = text.substring(start, end);
+      for (let index = 0; index < groups.length; index++)
+        match[index + 1] = textOf(text, slots, groups[index]);
+    }
+    const result = match as RegExpExecArray;
+    result.index = start;
+    result.input = text;
+    (result as { groups: unknown }).groups = this.hasNames ? byName(groups, match) : undefined;
+    if (this.hasIndices) {
+      const spans = [
+        [start, end],
+        ...groups.map(({ slot }) =>
+          slots === null || slots[slot] < 0 ? undefined : [slots[slot], slots[slot + 1]],
+        ),
+      ];
+      Object.assign(result, {
+        indices: Object.assign(spans, { groups: this.hasNames ? byName(groups, spans) : undefined }),
+      });
+    }
+    return result;
+  }
+
+  /** The arguments of a function that gives a replacement. */
+  argumentsOf({ text, start, end, slots }: Found): unknown[] {
+    const values: unknown[] = [text.substring(start, end)];
+    if (slots !== null) for (const group of this.groups) values.push(textOf(text, slots, group));
+    if (this.hasNames) values.push(start, text, byName(this.groups, values));
+    else values.push(start, text);
+    return values;
+  }
+
+  /** Reads a replacement with `$1` and its kind. */
+  template(replacement: string): { readonly needsGroups: boolean; readonly fill: (found: Found) => string } {
+    const { groups } = this;
+    const parts: (string | ((found: Found) => string))[] = [];
+    let needsGroups = false;
+    const addGroup = (group: Group): void => {
+      needsGroups = true;
+      parts.push(({ text, slots }) => (slots && textOf(text, slots, group)) ?? '');
+    };
+    let done = 0;
+    for (let at = replacement.indexOf('$'); at >= 0; at = replacement.indexOf('$', done)) {
+      parts.push(replacement.slice(done, at));
+      const next = replacement[at + 1];
+      const digits = /^\d\d?/.exec(replacement.slice(at + 1, at + 3))?.[0] ?? '';
+      const number = Number(digits) > groups.length ? digits[0] : digits;
+      const close = next === '<' && this.hasNames ? replacement.indexOf('>', at) : -1;
+      done = at + 2;
+      if (next === '$') parts.push('$');
+      else if (next === '&') parts.push(({ text, start, end }) => text.substring(start, end));
+      else if (next === '`') parts.push(({ text, start }) => text.substring(0, start));
+      else if (next === "'") parts.push(({ text, end }) => text.substring(end));
+      else if (Number(number) >= 1 && Number(number) <= groups.length) {
+        addGroup(groups[Number(number) - 1]);
+        done = at + 1 + number.length;
+      } else if (close >= 0) {
+        groups.filter(({ name }) => name === replacement.slice(at + 2, close)).forEach(addGroup);
+        done = close + 1;
+      } else {
+        parts.push('$');
+        done = at + 1;
+      }
+    }
+    const pieces = [...parts, replacement.slice(done)].filter((part) => part !== '');
+    const fill = (found: Found): string => {
+      let filled = '';
+      for (const piece of pieces) filled += typeof piece === 'string' ? piece : piece(found);
+      return filled;
+    };
+    return { needsGroups, fill };
+  }
+}

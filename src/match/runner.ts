@@ -1,0 +1,176 @@
+// Runs lazy DFAs over one text, in either direction, and answers their lookarounds.
+//
+// A lookaround is answered by a run of its own from the place in question, which mostly ends within a few characters. Once
+// such runs have read twice the text, one run the other way marks all the places at which it holds, as in A. Barrière and
+// C. Pit-Claudel, "Linear matching of JavaScript regular expressions" (2024). So each lookaround costs O(text) in all.
+import { EDGE } from '../pattern/character-set.js';
+import { characterAfter, characterBefore, isAstral } from '../pattern/surrogates.js';
+import type { Lookaround } from '../pattern/term.js';
+import { CHECKPOINT_BITS, DeadEnds, type Visit } from './dead-ends.js';
+import type { Dfas, Entry } from './dfas.js';
+import type { LazyDfa } from './lazy-dfa.js';
+import type { Skipper } from './prefilter.js';
+import { ASKS, ENDS, FLAGS, IDLE, MATCHED, matchedBefore, MATCHES, NO_COLUMN, TEST } from './rows.js';
+
+export const NO_MATCH = -1;
+
+/** The fast loop pauses before the places that are multiples of one more than these: near dead ends, and elsewhere. */
+const [SHORT_STRIDE, LONG_STRIDE] = [2 ** CHECKPOINT_BITS - 1, 2 ** 8 - 1];
+
+/** What is known of a lookaround: how much its runs have read, and later, by place, a bit that says whether it holds. */
+interface Knowledge {
+  readonly asking: Entry;
+  read: number;
+  places: Uint8Array | null;
+}
+
+export class Runner {
+  text = '';
+  /** Where the last run stopped reading. */
+  private stoppedAt = 0;
+  private deadEnds: DeadEnds | null = null;
+  private readonly knowledge = new Map<Lookaround, Knowledge>();
+  private readonly dfas: Dfas;
+
+  constructor(dfas: Dfas) {
+    this.dfas = dfas;
+  }
+
+  /** What has been learnt is kept if the text is the same as before. */
+  load(text: string): void {
+    if ((this.deadEnds !== null || this.knowledge.size > 0) && text !== this.text) {
+      this.deadEnds = null;
+      for (const known of this.knowledge.values()) [known.read, known.places] = [0, null];
+    }
+    this.text = text;
+  }
+
+  /** The state in which a run begins at `at`. */
+  start({ dfa, opening }: Entry, at: number): number {
+    if (!opening.looksBack) return dfa.start(opening, EDGE);
+    const { text } = this;
+    return dfa.start(
+      opening,
+      dfa.code.isBackward
+        ? characterAfter(text, at, dfa.readsUnits)
+        : characterBefore(text, at, dfa.readsUnits),
+    );
+  }
+
+  /** The character that `dfa` reads next. */
+  characterAt({ code, readsUnits }: LazyDfa, at: number): number {
+    return code.isBackward
+      ? characterBefore(this.text, at, readsUnits)
+      : characterAfter(this.text, at, readsUnits);
+  }
+
+  /** What follows `state` on the character at `at`, with any tests answered. */
+  read(dfa: LazyDfa, state: number, character: number, at: number): number {
+    let target = dfa.read(state, character);
+    while (target > 0 && (dfa.rows[target + FLAGS] & ASKS) !== 0) {
+      const held = dfa.hold(target);
+      const holds = this.holds(dfa.code.tests[dfa.rows[target + TEST] >> 1].lookaround, at);
+      target = dfa.answer(dfa.resume(held), holds);
+    }
+    return target;
+  }
+
+  /** Reads from `from` towards `to`, and returns where the last match ends, or NO_MATCH. */
+  run(entry: Entry, from: number, to: number, skipper: Skipper | null): number {
+    const { text } = this;
+    const { dfa } = entry;
+    const step = dfa.code.isBackward ? -1 : 1;
+    const offset = dfa.code.isBackward ? -1 : 0;
+    let state = this.start(entry, from);
+    let at = from;
+    let end = NO_MATCH;
+    /** The skipper has nothing new to say before this place. */
+    let nextSkip = skipper === null ? to : from;
+    /** The checkpoints that have been passed since the match that ended at `trailStart`. */
+    let trail: Visit[] | null = null;
+    let trailStart = NO_MATCH;
+
+    for (;;) {
+      const { rows, columns } = dfa;
+      if ((rows[state + FLAGS] & MATCHES) !== 0) end = at;
+      if ((rows[state + FLAGS] & ENDS) !== 0) break;
+      const maySkip = skipper !== null && at >= nextSkip;
+      if (maySkip && (rows[state + FLAGS] & IDLE) !== 0) {
+        at = skipper.skip(text, at);
+        if (at === NO_MATCH) return NO_MATCH;
+        nextSkip = skipper.resumeAt;
+        state = this.start(entry, at);
+        continue;
+      }
+
+      let limit = step < 0 ? to : Math.min(at | (this.deadEnds === null ? LONG_STRIDE : SHORT_STRIDE), to);
+      if (step > 0 && nextSkip > at && nextSkip < limit) limit = nextSkip;
+      const watched = MATCHES | MATCHED | ASKS | (maySkip ? IDLE : 0);
+      for (; at !== limit; at += step) {
+        const unit = text.charCodeAt(at + offset);
+        const target = rows[state + (unit < columns.length ? columns[unit] : NO_COLUMN)];
+        if (target < 0) return (this.stoppedAt = at);
+        if (target === 0) break;
+        const flags = rows[target + FLAGS] & watched;
+        if (flags !== 0) {
+          if (flags > (MATCHES | MATCHED)) break;
+          end = flags === MATCHED ? at : at + step;
+        }
+        state = target;
+      }
+
+      const character = this.characterAt(dfa, at);
+      state = this.read(dfa, state, character, at);
+      if (matchedBefore(dfa.rows, state)) end = at;
+      if (state < 0 || at === to) break;
+      const checkpoint = at >> CHECKPOINT_BITS;
+      at += isAstral(character) ? 2 * step : step;
+      if (entry.prefers !== 'first' || end === NO_MATCH || at >> CHECKPOINT_BITS === checkpoint) continue;
+      const visit = { checkpoint, threads: dfa.hold(state).threads };
+      if (this.deadEnds?.has(visit) === true) break;
+      if (trail === null || trailStart !== end) [trail, trailStart] = [[], end];
+      trail.push(visit);
+    }
+
+    // A run that ends soon after its match is not worth a note.
+    if (trail !== null && trailStart === end && at - end > SHORT_STRIDE) {
+      (this.deadEnds ??= new DeadEnds()).add(trail);
+      this.deadEnds.forgetUpTo(from);
+    }
+    this.stoppedAt = at;
+    return end;
+  }
+
+  private holds(lookaround: Lookaround, at: number): boolean {
+    const { length } = this.text;
+    let known = this.knowledge.get(lookaround);
+    if (known === undefined)
+      this.knowledge.set(
+        lookaround,
+        (known = { asking: this.dfas.entryOf(lookaround, 'ask'), read: 0, places: null }),
+      );
+    if (known.read > 2 * length) {
+      known.places ??= this.survey(this.dfas.entryOf(lookaround, 'survey'));
+      return (known.places[at >> 3] & (1 << (at & 7))) !== 0;
+    }
+    const end = this.run(known.asking, at, lookaround.ahead ? length : 0, null);
+    known.read += Math.abs(this.stoppedAt - at);
+    return end !== NO_MATCH;
+  }
+
+  /** A bit for each place at which a match ends. */
+  private survey(entry: Entry): Uint8Array {
+    const { dfa } = entry;
+    const places = new Uint8Array((this.text.length >> 3) + 1);
+    const step = dfa.code.isBackward ? -1 : 1;
+    let at = step < 0 ? this.text.length : 0;
+    for (let state = this.start(entry, at); ;) {
+      const character = this.characterAt(dfa, at);
+      const matchesHere = (dfa.rows[state + FLAGS] & MATCHES) !== 0;
+      state = this.read(dfa, state, character, at);
+      if (matchesHere || matchedBefore(dfa.rows, state)) places[at >> 3] |= 1 << (at & 7);
+      if (character === EDGE) return places;
+      at += isAstral(character) ? 2 * step : step;
+    }
+  }
+}

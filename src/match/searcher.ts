@@ -1,0 +1,173 @@
+// Chooses how a pattern is matched. The plain way is a DFA that finds where the first match ends, one that reads back to where
+// it begins, and a third for its groups. Every choice here leaves out some of that work.
+import { canFindHits } from '../engine/match/teddy.js';
+import { EVERYTHING } from '../pattern/character-set.js';
+import { slotsMidPair } from '../pattern/mid-pair.js';
+import type { Pattern } from '../pattern/parse.js';
+import { isMidPair } from '../pattern/surrogates.js';
+import { lengthsOf, type Term } from '../pattern/term.js';
+import type { Cache } from './cache.js';
+import { Dfas, type Entry } from './dfas.js';
+import { Tracer } from './groups.js';
+import { type Prefilter, prefilterOf, Skipper, SMALLEST_WINDOW, widthIn } from './prefilter.js';
+import { NO_MATCH, Runner } from './runner.js';
+
+/** Whether every match of `term` begins at the start of the text, or with `atEnd` ends at its end. */
+function isAnchored(term: Term, atEnd: boolean): boolean {
+  if (term.type === 'choice') return term.terms.every((part) => isAnchored(part, atEnd));
+  if (term.type === 'repeat') return term.min > 0 && isAnchored(term.term, atEnd);
+  if (term.type === 'sequence') return term.terms.some((part) => isAnchored(part, atEnd));
+  if (term.type !== 'assertion') return false;
+  const { ahead, term: asked } = term.lookaround;
+  return !term.holds && ahead === atEnd && asked.type === 'characters' && asked.set === EVERYTHING;
+}
+
+/** What all the searches for one pattern share. Each part is compiled when it is first wanted. */
+export class Plan {
+  readonly pattern: Pattern;
+  readonly dfas: Dfas;
+  readonly beginsAtStart: boolean;
+  /** Whether a match can only begin where the search does. */
+  readonly isPinned: boolean;
+  readonly endsAtEnd: boolean;
+  /** If the host finds an empty match between the halves of a pair, the slots that it fills. */
+  readonly midPairSlots: readonly number[] | null;
+  private readonly entries: { tester?: Entry; finder?: Entry; reverser?: Entry; tracer?: Entry } = {};
+  private lengths: readonly number[] | undefined;
+  private literals: Prefilter | null | undefined;
+
+  constructor(pattern: Pattern, cache: Cache) {
+    this.pattern = pattern;
+    this.dfas = new Dfas(pattern, cache);
+    this.beginsAtStart = isAnchored(pattern.term, false);
+    this.isPinned = this.beginsAtStart || pattern.sticky;
+    this.endsAtEnd = !this.isPinned && isAnchored(pattern.term, true);
+    this.midPairSlots = pattern.unicode ? slotsMidPair(pattern.term) : null;
+  }
+
+  /** Any match will do, so its DFA is smaller and stops sooner. */
+  get tester(): Entry {
+    return (this.entries.tester ??= this.dfas.add({ prefers: 'shortest', anywhere: !this.isPinned }));
+  }
+
+  get finder(): Entry {
+    return (this.entries.finder ??= this.dfas.add({ prefers: 'first', anywhere: !this.isPinned }));
+  }
+
+  get reverser(): Entry {
+    return (this.entries.reverser ??= this.dfas.add({ prefers: 'longest', isBackward: true }));
+  }
+
+  get tracer(): Entry {
+    return (this.entries.tracer ??= this.dfas.add({ prefers: 'first', savesGroups: true }));
+  }
+
+  /** The length that all matches have, or -1. */
+  get fixedLength(): number {
+    const lengths = (this.lengths ??= lengthsOf(this.pattern.term, widthIn(this.pattern.unicode)));
+    return lengths[0] === lengths[1] ? lengths[0] : -1;
+  }
+
+  get prefilter(): Prefilter | null {
+    if (this.literals !== undefined) return this.literals;
+    const prefilter = this.isPinned ? null : prefilterOf(this.pattern.term, this.pattern.unicode);
+    return (this.literals = prefilter !== null && canFindHits() ? prefilter : null);
+  }
+}
+
+/** Searches one text after another. What it learns of a text it keeps until it is given a different one. */
+export class Searcher {
+  readonly plan: Plan;
+  /** The last match. */
+  start = 0;
+  end = 0;
+  private readonly runner: Runner;
+  private skipper: Skipper | undefined;
+  private tracer: Tracer | undefined;
+  /** The first match from `from` on, which a match between the halves of a pair has come before. */
+  private postponed: { text: string; from: number; start: number; end: number } | null = null;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.runner = new Runner(plan.dfas);
+  }
+
+  /** Whether a search from the start finds a match. */
+  test(text: string): boolean {
+    const { plan, runner } = this;
+    if (plan.endsAtEnd || plan.midPairSlots !== null) return this.find(text, 0);
+    runner.load(text);
+    return runner.run(plan.tester, 0, text.length, this.skipperFor(text.length)) !== NO_MATCH;
+  }
+
+  /** Whether a search from `from` finds a match, which is then between `start` and `end`. */
+  find(text: string, from: number): boolean {
+    const { pattern, midPairSlots } = this.plan;
+    this.runner.load(text);
+    if (!pattern.unicode) return this.findWhole(text, from);
+    // As in V8, a search that would begin inside a character begins before it.
+    const first = isMidPair(text, from) ? from - 1 : from;
+    return midPairSlots === null
+      ? this.findWhole(text, first)
+      : this.findAnywhere(text, first, pattern.sticky ? from : text.length);
+  }
+
+  /** `find`, and then the slots of the groups, which hold until the next call; or null. */
+  findGroups(text: string, from: number): Int32Array | null {
+    if (from > 0 || !this.plan.beginsAtStart)
+      return this.find(text, from) ? this.groupsOf(text, this.start, this.end) : null;
+    // There is just one place to try, so the groups can be found along with the match.
+    const slots = this.groupsOf(text, 0, text.length);
+    this.start = 0;
+    this.end = this.tracer?.end ?? NO_MATCH;
+    return slots;
+  }
+
+  /** The slots of the match that begins at `start`, and ends at `end` or before. */
+  groupsOf(text: string, start: number, end: number): Int32Array | null {
+    const { plan, runner } = this;
+    const { slotCount } = plan.pattern;
+    if (plan.midPairSlots !== null && isMidPair(text, start))
+      return Int32Array.from({ length: slotCount }, (_, slot) =>
+        plan.midPairSlots?.includes(slot) ? start : -1,
+      );
+    runner.load(text);
+    return (this.tracer ??= new Tracer(runner, plan.dfas, slotCount)).slotsOf(plan.tracer, start, end);
+  }
+
+  private findWhole(text: string, from: number): boolean {
+    const { plan, runner } = this;
+    if (plan.endsAtEnd) {
+      this.end = text.length;
+      return (this.start = runner.run(plan.reverser, text.length, from, null)) !== NO_MATCH;
+    }
+    const end = (this.end = runner.run(plan.finder, from, text.length, this.skipperFor(text.length - from)));
+    if (end === NO_MATCH) return false;
+    const { fixedLength } = plan;
+    this.start = plan.isPinned
+      ? from
+      : fixedLength >= 0
+        ? end - fixedLength
+        : runner.run(plan.reverser, end, from, null);
+    return true;
+  }
+
+  /** Also finds the empty matches between the halves of pairs, up to `last`. */
+  private findAnywhere(text: string, from: number, last: number): boolean {
+    let next = this.postponed;
+    if (next === null || next.text !== text || from < next.from || from > next.start || this.plan.isPinned) {
+      const isFound = this.findWhole(text, from);
+      next = this.postponed = { text, from, start: isFound ? this.start : Infinity, end: this.end };
+    }
+    next.text = text;
+    let at = from;
+    while (at <= last && at < next.start && !isMidPair(text, at)) at++;
+    [this.start, this.end] = at === next.start ? [at, next.end] : [at, at];
+    return at <= last;
+  }
+
+  private skipperFor(length: number): Skipper | null {
+    const prefilter = length < SMALLEST_WINDOW ? null : this.plan.prefilter;
+    return prefilter && (this.skipper ??= new Skipper(prefilter));
+  }
+}

@@ -1,0 +1,156 @@
+// The subset construction on ordered lists of threads, as RE2 and regex-automata do it, one state at a time.
+//
+// A match that depends on the next character is reported one character late. A lookaround that the neighbours do not settle
+// becomes a state of its own, which has it asked. So rules multiply each other's states only as far as a text makes them.
+import { type CharacterSet, EDGE } from '../pattern/character-set.js';
+import { type Term, visitTerms } from '../pattern/term.js';
+import { CharacterClasses } from './classes.js';
+import { type Code, nearestSets } from './code.js';
+import { NONE } from './rows.js';
+import { type Answers, instructionOf, NO_ANSWERS, type Step, Threads, UNREAD } from './threads.js';
+
+export interface State {
+  /** Its place in `list`, until that is cleared. */
+  readonly number: number;
+  readonly threads: readonly number[];
+  /** A character like the last one, if a thread may ask about that; or else EDGE. */
+  readonly previous: number;
+  /** The rule that has matched up to before the last character, and the one that matches here whatever follows. */
+  readonly before: number;
+  readonly rule: number;
+  /** Whether reading on can change anything. */
+  readonly goesOn: boolean;
+  /** If the threads have yet to read `next`, and cannot until `question` is answered. */
+  readonly waits: { readonly question: number; readonly next: number; readonly answers: Answers } | null;
+  readonly sameHash: State | undefined;
+}
+
+/** Every set that `terms` ask about the last character, when they are read in this direction. */
+export function contextSets(terms: readonly Term[], isBackward: boolean): Set<CharacterSet> {
+  const sets = new Set<CharacterSet>();
+  for (const term of terms) {
+    visitTerms(term, (part) => {
+      if (part.type === 'assertion' && part.lookaround.ahead === isBackward)
+        for (const set of nearestSets(part.lookaround)) sets.add(set);
+    });
+  }
+  return sets;
+}
+
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+export class States {
+  readonly threads: Threads;
+  /** Characters that no lookaround tells apart, once they have been read, leave the same context. */
+  readonly contexts: CharacterClasses;
+  list: State[] = [];
+  private readonly code: Code;
+  private byHash = new Map<number, State>();
+
+  constructor(code: Code, contexts: Iterable<CharacterSet>, splitsPairs: boolean) {
+    this.code = code;
+    this.threads = new Threads(code);
+    this.contexts = new CharacterClasses(contexts, splitsPairs);
+  }
+
+  clear(): void {
+    this.list = [];
+    this.byHash = new Map();
+  }
+
+  /** The state of these threads, just after the character `last`. */
+  of(threads: readonly number[], last: number, before = NONE): State {
+    const { looksBack } = this.code;
+    let [hash, asksLast] = [before, false];
+    for (let index = 0; index < threads.length; index++) {
+      hash = Math.imul(hash ^ (hash >>> 15) ^ threads[index], 0x9e3779b1);
+      asksLast ||= looksBack[instructionOf(threads[index])];
+    }
+    const previous = asksLast ? this.contexts.examples[this.contexts.classOf(last)] : EDGE;
+    hash = (hash + 4 * previous) >> 2;
+    const sameHash = this.byHash.get(hash);
+    for (let known = sameHash; known !== undefined; known = known.sameHash)
+      if (known.previous === previous && known.before === before && areEqual(known.threads, threads))
+        return known;
+
+    const unread = this.threads.step(threads, previous, UNREAD, NO_ANSWERS);
+    const goesOn = unread.threads.length > 0 || unread.question !== NONE || this.code.savesGroups;
+    const state = {
+      number: this.list.length,
+      threads,
+      previous,
+      before,
+      rule: unread.rule,
+      goesOn: goesOn && threads.length > 0,
+      waits: null,
+      sameHash,
+    };
+    this.list.push(state);
+    this.byHash.set(hash, state);
+    return state;
+  }
+
+  /** `state` itself, or its like if the list has been cleared since it was made. */
+  renewed(state: State): State {
+    if (this.list[state.number] === state) return state;
+    return state.waits === null
+      ? this.of(state.threads, state.previous, state.before)
+      : this.waiting(state, state.waits);
+  }
+
+  /** What follows `state` on a character, which may be EDGE; or if it waits, on an answer. */
+  move(state: State, input: number | boolean): { target: State; step: Step } {
+    const { waits } = state;
+    const next = waits === null ? Number(input) : waits.next;
+    const answers = waits === null ? NO_ANSWERS : new Map(waits.answers).set(waits.question, input === true);
+    const step = this.threads.step(state.threads, state.previous, next, answers);
+    if (step.question !== NONE)
+      return { target: this.waiting(state, { question: step.question, next, answers }), step };
+    return {
+      target: this.of(this.canonical(step.threads), next, state.rule === NONE ? step.rule : NONE),
+      step,
+    };
+  }
+
+  private waiting({ threads, previous }: State, waits: State['waits']): State {
+    const state = {
+      number: this.list.length,
+      threads,
+      previous,
+      before: NONE,
+      rule: NONE,
+      goesOn: true,
+      waits,
+      sameHash: undefined,
+    };
+    this.list.push(state);
+    return state;
+  }
+
+  /** Where the order of threads makes no difference they are sorted, and one that another dominates is dropped. */
+  private canonical(threads: number[]): number[] {
+    const { owners, copies } = this.code;
+    const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'first';
+    if (threads.length < 2 || !threads.some(isFree)) return threads;
+    for (let first = 0, past = 1; first < threads.length; first = past++) {
+      if (!isFree(threads[first])) continue;
+      while (past < threads.length && isFree(threads[past])) past++;
+      const run = threads.slice(first, past).sort((a, b) => a - b);
+      for (let index = first; index < past; index++) threads[index] = run[index - first];
+    }
+    if (copies.size === 0) return threads;
+
+    // Of the copies of a counted repetition, the earliest has the highest number, and can match all that the others can.
+    const earliest = new Map<number, number>();
+    const familyOf = (thread: number): number =>
+      (isFree(thread) ? copies.get(instructionOf(thread))?.family : undefined) ?? instructionOf(thread);
+    for (const thread of threads) earliest.set(familyOf(thread), thread);
+    return earliest.size === threads.length
+      ? threads
+      : threads.filter((thread) => earliest.get(familyOf(thread)) === thread);
+  }
+}

@@ -1,0 +1,192 @@
+// Moves threads over one character, in the order in which a backtracking matcher would try them: R. Pike's virtual machine, as
+// R. Cox describes it in "Regular expression matching: the virtual machine approach" (2009). O(instructions).
+//
+// A thread that matches cuts off those that a RegExp would only try later. A RegExp also rejects an optional turn of a
+// repetition that reads nothing; one bit for each thread does that, after A. Barrière and C. Pit-Claudel, "Linear matching of
+// JavaScript regular expressions" (2024).
+//
+// A thread passes an assertion only as the next character is read, so both its neighbours are known. They settle most
+// lookarounds. Any other is a question for whoever has the text.
+import { EDGE } from '../pattern/character-set.js';
+import { highOf, isAstral, lowOf } from '../pattern/surrogates.js';
+import type { Save } from '../pattern/term.js';
+import type { Code, Contender, Test } from './code.js';
+import { FEWEST_INDEXED, ForkIndex } from './forks.js';
+import { NONE } from './rows.js';
+
+/** A thread is an instruction and two bits: a turn has begun since the last character; it has read half of this character. */
+const IN_TURN = 1;
+const MID_PAIR = 2;
+const THREAD_BITS = 2;
+
+export const threadAt = (instruction: number, isMidPair = false): number =>
+  (instruction << THREAD_BITS) | (isMidPair ? MID_PAIR : 0);
+export const instructionOf = (thread: number): number => thread >> THREAD_BITS;
+
+/** A question is a test, asked before a character or between its halves. */
+export const questionOf = (test: Test, isMidPair: boolean): number => 2 * test.number + Number(isMidPair);
+
+/** In place of the next character, when that is not known yet. Every thread that could read then survives. */
+export const UNREAD = -2;
+
+export type Answers = ReadonlyMap<number, boolean>;
+export const NO_ANSWERS: Answers = new Map();
+
+/** The saves that a thread passed, and the lookarounds with groups, last first. */
+export type Path = { readonly mark: Save | Test; readonly rest: Path } | null;
+
+/** Where a thread came from: the index of its parent among the threads before the character, and its way from there. */
+export interface Origin {
+  readonly parent: number;
+  readonly path: Path;
+}
+
+export interface Step {
+  /** After the character, in order. */
+  readonly threads: number[];
+  /** The first rule that matches before the character. */
+  rule: number;
+  /** What must be answered first. If there is one, `threads` is incomplete. */
+  question: number;
+  /** If groups are saved: by thread, its origin; and that of the match. */
+  readonly origins: Origin[];
+  match: Origin | null;
+}
+
+function isCutOff(owner: Contender, winner: Contender): boolean {
+  if (winner.prefers === 'shortest') return owner.rule === winner.rule;
+  return winner.prefers === 'first' && owner === winner;
+}
+
+export class Threads {
+  readonly code: Code;
+  /** How many instructions have been visited. */
+  work = 0;
+  /** By thread, the latest step that met it; and by instruction, the latest that led there. */
+  private met = new Int32Array(0);
+  private reached = new Int32Array(0);
+  private stamp = 0;
+  private readonly forks = new Map<number, ForkIndex>();
+
+  constructor(code: Code) {
+    this.code = code;
+  }
+
+  /** `previous` and `next` are the characters on either side. */
+  step(from: readonly number[], previous: number, next: number, answers: Answers): Step {
+    const { length } = this.code.instructions;
+    if (this.reached.length < length || this.stamp > 2 ** 30) {
+      [this.met, this.reached] = [new Int32Array(length << THREAD_BITS), new Int32Array(length)];
+      this.stamp = 0;
+    }
+    return this.advance(from, previous, next, answers);
+  }
+
+  private advance(from: readonly number[], previous: number, next: number, answers: Answers): Step {
+    const { met, reached, code } = this;
+    const { instructions, owners, savesGroups } = code;
+    const stamp = ++this.stamp;
+    const result: Step = { threads: [], rule: NONE, question: NONE, origins: [], match: null };
+    const { threads } = result;
+    const stack: number[] = [];
+    const paths: Path[] = [];
+    let winner: Contender | null = null;
+
+    for (let parent = 0; parent < from.length; parent++) {
+      let path: Path = null;
+      for (stack.push(from[parent]); stack.length > 0; this.work++) {
+        // What has been pushed since the last round goes on from the same path.
+        if (savesGroups) {
+          while (paths.length < stack.length) paths.push(path);
+          path = paths.pop() as Path;
+        }
+        const thread = stack.pop() as number;
+        const index = thread >> THREAD_BITS;
+        const owner = owners[index];
+        if (met[thread] === stamp || (winner !== null && isCutOff(owner, winner))) continue;
+        met[thread] = stamp;
+        const bits = thread & (IN_TURN | MID_PAIR);
+        const isMidPair = bits >= MID_PAIR;
+        const step = instructions[index];
+
+        if (step.type === 'read') {
+          const isSplit = owner.splitsPairs === true && isAstral(next);
+          if (next !== UNREAD && !step.set.has(isSplit ? (isMidPair ? lowOf(next) : highOf(next)) : next))
+            continue;
+          if (isSplit && !isMidPair) stack.push(threadAt(step.next, true));
+          else if (reached[step.next] !== stamp) {
+            reached[step.next] = stamp;
+            threads.push(step.next << THREAD_BITS);
+            if (savesGroups) result.origins.push({ parent, path });
+          }
+        } else if (step.type === 'fork') {
+          const branches =
+            step.branches.length < FEWEST_INDEXED
+              ? step.branches
+              : this.branchesFor(index, step.branches, next);
+          for (let place = branches.length - 1; place >= 0; place--)
+            stack.push((branches[place] << THREAD_BITS) | bits);
+        } else if (step.type === 'check') {
+          const test = code.testOf(step.lookaround);
+          const holds =
+            answers.get(questionOf(test, isMidPair)) ?? this.settle(test, previous, next, isMidPair);
+          if (holds === undefined) {
+            result.question = questionOf(test, isMidPair);
+            return result;
+          }
+          if (holds !== step.holds) continue;
+          if (savesGroups && holds && step.lookaround.slot !== undefined) path = { mark: test, rest: path };
+          stack.push((step.next << THREAD_BITS) | bits);
+        } else if (step.type === 'save') {
+          path = { mark: step.save, rest: path };
+          stack.push((step.next << THREAD_BITS) | bits);
+        } else if (step.type === 'beginTurn') stack.push((step.next << THREAD_BITS) | bits | IN_TURN);
+        else if (step.type === 'endTurn') {
+          if ((bits & IN_TURN) === 0) stack.push((step.next << THREAD_BITS) | bits);
+        } else if (isMidPair ? owner.endsMidPair !== undefined : owner.endsMidPair !== 'only') {
+          if (result.rule === NONE) {
+            result.rule = owner.rule;
+            if (savesGroups) result.match = { parent, path };
+          }
+          winner = owner;
+          // The threads of a rule are neighbours.
+          if (owner.prefers === 'shortest')
+            while (threads.length > 0 && isCutOff(owners[threads[threads.length - 1] >> THREAD_BITS], owner))
+              threads.pop();
+          if (owner.beatsLater === true) return result;
+        }
+      }
+    }
+    return result;
+  }
+
+  private branchesFor(fork: number, branches: readonly number[], next: number): readonly number[] {
+    if (next === UNREAD || isAstral(next)) return branches;
+    let index = this.forks.get(fork);
+    if (index === undefined) this.forks.set(fork, (index = new ForkIndex(branches, this.code.instructions)));
+    return index.branchesFor(next);
+  }
+
+  /** Whether a lookaround holds, if the neighbours are enough to tell. */
+  private settle(test: Test, previous: number, next: number, isMidPair: boolean): boolean | undefined {
+    const { term } = test.lookaround;
+    let neighbour = test.isOnward || isMidPair ? next : previous;
+    if (neighbour === UNREAD) return undefined;
+    if (test.splitsPairs && isAstral(neighbour))
+      neighbour = test.isOnward === isMidPair ? lowOf(neighbour) : highOf(neighbour);
+    if (term.type === 'characters') return term.set.has(neighbour);
+    if (!test.isOnward)
+      return test.nearest === null || test.nearest.some((set) => set.has(neighbour)) ? undefined : false;
+
+    const { threads, rule, question } = this.advance(
+      [threadAt(test.entry, isMidPair)],
+      previous,
+      next,
+      NO_ANSWERS,
+    );
+    if (rule !== NONE) return true;
+    if (question !== NONE) return undefined;
+    if (threads.length === 0 || next === EDGE) return false;
+    return this.advance(threads, next, UNREAD, NO_ANSWERS).rule === NONE ? undefined : true;
+  }
+}

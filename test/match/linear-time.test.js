@@ -1,0 +1,54 @@
+import { LinearRegExp } from 'nerode/match';
+import { describe, expect, test, vi } from 'vitest';
+import { Cache } from '../../src/match/cache.js';
+import { CACHES } from '../helpers/matching.js';
+import { randomSource, range } from '../helpers/random.js';
+
+/** How many code units are read while all the matches are found. */
+function readsOf(regex, text) {
+  const { charCodeAt } = String.prototype;
+  let reads = 0;
+  // oxlint-disable no-extend-native
+  String.prototype.charCodeAt = function (at) {
+    reads++;
+    return charCodeAt.call(this, at);
+  };
+  try {
+    Array.from(text.matchAll(regex));
+  } finally {
+    String.prototype.charCodeAt = charCodeAt;
+  }
+  return reads;
+}
+
+describe.each(CACHES)('with %s', (_, options) => {
+  test.each([
+    ['(a+)+$', '!'],
+    ['(?=(.*)[^a])a', ''],
+    ['(?=(.*)b)a', 'b'],
+    ['(?<=^(.*))a', ''],
+    ['(?<=b.*)a', ''],
+    ['(?=(a)(.*b)?)', ''],
+    ['.*[^a]|a', ''],
+    ['a(?=.*qqq)', 'qqq'],
+    ['(?:a{2})*b|(?:a{3})*b|(?:a{5})*b|(?:a{7})*b|(?:a{11})*b|a', ''],
+  ])('all the matches of /%s/ in aaa…%s take linear work', (source, end) => {
+    const [small, large] = [1500, 6000].map((length) =>
+      readsOf(new LinearRegExp(source, 'g', options), 'a'.repeat(length) + end),
+    );
+    expect(large / small).toBeLessThan(4.6);
+  });
+});
+
+test('a DFA of a billion states stays within its cache', () => {
+  const random = randomSource(1);
+  const text = range(30_000)
+    .map(() => 'ab'[random(2)])
+    .join('');
+  const empty = vi.spyOn(Cache.prototype, 'empty');
+  expect(new LinearRegExp('[ab]*a[ab]{30}', '', { maxCacheBytes: 2 ** 20 }).exec(text)[0]).toBe(
+    /[ab]*a[ab]{30}/.exec(text)[0],
+  );
+  expect(empty.mock.calls.length).toBeGreaterThan(8);
+  empty.mockRestore();
+});

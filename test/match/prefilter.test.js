@@ -1,0 +1,60 @@
+import { LinearRegExp } from 'nerode/match';
+import { expect, test } from 'vitest';
+import { readPattern } from '../../src/match/options.js';
+import { prefilterOf } from '../../src/match/prefilter.js';
+import { allMatches, bothKinds, expectSame, plain } from '../helpers/matching.js';
+import { LETTERS, randomPattern } from '../helpers/patterns.js';
+import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
+
+const prefilterFor = (source, flags) =>
+  prefilterOf(readPattern(source, flags, false, {}).pattern.term, flags.includes('u'));
+const WORDS = ['xy', 'qk', 'ǸǷ', 'zs😀', 'x'];
+
+test('skipping to literals changes no match, wherever they lie in the pattern', () => {
+  let filtered = 0;
+  const runs = Number(process.env.RUNS ?? quickOrFull(250, 4000));
+  forSeeds(runs, (random) => {
+    const mode = pick(random, ['', 'u']);
+    const filler = () => (random(3) ? randomPattern(random, mode, 0) : '');
+    const word = () => pick(random, WORDS);
+    const literal = () =>
+      pick(random, [
+        word(),
+        `(?:${word()}|${filler()}${word()})`,
+        `(?=${filler()}${word()})`,
+        `(?<=${word()}${filler()})`,
+        `(?:${word()}){1,2}`,
+        `(?:${word()})?${word()}`,
+      ]);
+    const [source, flags] = [filler() + literal() + filler(), `dg${mode}${pick(random, ['', 'i', 'm'])}`];
+    const piece = () =>
+      random(9)
+        ? pick(random, random(2) ? LETTERS : 'ab')
+        : pick(random, [word(), word().toUpperCase(), '-\n'.repeat(random(200))]);
+    const text = range(500).map(piece).join('');
+    const both = bothKinds(source, flags);
+    expectSame(both, text, allMatches);
+    for (const from of [random(text.length), random(text.length), 0])
+      expectSame(both, text, (regex) => plain(Object.assign(regex, { lastIndex: from }).exec(text)));
+    filtered += Number(prefilterFor(source, flags) !== null);
+  });
+  expect(filtered).toBeGreaterThan(0.8 * runs);
+});
+
+test.each([
+  ['Sherlock', 'i', [0, 0]],
+  ['\\w+@\\w+', '', [1, Infinity]],
+  ['\\d{2}.{0,5}qqq', '', [2, 7]],
+  ['(?<=qqq)\\w', '', [-3, -3]],
+])('/%s/%s has a literal at %j', (source, flags, lead) => {
+  const { least, most } = prefilterFor(source, flags).lead;
+  expect([least, most]).toEqual(lead);
+});
+
+test('a needle is found across the border of any window', () => {
+  const regex = new LinearRegExp('abcdefghijklmnopqrs');
+  for (const border of [512, 1536, 65_024, 97_792]) {
+    for (let start = border - 20; start <= border; start++)
+      expect(`${'.'.repeat(start)}abcdefghijklmnopqrs`.search(regex)).toBe(start);
+  }
+});
