@@ -80,7 +80,7 @@ await step(
 await step(
   'lexer runtime',
   {
-    sources: ['src/lexer/runtime', 'scripts/build-lexer-runtime.js'],
+    sources: ['src/lexer/runtime', 'src/match', 'src/support', 'scripts/build-lexer-runtime.js'],
     product: 'src/cli/generated/lexer-runtime.ts',
   },
   async () => (await import('./build-lexer-runtime.js')).buildLexerRuntime(),

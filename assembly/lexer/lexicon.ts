@@ -3,12 +3,12 @@ import { Ints, Records, Run, Shorts } from '../memory/arrays';
 
 export const NONE = -1;
 export const POP = -2;
-/** The layout of a row of `rows`, as src/lexer/runtime/machine.ts has it. */
+/** The layout of a row of `rows`, as src/match/rows.ts has it. */
 export const DEAD = 0;
-export const RULE = 0;
-export const BEFORE = 1;
-export const TEST = 2;
-export const NO_COLUMN = 4;
+export const NO_COLUMN = 0;
+export const RULE = 1;
+export const BEFORE = 2;
+export const TEST = 3;
 export const FIRST_COLUMN = 5;
 
 /**
@@ -198,6 +198,7 @@ export function layArcs(lexicon: Lexicon, from: i32, to: i32): void {
     const state = index * lexicon.width;
     const row = lexicon.arcs.from(state);
     for (let column = NO_COLUMN; column < FIRST_COLUMN + lexicon.classCount; column++) {
+      if (column != NO_COLUMN && column < FIRST_COLUMN) continue;
       let target = lexicon.rows[state + column];
       let tag = 0;
       if (target < DEAD) {

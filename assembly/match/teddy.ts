@@ -50,7 +50,6 @@ export function setProbe(probe: i32, offset: i32): void {
 }
 
 /** For each of the 16 bytes from `at` on, the buckets that can have it. */
-@inline
 function bucketsAt(at: i32, byLow: v128, byHigh: v128, halfMask: v128): v128 {
   const bytes = v128.load(at, BYTES);
   const lows = v128.and(bytes, halfMask);
@@ -60,7 +59,8 @@ function bucketsAt(at: i32, byLow: v128, byHigh: v128, halfMask: v128): v128 {
 
 function isHit(at: i32, needleLength: i32): bool {
   let buckets = 0xff;
-  for (let offset = 0; offset < needleLength && buckets != 0; offset++) buckets &= maskAt(offset, load<u8>(at + offset, BYTES));
+  for (let offset = 0; offset < needleLength && buckets != 0; offset++)
+    buckets &= maskAt(offset, load<u8>(at + offset, BYTES));
   return buckets != 0;
 }
 
@@ -74,8 +74,14 @@ export function findHits(base: i32, length: i32, needleLength: i32): i32 {
   let count = 0;
   for (let block = 0; block < length; block += 16) {
     let buckets = bucketsAt(block + first, v128.load(0, HALVES), v128.load(16, HALVES), halfMask);
-    buckets = v128.and(buckets, bucketsAt(block + second, v128.load(32, HALVES), v128.load(48, HALVES), halfMask));
-    buckets = v128.and(buckets, bucketsAt(block + third, v128.load(64, HALVES), v128.load(80, HALVES), halfMask));
+    buckets = v128.and(
+      buckets,
+      bucketsAt(block + second, v128.load(32, HALVES), v128.load(48, HALVES), halfMask),
+    );
+    buckets = v128.and(
+      buckets,
+      bucketsAt(block + third, v128.load(64, HALVES), v128.load(80, HALVES), halfMask),
+    );
     if (!v128.any_true(buckets)) continue;
     for (let places = i8x16.bitmask(i8x16.ne(buckets, i8x16.splat(0))); places != 0; places &= places - 1) {
       const at = block + ctz(places);

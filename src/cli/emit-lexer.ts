@@ -81,7 +81,7 @@ const hooks = {
   error: (code, message, place) => Object.assign(new Error(message), { code }, place),
 };
 
-export const createLexer = () => new runtime.TableLexer(data, hooks);
+export const createLexer = () => runtime.lexerOf(data, hooks);
 export const lexer = createLexer();
 export const tables = lexer.tables;
 export default lexer;

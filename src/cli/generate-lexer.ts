@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { counted } from '../explain/words.js';
 import { asUtf8 } from '../formats/shared/encoding.js';
 import { wholeText } from '../formats/shared/lines.js';
-import { compileTables, type LexerOptions } from '../lexer/compile.js';
+import { compileRules, type LexerOptions } from '../lexer/compile.js';
 import { overlapsIn } from '../lexer/overlaps.js';
 import type { Rules } from '../lexer/rules.js';
 import { lowestVersionOf } from '../lexer/runtime/versions.js';
@@ -47,13 +47,14 @@ export async function generateLexer(
   path: string,
   flags: LexerFlags,
 ): Promise<{ text: string; types?: string; summary: string }> {
-  const { modes, tables } = compileTables(await loadRules(path), {
-    priority: flags.priority,
-    errorType: flags.errorType,
-    lineEnds: flags.lineEnds,
-    onWarning: (message) => noteWarning(message, path),
-    ...limitsFrom(flags),
-  });
+  const { priority, errorType, lineEnds } = flags;
+  const onWarning = (message: string): void => noteWarning(message, path);
+  const { modes, wholeTables } = compileRules(
+    await loadRules(path),
+    { priority, errorType, lineEnds, onWarning, ...limitsFrom(flags) },
+    true,
+  );
+  const tables = wholeTables();
   for (const { mode, winner, loser, example } of flags.overlaps ? overlapsIn(modes, limitsFrom(flags)) : []) {
     note(
       `${modes.length > 1 ? `in mode ${show(mode)}, ` : ''}${show(winner)} beats ${show(loser)} on ${show(example)}`,

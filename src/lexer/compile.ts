@@ -1,21 +1,25 @@
-import { codePointsOf } from '../alphabet/alphabet.js';
-import { engineFor } from '../engine/lexer/scan.js';
+import { Cache } from '../match/cache.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { checkChoice, checkFunction } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
-import { TableBuilder } from './build-tables.js';
-import type { Checked, TokenTypeOf } from './inference.js';
-import { combineRules } from './mode-dfas.js';
-import { dfaOfRule } from './rule-dfa.js';
+import { engineFor } from './bulk.js';
+import { contendersOf } from './contenders.js';
+import type { Checked, TokenOf, TokenTypeOf } from './inference.js';
+import { LazyMachine } from './lazy-machine.js';
+import { outlineOf } from './outline.js';
 import { firstRulesOf, type Mode, parseModes, type Priority, type Rules } from './rules.js';
-import { TableLexer } from './runtime/lexer.js';
-import type { FullTables, Lexer } from './runtime/types.js';
-import { ThreadCompiler } from './threads/compiler.js';
-import { contendersOf } from './threads/contenders.js';
-import { explainByDfa, explainByThreads, type Explainer, warningsOf } from './warnings.js';
+import { Actions } from './runtime/actions.js';
+import { RunningLexer } from './runtime/lexer.js';
+import type { Workings } from './runtime/scanner.js';
+import type { FullTables, Lexer, Token } from './runtime/types.js';
+import { warningsOf } from './warnings.js';
+import { blame } from './whole/blame.js';
+import { explore, type Meter, within } from './whole/explore.js';
+import { meterFor } from './whole/limits.js';
+import { minimalTables } from './whole/minimal.js';
 
-/** The options of `compileLexer`. */
+/** The options of `compileLexer`. With `maxStates` or `maxMemory`, it builds the whole DFA at once, within those. */
 export interface LexerOptions<ErrorType extends string = string> extends LimitOptions {
   /**
    * With `'longest'`, the default, the longest match wins, and then the earlier rule. With `'first'`, the earliest rule
@@ -28,57 +32,24 @@ export interface LexerOptions<ErrorType extends string = string> extends LimitOp
   readonly lineEnds?: 'lf' | 'unicode' | undefined;
   /** Is told of each rule that can never win. The default is `console.warn`. */
   readonly onWarning?: ((message: string) => void) | undefined;
+  /** About how many bytes of DFA states are kept while lexing. The default is 32 MiB. */
+  readonly maxCacheBytes?: number | undefined;
 }
 
-interface Compilation {
-  readonly tables: FullTables;
-  /** By mode. */
-  readonly explainers: readonly Explainer[];
+export interface CompiledRules {
+  readonly modes: readonly Mode[];
+  readonly workings: Workings;
+  /** Builds the minimal tables. */
+  readonly wholeTables: () => FullTables;
 }
 
 const BYTES_PER_TOKEN = 110;
+/** The warnings may take so much work, and so much more for each instruction of the rules. */
+const [WARNING_WORK, WARNING_WORK_EACH] = [2 ** 16, 64];
 
-/** Whether only the languages of the rules count for the longest match, so that the engine can do all the work. */
-const isPlain = ({ rules }: Mode): boolean =>
-  rules.every(({ parse, shortest }) =>
-    parse(false).every(
-      (match) => typeof match === 'string' || !(match.hasAssertions || (match.hasLazy && !shortest)),
-    ),
-  );
-
-function compileByDfas(modes: readonly Mode[], options: LexerOptions): Compilation {
-  const limits = limitsOf(options);
-  const ruleDfas = modes.map(({ rules }) => rules.map((rule) => dfaOfRule(rule, limits)));
-  const dfas = combineRules(ruleDfas, limits);
-  const builder = new TableBuilder();
-  const starts = firstRulesOf(modes).map((firstRule, mode) => [
-    builder.add(dfas[mode], 0, (label) => [label > 0 ? firstRule + label - 1 : -1, -1, -1]),
-  ]);
-  const classes = Array.from(dfas[0].alphabet).flatMap((symbol) => codePointsOf(symbol) ?? []);
-  return {
-    tables: builder.finish({ ...options, modes }, classes, {
-      starts,
-      contexts: classes.map(() => 0),
-      readsUnits: false,
-    }),
-    explainers: modes.map((mode, index) => explainByDfa(mode, ruleDfas[index], dfas[index])),
-  };
-}
-
-function compileByThreads(modes: readonly Mode[], priority: Priority, options: LexerOptions): Compilation {
-  const lists = firstRulesOf(modes).map((firstRule, mode) =>
-    contendersOf(modes[mode].rules, firstRule, priority),
-  );
-  const compiler = new ThreadCompiler(lists.flat(), false, options);
-  const starts = lists.map((contenders) => compiler.add(contenders));
-  return {
-    tables: compiler.finish({ ...options, modes }, starts),
-    explainers: modes.map((mode) => explainByThreads(mode, priority, options)),
-  };
-}
-
-export function compileTables(rules: Rules, options: LexerOptions): { modes: Mode[]; tables: FullTables } {
-  checkLimitOptions(options, ['priority', 'errorType', 'lineEnds', 'onWarning']);
+/** With `isWhole`, or with a limit, the whole DFA must fit. */
+export function compileRules(rules: Rules, options: LexerOptions, isWhole = false): CompiledRules {
+  checkLimitOptions(options, ['priority', 'errorType', 'lineEnds', 'onWarning', 'maxCacheBytes']);
   const { priority = 'longest', errorType, lineEnds = 'lf' } = options;
   const { onWarning = (message: string): void => console.warn(`nerode: ${message}`) } = options;
   checkChoice(priority, ['longest', 'first'], 'priority');
@@ -86,28 +57,48 @@ export function compileTables(rules: Rules, options: LexerOptions): { modes: Mod
   if (errorType !== undefined && typeof errorType !== 'string')
     throw invalidArgument(`errorType must be a string, not ${show(errorType)}`);
   checkFunction(onWarning, 'onWarning');
+  const [limits, cache] = [limitsOf(options), new Cache(options.maxCacheBytes)];
 
-  const modes = parseModes(rules, priority === 'first');
-  const { tables, explainers } =
-    priority === 'longest' && modes.every(isPlain)
-      ? compileByDfas(modes, options)
-      : compileByThreads(modes, priority, options);
-  for (const message of warningsOf(modes, priority, tables, explainers)) onWarning(message);
-  return { modes, tables };
+  const modes = parseModes(rules);
+  const actions = new Actions(outlineOf(modes, errorType, lineEnds));
+  const machine = new LazyMachine(
+    firstRulesOf(modes).map((firstRule, mode) => contendersOf(modes[mode].rules, firstRule, priority)),
+    false,
+    cache,
+  );
+  const tablesWithin = (meter: Meter): FullTables => explore(machine, actions.outline, meter).tables;
+  const titles = modes.flatMap((mode) => mode.rules.map(({ title }) => title));
+  const tablesOrLimit = (): FullTables =>
+    tablesWithin({ ...meterFor(limits), blame: (states) => blame(states, machine.code, titles) });
+
+  const work = WARNING_WORK + WARNING_WORK_EACH * machine.code.instructions.length;
+  const mustFit = isWhole || limits.maxStates !== undefined || limits.maxMemory !== undefined;
+  const tables =
+    (mustFit ? tablesOrLimit() : within(work, (spend) => tablesWithin(meterFor(limits, spend)))) ?? undefined;
+  for (const message of warningsOf({ modes, priority, machine, tables }, work)) onWarning(message);
+
+  const modeOfRule = modes.flatMap((mode, index) => mode.rules.map(() => index));
+  return {
+    modes,
+    workings: { machine, actions, engine: engineFor(machine, actions, modeOfRule, tables) },
+    wholeTables: () => minimalTables(tables ?? tablesOrLimit(), limits),
+  };
 }
 
 /**
  * Compiles rules into a lexer, whose time is linear in the text. Where the rules are written out in the call, or
- * `as const`, its tokens have their types, and a mode that does not exist is a type error.
+ * `as const`, its tokens have their types and values, and a mode that does not exist is a type error.
  */
 export function compileLexer<const Given extends Rules, ErrorType extends string = never>(
   rules: Given & NoInfer<Checked<Given>>,
   options?: LexerOptions<ErrorType>,
-): Lexer<TokenTypeOf<Given> | NoInfer<ErrorType>>;
+): Lexer<
+  TokenTypeOf<Given> | NoInfer<ErrorType>,
+  TokenOf<Given, NoInfer<ErrorType>> & Token<TokenTypeOf<Given> | NoInfer<ErrorType>>
+>;
 export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
-  const { modes, tables } = compileTables(rules, options);
-  return new TableLexer(tables, {
-    engine: engineFor(modes.flatMap((mode, index) => mode.rules.map(() => index))),
+  const { modes, workings, wholeTables } = compileRules(rules, options);
+  return new RunningLexer(workings, wholeTables, {
     checkTokenCount: (count) =>
       checkItems(count, BYTES_PER_TOKEN, 'an array of the tokens, which next and scan do without,'),
     values: modes.flatMap((mode) => mode.rules.map(({ value }) => value)),

@@ -86,5 +86,5 @@ export function overlapsIn(modes: readonly Mode[], limits: LimitOptions): Overla
  */
 export function findOverlaps(rules: Rules, options: LimitOptions = {}): Overlap[] {
   checkLimitOptions(options);
-  return overlapsIn(parseModes(rules, false), options);
+  return overlapsIn(parseModes(rules), options);
 }

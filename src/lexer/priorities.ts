@@ -1,12 +1,11 @@
 // What the two priorities make of the same rules.
+import { Cache } from '../match/cache.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
+import { contendersOf } from './contenders.js';
+import { LazyMachine } from './lazy-machine.js';
 import { type Mode, parseModes, type Rules } from './rules.js';
-import { Machine } from './runtime/machine.js';
-import { Matcher } from './runtime/matcher.js';
-import { ThreadCompiler } from './threads/compiler.js';
-import { contendersOf } from './threads/contenders.js';
-import type { Contender } from './threads/threads.js';
-import { findWitness, type Witness } from './threads/witness.js';
+import { meterFor } from './whole/limits.js';
+import { findWitness, tokenAt } from './whole/witness.js';
 
 /** The token that a priority finds. */
 export interface Choice {
@@ -23,47 +22,24 @@ export interface PriorityDifference {
   readonly longest: Choice;
 }
 
-/** Finds where two lists of contenders, both for the rules of `mode`, end a token differently; and what each finds there. */
-export function compareContenders(
-  mode: Mode,
-  sides: readonly (readonly Contender[])[],
-  shown: readonly (readonly Contender[])[],
-  limits: LimitOptions,
-): (Witness & { readonly choices: readonly Choice[] }) | null {
-  const lists = [...new Set([...sides, ...shown])];
-  const compiler = new ThreadCompiler(lists.flat(), false, limits);
-  const starts = lists.map((contenders) => compiler.add(contenders));
-  const machine = new Machine(compiler.finish({ modes: [mode] }, starts));
-  const witness = findWitness(
-    machine,
-    sides.map((side) => starts[lists.indexOf(side)]),
-    compiler,
+function differenceIn({ name, rules }: Mode, limits: LimitOptions): PriorityDifference | null {
+  const machine = new LazyMachine(
+    [contendersOf(rules, 0, 'first'), contendersOf(rules, 0, 'longest')],
+    false,
+    new Cache(),
   );
+  const witness = findWitness(machine, meterFor(limits));
   if (witness === null) return null;
-  const matcher = new Matcher(machine);
-  const choices = shown.map((side) => {
-    matcher.load(witness.text, true, undefined);
-    const rule = matcher.match(lists.indexOf(side), witness.offset);
-    return { type: mode.rules[rule].type, text: witness.text.slice(witness.offset, matcher.end) };
+  const [first, longest] = [0, 1].map((side) => {
+    const { rule, text } = tokenAt(witness, machine, side);
+    return { type: rules[rule].type, text };
   });
-  return { ...witness, choices };
+  return { mode: name, ...witness, first, longest };
 }
 
 /** A shortest text in which the two priorities find different tokens; null if they agree on every text. */
 export function findPriorityDifference(rules: Rules, options: LimitOptions = {}): PriorityDifference | null {
   checkLimitOptions(options);
-  const differences = parseModes(rules, true).flatMap((mode) => {
-    const sides = [contendersOf(mode.rules, 0, 'first'), contendersOf(mode.rules, 0, 'longest')];
-    const found = compareContenders(mode, sides, sides, options);
-    return found
-      ? {
-          mode: mode.name,
-          text: found.text,
-          offset: found.offset,
-          first: found.choices[0],
-          longest: found.choices[1],
-        }
-      : [];
-  });
+  const differences = parseModes(rules).flatMap((mode) => differenceIn(mode, options) ?? []);
   return differences.sort((a, b) => Array.from(a.text).length - Array.from(b.text).length)[0] ?? null;
 }

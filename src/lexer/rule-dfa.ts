@@ -18,9 +18,8 @@ function cutAtMatches(dfa: Dfa): Dfa {
 }
 
 /** The minimal DFA of the texts that a rule can match, if its assertions hold and its quantifiers are greedy. */
-export function dfaOfRule({ title, parse, shortest }: ParsedRule, limits: LimitOptions): Dfa {
+export function dfaOfRule({ title, matches, shortest }: ParsedRule, limits: LimitOptions): Dfa {
   return about(title, () => {
-    const matches = parse(false);
     const literals = matches.filter((match) => typeof match === 'string');
     const parts = matches
       .filter((match) => typeof match !== 'string')

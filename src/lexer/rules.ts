@@ -6,7 +6,7 @@ import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
 import { propertyStrings } from '../pattern/emoji.js';
-import { wordList } from '../regex/word-list.js';
+import { checkLength } from './lazy-machine.js';
 
 /** A literal text, a RegExp, or a RegExp as JSON can spell it. */
 export type Match = string | RegExp | { readonly regex: string; readonly flags?: string | undefined };
@@ -41,8 +41,8 @@ export type Priority = 'longest' | 'first';
 export interface ParsedRule extends Rule {
   /** What messages call it. */
   readonly title: string;
-  /** What it matches, in order. With `keepsOrder`, so are the alternatives within each pattern. */
-  readonly parse: (keepsOrder: boolean) => readonly (string | Pattern)[];
+  /** What it matches, in order. */
+  readonly matches: readonly (string | Pattern)[];
 }
 
 export interface Mode {
@@ -52,23 +52,27 @@ export interface Mode {
 
 const KEYS = ['type', 'match', 'skip', 'shortest', 'lineBreaks', 'value', 'push', 'pop', 'next'];
 
-function parseMatch(match: unknown, keepsOrder: boolean): string | Pattern {
-  const reading = { keepsOrder, join: keepsOrder ? sharingBeginnings : wordList, stringsOf: propertyStrings };
+function parseRegex(regex: RegExp | string, flags?: string): Pattern {
+  const pattern = parsePattern(regex, flags, {
+    keepsOrder: true,
+    join: sharingBeginnings,
+    stringsOf: propertyStrings,
+  });
+  checkLength(pattern.term);
+  return pattern;
+}
+
+function parseMatch(match: unknown): string | Pattern {
   if (typeof match === 'string') return match;
-  if (isRegExp(match)) return parsePattern(match, undefined, reading);
+  if (isRegExp(match)) return parseRegex(match);
   if (typeof match !== 'object' || match === null || !('regex' in match))
     throw invalidArgument(`match must be a text, a RegExp or a list of them, not ${show(match)}`);
   checkOptions(match, ['regex', 'flags']);
   const { regex, flags } = match as { regex: string; flags?: string };
-  return parsePattern(regex, flags, reading);
+  return parseRegex(regex, flags);
 }
 
-function parseRule(
-  rule: Rule,
-  title: string,
-  modeNames: ReadonlySet<string>,
-  keepsOrder: boolean,
-): ParsedRule {
+function parseRule(rule: Rule, title: string, modeNames: ReadonlySet<string>): ParsedRule {
   checkObject(rule, 'a rule');
   checkOptions(rule, KEYS);
   if (typeof rule.type !== 'string') throw invalidArgument(`type must be a string, not ${show(rule.type)}`);
@@ -85,16 +89,13 @@ function parseRule(
     if (!modeNames.has(name)) throw invalidArgument(`there is no mode ${show(name)}`);
 
   const matches: readonly unknown[] = Array.isArray(rule.match) ? rule.match : [rule.match];
-  const parsed = matches.map((match) => parseMatch(match, keepsOrder));
+  const parsed = matches.map(parseMatch);
   if (parsed.some((match) => (typeof match === 'string' ? match === '' : isNullable(match.term))))
     throw invalidArgument('it matches the empty string, so the lexer could never move on');
-  const parse = (isOrdered: boolean): (string | Pattern)[] =>
-    isOrdered === keepsOrder ? parsed : matches.map((match) => parseMatch(match, isOrdered));
-  return { ...rule, title, parse };
+  return { ...rule, title, matches: parsed };
 }
 
-/** `keepsOrder` says which parse is likely to be wanted. */
-export function parseModes(rules: Rules, keepsOrder: boolean): Mode[] {
+export function parseModes(rules: Rules): Mode[] {
   if (!Array.isArray(rules)) checkObject(rules, 'the rules, unless they are a list,');
   const lists: [string, unknown][] = Array.isArray(rules) ? [['main', rules]] : Object.entries(rules);
   if (lists.length === 0) throw invalidArgument('there are no modes');
@@ -107,7 +108,7 @@ export function parseModes(rules: Rules, keepsOrder: boolean): Mode[] {
     }
     const parsed = Array.from(list, (rule: Rule, index) => {
       const title = `rule ${typeof rule?.type === 'string' ? show(rule.type) : index}${lists.length > 1 ? ` of mode ${show(name)}` : ''}`;
-      return about(title, () => parseRule(rule, title, names, keepsOrder));
+      return about(title, () => parseRule(rule, title, names));
     });
     return { name, rules: parsed };
   });

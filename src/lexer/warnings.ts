@@ -1,44 +1,20 @@
 // Warnings about what can never win.
-import type { Dfa } from '../automata/dfa.js';
-import type { LimitOptions } from '../operations/options.js';
-import { shortestWord } from '../operations/paths.js';
+import { Cache } from '../match/cache.js';
 import { show } from '../support/errors.js';
-import { compareContenders } from './priorities.js';
-import { firstRulesOf, type Mode, type Priority } from './rules.js';
+import { contendersOfRule } from './contenders.js';
+import { LazyMachine } from './lazy-machine.js';
+import { firstRulesOf, type Mode, type ParsedRule, type Priority } from './rules.js';
 import type { FullTables } from './runtime/types.js';
-import { contendersOf } from './threads/contenders.js';
+import { within } from './whole/explore.js';
+import { findWitness, tokenAt, type Witness } from './whole/witness.js';
 
-/** Finds examples for the warnings about one mode. */
-export interface Explainer {
-  /** Later warnings have none. */
-  readonly mostExamples: number;
-  /** A text that the rule matches, and the rule that wins there; or null if it matches none. */
-  exampleFor(rule: number): { readonly text: string; readonly winner: string } | null;
+/** A lexer, with its whole tables if there was room for them. */
+interface Subject {
+  readonly modes: readonly Mode[];
+  readonly priority: Priority;
+  readonly machine: LazyMachine;
+  readonly tables: FullTables | undefined;
 }
-
-/** By the DFAs of the rules, and that of the mode. */
-export const explainByDfa = ({ rules }: Mode, dfas: readonly Dfa[], whole: Dfa): Explainer => ({
-  mostExamples: Infinity,
-  exampleFor(rule) {
-    const word = shortestWord(dfas[rule]);
-    return (
-      word && {
-        text: word.join(''),
-        winner: `the earlier rule ${show(rules[whole.classify(word) - 1].type)}`,
-      }
-    );
-  },
-});
-
-/** Each example takes a compilation and a search of its own. */
-export const explainByThreads = (mode: Mode, priority: Priority, limits: LimitOptions): Explainer => ({
-  mostExamples: 20,
-  exampleFor(rule) {
-    const all = contendersOf(mode.rules, 0, priority);
-    const found = compareContenders(mode, [all.filter((one) => one.rule === rule), []], [all], limits);
-    return found && { text: found.text, winner: `the rule ${show(found.choices[0].type)}` };
-  },
-});
 
 /** The rules that some state of a mode accepts. */
 function winnersOf({ starts, offsets, targets, accepts, acceptsBefore }: FullTables): Set<number> {
@@ -51,17 +27,14 @@ function winnersOf({ starts, offsets, targets, accepts, acceptsBefore }: FullTab
   return winners;
 }
 
-/** A message for each rule that never wins. */
-function idleRules({ rules }: Mode, wins: (rule: number) => boolean, explainer: Explainer): string[] {
-  const idle = [...rules.keys()].filter((rule) => !wins(rule));
-  return idle.map((rule, index) => {
-    const subject = `${rules[rule].title} can never win`;
-    if (index >= explainer.mostExamples) return subject;
-    const found = explainer.exampleFor(rule);
-    return found
-      ? `${subject}: on ${show(found.text)}, for one, ${found.winner} beats it`
-      : `${subject}: it matches no text`;
-  });
+/** Finds a shortest text that a rule matches. It gives null if there is none, and undefined once all `work` is spent. */
+function exampleFinder(priority: Priority, work: number): (rule: ParsedRule) => Witness | null | undefined {
+  return (rule) => {
+    const machine = new LazyMachine([contendersOfRule(rule, 0, priority), []], false, new Cache());
+    return within(work, (spend) => [
+      findWitness(machine, { spend: (spent) => spend(((work -= spent), spent)) }),
+    ])?.[0];
+  };
 }
 
 /** Under `'first'`, a message for each rule that lists a literal after one that begins it. */
@@ -78,16 +51,23 @@ function hiddenLiterals({ rules }: Mode): string[] {
   });
 }
 
-/** The warnings about a compiled lexer. There is an explainer for each mode. */
+/** Without whole tables, it cannot be known that a rule never wins. The examples may take so much `work`. */
 export function* warningsOf(
-  modes: readonly Mode[],
-  priority: Priority,
-  tables: FullTables,
-  explainers: readonly Explainer[],
+  { modes, priority, machine, tables }: Subject,
+  work: number,
 ): Generator<string, void> {
-  const winners = winnersOf(tables);
+  const [winners, exampleFor] = [tables && winnersOf(tables), exampleFinder(priority, work)];
   for (const [mode, firstRule] of firstRulesOf(modes).entries()) {
-    yield* idleRules(modes[mode], (rule) => winners.has(firstRule + rule), explainers[mode]);
+    const { rules } = modes[mode];
+    for (const [index, rule] of rules.entries()) {
+      if (winners === undefined || winners.has(firstRule + index)) continue;
+      const [subject, example] = [`${rule.title} can never win`, exampleFor(rule)];
+      if (!example) yield example === null ? `${subject}: it matches no text` : subject;
+      else {
+        const winner = tokenAt(example, machine, mode).rule - firstRule;
+        yield `${subject}: on ${show(example.text)}, for one, the ${winner < index ? 'earlier ' : ''}rule ${show(rules[winner].type)} beats it`;
+      }
+    }
     if (priority === 'first') yield* hiddenLiterals(modes[mode]);
   }
 }

@@ -1,6 +1,9 @@
 // Groups characters by the sets that hold them. A character's class is found when it is first seen, so no set is ever listed.
-import { type CharacterSet, EDGE } from '../pattern/character-set.js';
-import { highOf, isAstral, lowOf } from '../pattern/surrogates.js';
+import { type CharacterSet } from '../pattern/character-set.js';
+import { EDGE, highOf, isAstral, lowOf } from '../support/utf16.js';
+
+/** What some pattern sees of an astral character, besides the whole: nothing, its second half, or both halves in turn. */
+export type Halves = 'neither' | 'second' | 'both';
 
 export class CharacterClasses {
   /** By class, its first member. Class 0 is that of EDGE. */
@@ -11,23 +14,25 @@ export class CharacterClasses {
   private readonly soles = new Set<number>();
   private readonly others: CharacterSet[] = [];
   private readonly numbers = new Map<string, number>();
-  private readonly splitsPairs: boolean;
+  private readonly halves: Halves;
 
-  /** With `splitsPairs`, the sets are also asked about the halves of an astral character. */
-  constructor(sets: Iterable<CharacterSet>, splitsPairs: boolean) {
+  constructor(sets: Iterable<CharacterSet>, halves: Halves) {
     for (const set of sets) {
       if (set.sole >= 0) this.soles.add(set.sole);
       else this.others.push(set);
     }
-    this.splitsPairs = splitsPairs;
+    this.halves = halves;
     this.expectedCount = this.soles.size + 2 * this.others.length + 3;
     this.numbers.set(this.signatureOf(EDGE), 0);
   }
 
   classOf(character: number): number {
     let key = this.signatureOf(character);
-    if (this.splitsPairs && isAstral(character))
-      key += `/${this.signatureOf(highOf(character))}/${this.signatureOf(lowOf(character))}`;
+    if (this.halves !== 'neither' && isAstral(character)) {
+      const low = this.signatureOf(lowOf(character));
+      if (this.halves === 'both') key += `/${this.signatureOf(highOf(character))}/${low}`;
+      else if (low !== key) key += `/${low}`;
+    }
     let number = this.numbers.get(key);
     if (number === undefined) this.numbers.set(key, (number = this.examples.push(character) - 1));
     return number;

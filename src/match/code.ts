@@ -16,12 +16,15 @@ export interface Contender {
   readonly splitsPairs?: boolean;
   /** Whether it may end between those two steps, or only there. By default it may not. */
   readonly endsMidPair?: 'also' | 'only' | undefined;
+  /** If it is a lookaround's, the rule that asks about that. */
+  readonly askedBy?: number;
 }
 
 /** A lookaround, as the program sees it. */
 export interface Test {
   readonly number: number;
   readonly lookaround: Lookaround;
+  readonly askedBy: number;
   readonly splitsPairs: boolean;
   /** Whether it looks the way that the program reads. */
   readonly isOnward: boolean;
@@ -90,7 +93,7 @@ export class Code {
     for (let index = first; index < past; index++) {
       const step = instructions[index];
       if (step.type === 'check' && !this.testsByLookaround.has(step.lookaround))
-        this.addTest(step.lookaround, owner.splitsPairs === true);
+        this.addTest(step.lookaround, owner);
     }
     // Only a loop leads to a later instruction, so this takes one round for each level of nesting.
     for (let isChanged = this.tests.length > 0; isChanged;) {
@@ -101,15 +104,15 @@ export class Code {
     }
   }
 
-  private addTest(lookaround: Lookaround, splitsPairs: boolean): void {
+  private addTest(lookaround: Lookaround, { rule, askedBy = rule, splitsPairs = false }: Contender): void {
     const { term, ahead } = lookaround;
     const isOnward = ahead !== this.isBackward;
     const entry =
       isOnward && term.type !== 'characters'
-        ? this.add({ term, rule: 0, prefers: 'shortest', splitsPairs, endsMidPair: 'also' })
+        ? this.add({ term, rule: 0, prefers: 'shortest', splitsPairs, endsMidPair: 'also', askedBy })
         : NONE;
     const nearest = isOnward || isNullable(term) ? null : nearestSets(lookaround);
-    const test = { number: this.tests.length, lookaround, splitsPairs, isOnward, entry, nearest };
+    const test = { number: this.tests.length, lookaround, askedBy, splitsPairs, isOnward, entry, nearest };
     this.tests.push(test);
     this.testsByLookaround.set(lookaround, test);
   }

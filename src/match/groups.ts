@@ -6,7 +6,7 @@
 //
 // The groups in a lookaround are found afterwards, by a run from where the winner last passed it. Such runs can overlap, so
 // each notes what became of its threads at the start of each segment, and a later run stops where it knows the outcome.
-import { isAstral } from '../pattern/surrogates.js';
+import { isAstral } from '../support/utf16.js';
 import type { Lookaround } from '../pattern/term.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
@@ -150,7 +150,7 @@ export class Tracer {
         const unit = text.charCodeAt(at + offset);
         const cell = state + (unit < columns.length ? columns[unit] : NO_COLUMN);
         const target = rows[cell];
-        if (target <= 0 || (rows[target + FLAGS] & ASKS) !== 0) break;
+        if (target <= 0 || (rows[target + FLAGS] & (ASKS | ENDS)) !== 0) break;
         state = target;
         if (notes[cell] === 0) continue;
         steps[count] = noted[notes[cell]] as Step;

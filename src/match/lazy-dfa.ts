@@ -3,8 +3,8 @@
 //
 // Any call that may make an arc may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
 // is then good. To keep another, `hold` it before and `resume` it after.
-import { type CharacterSet, EDGE } from '../pattern/character-set.js';
-import { isSurrogate } from '../pattern/surrogates.js';
+import { type CharacterSet } from '../pattern/character-set.js';
+import { EDGE, isSurrogate } from '../support/utf16.js';
 import { collectSets, type Term } from '../pattern/term.js';
 import type { Cache } from './cache.js';
 import { CharacterClasses } from './classes.js';
@@ -76,7 +76,7 @@ export class LazyDfa {
     this.cache = cache;
     this.classes = new CharacterClasses(
       terms.reduce((sets, term) => collectSets(term, sets), new Set<CharacterSet>()),
-      splitsPairs,
+      splitsPairs ? 'both' : 'neither',
     );
     this.states = new States(this.code, contextSets(terms, isBackward), splitsPairs);
     this.width = Math.min(FIRST_CLASS + this.classes.expectedCount, WIDEST_ROW);

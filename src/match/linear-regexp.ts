@@ -1,5 +1,5 @@
 // The interface of a RegExp, on a searcher. Each method follows its namesake in the specification.
-import { isMidPair } from '../pattern/surrogates.js';
+import { isMidPair } from '../support/utf16.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
 import { IntList } from '../support/int-list.js';

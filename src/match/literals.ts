@@ -1,7 +1,7 @@
 // Finds the literals that a text must have for a pattern to match, and where they lie from the start of the match.
 // Each sequence is tried from a bounded number of places, for a bounded number of short needles.
 import { type CharacterSet, single } from '../pattern/character-set.js';
-import { highOf, isAstral, lowOf } from '../pattern/surrogates.js';
+import { highOf, isAstral, lowOf } from '../support/utf16.js';
 import { lengthsOf, type Term } from '../pattern/term.js';
 import { frequencyOf } from './frequency.js';
 

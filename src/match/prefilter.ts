@@ -1,9 +1,10 @@
 // Skips the text in which no match can begin, by searching for literals that every match must have. It only proposes; a DFA
 // decides. The search is a kernel's, which is given the text a window at a time, each once.
-import { findHits, type Fingerprint, LARGEST_WINDOW } from '../engine/match/teddy.js';
+import { canFindHits, findHits, type Fingerprint, LARGEST_WINDOW } from '../engine/match/teddy.js';
 import type { CharacterSet } from '../pattern/character-set.js';
-import { ASTRAL, isMidPair } from '../pattern/surrogates.js';
-import { collectSets, type Term } from '../pattern/term.js';
+import { ASTRAL } from '../pattern/surrogates.js';
+import { isMidPair } from '../support/utf16.js';
+import { collectSets, lengthsOf, sequence, type Term } from '../pattern/term.js';
 import { countAtMost } from '../support/binary-search.js';
 import { fingerprintOf } from './fingerprint.js';
 import { type Clause, findClauses, type Lead } from './literals.js';
@@ -19,15 +20,23 @@ const FIRST_PAUSE = 2 ** 11;
 const NO_HIT = -1;
 const NO_HITS = new Int32Array(0);
 
+/** At most so many code units, each of which is marked in `units`. Its last item stands for all the higher ones. */
+interface Stretch {
+  readonly most: number;
+  readonly units: Uint8Array;
+}
+
 export interface Prefilter {
   readonly fingerprint: Fingerprint;
   readonly lead: Lead;
-  /** By code unit, whether the lead can have it. The last item stands for all the higher ones. */
-  readonly inLead: Uint8Array;
+  /** The parts of the lead, from the last to the first; null if its length is all that is known, or all that there is to know. */
+  readonly stretches: readonly Stretch[] | null;
   readonly unicode: boolean;
 }
 
 const HIGHER_UNITS = 0x100;
+/** The terms of a lead before the last so many make one stretch. */
+const MOST_STRETCHES = 8;
 
 /** The most code units that a character of `set` takes. */
 export const widthIn =
@@ -35,17 +44,26 @@ export const widthIn =
   (set: CharacterSet): number =>
     unicode && (!set.isCheapToList || set.list.overlaps(ASTRAL)) ? 2 : 1;
 
-function unitsOf({ terms }: Lead): Uint8Array {
-  const units = new Uint8Array(HIGHER_UNITS + 1).fill(terms === null ? 1 : 0);
-  for (const set of (terms ?? []).reduce((sets, term) => collectSets(term, sets), new Set<CharacterSet>())) {
+function stretchOf(term: Term, unicode: boolean): Stretch {
+  const units = new Uint8Array(HIGHER_UNITS + 1);
+  for (const set of collectSets(term, new Set())) {
     if (set.sole >= 0) units[Math.min(set.sole, HIGHER_UNITS)] = 1;
     else for (let unit = 0; unit < HIGHER_UNITS; unit++) if (set.has(unit)) units[unit] = 1;
     if (!set.isCheapToList || (set.list.bounds.at(-1) ?? 0) > HIGHER_UNITS) units[HIGHER_UNITS] = 1;
   }
-  return units;
+  return { most: lengthsOf(term, widthIn(unicode))[1], units };
 }
 
-/** Null if `term` has no literals that are worth a search. */
+function stretchesOf({ least, most, terms }: Lead, unicode: boolean): Stretch[] | null {
+  if (terms === null || least === most) return null;
+  const parts = [sequence(terms.slice(0, -MOST_STRETCHES)), ...terms.slice(-MOST_STRETCHES)];
+  return parts
+    .map((part) => stretchOf(part, unicode))
+    .filter((stretch) => stretch.most > 0)
+    .reverse();
+}
+
+/** Null if `term` has no literals that are worth a search, or the platform cannot run the kernel. */
 export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
   const admits = (set: CharacterSet): boolean =>
     set.isCheapToList && set.list.size <= LARGEST_SET && !set.list.overlaps(ASTRAL);
@@ -57,9 +75,14 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
         needles.length <= MOST_NEEDLES && chance <= MOST_CHANCE && lead.least > -SMALLEST_WINDOW,
     )
     .sort((a, b) => costOf(a) - costOf(b));
-  return best === undefined
+  return best === undefined || !canFindHits()
     ? null
-    : { fingerprint: fingerprintOf(best.needles), lead: best.lead, inLead: unitsOf(best.lead), unicode };
+    : {
+        fingerprint: fingerprintOf(best.needles),
+        lead: best.lead,
+        stretches: stretchesOf(best.lead, unicode),
+        unicode,
+      };
 }
 
 /** A prefilter at work on a text. */
@@ -114,13 +137,16 @@ export class Skipper {
   /** The earliest start, from `from` on, of a match that has its needle at `hit` or later. */
   private walkBack(hit: number, from: number): number {
     const { text, walked } = this;
-    const { lead, inLead, unicode } = this.prefilter;
+    const { lead, stretches, unicode } = this.prefilter;
     let start = Math.min(Math.max(hit - lead.most, from), text.length);
     if (hit === walked.hit && from >= walked.from) start = Math.max(walked.start, from);
-    else if (lead.terms !== null && lead.most > lead.least) {
+    else if (stretches !== null) {
       const earliest = start;
-      for (start = hit; start > earliest && inLead[Math.min(text.charCodeAt(start - 1), HIGHER_UNITS)] === 1;)
-        start--;
+      start = hit;
+      for (const { most, units } of stretches) {
+        const bound = Math.max(start - most, earliest);
+        while (start > bound && units[Math.min(text.charCodeAt(start - 1), HIGHER_UNITS)] === 1) start--;
+      }
       [walked.hit, walked.start, walked.from] = [hit, start, from];
     }
     return unicode && start > from && isMidPair(text, start) ? start - 1 : start;

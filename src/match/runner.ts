@@ -3,8 +3,7 @@
 // A lookaround is answered by a run of its own from the place in question, which mostly ends within a few characters. Once
 // such runs have read twice the text, one run the other way marks all the places at which it holds, as in A. Barrière and
 // C. Pit-Claudel, "Linear matching of JavaScript regular expressions" (2024). So each lookaround costs O(text) in all.
-import { EDGE } from '../pattern/character-set.js';
-import { characterAfter, characterBefore, isAstral } from '../pattern/surrogates.js';
+import { characterAfter, characterBefore, EDGE, isAstral } from '../support/utf16.js';
 import type { Lookaround } from '../pattern/term.js';
 import { CHECKPOINT_BITS, DeadEnds, type Visit } from './dead-ends.js';
 import type { Dfas, Entry } from './dfas.js';
@@ -90,7 +89,7 @@ export class Runner {
     let trail: Visit[] | null = null;
     let trailStart = NO_MATCH;
 
-    for (;;) {
+    reading: for (;;) {
       const { rows, columns } = dfa;
       if ((rows[state + FLAGS] & MATCHES) !== 0) end = at;
       if ((rows[state + FLAGS] & ENDS) !== 0) break;
@@ -105,7 +104,7 @@ export class Runner {
 
       let limit = step < 0 ? to : Math.min(at | (this.deadEnds === null ? LONG_STRIDE : SHORT_STRIDE), to);
       if (step > 0 && nextSkip > at && nextSkip < limit) limit = nextSkip;
-      const watched = MATCHES | MATCHED | ASKS | (maySkip ? IDLE : 0);
+      const watched = MATCHES | MATCHED | ASKS | ENDS | (maySkip ? IDLE : 0);
       for (; at !== limit; at += step) {
         const unit = text.charCodeAt(at + offset);
         const target = rows[state + (unit < columns.length ? columns[unit] : NO_COLUMN)];
@@ -113,8 +112,9 @@ export class Runner {
         if (target === 0) break;
         const flags = rows[target + FLAGS] & watched;
         if (flags !== 0) {
-          if (flags > (MATCHES | MATCHED)) break;
-          end = flags === MATCHED ? at : at + step;
+          if ((flags & (ASKS | IDLE)) !== 0) break;
+          if ((flags & (MATCHES | MATCHED)) !== 0) end = (flags & MATCHES) === 0 ? at : at + step;
+          if ((flags & ENDS) !== 0) break reading;
         }
         state = target;
       }

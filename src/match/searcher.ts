@@ -1,10 +1,9 @@
 // Chooses how a pattern is matched. The plain way is a DFA that finds where the first match ends, one that reads back to where
 // it begins, and a third for its groups. Every choice here leaves out some of that work.
-import { canFindHits } from '../engine/match/teddy.js';
 import { EVERYTHING } from '../pattern/character-set.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
 import type { Pattern } from '../pattern/parse.js';
-import { isMidPair } from '../pattern/surrogates.js';
+import { isMidPair } from '../support/utf16.js';
 import { lengthsOf, type Term } from '../pattern/term.js';
 import type { Cache } from './cache.js';
 import { Dfas, type Entry } from './dfas.js';
@@ -70,8 +69,7 @@ export class Plan {
 
   get prefilter(): Prefilter | null {
     if (this.literals !== undefined) return this.literals;
-    const prefilter = this.isPinned ? null : prefilterOf(this.pattern.term, this.pattern.unicode);
-    return (this.literals = prefilter !== null && canFindHits() ? prefilter : null);
+    return (this.literals = this.isPinned ? null : prefilterOf(this.pattern.term, this.pattern.unicode));
   }
 }
 

@@ -2,7 +2,8 @@
 //
 // A match that depends on the next character is reported one character late. A lookaround that the neighbours do not settle
 // becomes a state of its own, which has it asked. So rules multiply each other's states only as far as a text makes them.
-import { type CharacterSet, EDGE } from '../pattern/character-set.js';
+import { type CharacterSet } from '../pattern/character-set.js';
+import { EDGE } from '../support/utf16.js';
 import { type Term, visitTerms } from '../pattern/term.js';
 import { CharacterClasses } from './classes.js';
 import { type Code, nearestSets } from './code.js';
@@ -54,7 +55,7 @@ export class States {
   constructor(code: Code, contexts: Iterable<CharacterSet>, splitsPairs: boolean) {
     this.code = code;
     this.threads = new Threads(code);
-    this.contexts = new CharacterClasses(contexts, splitsPairs);
+    this.contexts = new CharacterClasses(contexts, splitsPairs ? 'second' : 'neither');
   }
 
   clear(): void {

@@ -7,8 +7,7 @@
 //
 // A thread passes an assertion only as the next character is read, so both its neighbours are known. They settle most
 // lookarounds. Any other is a question for whoever has the text.
-import { EDGE } from '../pattern/character-set.js';
-import { highOf, isAstral, lowOf } from '../pattern/surrogates.js';
+import { EDGE, highOf, isAstral, lowOf } from '../support/utf16.js';
 import type { Save } from '../pattern/term.js';
 import type { Code, Contender, Test } from './code.js';
 import { FEWEST_INDEXED, ForkIndex } from './forks.js';
@@ -60,8 +59,7 @@ function isCutOff(owner: Contender, winner: Contender): boolean {
 
 export class Threads {
   readonly code: Code;
-  /** How many instructions have been visited. */
-  work = 0;
+  private work = 0;
   /** By thread, the latest step that met it; and by instruction, the latest that led there. */
   private met = new Int32Array(0);
   private reached = new Int32Array(0);
@@ -70,6 +68,13 @@ export class Threads {
 
   constructor(code: Code) {
     this.code = code;
+  }
+
+  /** How many instructions have been visited since the last call. */
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
   }
 
   /** `previous` and `next` are the characters on either side. */

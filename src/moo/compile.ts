@@ -1,21 +1,27 @@
 // Compiles moo's states to the modes of a first-match lexer.
-import { engineFor } from '../engine/lexer/scan.js';
+import { engineFor } from '../lexer/bulk.js';
+import { contendersOfRule } from '../lexer/contenders.js';
+import { LazyMachine } from '../lexer/lazy-machine.js';
+import { outlineOf } from '../lexer/outline.js';
+import { Actions } from '../lexer/runtime/actions.js';
+import type { Workings } from '../lexer/runtime/scanner.js';
+import { Cache } from '../match/cache.js';
+import { type Prefilter, prefilterOf } from '../match/prefilter.js';
+import { choice, isNullable } from '../pattern/term.js';
 import { about } from '../support/errors.js';
-import { sharingBeginnings } from '../pattern/alternatives.js';
-import { Machine } from '../lexer/runtime/machine.js';
-import type { Engine } from '../lexer/runtime/scanner.js';
-import { ThreadCompiler } from '../lexer/threads/compiler.js';
-import { literalTerm } from '../lexer/threads/contenders.js';
-import type { Contender } from '../lexer/threads/threads.js';
-import { parsePattern } from '../pattern/parse.js';
-import { isNullable, type Term } from '../pattern/term.js';
+import { Recent } from '../support/recent.js';
 import type { OrderedState } from './order.js';
+import { patternOf } from './patterns.js';
 import type { NamedRule } from './rules.js';
 
+/** What the lexers of the same patterns share. */
+interface Compiled extends Workings {
+  /** What can skip to the next token of a mode. */
+  readonly prefilterOf: (mode: number) => Prefilter | null;
+}
+
 /** The states that read code points share one program, and those that read code units another. */
-export interface Program {
-  readonly machine: Machine;
-  readonly engine: Engine | undefined;
+export interface Program extends Compiled {
   /** By the machine's number for it. */
   readonly rules: readonly NamedRule[];
   /** By mode. */
@@ -29,35 +35,44 @@ export interface CompiledState {
   readonly otherwise: NamedRule;
 }
 
-function compileProgram(states: readonly OrderedState[], unicode: boolean): Program {
-  const patterns = new Map<string, Term>();
-  const termOf = (match: string | RegExp): Term => {
-    if (typeof match === 'string') return literalTerm(match, !unicode);
-    // moo keeps only the source of a pattern, so the flag s is lost.
-    const term =
-      patterns.get(match.source) ??
-      parsePattern(match.source, unicode ? 'mu' : 'm', { keepsOrder: true, join: sharingBeginnings }).term;
-    patterns.set(match.source, term);
-    return term;
-  };
-  const rules: NamedRule[] = [];
+/** That of all moo's lexers. */
+export const cache = new Cache();
+const recent = new Recent<Compiled>(16);
+
+/** Nothing that it returns holds on to a user's functions. */
+function compile(
+  states: readonly OrderedState[],
+  outlined: Parameters<typeof outlineOf>[0],
+  unicode: boolean,
+): Compiled {
+  let ruleCount = 0;
   const lists = states.map(({ attempts }) =>
-    attempts.flatMap(({ rule, matches }): Contender[] => {
-      const traits = {
-        rule: rules.push(rule) - 1,
-        splitsPairs: false,
-        isOrdered: true,
-        isShortest: false,
-        beatsLater: true,
-      };
-      return about(`token '${rule.name}'`, () =>
-        matches.map((match) => ({ ...traits, term: termOf(match) })),
+    attempts.flatMap(({ rule, matches }) => {
+      const parsed = about(`token '${rule.name}'`, () =>
+        matches.map((match) => (typeof match === 'string' ? match : patternOf(match.source, unicode))),
       );
+      return contendersOfRule({ matches: parsed }, ruleCount++, 'first', !unicode);
     }),
   );
-  const compiler = new ThreadCompiler(lists.flat(), !unicode, {});
-  const starts = lists.map((contenders) => compiler.add(contenders));
-  const modes = states.map(({ name, attempts }) => ({
+  const [machine, actions] = [new LazyMachine(lists, !unicode, cache), new Actions(outlineOf(outlined))];
+  const modeOfRule = outlined.flatMap(({ rules }, mode) => rules.map(() => mode));
+  const prefilters: (Prefilter | null | undefined)[] = [];
+  return {
+    machine,
+    actions,
+    engine: machine.contenders.some(({ term }) => isNullable(term))
+      ? undefined
+      : engineFor(machine, actions, modeOfRule),
+    prefilterOf(mode) {
+      if (prefilters[mode] === undefined)
+        prefilters[mode] = prefilterOf(choice(lists[mode].map(({ term }) => term)), unicode);
+      return prefilters[mode];
+    },
+  };
+}
+
+function programOf(states: readonly OrderedState[], unicode: boolean): Program {
+  const outlined = states.map(({ name, attempts }) => ({
     name,
     rules: attempts.map(({ rule: { name: type, pop, push, next } }) => ({
       type,
@@ -66,13 +81,23 @@ function compileProgram(states: readonly OrderedState[], unicode: boolean): Prog
       next: push ? undefined : next,
     })),
   }));
-  const hasEmptyTokens = [...patterns.values()].some(isNullable);
+  const sources = states.flatMap(({ attempts }) =>
+    attempts.map(({ matches }) =>
+      matches.map((match) => (typeof match === 'string' ? match : [match.source])),
+    ),
+  );
+  const {
+    machine,
+    actions,
+    engine,
+    prefilterOf: own,
+  } = recent.get(JSON.stringify([unicode, outlined, sources]), () => compile(states, outlined, unicode));
   return {
-    machine: new Machine(compiler.finish({ modes }, starts)),
-    engine: hasEmptyTokens
-      ? undefined
-      : engineFor(states.flatMap(({ attempts }, mode) => attempts.map(() => mode))),
-    rules,
+    machine,
+    actions,
+    engine,
+    prefilterOf: own,
+    rules: states.flatMap(({ attempts }) => attempts.map(({ rule }) => rule)),
     states: [],
   };
 }
@@ -82,7 +107,7 @@ export function compileStates(states: readonly OrderedState[]): Map<string, Comp
   for (const unicode of [false, true]) {
     const own = states.filter((state) => (state.unicode ?? false) === unicode);
     if (own.length === 0) continue;
-    const program = compileProgram(own, unicode);
+    const program = programOf(own, unicode);
     program.states.push(...own.map(({ name, otherwise }, mode) => ({ name, program, mode, otherwise })));
     for (const state of program.states) compiled.set(state.name, state);
   }

@@ -2,11 +2,11 @@
 //
 // The lexer owns its place and its state, which users may change between any two tokens. The scanner reads ahead and follows
 // the rules' own changes of state, but that is only a forecast: where it turns out wrong, it is dropped.
-import { DEAD } from '../lexer/runtime/machine.js';
 import { Scanner, textBetween, UNDERFLOW } from '../lexer/runtime/scanner.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import type { CompiledState, Program } from './compile.js';
 import { describe } from './excerpt.js';
+import { FallbackFinder } from './fallback.js';
 import type { NamedRule } from './rules.js';
 import type { CompiledLexer, LexerState, Token } from './types.js';
 
@@ -49,6 +49,7 @@ const ShortLivedToken = function (
 } as unknown as new (...fields: Fields) => Token;
 ShortLivedToken.prototype = Object.prototype;
 
+/** Users keep fields of their own on a lexer, so any that moo lacks is private in the language's way. */
 export class MooLexer implements CompiledLexer {
   buffer = '';
   index = 0;
@@ -56,36 +57,37 @@ export class MooLexer implements CompiledLexer {
   col = 1;
   state: string;
   stack: string[] = [];
-  private readonly states: ReadonlyMap<string, CompiledState>;
-  private readonly startState: string;
-  private current: CompiledState;
-  private readonly scanners = new Map<Program, Scanner>();
-  private scanner: Scanner;
+  readonly #states: ReadonlyMap<string, CompiledState>;
+  readonly #startState: string;
+  #current: CompiledState;
+  readonly #scanners = new Map<Program, Scanner>();
+  #scanner: Scanner;
+  #finders: Map<CompiledState, FallbackFinder> | undefined;
   /** The match that ended a fallback token, and comes next. */
-  private queued: { readonly rule: NamedRule; readonly end: number } | null = null;
+  #queued: { readonly rule: NamedRule; readonly end: number } | null = null;
   /** The first line feed from `searchedFrom` on; the length of the text if there is none, and -1 if it is not known. */
-  private lineFeed = -1;
-  private searchedFrom = 0;
+  #lineFeed = -1;
+  #searchedFrom = 0;
 
   constructor(states: ReadonlyMap<string, CompiledState>, start: string) {
-    this.states = states;
-    this.state = this.startState = start;
-    this.current = this.stateNamed(start);
-    this.scanner = this.scannerOf(this.current.program);
+    this.#states = states;
+    this.state = this.#startState = start;
+    this.#current = this.#stateNamed(start);
+    this.#scanner = this.#scannerOf(this.#current.program);
   }
 
   reset(text?: string, saved?: LexerState): this {
     const buffer = text || '';
     if (typeof buffer !== 'string') throw invalidArgument(`the text must be a string, not ${show(text)}`);
-    this.setState(saved ? saved.state : this.startState);
+    this.setState(saved ? saved.state : this.#startState);
     this.buffer = buffer;
     this.index = 0;
     this.line = saved ? saved.line : 1;
     this.col = saved ? saved.col : 1;
     this.stack = saved?.stack?.slice() ?? [];
-    this.queued = null;
-    this.lineFeed = -1;
-    for (const scanner of this.scanners.values()) {
+    this.#queued = null;
+    this.#lineFeed = -1;
+    for (const scanner of this.#scanners.values()) {
       scanner.load(buffer, true);
       scanner.stack = null;
     }
@@ -98,13 +100,13 @@ export class MooLexer implements CompiledLexer {
 
   setState(state: string): void {
     if (!state || state === this.state) return;
-    const forecast = this.current.program.states[this.scanner.mode];
-    const next = forecast.name === state ? forecast : this.stateNamed(state);
-    if (next.program !== this.current.program) {
-      this.scanner = this.scannerOf(next.program);
-      this.scanner.end = LEFT_BEHIND;
+    const forecast = this.#current.program.states[this.#scanner.mode];
+    const next = forecast.name === state ? forecast : this.#stateNamed(state);
+    if (next.program !== this.#current.program) {
+      this.#scanner = this.#scannerOf(next.program);
+      this.#scanner.end = LEFT_BEHIND;
     }
-    this.current = next;
+    this.#current = next;
     this.state = state;
   }
 
@@ -118,16 +120,18 @@ export class MooLexer implements CompiledLexer {
   }
 
   next(): Token | undefined {
-    const { scanner, current, index } = this;
-    if (this.queued !== null) {
-      const { rule, end } = this.queued;
-      this.queued = null;
-      return this.take(rule, end);
+    const { index } = this;
+    const scanner = this.#scanner;
+    const current = this.#current;
+    if (this.#queued !== null) {
+      const { rule, end } = this.#queued;
+      this.#queued = null;
+      return this.#take(rule, end);
     }
     if (index >= this.buffer.length) return undefined;
-    if (scanner.end !== index || scanner.mode !== current.mode) this.redirect();
+    if (scanner.end !== index || scanner.mode !== current.mode) this.#redirect();
     const found = scanner.next();
-    return found >= 0 ? this.take(current.program.rules[found], scanner.end) : this.recover(found);
+    return found >= 0 ? this.#take(current.program.rules[found], scanner.end) : this.#recover(found);
   }
 
   has(): boolean {
@@ -135,7 +139,7 @@ export class MooLexer implements CompiledLexer {
   }
 
   clone(): MooLexer {
-    return new MooLexer(this.states, this.state);
+    return new MooLexer(this.#states, this.state);
   }
 
   formatError(token?: Token, message?: string): string {
@@ -154,59 +158,57 @@ export class MooLexer implements CompiledLexer {
     };
   }
 
-  private stateNamed(name: string): CompiledState {
-    const state = this.states.get(name);
+  #stateNamed(name: string): CompiledState {
+    const state = this.#states.get(name);
     if (state === undefined) throw invalidArgument(`Missing state '${name}'`);
     return state;
   }
 
-  private scannerOf(program: Program): Scanner {
-    let scanner = this.scanners.get(program);
+  #scannerOf(program: Program): Scanner {
+    let scanner = this.#scanners.get(program);
     if (scanner === undefined) {
-      this.scanners.set(program, (scanner = new Scanner(program.machine, program.engine)));
+      this.#scanners.set(program, (scanner = new Scanner(program)));
       scanner.load(this.buffer, true);
     }
     return scanner;
   }
 
   /** Brings the scanner to where the lexer is. */
-  private redirect(): void {
-    const { scanner, index } = this;
-    if (index < this.searchedFrom) this.lineFeed = -1;
+  #redirect(): void {
+    const { index } = this;
+    const scanner = this.#scanner;
+    if (index < this.#searchedFrom) this.#lineFeed = -1;
     scanner.end = index;
-    scanner.mode = this.current.mode;
+    scanner.mode = this.#current.mode;
     scanner.interrupt();
   }
 
   /** The token where the scanner found none. */
-  private recover(failure: number): Token {
+  #recover(failure: number): Token {
     const { buffer, index } = this;
-    const { program, mode, otherwise } = this.current;
-    const { machine, matcher } = this.scanner;
-    this.scanner.end = LEFT_BEHIND;
+    const { program, mode, otherwise } = this.#current;
+    const { matcher } = this.#scanner;
+    this.#scanner.end = LEFT_BEHIND;
     // The forecast had no state to pop back to, but the lexer may have one, and needs none.
-    if (failure === UNDERFLOW) return this.take(program.rules[matcher.match(mode, index)], matcher.end);
-    if (!otherwise.fallback) return this.take(otherwise, buffer.length);
-    for (let at = machine.after(buffer, index); at <= buffer.length; at = machine.after(buffer, at)) {
-      if (machine.step(machine.starts[mode][matcher.contextAt(at)], machine.symbolAt(buffer, at)) === DEAD)
-        continue;
-      const found = matcher.match(mode, at);
-      if (found < 0) continue;
-      this.queued = { rule: program.rules[found], end: matcher.end };
-      return this.take(otherwise, at);
-    }
-    return this.take(otherwise, buffer.length);
+    if (failure === UNDERFLOW) return this.#take(program.rules[matcher.match(mode, index)], matcher.end);
+    if (!otherwise.fallback) return this.#take(otherwise, buffer.length);
+    const finders = (this.#finders ??= new Map<CompiledState, FallbackFinder>());
+    const finder = finders.get(this.#current) ?? new FallbackFinder(this.#current);
+    finders.set(this.#current, finder);
+    const found = finder.find(this.#scanner, index);
+    if (found !== null) this.#queued = { rule: program.rules[found.rule], end: found.end };
+    return this.#take(otherwise, found?.start ?? buffer.length);
   }
 
   /** Makes the token that ends at `end`, and moves past it. */
-  private take(rule: NamedRule, end: number): Token {
+  #take(rule: NamedRule, end: number): Token {
     const { buffer, index, line, col } = this;
     const text = textBetween(buffer, index, end);
-    const type = rule.type?.(text) || rule.name;
-    const value = rule.value === undefined ? text : rule.value(text);
+    const type = rule.type?.call(rule.options, text) || rule.name;
+    const value = rule.value === undefined ? text : rule.value.call(rule.options, text);
     this.index = end;
     this.col = col + text.length;
-    if (rule.lineBreaks && this.lineFeed < end) this.countLines(index, end);
+    if (rule.lineBreaks && this.#lineFeed < end) this.#countLines(index, end);
     const token = new ShortLivedToken(type, value, text, index, this.line - line, line, col);
     if (rule.shouldThrow)
       throw new NerodeError('PARSE', this.formatError(token, 'invalid syntax'), {
@@ -220,14 +222,14 @@ export class MooLexer implements CompiledLexer {
     return token;
   }
 
-  private countLines(start: number, end: number): void {
+  #countLines(start: number, end: number): void {
     const { buffer } = this;
-    let at = this.lineFeed >= start ? this.lineFeed : buffer.indexOf('\n', start);
+    let at = this.#lineFeed >= start ? this.#lineFeed : buffer.indexOf('\n', start);
     for (; at >= 0 && at < end; at = buffer.indexOf('\n', at + 1)) {
       this.line++;
       this.col = end - at;
     }
-    this.lineFeed = at < 0 ? buffer.length : at;
-    this.searchedFrom = end;
+    this.#lineFeed = at < 0 ? buffer.length : at;
+    this.#searchedFrom = end;
   }
 }

@@ -1,6 +1,8 @@
 // Checks the rules of a state as moo does, with its messages, and puts them in the order in which moo tries them.
 import { isRegExp } from '../support/realms.js';
 import { invalidArgument } from '../support/errors.js';
+import { escapeSource } from '../match/source.js';
+import { type Traits, traitsOf } from './patterns.js';
 import { type Entry, namedRule, type NamedRule } from './rules.js';
 
 interface Attempt {
@@ -20,24 +22,34 @@ export interface OrderedState {
 
 const SYNTAX_ERROR = namedRule('error', { lineBreaks: true, shouldThrow: true });
 
-const REFUSED_FLAGS = { i: 'not allowed', g: 'is implied', y: 'is implied', m: 'is implied' };
+const REFUSED_FLAGS = Object.entries({ i: 'not allowed', g: 'is implied', y: 'is implied', m: 'is implied' });
 
-function sourceOf(match: unknown): string {
+function traitsOfMatch(match: unknown): Traits {
   if (typeof match === 'string')
-    return `(?:${match.replace(/[/\\^$*+?.()|[\]{}]/g, '\\$&').replaceAll('-', '\\x2d')})`;
+    return { matchesEmpty: match === '', matchesLineFeed: match === '\n', hasGroups: false };
   if (!isRegExp(match)) throw invalidArgument(`Not a pattern: ${String(match)}`);
-  for (const [flag, fault] of Object.entries(REFUSED_FLAGS))
-    if (match.flags.includes(flag)) throw invalidArgument(`RegExp /${flag} flag ${fault}`);
-  return match.source;
+  const { flags, source } = match;
+  for (const [flag, fault] of REFUSED_FLAGS)
+    if (flags.includes(flag)) throw invalidArgument(`RegExp /${flag} flag ${fault}`);
+  return traitsOf(source);
 }
 
-/** moo refuses a rule by what a RegExp of it does on two tiny texts. The same is asked here, to refuse the same rules. */
+const sourceOf = (match: string | RegExp): string =>
+  typeof match === 'string'
+    ? `(?:${match.replace(/[/\\^$*+?.()|[\]{}]/g, '\\$&').replaceAll('-', '\\x2d')})`
+    : match.source;
+
 function checkMatches(matches: readonly unknown[], { lineBreaks }: NamedRule): void {
-  const pattern = new RegExp(`(?:${matches.map((match) => `(?:${sourceOf(match)})`).join('|')})`);
-  if (pattern.test('')) throw invalidArgument(`RegExp matches empty string: ${pattern}`);
-  if (new RegExp(`|${pattern.source}`).exec('')?.length !== 1)
-    throw invalidArgument(`RegExp has capture groups: ${pattern}\nUse (?: … ) instead`);
-  if (!lineBreaks && pattern.test('\n')) throw invalidArgument(`Rule should declare lineBreaks: ${pattern}`);
+  const traits = matches.map(traitsOfMatch);
+  const refuse = (fault: string, advice = ''): Error => {
+    const source = `(?:${matches.map((match) => `(?:${sourceOf(match as string | RegExp)})`).join('|')})`;
+    return invalidArgument(`${fault}: /${escapeSource(source)}/${advice}`);
+  };
+  if (traits.some(({ matchesEmpty }) => matchesEmpty)) throw refuse('RegExp matches empty string');
+  if (traits.some(({ hasGroups }) => hasGroups))
+    throw refuse('RegExp has capture groups', '\nUse (?: … ) instead');
+  if (!lineBreaks && traits.some(({ matchesLineFeed }) => matchesLineFeed))
+    throw refuse('Rule should declare lineBreaks');
 }
 
 function checkRole(rule: NamedRule, otherwise: NamedRule | undefined, hasStates: boolean): void {

@@ -16,6 +16,8 @@ export interface NamedRule {
   readonly next: string | undefined;
   readonly value: Rule['value'];
   readonly type: Rule['type'];
+  /** The `this` of those two functions: moo's form of the options, with any fields that the user has added. */
+  readonly options: object;
 }
 
 /** A rule, or the name of a state whose rules are included here. */
@@ -39,9 +41,23 @@ export function namedRule(name: string, options: Options): NamedRule {
   if (typeof type === 'string' && type !== name)
     throw invalidArgument(`Type transform cannot be a string (type '${type}' for token '${name}')`);
   const rank = (one: unknown): number => (typeof one === 'string' ? one.length : -1);
+  const matches = match ? listOf(match).toSorted((a, b) => rank(b) - rank(a)) : [];
+  const defaults = {
+    defaultType: name,
+    lineBreaks: Boolean(error || fallback),
+    pop: false,
+    next: null,
+    push: null,
+    error: false,
+    fallback: false,
+    value: null,
+    type: null,
+    shouldThrow: false,
+  };
   return {
     name,
-    matches: match ? listOf(match).toSorted((a, b) => rank(b) - rank(a)) : [],
+    matches,
+    options: Object.assign(defaults, options, { match: matches }),
     lineBreaks: Boolean('lineBreaks' in options ? options.lineBreaks : error || fallback),
     error: Boolean(error),
     fallback: Boolean(fallback),

@@ -1,5 +1,12 @@
 // The types of nerode/moo. They have the names and shapes that code written against @types/moo expects.
 
+/**
+ * Stands where @types/moo allows one use and moo's own behaviour another, and programs do both. No checked type is at once
+ * a string to its reader and anything to its writer, nor at once always there and optional.
+ */
+// oxlint-disable-next-line no-explicit-any
+type Unchecked = any;
+
 /** Gives the type of a token from its text. Where it gives none, the token has the name of its rule. */
 export type TypeMapper = (text: string) => string;
 
@@ -20,7 +27,8 @@ export interface Rule {
   fallback?: boolean | undefined;
   /** Its tokens are syntax errors. */
   shouldThrow?: boolean | undefined;
-  value?: ((text: string) => unknown) | undefined;
+  /** It may return anything, though a token's `value` is typed as a string. */
+  value?: ((text: string) => Unchecked) | undefined;
   type?: ((text: string) => string | undefined) | undefined;
 }
 
@@ -81,14 +89,20 @@ export interface Lexer {
   [Symbol.iterator](): Iterator<Token>;
 }
 
-/** What `compile` and `states` return. Its place and its state can be read, and the place can be set. */
+/**
+ * What `compile` and `states` return. Its place and its state can be read, and the place can be set. It always has these
+ * members, but they are optional so that a variable which holds it can be given any other `Lexer`.
+ */
 export interface CompiledLexer extends Lexer {
-  readonly buffer: string;
-  index: number;
-  line: number;
-  col: number;
-  readonly state: string;
-  stack: string[];
-  /** A lexer of the same rules, without a text, that starts in the current state. */
-  clone(): CompiledLexer;
+  /** Strings. */
+  readonly buffer?: Unchecked;
+  readonly state?: Unchecked;
+  /** Numbers. */
+  index?: Unchecked;
+  line?: Unchecked;
+  col?: Unchecked;
+  /** The names of the states to return to. */
+  stack?: Unchecked;
+  /** A method that gives a lexer of the same rules, without a text, that starts in the current state. */
+  clone?: Unchecked;
 }

@@ -1,7 +1,5 @@
 import { CodePointSet } from '../alphabet/code-point-set.js';
-
-/** Stands for the character before the start of a text, or after its end. No set has it. */
-export const EDGE = -1;
+import { EDGE } from '../support/utf16.js';
 
 interface Question {
   readonly has: (character: string) => boolean;

@@ -1,6 +1,6 @@
 // Unicode properties and case folding, found by asking the host's RegExp, so that the two always agree.
 import { type CodePointRange, CodePointSet } from '../alphabet/code-point-set.js';
-import { highOf, isAstral, lowOf } from './surrogates.js';
+import { highOf, isAstral, lowOf } from '../support/utf16.js';
 
 const PLANE = 0x10000;
 /** The host is shown so many code points at a time. The surrogates fill one such block. */

@@ -1,6 +1,6 @@
 import { compileLexer } from 'nerode/lexer';
 import { describe, expect, test } from 'vitest';
-import { Machine } from '../../src/lexer/runtime/machine.js';
+import { LazyDfa } from '../../src/match/lazy-dfa.js';
 import {
   collect,
   cut,
@@ -77,11 +77,11 @@ test.each([[/a+b/], [/a(?=a*b)/], [/(?<=ba*)a/], [/a(?=a*(?<=ba*)c)/]])(
   'with %s, the steps are linear in the text, in one piece or in many',
   (pattern) => {
     const lexer = compileLexer(rulesOf(pattern, /a/));
-    const { step } = Machine.prototype;
+    const { read } = LazyDfa.prototype;
     let steps = 0;
-    Machine.prototype.step = function (state, symbol) {
+    LazyDfa.prototype.read = function (state, character) {
       steps++;
-      return step.call(this, state, symbol);
+      return read.call(this, state, character);
     };
     const stepsFor = (length) => {
       steps = 0;
@@ -92,7 +92,7 @@ test.each([[/a+b/], [/a(?=a*b)/], [/(?<=ba*)a/], [/a(?=a*(?<=ba*)c)/]])(
     try {
       expect(stepsFor(16_000) / stepsFor(4000)).toBeLessThan(5);
     } finally {
-      Machine.prototype.step = step;
+      LazyDfa.prototype.read = read;
     }
   },
 );

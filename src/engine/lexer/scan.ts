@@ -9,9 +9,8 @@ interface Machine {
   readonly width: number;
   readonly isDense: boolean;
   readonly columns: Int32Array;
-  readonly starts: readonly (readonly number[])[];
-  readonly types: Int32Array;
-  readonly switches: Uint8Array;
+  readonly modes: readonly (readonly number[])[];
+  contextOf(previous: number): number;
   readonly tables: {
     readonly errorType: number;
     readonly rules: readonly { readonly pop: boolean; readonly push: number; readonly next: number }[];
@@ -19,6 +18,11 @@ interface Machine {
     readonly classes: readonly number[];
     readonly contexts: readonly number[];
   };
+}
+
+interface Actions {
+  readonly types: Int32Array;
+  readonly switches: Uint8Array;
 }
 
 interface ModeStack {
@@ -52,11 +56,12 @@ const SWITCHES = 2 ** 15;
 function loadLexicon(
   resident: Resident,
   machine: Machine,
+  { types, switches }: Actions,
   modeOfRule: readonly number[],
   byType: boolean,
 ): Pointer<'Lexicon'> {
   const { kernels } = resident;
-  const { rows, width, starts, types, switches } = machine;
+  const { rows, width, modes: starts } = machine;
   const { cuts, classes, contexts, rules, errorType } = machine.tables;
   const [table, points, owners, leaves, entries] = [rows, cuts, classes, contexts, starts.flat()].map(
     (values) => resident.copyIn(values),
@@ -138,21 +143,17 @@ function scanWindow(
   };
 }
 
-/** The engine of one lexer, none of whose tokens can be empty. `modeOfRule` has the mode to which each rule belongs. */
-export function engineFor(
-  modeOfRule: readonly number[],
-): (
-  place: Place & { readonly machine: Machine },
-  context: number,
-  length: number,
-  byType: boolean,
-) => Batch | null {
+/** Reads a window of `length` code units, which follows the character `previous`; or declines. */
+export type Kernel = (place: Place, previous: number, length: number, byType: boolean) => Batch | null;
+
+/** `modeOfRule` has the mode to which each rule belongs. */
+export function kernelFor(machine: Machine, actions: Actions, modeOfRule: readonly number[]): Kernel {
   /** How much text it has been offered while its tables were not in the engine. */
   let offered = 0;
   /** The keys of its tables: by rule, and by type. */
   const keys = [{}, {}];
-  return (place, context, length, byType) => {
-    const { machine, text, end } = place;
+  return (place, previous, length, byType) => {
+    const { text, end } = place;
     const key = keys[Number(byType)];
     let resident = residentOf(key);
     if (resident === null) {
@@ -162,13 +163,13 @@ export function engineFor(
       offered = 0;
       resident = residentWithRoom();
       if (resident === null) return null;
-      resident.lexicons.set(key, loadLexicon(resident, machine, modeOfRule, byType));
+      resident.lexicons.set(key, loadLexicon(resident, machine, actions, modeOfRule, byType));
     }
     return scanWindow(
       resident,
       resident.lexicons.get(key) as Pointer<'Lexicon'>,
       place,
-      context,
+      machine.contextOf(previous),
       Math.min(length, LARGEST_WINDOW),
     );
   };

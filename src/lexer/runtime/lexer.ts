@@ -1,6 +1,7 @@
-import { Machine } from './machine.js';
 import { type Hooks, Reader } from './reader.js';
+import { SavedStates } from './saved-states.js';
 import { scanAll } from './scan.js';
+import type { Workings } from './scanner.js';
 import { ChunkStream } from './stream.js';
 import type { FullTables, LexerState, LexerTables, Scan, Token, TokenStream } from './types.js';
 import { lowestVersionOf } from './versions.js';
@@ -19,24 +20,28 @@ function* tokensBefore(error: unknown): Generator<Token, never> {
   throw error;
 }
 
-export class TableLexer {
+export class RunningLexer {
   readonly types: readonly string[];
-  private readonly machine: Machine;
+  private readonly workings: Workings;
+  private readonly wholeTables: () => FullTables;
+  private readonly savedStates: SavedStates;
   private readonly hooks: Hooks;
   private readonly reader: Reader;
   private shownTables: LexerTables | undefined;
 
-  constructor(tables: FullTables, hooks: Hooks) {
-    this.types = Object.freeze(tables.types);
-    this.machine = new Machine(tables);
+  constructor(workings: Workings, wholeTables: () => FullTables, hooks: Hooks) {
+    this.types = Object.freeze(workings.actions.outline.types);
+    this.workings = workings;
+    this.wholeTables = wholeTables;
+    this.savedStates = new SavedStates(workings.machine);
     this.hooks = { ...hooks, values: hooks.values?.some(Boolean) ? hooks.values : undefined };
     this.reader = this.readerOf('');
   }
 
-  /** A full table can be large, so it is made only when it is asked for. */
+  /** They can be large, so they are made only when they are asked for. */
   get tables(): LexerTables {
     if (this.shownTables === undefined) {
-      this.shownTables = Object.freeze(lowestVersionOf(this.machine.tables));
+      this.shownTables = Object.freeze(lowestVersionOf(this.wholeTables()));
       for (const member of Object.values(this.shownTables)) Object.freeze(member);
     }
     return this.shownTables;
@@ -56,7 +61,7 @@ export class TableLexer {
   }
 
   stream(): TokenStream {
-    return new ChunkStream(this.machine, this.hooks);
+    return new ChunkStream(this.workings, this.hooks);
   }
 
   async *tokenizeStream(
@@ -68,9 +73,12 @@ export class TableLexer {
   }
 
   reset(text = '', state?: LexerState): this {
-    const mode = state?.mode ?? 0;
-    if (!Number.isInteger(mode) || this.machine.starts[mode] === undefined)
-      throw this.hooks.error('INVALID_ARGUMENT', 'the state must come from save, on a lexer of these rules');
+    const fault = state && this.savedStates.faultOf(state);
+    if (fault)
+      throw this.hooks.error(
+        'INVALID_ARGUMENT',
+        `the state must come from save, on a lexer of these rules, and its ${fault} does not`,
+      );
     this.reader.load(text, true, state);
     return this;
   }
@@ -96,6 +104,6 @@ export class TableLexer {
   }
 
   private readerOf(text: string): Reader {
-    return new Reader(this.machine, this.hooks).load(text, true);
+    return new Reader(this.workings, this.hooks).load(text, true);
   }
 }

@@ -1,118 +1,33 @@
-// The tables of a lexer, laid out for speed.
-import type { FullTables } from './types.js';
+// What a lexer runs on. A compiled lexer has a lazy DFA, and an emitted one has whole tables. src/match/rows.ts has the layout.
 
-/**
- * A state is the index of its row, which saves a multiplication at each character. The first row is dead. Where an arc
- * ends the token before its character, with rule `r`, the row holds `~r` in place of a state.
- */
-export const DEAD = 0;
-/** A row holds its `accepts`, its `acceptsBefore`, its `tests`, whether it has any arc, and a dead arc. */
-export const [RULE, BEFORE, TEST, GOES_ON] = [0, 1, 2, 3];
-/** The arcs on the symbols follow, unless that would take too much memory. */
-const [NO_COLUMN, FIRST_COLUMN] = [4, 5];
-/** A table of more cells than this is laid out only if it is not almost empty. */
-const SMALL_TABLE = 2 ** 22;
+/** A state, in a form that stays good whatever the machine does. In whole tables, it is its own one thread. */
+export interface Held {
+  readonly threads: readonly number[];
+}
 
-export class Machine {
-  readonly tables: FullTables;
+/** Any call that returns a state may replace `rows` and `columns`, and spoil all the states that are not held. */
+export interface Machine<Opening = unknown> {
   readonly rows: Int32Array;
-  readonly width: number;
-  readonly isDense: boolean;
-  /** By UTF-16 code unit, its place in a row. What the fast loop must leave to the careful one has the dead arc. */
-  readonly columns = new Int32Array(0x10000).fill(NO_COLUMN);
-  /** The symbols for the end of the text, and for the answers of a test. */
-  readonly end: number;
-  readonly yes: number;
-  readonly no: number;
-  /** By mode, and by context. */
-  readonly starts: readonly (readonly number[])[];
+  /** By UTF-16 code unit, its place in a row, as far as it goes. */
+  readonly columns: Uint8Array | Int32Array;
+  /** Whether a character is one code unit, and not a code point. */
+  readonly readsUnits: boolean;
+  /** Whether it matters which character comes before a run. */
   readonly hasContexts: boolean;
-  /** By rule, the name of its type; and last, that of an error token. */
-  readonly names: readonly string[];
-  /** Likewise: its type, or the complement of that if it is skipped; and whether it changes the mode. */
-  readonly types: Int32Array;
-  readonly switches: Uint8Array;
-
-  constructor(tables: FullTables) {
-    const { cuts, classes, classCount, accepts, offsets, symbols, rules, errorType } = tables;
-    [this.end, this.yes, this.no] = [classCount, classCount + 1, classCount + 2];
-    const cellCount = accepts.length * classCount;
-    this.tables = tables;
-    this.isDense = cellCount <= Math.max(SMALL_TABLE, 16 * symbols.length);
-    this.width = FIRST_COLUMN + (this.isDense ? this.no + 1 : 0);
-    const rows = (this.rows = new Int32Array((accepts.length + 1) * this.width).fill(-1, RULE, GOES_ON));
-    accepts.forEach((rule, state) => {
-      const row = this.rowOf(state);
-      rows[row + RULE] = rule;
-      rows[row + BEFORE] = tables.acceptsBefore[state];
-      rows[row + TEST] = tables.tests[state];
-      rows[row + GOES_ON] = Number(offsets[state] < offsets[state + 1]);
-      if (!this.isDense) return;
-      if (rule >= 0) rows.fill(~rule, row + FIRST_COLUMN, row + this.width);
-      for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
-        rows[row + FIRST_COLUMN + symbols[arc]] = this.follow(arc);
-    });
-    if (this.isDense)
-      cuts.forEach((cut, i) => this.columns.fill(FIRST_COLUMN + classes[i], cut, cuts[i + 1]));
-    if (!tables.readsUnits) this.columns.fill(NO_COLUMN, 0xd800, 0xe000);
-    this.starts = tables.starts.map((starts) => starts.map((start) => this.rowOf(start)));
-    this.hasContexts = tables.contexts.some((context) => context > 0);
-    this.names = [...rules.map(({ type }) => tables.types[type]), tables.types[errorType]];
-    this.types = Int32Array.from([
-      ...rules.map(({ type, skip }) => (skip ? ~type : type)),
-      Math.max(errorType, 0),
-    ]);
-    this.switches = Uint8Array.from([
-      ...rules.map(({ pop, push, next }) => Number(pop || push >= 0 || next >= 0)),
-      0,
-    ]);
-  }
-
-  /** The row of a state of the tables, or of -1. */
-  rowOf(state: number): number {
-    return (state + 1) * this.width;
-  }
-
-  /** Where the character that begins at `at` ends. The end of the text counts as one more. */
-  after(text: string, at: number): number {
-    return (text.codePointAt(at) ?? 0) > 0xffff && !this.tables.readsUnits ? at + 2 : at + 1;
-  }
-
-  /** The symbol of that character. A lone surrogate reads as U+FFFD. */
-  symbolAt(text: string, at: number): number {
-    if (at === text.length) return this.end;
-    const column = this.columns[text.charCodeAt(at)];
-    if (column !== NO_COLUMN) return column - FIRST_COLUMN;
-    const { cuts, classes, readsUnits } = this.tables;
-    const read = readsUnits ? text.charCodeAt(at) : (text.codePointAt(at) ?? 0);
-    const codePoint = read >> 11 === 0xd800 >> 11 && !readsUnits ? 0xfffd : read;
-    let low = 0;
-    for (let high = cuts.length; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (cuts[middle] <= codePoint) low = middle;
-      else high = middle;
-    }
-    return classes[low];
-  }
-
-  /** What the row of `state` holds for `symbol`, or would. */
-  step(state: number, symbol: number): number {
-    if (this.isDense) return this.rows[state + FIRST_COLUMN + symbol];
-    const { offsets, symbols } = this.tables;
-    const index = state / this.width - 1;
-    for (let low = offsets[index] ?? 0, high = offsets[index + 1]; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (symbols[middle] === symbol) return this.follow(middle);
-      if (symbols[middle] < symbol) low = middle + 1;
-      else high = middle;
-    }
-    return ~this.rows[state + RULE];
-  }
-
-  private follow(arc: number): number {
-    const { targets, offsets, accepts, acceptsBefore } = this.tables;
-    const target = targets[arc];
-    const endsBefore = accepts[target] < 0 && offsets[target] === offsets[target + 1];
-    return endsBefore ? ~acceptsBefore[target] : this.rowOf(target);
-  }
+  readonly modes: readonly Opening[];
+  /**
+   * By test. A lookahead starts at the place in question, and holds if it finds any match. A lookbehind starts with the text,
+   * and holds where it has a match.
+   */
+  readonly lookarounds: readonly ({ readonly ahead: boolean; readonly opening: Opening } | undefined)[];
+  /** The state in which a run begins, after the character `previous` or after EDGE. */
+  start(opening: Opening, previous: number): number;
+  /** Likewise, from the threads of a held state. */
+  enter(threads: readonly number[], previous: number): number;
+  hasThread(thread: unknown): boolean;
+  /** What the row of `state` holds for a character or for EDGE; and for the answer to its test. */
+  read(state: number, character: number): number;
+  answer(state: number, holds: boolean): number;
+  hold(state: number): Held;
+  resume(held: Held): number;
 }

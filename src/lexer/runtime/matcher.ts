@@ -1,26 +1,52 @@
 // Matches carefully, one character at a time: with backing up, with lookarounds, and on text that may be unfinished.
 //
-// A match that backs up, or a lookahead, reads text that will be read again. So each notes at checkpoints the states
-// that it was in and what came of them, and a later run stops on meeting one. That makes the time linear in the
-// text: T. Reps, "Maximal-munch tokenization in linear time" (1998).
-import { BEFORE, DEAD, GOES_ON, type Machine, RULE, TEST } from './machine.js';
+// A match that backs up, or a lookahead, reads text that will be read again. So each notes at checkpoints what came of its
+// threads, and a later run stops where it knows the outcome. A lookbehind runs forwards, once, as far as it has been asked,
+// because a stream no longer has the text behind it. All that makes the time linear in the text.
+import { CHECKPOINT_BITS, DeadEnds, type Visit } from '../../match/dead-ends.js';
+import {
+  ASKS,
+  BEFORE,
+  DEAD,
+  ENDS,
+  FLAGS,
+  MATCHED,
+  matchedBefore,
+  MATCHES,
+  NONE,
+  RULE,
+  TEST,
+} from '../../match/rows.js';
+import { characterAfter, characterBefore, EDGE, isAstral, isSurrogate } from '../../support/utf16.js';
+import type { Held, Machine } from './machine.js';
 import type { Past } from './types.js';
 
 /** What `match` gives if more text must come before the token is known, and if no rule matches. */
 export const [OPEN, UNMATCHED] = [-1, -2];
 /** What `read` gives in the first case. It is neither a state nor the complement of a rule. */
 const BLOCKED = -(2 ** 30);
+const REPLACEMENT_CHARACTER = 0xfffd;
 
-/** States are noted only once in this many characters. That costs a run as many steps more, at most. */
-const CHECKPOINT_BITS = 5;
-
-/** A lookbehind runs once over the text, as far as it has been asked. */
-interface Tracker {
+/** How far a lookbehind has run. */
+interface Cursor {
   at: number;
-  /** By place up to `at`, its state; and before `at`, whether it holds. */
-  readonly states: Int32Array;
-  readonly holds: Uint8Array;
+  state: Held;
+  /** By place before `at`, whether it holds. It is null in a cursor that only serves to save the state. */
+  holds: Uint8Array | null;
 }
+
+/** What has been learnt of one text. */
+class Notes {
+  readonly deadEnds = new DeadEnds();
+  /** The visits from which a lookahead came to match. */
+  readonly successes = new Set<string>();
+  /** By test. */
+  readonly asking: (Cursor | undefined)[] = [];
+  readonly saving: (Cursor | undefined)[] = [];
+}
+
+const nameOf = ({ checkpoint, threads }: Visit): string => `${checkpoint}:${threads.join()}`;
+const widthOf = (character: number): number => (isAstral(character) ? 2 : 1);
 
 export class Matcher {
   text = '';
@@ -30,14 +56,10 @@ export class Matcher {
   end = 0;
   /** Runs have been noted up to here, so a token that begins earlier should be matched carefully. */
   horizon = 0;
-  /** After OPEN, the state that ran out of text; and whether it is a lookahead's. */
-  private openState = DEAD;
-  private isLookaheadOpen = false;
+  /** After OPEN, the state that ran out of text, and whether it is a lookaround's. */
+  private open: { state: Held; readonly isLookaround: boolean } | null = null;
   private past: Past | undefined;
-  private trackers: (Tracker | undefined)[] = [];
-  /** By checkpoint and by state, whether a match lies ahead. Of tokens, only the noes are noted. */
-  private readonly outcomes = new Map<number, Map<number, boolean>>();
-  private forgotten = 0;
+  private notes: Notes | null = null;
   private readonly machine: Machine;
 
   constructor(machine: Machine) {
@@ -48,167 +70,187 @@ export class Matcher {
     this.text = text;
     this.isFinal = isFinal;
     this.past = past;
-    this.end = this.horizon = this.forgotten = 0;
-    this.openState = DEAD;
-    if (this.trackers.length > 0) this.trackers = [];
-    if (this.outcomes.size > 0) this.outcomes.clear();
+    this.end = this.horizon = 0;
+    this.open = this.notes = null;
   }
 
-  /** The context that the character before `at` leaves. */
-  contextAt(at: number): number {
-    const { machine, text } = this;
-    if (!machine.hasContexts) return 0;
-    if (at === 0) return this.past?.context ?? 0;
-    return machine.tables.contexts[
-      machine.symbolAt(text, at > 1 && machine.after(text, at - 2) === at ? at - 2 : at - 1)
-    ];
+  /** The character before `at`, if the machine cares; or else EDGE. */
+  previousAt(at: number): number {
+    const { machine } = this;
+    if (!machine.hasContexts) return EDGE;
+    return at === 0
+      ? (this.past?.previous ?? EDGE)
+      : this.mended(characterBefore(this.text, at, machine.readsUnits));
   }
 
   /** The rule of the token at `start`, which then ends at `end`. */
   match(mode: number, start: number): number {
-    const { machine, outcomes } = this;
-    const { rows } = machine;
-    let state = machine.starts[mode][this.contextAt(start)];
-    let rule = rows[state + RULE] >= 0 ? rows[state + RULE] : UNMATCHED;
+    const { machine } = this;
+    let state = machine.start(machine.modes[mode], this.previousAt(start));
+    let rule = machine.rows[state + RULE] === NONE ? UNMATCHED : machine.rows[state + RULE];
     let [at, end] = [start, start];
-    /** The checkpoints since the last match, each followed by its state. */
-    const trail: number[] = [];
-    while (state > DEAD && rows[state + GOES_ON] === 1) {
+    /** The checkpoints since the last match. */
+    const trail: Visit[] = [];
+    while (state > DEAD && (machine.rows[state + FLAGS] & ENDS) === 0) {
       const from = at;
-      state = this.read(state, from, false);
+      const character = this.characterAt(this.text, from);
+      state = this.read(state, character, from, false);
       if (state === BLOCKED) return OPEN;
-      at = machine.after(this.text, from);
-      const isHere = state > DEAD && rows[state + RULE] >= 0;
-      const found = state < DEAD ? ~state : rows[state + (isHere ? RULE : BEFORE)];
-      if (found >= 0) {
+      at += widthOf(character);
+      const isHere = state > DEAD && machine.rows[state + RULE] !== NONE;
+      const found = state < DEAD ? ~state : machine.rows[state + (isHere ? RULE : BEFORE)];
+      if (found !== NONE) {
         rule = found;
         end = isHere ? at : from;
         if (trail.length > 0) trail.length = 0;
       }
       if (state <= DEAD || isHere || at >> CHECKPOINT_BITS === from >> CHECKPOINT_BITS) continue;
-      if (outcomes.get(from >> CHECKPOINT_BITS)?.has(state)) break;
-      trail.push(from >> CHECKPOINT_BITS, state);
+      const visit = { checkpoint: from >> CHECKPOINT_BITS, threads: machine.hold(state).threads };
+      if (visit.threads.length === 0 || this.notes?.deadEnds.has(visit) === true) break;
+      trail.push(visit);
     }
-    if (trail.length > 0) this.horizon = Math.max(this.horizon, at);
-    this.note(trail, false);
-    if (outcomes.size > 0)
-      while (this.forgotten < start >> CHECKPOINT_BITS) outcomes.delete(this.forgotten++);
+    if (trail.length > 0) {
+      this.horizon = Math.max(this.horizon, at);
+      (this.notes ??= new Notes()).deadEnds.add(trail);
+      this.notes.deadEnds.forgetUpTo(start);
+    }
     this.end = end;
     return rule;
   }
 
   /** Whether the run that was OPEN is sure to be open still when `text` has come too. */
   staysOpen(text: string): boolean {
-    const { machine } = this;
-    const { rows } = machine;
-    let state = this.openState;
-    for (let at = 0; at < text.length && state > DEAD; at = machine.after(text, at)) {
-      state = machine.step(state, machine.symbolAt(text, at));
-      const isNews =
-        state > DEAD && (rows[state + TEST] >= 0 || (this.isLookaheadOpen && this.hasMatched(state)));
-      if (isNews) state = DEAD;
+    const { machine, open } = this;
+    if (open === null) return false;
+    const news = ASKS | ENDS | (open.isLookaround ? MATCHES | MATCHED : 0);
+    let state = machine.resume(open.state);
+    this.open = null;
+    for (let at = 0; at < text.length;) {
+      const character = this.characterAt(text, at);
+      state = machine.read(state, character);
+      if (state <= DEAD || (machine.rows[state + FLAGS] & news) !== 0) return false;
+      at += widthOf(character);
     }
-    this.openState = state > DEAD && rows[state + GOES_ON] === 1 ? state : DEAD;
-    return this.openState !== DEAD;
+    open.state = machine.hold(state);
+    this.open = open;
+    return true;
   }
 
   /** How much of the text up to `at` can be dropped. A lookahead inside a lookbehind may still need some of it. */
   settledUpTo(at: number): number {
-    const [openState, isLookaheadOpen] = [this.openState, this.isLookaheadOpen];
-    this.machine.tables.lookarounds.forEach(({ ahead }, index) => {
-      if (!ahead) at = Math.min(at, this.track(index, at).at);
+    const { open } = this;
+    this.machine.lookarounds.forEach((lookaround, test) => {
+      if (lookaround?.ahead === false) at = Math.min(at, this.cursorAt(test, at).at);
     });
-    [this.openState, this.isLookaheadOpen] = [openState, isLookaheadOpen];
+    this.open = open;
     return at;
   }
 
   /** What assertions know at a place that is settled, if they need anything. */
   pastAt(at: number): Past | undefined {
-    const { lookarounds } = this.machine.tables;
-    if (!this.machine.hasContexts && lookarounds.length === 0) return undefined;
-    const states = lookarounds.map(({ ahead }, index) => (ahead ? DEAD : this.track(index, at).states[at]));
-    return { context: this.contextAt(at), states };
+    const { lookarounds, hasContexts } = this.machine;
+    if (!hasContexts && lookarounds.length === 0) return undefined;
+    const threads = Array.from(lookarounds, (lookaround, test) =>
+      lookaround?.ahead === false ? this.cursorAt(test, at).state.threads : [],
+    );
+    return { previous: this.previousAt(at), threads };
+  }
+
+  /** A lone surrogate reads as U+FFFD, unless the machine reads code units. */
+  private mended(character: number): number {
+    return isSurrogate(character) && !this.machine.readsUnits ? REPLACEMENT_CHARACTER : character;
+  }
+
+  private characterAt(text: string, at: number): number {
+    return this.mended(characterAfter(text, at, this.machine.readsUnits));
   }
 
   /** What follows `state` on the character at `at`, with any tests answered. */
-  private read(state: number, at: number, isLookahead: boolean): number {
-    const { machine, text } = this;
-    if (at >= text.length && !this.isFinal) {
-      this.openState = state;
-      this.isLookaheadOpen = isLookahead;
+  private read(state: number, character: number, at: number, isLookaround: boolean): number {
+    const { machine } = this;
+    if (character === EDGE && !this.isFinal) {
+      this.open = { state: machine.hold(state), isLookaround };
       return BLOCKED;
     }
-    state = machine.step(state, machine.symbolAt(text, at));
-    while (state > DEAD && machine.rows[state + TEST] >= 0) {
-      const test = machine.rows[state + TEST];
-      const holds = machine.tables.lookarounds[test].ahead
-        ? this.looksAhead(test, at)
-        : this.looksBehind(test, at);
+    let target = machine.read(state, character);
+    while (target > DEAD && machine.rows[target + TEST] !== NONE) {
+      const test = machine.rows[target + TEST];
+      const held = machine.hold(target);
+      const holds =
+        machine.lookarounds[test]?.ahead === true ? this.looksAhead(test, at) : this.looksBehind(test, at);
       if (holds === undefined) return BLOCKED;
-      state = machine.step(state, holds ? machine.yes : machine.no);
+      target = machine.answer(machine.resume(held), holds);
     }
-    return state;
-  }
-
-  private hasMatched(state: number): boolean {
-    const { rows } = this.machine;
-    return state < DEAD || rows[state + RULE] >= 0 || rows[state + BEFORE] >= 0;
+    return target;
   }
 
   /** Undefined if that depends on text to come. */
   private looksAhead(test: number, at: number): boolean | undefined {
     const { machine } = this;
-    let state = machine.rowOf(machine.tables.lookarounds[test].starts[this.contextAt(at)]);
-    let holds: boolean | undefined;
-    const trail: number[] = [];
-    while (holds === undefined && state !== DEAD && !this.hasMatched(state)) {
-      const checkpoint = at >> CHECKPOINT_BITS;
-      state = this.read(state, at, true);
+    let state = machine.start(machine.lookarounds[test]?.opening, this.previousAt(at));
+    let holds = (machine.rows[state + FLAGS] & MATCHES) !== 0;
+    const trail: Visit[] = [];
+    while (!holds && (machine.rows[state + FLAGS] & ENDS) === 0) {
+      const [character, checkpoint] = [this.characterAt(this.text, at), at >> CHECKPOINT_BITS];
+      state = this.read(state, character, at, true);
       if (state === BLOCKED) return undefined;
-      at = machine.after(this.text, at);
-      if (at >> CHECKPOINT_BITS === checkpoint || state <= DEAD) continue;
-      holds = this.outcomes.get(checkpoint)?.get(state);
-      trail.push(checkpoint, state);
+      holds = state < DEAD || (machine.rows[state + FLAGS] & (MATCHES | MATCHED)) !== 0;
+      at += widthOf(character);
+      if (holds || at >> CHECKPOINT_BITS === checkpoint) continue;
+      const visit = { checkpoint, threads: machine.hold(state).threads };
+      if (this.notes?.deadEnds.has(visit) === true) break;
+      holds = this.notes?.successes.has(nameOf(visit)) === true;
+      trail.push(visit);
     }
-    this.note(trail, (holds ??= state !== DEAD));
+    if (trail.length === 0) return holds;
+    const { successes, deadEnds } = (this.notes ??= new Notes());
+    if (holds) for (const visit of trail) successes.add(nameOf(visit));
+    else deadEnds.add(trail);
     return holds;
   }
 
   private looksBehind(test: number, at: number): boolean | undefined {
-    const tracker = this.track(test, at + 1);
-    return tracker.at > at ? tracker.holds[at] === 1 : undefined;
+    const cursor = ((this.notes ??= new Notes()).asking[test] ??= this.newCursor(test, new Uint8Array(0)));
+    if (cursor.at <= at) this.advance(cursor, at + 1);
+    return cursor.at > at ? cursor.holds?.[at] === 1 : undefined;
   }
 
-  /** Runs a lookbehind up to `past`, or as far as the text allows. */
-  private track(test: number, past: number): Tracker {
+  /** A cursor that has run up to `at`, or as far as the text allows. */
+  private cursorAt(test: number, at: number): Cursor {
+    const { saving } = (this.notes ??= new Notes());
+    const last = saving[test];
+    const cursor = (saving[test] = last !== undefined && last.at <= at ? last : this.newCursor(test, null));
+    this.advance(cursor, at);
+    return cursor;
+  }
+
+  private newCursor(test: number, holds: Cursor['holds']): Cursor {
+    const { machine, past } = this;
+    const state =
+      past === undefined
+        ? machine.start(machine.lookarounds[test]?.opening, EDGE)
+        : machine.enter(past.threads[test], past.previous);
+    return { at: 0, state: machine.hold(state), holds };
+  }
+
+  private advance(cursor: Cursor, to: number): void {
     const { machine, text } = this;
-    const { rows } = machine;
-    let tracker = this.trackers[test];
-    if (tracker === undefined) {
-      tracker = this.trackers[test] = {
-        at: 0,
-        states: new Int32Array(text.length + 2),
-        holds: new Uint8Array(text.length + 1),
-      };
-      tracker.states[0] =
-        this.past?.states[test] ?? machine.rowOf(machine.tables.lookarounds[test].starts[0]);
+    if (cursor.holds !== null && cursor.holds.length < to) {
+      const longer = new Uint8Array(Math.min(4 * to + 64, text.length + 1));
+      longer.set(cursor.holds);
+      cursor.holds = longer;
     }
-    while (tracker.at < past) {
-      const { at, states } = tracker;
-      const next = this.read(states[at], at, true);
-      if (next === BLOCKED) break;
-      tracker.holds[at] = Number(rows[states[at] + RULE] >= 0 || next < DEAD || rows[next + BEFORE] >= 0);
-      states[(tracker.at = machine.after(text, at))] = Math.max(next, DEAD);
+    for (let state = machine.resume(cursor.state); cursor.at < to; cursor.state = machine.hold(state)) {
+      const character = this.characterAt(text, cursor.at);
+      const matchesHere = machine.rows[state + RULE] !== NONE;
+      const target = this.read(state, character, cursor.at, true);
+      if (target === BLOCKED) return;
+      if (cursor.holds !== null)
+        cursor.holds[cursor.at] = Number(matchesHere || matchedBefore(machine.rows, target));
+      cursor.at += widthOf(character);
+      // A lookbehind can always go on, so this is the end of the text.
+      if (target < DEAD) return;
+      state = target;
     }
-    return tracker;
-  }
-
-  private note(trail: readonly number[], outcome: boolean): void {
-    const { outcomes } = this;
-    for (let i = 0; i < trail.length; i += 2)
-      outcomes.set(
-        trail[i],
-        (outcomes.get(trail[i]) ?? new Map<number, boolean>()).set(trail[i + 1], outcome),
-      );
   }
 }

@@ -1,12 +1,9 @@
 // Turns a scanner's matches into tokens with their places, and its failures into errors.
-import type { Machine } from './machine.js';
-import { END, type Engine, Scanner, textBetween, UNDERFLOW } from './scanner.js';
+import { END, Scanner, textBetween, UNDERFLOW, type Workings } from './scanner.js';
 import type { LexerState, Token } from './types.js';
 
-/** What a lexer needs besides its tables. */
+/** What a lexer needs to make tokens and errors. */
 export interface Hooks {
-  /** An emitted lexer has none. */
-  readonly engine?: Engine | undefined;
   /** Throws if an array of so many tokens would not fit the heap. An emitted lexer cannot tell. */
   readonly checkTokenCount?: (count: number) => void;
   /** By rule. It may be left out if no rule has one. */
@@ -60,10 +57,9 @@ function quoted(character: string): string {
 
 export class Reader {
   readonly scanner: Scanner;
-  private readonly machine: Machine;
   private readonly hooks: Hooks;
   /** Of those two, what each token needs. */
-  private readonly names: Machine['names'];
+  private readonly names: readonly string[];
   private readonly values: Hooks['values'];
   /** The offset of the scanner's text in the whole input. */
   private base = 0;
@@ -72,11 +68,10 @@ export class Reader {
   private lineStart = 0;
   private lineEnd = 0;
 
-  constructor(machine: Machine, hooks: Hooks) {
-    this.scanner = new Scanner(machine, hooks.engine);
-    this.machine = machine;
+  constructor(workings: Workings, hooks: Hooks) {
+    this.scanner = new Scanner(workings);
     this.hooks = hooks;
-    this.names = machine.names;
+    this.names = workings.actions.names;
     this.values = hooks.values;
   }
 
@@ -134,7 +129,7 @@ export class Reader {
   /** Takes one character as an error token, and returns its rule, which is one past the last. Throws if the failure is an error. */
   recover(failure: number): number {
     const { scanner } = this;
-    const { errorType, modes, rules } = this.machine.tables;
+    const { errorType, modes, rules } = scanner.actions.outline;
     const character = String.fromCodePoint(scanner.text.codePointAt(scanner.start) ?? 0);
     if (failure !== UNDERFLOW && errorType >= 0) {
       scanner.end = scanner.start + character.length;
@@ -191,7 +186,7 @@ export class Reader {
 
   private endOfLine(from: number): number {
     const { text } = this.scanner;
-    if (this.machine.tables.lineEnds === 'lf') {
+    if (this.scanner.actions.outline.lineEnds === 'lf') {
       const end = text.indexOf('\n', from);
       return end < 0 ? text.length : end;
     }

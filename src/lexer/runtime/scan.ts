@@ -9,7 +9,7 @@ const FIRST_CAPACITY = 2 ** 12;
 export function scanAll(reader: Reader): Scan {
   const { scanner } = reader;
   const { length } = scanner.text;
-  const typeOfRule = scanner.machine.types;
+  const typeOfRule = scanner.actions.types;
   let types = new Uint16Array(Math.min(length, FIRST_CAPACITY));
   let [starts, ends] = [new Int32Array(types.length), new Int32Array(types.length)];
   let count = 0;

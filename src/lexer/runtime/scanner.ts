@@ -1,5 +1,7 @@
 // Finds tokens, one after another. Most end where the DFA dies, so the fast loop remembers nothing, and leaves any
 // other to the matcher. Where there is an engine, that reads a window of the text ahead, and its tokens are replayed.
+import { NO_COLUMN } from '../../match/rows.js';
+import type { Actions } from './actions.js';
 import type { Machine } from './machine.js';
 import { Matcher, OPEN } from './matcher.js';
 import type { ModeStack, Past } from './types.js';
@@ -26,7 +28,15 @@ export interface Batch {
  * `byType`, the kinds are types. Otherwise they are rules. A rule that changes the mode has SWITCHES added, and is
  * there even if it is skipped.
  */
-export type Engine = (scanner: Scanner, context: number, length: number, byType: boolean) => Batch | null;
+export type Engine = (scanner: Scanner, previous: number, length: number, byType: boolean) => Batch | null;
+
+/** What all the scanners of a lexer share. */
+export interface Workings {
+  readonly machine: Machine;
+  readonly actions: Actions;
+  /** An emitted lexer has none. */
+  readonly engine?: Engine | undefined;
+}
 
 const SWITCHES = 2 ** 15;
 
@@ -46,6 +56,7 @@ export class Scanner {
   mode = 0;
   stack: ModeStack | null = null;
   readonly machine: Machine;
+  readonly actions: Actions;
   readonly matcher: Matcher;
   private readonly engine: Engine | undefined;
   /** The engine is not asked before this place. */
@@ -60,7 +71,8 @@ export class Scanner {
   private replayed = 0;
   private windowEnd = 0;
 
-  constructor(machine: Machine, engine: Engine | undefined) {
+  constructor({ machine, actions, engine }: Workings) {
+    this.actions = actions;
     this.machine = machine;
     this.matcher = new Matcher(machine);
     this.engine = engine;
@@ -108,7 +120,7 @@ export class Scanner {
     const batch =
       length < SMALLEST_WINDOW
         ? null
-        : (this.engine?.(this, this.matcher.contextAt(end), length, byType) ?? null);
+        : (this.engine?.(this, this.matcher.previousAt(end), length, byType) ?? null);
     if (batch === null) this.nextWindow = end + LARGEST_WINDOW;
     else if (2 * (batch.end - end) < length) this.backOff(batch.end);
     else {
@@ -121,15 +133,19 @@ export class Scanner {
   /** The next token, which may be a skipped one, without the engine. */
   findToken(): number {
     const { text, machine, matcher } = this;
-    const { rows, columns } = machine;
     const { length } = text;
     const start = (this.start = this.end);
     if (start === length) return END;
     let rule = -1;
     let at = start;
     if (start >= matcher.horizon) {
-      let state = machine.starts[this.mode][matcher.contextAt(start)];
-      while (at < length && (state = rows[state + columns[text.charCodeAt(at)]]) > 0) at++;
+      let state = machine.start(machine.modes[this.mode], matcher.previousAt(start));
+      const { rows, columns } = machine;
+      for (; at < length; at++) {
+        const unit = text.charCodeAt(at);
+        state = rows[state + (unit < columns.length ? columns[unit] : NO_COLUMN)];
+        if (state <= 0) break;
+      }
       if (at < length) rule = ~state;
     }
     if (rule < 0) {
@@ -137,7 +153,7 @@ export class Scanner {
       if (rule < 0) return rule;
       at = matcher.end;
     }
-    if (machine.switches[rule] === 1 && !this.switchMode(rule)) return UNDERFLOW;
+    if (this.actions.switches[rule] === 1 && !this.switchMode(rule)) return UNDERFLOW;
     this.end = at;
     return rule;
   }
@@ -162,7 +178,7 @@ export class Scanner {
         if (this.end >= this.nextWindow && this.keep(this.readWindow(false))) continue;
         rule = this.findToken();
       }
-      if (rule < 0 || this.machine.types[rule] >= 0) return rule;
+      if (rule < 0 || this.actions.types[rule] >= 0) return rule;
     }
   }
 
@@ -185,7 +201,7 @@ export class Scanner {
 
   /** Does what a rule says about modes. Returns false if it pops with no mode to return to. */
   private switchMode(rule: number): boolean {
-    const { pop, push, next } = this.machine.tables.rules[rule];
+    const { pop, push, next } = this.actions.outline.rules[rule];
     if (pop) {
       if (this.stack === null) return false;
       this.mode = this.stack.mode;

@@ -1,5 +1,5 @@
-import type { Machine } from './machine.js';
 import { type Hooks, Reader } from './reader.js';
+import type { Workings } from './scanner.js';
 import type { LexerState, Token, TokenStream } from './types.js';
 
 /**
@@ -9,7 +9,6 @@ import type { LexerState, Token, TokenStream } from './types.js';
 const [FIRST_CREDIT, CREDIT_PER_UNIT] = [2 ** 20, 32];
 
 export class ChunkStream implements TokenStream {
-  private readonly machine: Machine;
   private readonly hooks: Hooks;
   private readonly reader: Reader;
   private readonly decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -22,10 +21,9 @@ export class ChunkStream implements TokenStream {
   /** A high surrogate whose other half may come next, or a CR that an LF may follow. */
   private held = '';
 
-  constructor(machine: Machine, hooks: Hooks) {
-    this.machine = machine;
+  constructor(workings: Workings, hooks: Hooks) {
     this.hooks = hooks;
-    this.reader = new Reader(machine, hooks).load('', false);
+    this.reader = new Reader(workings, hooks).load('', false);
   }
 
   write(chunk: string | Uint8Array): Token[] {
@@ -35,7 +33,7 @@ export class ChunkStream implements TokenStream {
     const whole = this.held + (typeof chunk === 'string' ? this.decode() + chunk : this.decode(chunk));
     const isCut =
       (whole.charCodeAt(whole.length - 1) & 0xfc00) === 0xd800 ||
-      (this.machine.tables.lineEnds === 'unicode' && whole.endsWith('\r'));
+      (this.reader.scanner.actions.outline.lineEnds === 'unicode' && whole.endsWith('\r'));
     const text = isCut ? whole.slice(0, -1) : whole;
     this.held = isCut ? whole.slice(-1) : '';
     this.pending += text;

@@ -1,11 +1,11 @@
 // The types of a lexer. This file imports nothing and holds no code, for `nerode lexer` emits it as it stands.
 
 /** A token. Offsets and columns count UTF-16 code units; offsets start at 0, and lines and columns at 1. */
-export interface Token<Type extends string = string> {
+export interface Token<Type extends string = string, Value = unknown> {
   readonly type: Type;
   readonly text: string;
   /** The text, unless the rule transforms it. */
-  readonly value: unknown;
+  readonly value: Value;
   readonly offset: number;
   readonly line: number;
   readonly col: number;
@@ -31,10 +31,10 @@ export interface LexerState {
   readonly past?: Past;
 }
 
-/** The context of the last character, and by lookaround the state of a lookbehind. */
+/** The last character, and by lookaround the state of a lookbehind. */
 export interface Past {
-  readonly context: number;
-  readonly states: readonly number[];
+  readonly previous: number;
+  readonly threads: readonly (readonly number[])[];
 }
 
 /** The modes that `push` has left, innermost first. Being immutable, it can be saved at no cost. */
@@ -47,38 +47,41 @@ export interface ModeStack {
  * Lexes text that arrives in chunks, with the same tokens wherever they are cut. If a token cannot be read,
  * the error's `tokens` are those that came before it. A chunk that is not UTF-8 is refused whole.
  */
-export interface TokenStream<Type extends string = string> {
+export interface TokenStream<Type extends string = string, Item extends Token<Type> = Token<Type>> {
   /** Takes text or UTF-8 bytes, and returns the tokens that are now certain. */
-  write(chunk: string | Uint8Array): Token<Type>[];
+  write(chunk: string | Uint8Array): Item[];
   /** Ends the text, and returns its last tokens. */
-  end(): Token<Type>[];
+  end(): Item[];
 }
 
 /** A compiled lexer. Only `reset`, `next`, `save` and iteration keep a position; the other methods stand alone. */
-export interface Lexer<Type extends string = string> extends Iterable<Token<Type>> {
+export interface Lexer<
+  Type extends string = string,
+  Item extends Token<Type> = Token<Type>,
+> extends Iterable<Item> {
   /** The lexer as plain data. */
   readonly tables: LexerTables;
   /** The names of the kinds of token. */
   readonly types: readonly string[];
   /** All the tokens of `text`. */
-  tokenize(text: string): Token<Type>[];
+  tokenize(text: string): Item[];
   /** The tokens of `text`, each found only when it is asked for. */
-  tokens(text: string): Generator<Token<Type>, void>;
+  tokens(text: string): Generator<Item, void>;
   /** The types and places of all the tokens of `text`, in typed arrays. This is the fastest way. */
   scan(text: string): Scan;
   /** A stream to which chunks of text or of UTF-8 can be written. */
-  stream(): TokenStream<Type>;
+  stream(): TokenStream<Type, Item>;
   /** The tokens of a source of chunks, such as a Node stream. */
   tokenizeStream(
     chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
-  ): AsyncGenerator<Token<Type>, void>;
+  ): AsyncGenerator<Item, void>;
   /** Starts on `text`, from the beginning or from a saved state, as moo does. */
   reset(text?: string, state?: LexerState): this;
   /** The next token since `reset`, or undefined at the end. */
-  next(): Token<Type> | undefined;
+  next(): Item | undefined;
   /** No call gets this overload. It is for nearley's types, which say that every value is a string. */
-  next(): (Token<Type> & { readonly value: string }) | undefined;
-  next(): Token<Type> | undefined;
+  next(): (Item & { readonly value: string }) | undefined;
+  next(): Item | undefined;
   /** The place and the modes after the last token. */
   save(): LexerState;
   /** Whether tokens can have this type. */
@@ -87,7 +90,7 @@ export interface Lexer<Type extends string = string> extends Iterable<Token<Type
   formatError(token: string | { value: string }, message?: string): string;
   formatError(token?: Pick<Token, 'offset' | 'line' | 'col'> | null, message?: string): string;
   /** The remaining tokens since `reset`. */
-  [Symbol.iterator](): Generator<Token<Type>, void>;
+  [Symbol.iterator](): Generator<Item, void>;
 }
 
 /** What a rule does when it wins. Modes are given by index. */

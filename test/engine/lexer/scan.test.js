@@ -2,25 +2,25 @@ import { isDeepStrictEqual } from 'node:util';
 import { compileLexer } from 'nerode/lexer';
 import { expect, test } from 'vitest';
 import kotlinRules from '../../../examples/kotlin-rules.js';
-import { engineFor } from '../../../src/engine/lexer/scan.js';
-import { compileTables } from '../../../src/lexer/compile.js';
-import { TableLexer } from '../../../src/lexer/runtime/lexer.js';
+import { compileRules } from '../../../src/lexer/compile.js';
+import { RunningLexer } from '../../../src/lexer/runtime/lexer.js';
 import { quiet, randomModes, rulesOf } from '../../helpers/lexers.js';
 import { LETTERS } from '../../helpers/patterns.js';
 import { forSeeds, pick, range } from '../../helpers/random.js';
 
 /** A lexer without an engine is itself tested against a naive one. Returns the share of the text that the kernel read. */
 function expectKernelAgrees(rules, text, options = {}) {
-  const { modes, tables } = compileTables(rules, { ...options, ...quiet });
+  const { workings } = compileRules(rules, { ...options, ...quiet }, true);
   const hooks = { values: [], error: (_, message) => new Error(message) };
-  const engine = engineFor(modes.flatMap((mode, index) => mode.rules.map(() => index)));
   let covered = 0;
   const counting = (place, ...rest) => {
-    const batch = engine(place, ...rest);
+    const batch = workings.engine(place, ...rest);
     covered += batch ? batch.end - place.end : 0;
     return batch;
   };
-  const [plain, fast] = [hooks, { ...hooks, engine: counting }].map((own) => new TableLexer(tables, own));
+  const [plain, fast] = [undefined, counting].map(
+    (engine) => new RunningLexer({ ...workings, engine }, null, hooks),
+  );
   const scanned = (lexer) => {
     const { count, types, starts, ends } = lexer.scan(text);
     return [Int32Array.of(count), types, starts, ends].map((array) =>

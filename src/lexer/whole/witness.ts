@@ -2,8 +2,12 @@
 //
 // The search guesses the answer of every test, and keeps the guess only as long as the text bears it out. So it runs
 // each lookbehind along, and for each lookahead that it has guessed, a state that must or must not come to match.
-import { BEFORE, DEAD, type Machine, RULE, TEST } from '../runtime/machine.js';
-import type { Surroundings } from './determinize.js';
+import { DEAD, matchedBefore, RULE, TEST } from '../../match/rows.js';
+import type { LazyMachine } from '../lazy-machine.js';
+import { outlineOf } from '../outline.js';
+import { Matcher } from '../runtime/matcher.js';
+import { TableMachine } from '../runtime/table-machine.js';
+import { explore, type Meter } from './explore.js';
 
 /** A text, and where in it the token begins. */
 export interface Witness {
@@ -37,7 +41,7 @@ class Question extends Error {
 
 /** The node after `symbol`, if these `guesses` about the place before it can be right. */
 function follow(
-  machine: Machine,
+  machine: TableMachine,
   node: Node,
   symbol: number,
   guesses: ReadonlyMap<number, boolean>,
@@ -48,18 +52,18 @@ function follow(
     while (state > DEAD && rows[state + TEST] >= 0) {
       const guess = guesses.get(rows[state + TEST]);
       if (guess === undefined) throw new Question(rows[state + TEST]);
-      state = machine.step(state, guess ? machine.yes : machine.no);
+      state = machine.answer(state, guess);
     }
     return state;
   };
   const matchesBefore = (from: number, to: number): boolean =>
-    rows[from + RULE] >= 0 || to < DEAD || rows[to + BEFORE] >= 0;
+    rows[from + RULE] >= 0 || matchedBefore(rows, to);
 
   const behind = node.behind.map(read);
   const assumed = [...node.assumptions];
   for (const [test, guess] of guesses) {
-    const { ahead, starts } = tables.lookarounds[test];
-    if (ahead) assumed.push(2 * machine.rowOf(starts[node.context]) + Number(guess));
+    const { ahead, opening } = machine.lookarounds[test];
+    if (ahead) assumed.push(2 * opening[node.context] + Number(guess));
     else if (matchesBefore(node.behind[test], behind[test]) !== guess) return null;
   }
   const assumptions = new Set<number>();
@@ -83,7 +87,7 @@ function follow(
 }
 
 function successors(
-  machine: Machine,
+  machine: TableMachine,
   node: Node,
   symbol: number,
   guesses = new Map<number, boolean>(),
@@ -100,7 +104,7 @@ function successors(
 }
 
 /** The symbols worth trying. While a token is under way and no match differs, those are the ones on which it can go on. */
-function symbolsAfter({ tables, width, rows }: Machine, { states, differs }: Node): Iterable<number> {
+function symbolsAfter({ tables, width, rows }: TableMachine, { states, differs }: Node): Iterable<number> {
   const { offsets, symbols, classCount } = tables;
   const [left, right] = (states ?? []).map((state) => rows[state + RULE] >= 0);
   if (states === null || differs || left !== right)
@@ -113,38 +117,49 @@ function symbolsAfter({ tables, width, rows }: Machine, { states, differs }: Nod
   );
 }
 
-/** `starts` has, for each of the two DFAs, its start in each context. */
-export function findWitness(
-  machine: Machine,
-  starts: readonly (readonly number[])[],
-  { characters, spend }: Surroundings,
-): Witness | null {
-  const { lookarounds } = machine.tables;
+/** The rule that wins at the place of a witness in one mode, and its text. */
+export function tokenAt(
+  { text, offset }: Witness,
+  machine: LazyMachine,
+  mode: number,
+): { rule: number; text: string } {
+  const matcher = new Matcher(machine);
+  matcher.load(text, true, undefined);
+  const rule = matcher.match(mode, offset);
+  return { rule, text: text.slice(offset, matcher.end) };
+}
+
+/** Compares the two modes of `lazy`. */
+export function findWitness(lazy: LazyMachine, meter: Meter): Witness | null {
+  const { tables, classes } = explore(lazy, outlineOf([]), meter);
+  const machine = new TableMachine(tables);
+  const { lookarounds, modes } = machine;
+  const { spend } = meter;
   const looksBehind = machine.hasContexts || lookarounds.some(({ ahead }) => !ahead);
   const seen = new Set<string>();
   const queue: Node[] = [];
   const add = (node: Node): void => {
     const { states, differs, context, behind, assumptions } = node;
-    if (states === null) add({ ...node, states: starts.map((own) => machine.rowOf(own[context])) });
+    if (states === null) add({ ...node, states: modes.map((opening) => opening[context]) });
     const key = [states, differs, context, behind, assumptions].join(';');
     if ((states !== null || looksBehind) && seen.size < seen.add(key).size) queue.push(node);
   };
-  const behind = lookarounds.map(({ ahead, starts: own }) => (ahead ? DEAD : machine.rowOf(own[0])));
+  const behind = lookarounds.map(({ ahead, opening }) => (ahead ? DEAD : opening[0]));
   add({ parent: null, symbol: -1, states: null, differs: false, context: 0, behind, assumptions: [] });
   for (const node of queue) {
-    spend(16);
+    spend(64);
     if (successors(machine, node, machine.end).some(({ differs }) => differs)) {
       const path: Node[] = [];
       for (let step = node; step.parent !== null; step = step.parent) path.push(step);
       const spell = (steps: readonly Node[]): string =>
-        steps.map(({ symbol }) => String.fromCodePoint(characters.classes[symbol].sample())).join('');
+        steps.map(({ symbol }) => String.fromCodePoint(classes[symbol].sample())).join('');
       return {
         text: spell(path.reverse()),
         offset: spell(path.filter(({ parent }) => parent?.states === null)).length,
       };
     }
     for (const symbol of symbolsAfter(machine, node)) {
-      spend(0.5);
+      spend(2);
       successors(machine, node, symbol).forEach(add);
     }
   }
