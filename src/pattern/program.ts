@@ -81,6 +81,8 @@ export interface Purpose {
   /** Whether it reads a text from right to left. */
   readonly isBackward?: boolean;
   readonly savesGroups?: boolean;
+  /** How many turns a repetition must take, where fewer than its `min` give the same language. */
+  readonly leastOf?: (repeat: Repeat) => number;
   /** Counts work, and may throw when there has been too much. */
   readonly spend?: (work: number) => void;
 }
@@ -117,6 +119,8 @@ export class Program {
       case 'words':
         return this.words(term, next);
       case 'repeat': {
+        const min = this.purpose.leastOf?.(term) ?? term.min;
+        if (min < term.min) return this.compile({ ...term, min }, next);
         const isGuarded = this.purpose.keepsOrder === true && term.hasEmptyTurn;
         // The turn of a loop can serve as the last of the copies that must match, unless it may not be empty.
         const sharesTurn = term.max === Infinity && term.min > 0 && !isGuarded;
