@@ -1,8 +1,9 @@
-import { countAtMost } from '../support/binary-search.js';
 import { isIndex } from '../support/checks.js';
 import { invalidArgument, invalidAutomaton, show } from '../support/errors.js';
 import { checkItems, MOST_KEYS } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
+import { newInts } from '../support/small-arrays.js';
+import { ClassMap } from './class-map.js';
 import { CodePointSet, SURROGATES } from './code-point-set.js';
 import { formulaFinder } from './formulas.js';
 import type { Numbering } from './numbering.js';
@@ -18,18 +19,19 @@ export type AlphabetSymbol = string | CodePointSet;
 export type AlphabetLike =
   Alphabet | number | readonly AlphabetSymbol[] | { readonly formulas: readonly string[] };
 
-/** Finds symbols by meaning. Run `i` covers the code points `firsts[i]..lasts[i]`. */
-interface Lookup {
+/** What the symbols mean. Each is either a name of several characters, or a class of code points. */
+interface Meanings {
   readonly names: ReadonlyMap<string, number>;
-  readonly firsts: readonly number[];
-  readonly lasts: readonly number[];
-  readonly owners: readonly number[];
-  readonly characterCount: number;
+  readonly characters: ClassMap;
 }
+
+const NO_NAMES: ReadonlyMap<string, number> = new Map();
 
 /** About what a symbol takes of the heap, in the lists and tables that are made of an alphabet. */
 const BYTES_PER_SYMBOL = 120;
 const ASCII_COUNT = 0x80;
+/** The names in a numbered alphabet that are characters. */
+const DIGITS = '0123456789';
 /** All code points but the surrogates. */
 const CHARACTER_COUNT = 0x110000 - 0x800;
 
@@ -38,19 +40,19 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   /** The number of symbols. */
   readonly size: number;
   /** Null for a numbered alphabet, whose names are not worth storing. */
-  private readonly symbols: readonly AlphabetSymbol[] | null;
-  /** Built when it is first needed, unless it has to check the symbols. */
-  #lookup: Lookup | undefined;
+  private readonly meanings: Meanings | null;
+  /** Made when first asked for. Most alphabets that operations make are only ever matched with others. */
+  #symbols: readonly AlphabetSymbol[] | undefined;
   #columns: Int32Array | undefined;
   #numbering: Numbering | undefined;
 
   /** Finds the symbol that a formula implies. Null unless the symbols are formulas. */
-  readonly #findFormula: ((text: string) => number) | null;
+  #findFormula: ((text: string) => number) | null = null;
 
-  private constructor(size: number, symbols: readonly AlphabetSymbol[] | null, isBoolean = false) {
-    this.#findFormula = isBoolean ? formulaFinder(symbols as readonly string[]) : null;
+  private constructor(size: number, meanings: Meanings | null, symbols?: readonly AlphabetSymbol[]) {
     this.size = size;
-    this.symbols = symbols;
+    this.meanings = meanings;
+    this.#symbols = symbols;
   }
 
   /** The alphabet that `source` describes. Sets lose their surrogates, which no word can hold. */
@@ -66,7 +68,11 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
       'formulas' in source &&
       Array.isArray(source.formulas)
     ) {
-      return new Alphabet(source.formulas.length, Array.from<string>(source.formulas), true);
+      const formulas = Array.from<string>(source.formulas);
+      const findFormula = formulaFinder(formulas);
+      const alphabet = new Alphabet(formulas.length, meaningsOf(formulas), formulas);
+      alphabet.#findFormula = findFormula;
+      return alphabet;
     }
     if (!Array.isArray(source)) {
       throw invalidAutomaton(
@@ -75,14 +81,37 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     }
     checkLimit('symbols', source.length);
     checkItems(source.length, BYTES_PER_SYMBOL, 'the symbols', MOST_KEYS);
-    const alphabet = new Alphabet(source.length, Array.from(source, normalize));
-    alphabet.lookup();
-    return alphabet;
+    const symbols = Array.from(source, normalize);
+    return new Alphabet(symbols.length, meaningsOf(symbols), symbols);
   }
 
   /** @internal Trusts that the sets are disjoint and not empty, and hold no surrogate. */
   static adopt(sets: readonly CodePointSet[]): Alphabet {
-    return new Alphabet(sets.length, sets.map(spelled));
+    return Alphabet.ofClasses(sets.length, ClassMap.of(sets));
+  }
+
+  /** @internal Trusts that each symbol is either a name or a class, and that no class holds a surrogate. */
+  static ofClasses(
+    size: number,
+    characters: ClassMap,
+    names: ReadonlyMap<string, number> = NO_NAMES,
+  ): Alphabet {
+    return new Alphabet(size, { names, characters });
+  }
+
+  /** @internal The symbols that are classes of code points. */
+  get characters(): ClassMap {
+    return this.meanings?.characters ?? ClassMap.of(Array.from(DIGITS.slice(0, this.size), codePointsOf));
+  }
+
+  /** @internal Whether it has other symbols. */
+  get hasNames(): boolean {
+    return this.meanings === null ? this.size > DIGITS.length : this.meanings.names.size > 0;
+  }
+
+  /** @internal Those others. */
+  get names(): Iterable<string> {
+    return this.meanings?.names.keys() ?? Array.from(this, String).slice(DIGITS.length);
   }
 
   /** @internal */
@@ -93,8 +122,8 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   /** @internal The same symbols, with the numbers that a file gave them. */
   withNumbering(numbering: Numbering | undefined): Alphabet {
     if (numbering === undefined) return this;
-    const alphabet = new Alphabet(this.size, this.symbols, this.isBoolean);
-    alphabet.#lookup = this.#lookup;
+    const alphabet = new Alphabet(this.size, this.meanings, this.#symbols);
+    alphabet.#findFormula = this.#findFormula;
     alphabet.#numbering = numbering;
     return alphabet;
   }
@@ -106,7 +135,7 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
 
   /** @internal Whether the alphabet was given as a count. */
   get isNumbered(): boolean {
-    return this.symbols === null;
+    return this.meanings === null;
   }
 
   /** The symbol at `index`. A set of one code point comes back as a one-character name. */
@@ -114,7 +143,8 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
     if (!isIndex(index, this.size)) {
       throw invalidArgument(`there is no symbol ${show(index)} in an alphabet of ${this.size}`);
     }
-    return this.symbols === null ? String(index) : this.symbols[index];
+    if (this.meanings === null) return String(index);
+    return (this.#symbols ??= symbolsOf(this.meanings, this.size))[index];
   }
 
   /** What to call the symbol at `index`: its name, or a character class such as `[a-z]`. */
@@ -125,17 +155,18 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   /** The index of the symbol that is, or holds, `name`; -1 if there is none. */
   indexOf(name: string): number {
     if (typeof name !== 'string') throw invalidArgument(`a symbol name must be a string, not ${show(name)}`);
-    if (this.symbols === null) return /^(0|[1-9]\d*)$/.test(name) && +name < this.size ? +name : -1;
-    if (this.#findFormula !== null) return this.lookup().names.get(name) ?? this.#findFormula(name);
+    const { meanings } = this;
+    if (meanings === null) return /^(0|[1-9]\d*)$/.test(name) && +name < this.size ? +name : -1;
+    if (this.#findFormula !== null) return meanings.names.get(name) ?? this.#findFormula(name);
     const codePoint = codePointOf(name);
-    return codePoint >= 0 ? this.indexOfCodePoint(codePoint) : (this.lookup().names.get(name) ?? -1);
+    return codePoint >= 0 ? this.indexOfCodePoint(codePoint) : (meanings.names.get(name) ?? -1);
   }
 
   /** The index of the symbol that holds `codePoint`; -1 if there is none. */
   indexOfCodePoint(codePoint: number): number {
-    const { firsts, lasts, owners } = this.lookup();
-    const run = countAtMost(firsts, codePoint) - 1;
-    return run >= 0 && codePoint <= lasts[run] && owners[run] < this.size ? owners[run] : -1;
+    if (this.meanings !== null) return this.meanings.characters.classOf(codePoint);
+    const digit = codePoint - DIGITS.charCodeAt(0);
+    return isIndex(digit, Math.min(this.size, DIGITS.length)) ? digit : -1;
   }
 
   /**
@@ -144,16 +175,18 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
    */
   columns(isWide: boolean): Int32Array {
     if (this.#columns !== undefined && (!isWide || this.#columns.length > ASCII_COUNT)) return this.#columns;
-    const { firsts, lasts, owners } = this.lookup();
-    const columns = new Int32Array(isWide ? 0x10000 : ASCII_COUNT).fill(-1);
-    for (let run = 0; run < firsts.length && firsts[run] < columns.length; run++)
-      if (owners[run] < this.size) columns.fill(owners[run], firsts[run], lasts[run] + 1);
+    const { cuts, owners } = this.characters;
+    const columns = newInts(isWide ? 0x10000 : ASCII_COUNT).fill(-1);
+    for (let run = 0; run < cuts.length && cuts[run] < columns.length; run++)
+      if (owners[run] >= 0) columns.fill(owners[run], cuts[run], cuts[run + 1]);
     return (this.#columns = columns);
   }
 
   /** @internal Whether every character is in some symbol. */
   get coversUnicode(): boolean {
-    return this.lookup().characterCount === CHARACTER_COUNT;
+    const { cuts, owners } = this.characters;
+    const count = owners.reduce((sum, owner, run) => (owner < 0 ? sum : sum + cuts[run + 1] - cuts[run]), 0);
+    return count === CHARACTER_COUNT;
   }
 
   /** The symbol index of each item of `word`, with -1 for one outside the alphabet. */
@@ -193,7 +226,8 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   equals(other: Alphabet): boolean {
     if (!(other instanceof Alphabet) || this.size !== other.size || this.isBoolean !== other.isBoolean)
       return false;
-    if (this.symbols === other.symbols) return true;
+    if (this.meanings === other.meanings) return true;
+    if (!this.hasNames) return this.characters.equals(other.characters);
     for (let index = 0; index < this.size; index++) {
       const [mine, theirs] = [this.symbolAt(index), other.symbolAt(index)];
       const same =
@@ -207,10 +241,6 @@ export class Alphabet implements Iterable<AlphabetSymbol> {
   *[Symbol.iterator](): Iterator<AlphabetSymbol> {
     checkItems(this.size, BYTES_PER_SYMBOL, 'a list of the symbols');
     for (let index = 0; index < this.size; index++) yield this.symbolAt(index);
-  }
-
-  private lookup(): Lookup {
-    return (this.#lookup ??= this.symbols === null ? DIGITS : buildLookup(this.symbols));
   }
 }
 
@@ -240,36 +270,28 @@ function normalize(symbol: unknown, index: number): AlphabetSymbol {
   return spelled(set);
 }
 
-function buildLookup(symbols: readonly AlphabetSymbol[]): Lookup {
-  const clash = (a: number, b: number, name: string): Error =>
-    invalidAutomaton(
+function meaningsOf(symbols: readonly AlphabetSymbol[]): Meanings {
+  const refuse = (a: number, b: number, name: string): never => {
+    throw invalidAutomaton(
       `symbols ${Math.min(a, b)} and ${Math.max(a, b)} of the alphabet both stand for ${show(name)}`,
     );
+  };
   const names = new Map<string, number>();
-  const runs: { first: number; last: number; owner: number }[] = [];
-  symbols.forEach((symbol, owner) => {
+  const sets = symbols.map((symbol, owner) => {
     const set = codePointsOf(symbol);
-    if (set !== null) {
-      for (const [first, last] of set.ranges) runs.push({ first, last, owner });
-      return;
-    }
+    if (set !== null) return set;
     const name = symbol.toString();
     const earlier = names.get(name);
-    if (earlier !== undefined) throw clash(earlier, owner, name);
+    if (earlier !== undefined) refuse(earlier, owner, name);
     names.set(name, owner);
+    return null;
   });
-  runs.sort((a, b) => a.first - b.first);
-  runs.forEach(({ first, owner }, i) => {
-    if (i > 0 && first <= runs[i - 1].last)
-      throw clash(runs[i - 1].owner, owner, String.fromCodePoint(first));
-  });
-  return {
-    names,
-    firsts: runs.map((run) => run.first),
-    lasts: runs.map((run) => run.last),
-    owners: runs.map((run) => run.owner),
-    characterCount: runs.reduce((count, { first, last }) => count + last + 1 - first, 0),
-  };
+  const characters = ClassMap.of(sets, (a, b, codePoint) => refuse(a, b, String.fromCodePoint(codePoint)));
+  return { names, characters };
 }
 
-const DIGITS = buildLookup(Array.from('0123456789'));
+function symbolsOf({ names, characters }: Meanings, size: number): AlphabetSymbol[] {
+  const symbols = characters.toSets(size).map(spelled);
+  for (const [name, index] of names) symbols[index] = name;
+  return symbols;
+}

@@ -1,11 +1,11 @@
 // Matches the symbols of two alphabets by meaning.
 import { invalidArgument } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
-import { Alphabet, type AlphabetSymbol, codePointsOf } from './alphabet.js';
-import { cutsOf } from './code-point-classes.js';
-import { CodePointSet } from './code-point-set.js';
+import { checkLimit } from '../support/limits.js';
+import { newInts } from '../support/small-arrays.js';
+import { Alphabet } from './alphabet.js';
+import { ClassMap, NO_CLASS } from './class-map.js';
 import { Formulas } from './formulas.js';
-import { codePointOf } from './word.js';
 
 /** The coarsest alphabet that refines two others. */
 export interface MergedAlphabet {
@@ -30,40 +30,51 @@ function mergeFormulas(left: Alphabet, right: Alphabet): MergedAlphabet {
   };
 }
 
-/** A symbol of the merged alphabet, and the symbols of the two that hold it. */
-interface Piece {
-  readonly symbol: AlphabetSymbol;
-  readonly inLeft: number;
-  readonly inRight: number;
+/** The symbols of a merged alphabet in the order in which they are found, by the symbols of the two that hold them. */
+interface Pieces {
+  readonly inLeft: number[];
+  readonly inRight: number[];
 }
 
-function namedPieces(left: Alphabet, right: Alphabet): Piece[] {
-  const isName = (symbol: AlphabetSymbol): symbol is string =>
-    typeof symbol === 'string' && codePointOf(symbol) < 0;
-  const names = new Set([...left, ...right].filter(isName));
-  return Array.from(names, (symbol) => ({
-    symbol,
-    inLeft: left.indexOf(symbol),
-    inRight: right.indexOf(symbol),
-  }));
-}
-
-function codePointPieces(left: Alphabet, right: Alphabet): Piece[] {
-  const cuts = cutsOf([...left, ...right].flatMap((symbol) => codePointsOf(symbol) ?? []));
-  const classes = new Map<number, { bounds: number[]; inLeft: number; inRight: number }>();
-  for (let i = 0; i + 1 < cuts.length; i++) {
-    const inLeft = left.indexOfCodePoint(cuts[i]);
-    const inRight = right.indexOfCodePoint(cuts[i]);
-    if (inLeft < 0 && inRight < 0) continue;
-    const key = inLeft * (right.size + 1) + inRight;
-    const found = classes.get(key) ?? { bounds: [], inLeft, inRight };
-    found.bounds.push(cuts[i], cuts[i + 1]);
-    classes.set(key, found);
+/** Adds a piece for each pair of classes that meet, in one pass over both maps. Returns the map of those pieces. */
+function overlay(left: ClassMap, right: ClassMap, rightCount: number, { inLeft, inRight }: Pieces): ClassMap {
+  const map = new ClassMap();
+  const pieces = new Map<number, number>();
+  for (
+    let i = 0, j = 0, ofLeft = NO_CLASS, ofRight = NO_CLASS;
+    i < left.cuts.length || j < right.cuts.length;
+  ) {
+    const cut =
+      j === right.cuts.length || (i < left.cuts.length && left.cuts[i] < right.cuts[j])
+        ? left.cuts[i]
+        : right.cuts[j];
+    if (i < left.cuts.length && left.cuts[i] === cut) ofLeft = left.owners[i++];
+    if (j < right.cuts.length && right.cuts[j] === cut) ofRight = right.owners[j++];
+    const key = ofLeft * (rightCount + 1) + ofRight;
+    let piece = ofLeft === NO_CLASS && ofRight === NO_CLASS ? NO_CLASS : pieces.get(key);
+    if (piece === undefined) {
+      pieces.set(key, (piece = inLeft.push(ofLeft) - 1));
+      inRight.push(ofRight);
+    }
+    map.append(cut, piece);
   }
-  return Array.from(classes.values(), ({ bounds, ...owners }) => ({
-    symbol: CodePointSet.fromBounds(bounds),
-    ...owners,
-  }));
+  return map;
+}
+
+/** Sorts the pieces by their symbols of the left alphabet, or failing that of the right. Returns where each has gone. */
+function sortPieces({ inLeft, inRight }: Pieces, leftCount: number, rightCount: number): Int32Array {
+  const [lefts, rights] = [inLeft.slice(), inRight.slice()];
+  const places = newInts(lefts.length);
+  const firsts = newInts(leftCount + rightCount + 1);
+  for (let piece = 0; piece < lefts.length; piece++)
+    firsts[(places[piece] = lefts[piece] >= 0 ? lefts[piece] : leftCount + rights[piece]) + 1]++;
+  for (let rank = 1; rank < firsts.length; rank++) firsts[rank] += firsts[rank - 1];
+  for (let piece = 0; piece < lefts.length; piece++) {
+    const place = (places[piece] = firsts[places[piece]]++);
+    inLeft[place] = lefts[piece];
+    inRight[place] = rights[piece];
+  }
+  return places;
 }
 
 /** The symbols of `left` come first, in order and split where `right` cuts them; then the rest of `right`. */
@@ -75,14 +86,16 @@ export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet 
     );
   }
   checkItems(left.size + right.size, 400, 'matching the two alphabets');
-  const pieces = [...namedPieces(left, right), ...codePointPieces(left, right)];
-  const rank = ({ inLeft, inRight }: Piece): number => (inLeft >= 0 ? inLeft : left.size + inRight);
-  pieces.sort((a, b) => rank(a) - rank(b));
-  return {
-    alphabet: Alphabet.from(pieces.map((piece) => piece.symbol)).withNumbering(
-      left.numbering ?? right.numbering,
-    ),
-    inLeft: pieces.map((piece) => piece.inLeft),
-    inRight: pieces.map((piece) => piece.inRight),
-  };
+  const names = left.hasNames || right.hasNames ? [...new Set([...left.names, ...right.names])] : null;
+  const inLeft = names?.map((name) => left.indexOf(name)) ?? [];
+  const inRight = names?.map((name) => right.indexOf(name)) ?? [];
+  const characters = overlay(left.characters, right.characters, right.size, { inLeft, inRight });
+  const places = sortPieces({ inLeft, inRight }, left.size, right.size);
+  checkLimit('symbols', places.length);
+  const alphabet = Alphabet.ofClasses(
+    places.length,
+    characters.renumbered(places),
+    names === null ? undefined : new Map(names.map((name, piece) => [name, places[piece]])),
+  );
+  return { alphabet: alphabet.withNumbering(left.numbering ?? right.numbering), inLeft, inRight };
 }

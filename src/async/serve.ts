@@ -21,9 +21,11 @@ function run(operation: Operation, [a, b]: readonly Automaton[], given: object, 
   const options = { ...given, onProgress };
   if (operation === 'equivalent') return post({ type: 'answer', answer: equivalent(a, b, options) });
   const { parcel, arrays } = pack(operation === 'minimize' ? minimize(a, options) : determinize(a, options));
+  // A small array shares its buffer, which must stay here.
+  const owned = arrays.map((array) => (array.byteLength < array.buffer.byteLength ? array.slice() : array));
   post(
-    { type: 'automaton', parcel, arrays },
-    arrays.map(({ buffer }) => buffer as ArrayBuffer),
+    { type: 'automaton', parcel, arrays: owned },
+    owned.map(({ buffer }) => buffer as ArrayBuffer),
   );
 }
 

@@ -1,8 +1,8 @@
 // Puts two automata over one alphabet and one numbering of labels, matching both by meaning.
 import { Alphabet } from '../alphabet/alphabet.js';
 import { mergeAlphabets } from '../alphabet/merge.js';
-import { checkItems } from '../support/heap.js';
 import { checkLimit } from '../support/limits.js';
+import { newInts } from '../support/small-arrays.js';
 import type { Automaton } from './automaton.js';
 import { Dfa } from './dfa.js';
 import { distinctLabels, type Labels } from './labels.js';
@@ -30,6 +30,41 @@ function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<State
 export const relabel = <Kind extends Automaton>(automaton: Kind, labels: Labels): Kind =>
   rebuild(automaton, { labels, labelNames: undefined, stateNames: undefined });
 
+/** The rows with an arc on symbol `s` for each arc of `old` on `origins[s]`. */
+function splitArcs(old: Rows, symbolCount: number, origins: readonly number[]): Rows {
+  // The parts of old symbol `s` are a list that begins at `firsts[s + 1]`, so that epsilon has an entry too.
+  const [firsts, counts] = [newInts(symbolCount + 1), newInts(symbolCount + 1)];
+  const following = newInts(origins.length);
+  for (let symbol = origins.length - 1; symbol >= 0; symbol--) {
+    following[symbol] = firsts[origins[symbol] + 1];
+    firsts[origins[symbol] + 1] = symbol;
+    counts[origins[symbol] + 1]++;
+  }
+  firsts[EPSILON + 1] = EPSILON;
+  counts[EPSILON + 1] = 1;
+
+  let arcCount = 0;
+  for (let arc = 0; arc < old.symbols.length; arc++) arcCount += counts[old.symbols[arc] + 1];
+  checkLimit('arcs', arcCount);
+  const rows = {
+    offsets: newInts(old.offsets.length),
+    symbols: newInts(arcCount),
+    targets: newInts(arcCount),
+  };
+  const { offsets, symbols, targets } = rows;
+  for (let state = 0, arc = 0, next = 0; state + 1 < offsets.length; offsets[++state] = next) {
+    for (; arc < old.offsets[state + 1]; arc++) {
+      const entry = old.symbols[arc] + 1;
+      for (let left = counts[entry], symbol = firsts[entry]; left > 0; left--) {
+        symbols[next] = symbol;
+        targets[next++] = old.targets[arc];
+        if (left > 1) symbol = following[symbol];
+      }
+    }
+  }
+  return sortRows(rows);
+}
+
 /** `automaton` over a finer alphabet, whose symbol `s` is a part of the old symbol `origins[s]` (-1: of none). */
 export function recode<Kind extends Automaton>(
   automaton: Kind,
@@ -40,11 +75,7 @@ export function recode<Kind extends Automaton>(
   const { storage, stateCount } = automaton;
   if (automaton instanceof Dfa && storage.offsets === null && alphabet.size <= 2 * automaton.alphabet.size) {
     cellCount(stateCount, alphabet.size);
-    const { targets, arcCount } = selectColumns(
-      storage.targets,
-      automaton.alphabet.size,
-      Int32Array.from(origins),
-    );
+    const { targets, arcCount } = selectColumns(storage.targets, automaton.alphabet.size, origins);
     return Dfa.adopt(
       { ...automaton.states(), alphabet },
       automaton.start,
@@ -52,28 +83,7 @@ export function recode<Kind extends Automaton>(
       arcCount,
     ) as Kind;
   }
-  checkItems(automaton.alphabet.size, 200, 'matching the two alphabets');
-  // Shifted by one, so that epsilon has an entry too.
-  const parts = Array.from({ length: automaton.alphabet.size + 1 }, (_, i): number[] =>
-    i === 0 ? [EPSILON] : [],
-  );
-  origins.forEach((origin, symbol) => origin >= 0 && parts[origin + 1].push(symbol));
-
-  const old = automaton.rows();
-  const arcCount = old.symbols.reduce((count, symbol) => count + parts[symbol + 1].length, 0);
-  checkLimit('arcs', arcCount);
-  const offsets = new Int32Array(automaton.stateCount + 1);
-  const [symbols, targets] = [new Int32Array(arcCount), new Int32Array(arcCount)];
-  for (let state = 0, next = 0; state < automaton.stateCount; state++) {
-    for (let arc = old.offsets[state]; arc < old.offsets[state + 1]; arc++) {
-      for (const symbol of parts[old.symbols[arc] + 1]) {
-        symbols[next] = symbol;
-        targets[next++] = old.targets[arc];
-      }
-    }
-    offsets[state + 1] = next;
-  }
-  return rebuild(automaton, { alphabet }, sortRows({ offsets, symbols, targets }));
+  return rebuild(automaton, { alphabet }, splitArcs(automaton.rows(), automaton.alphabet.size, origins));
 }
 
 /** Both automata over their merged alphabet. */

@@ -2,6 +2,7 @@
 import { asInts, firstOutside, lengthOf } from '../support/checks.js';
 import { invalidAutomaton } from '../support/errors.js';
 import { checkLimit, LIMITS } from '../support/limits.js';
+import { intsOf } from '../support/small-arrays.js';
 import type { Rows } from './rows.js';
 
 /** Arcs as parallel arrays: arc `i` leads from `sources[i]` on `symbols[i]` to `targets[i]`. */
@@ -87,34 +88,50 @@ function accumulate(counts: Int32Array): void {
 
 const LONGEST_INSERTION_SORT = 24;
 
-/** Sorts each row in place and drops repeated arcs. */
-export function sortRows({ offsets, symbols, targets }: Rows): Rows {
-  // Within the limits, a symbol and a target fit one double exactly.
-  let keys = new Float64Array(LONGEST_INSERTION_SORT);
-  let kept = 0;
-  for (let state = 0, first = 0; state + 1 < offsets.length; state++) {
-    const length = offsets[state + 1] - first;
-    if (length > keys.length) keys = new Float64Array(2 * length);
-    for (let i = 0; i < length; i++) {
-      const key = symbols[first + i] * LIMITS.states + targets[first + i];
-      let place = i;
-      if (length <= LONGEST_INSERTION_SORT) {
-        for (; place > 0 && keys[place - 1] > key; place--) keys[place] = keys[place - 1];
-      }
-      keys[place] = key;
+/** Sorts the arcs `first..past-1`. */
+function sortArcs({ symbols, targets }: Rows, first: number, past: number): void {
+  if (past - first > LONGEST_INSERTION_SORT) {
+    // Within the limits, a symbol and a target fit one double exactly.
+    const keys = new Float64Array(past - first);
+    for (let arc = first; arc < past; arc++) keys[arc - first] = symbols[arc] * LIMITS.states + targets[arc];
+    keys.sort();
+    for (let arc = first; arc < past; arc++) {
+      symbols[arc] = Math.floor(keys[arc - first] / LIMITS.states);
+      targets[arc] = keys[arc - first] - symbols[arc] * LIMITS.states;
     }
-    if (length > LONGEST_INSERTION_SORT) keys.subarray(0, length).sort();
-    for (let i = 0; i < length; i++) {
-      if (i > 0 && keys[i] === keys[i - 1]) continue;
-      symbols[kept] = Math.floor(keys[i] / LIMITS.states);
-      targets[kept] = keys[i] - symbols[kept] * LIMITS.states;
-      kept++;
-    }
-    first += length;
-    offsets[state + 1] = kept;
+    return;
   }
-  if (kept === symbols.length) return { offsets, symbols, targets };
-  return { offsets, symbols: symbols.slice(0, kept), targets: targets.slice(0, kept) };
+  for (let arc = first + 1; arc < past; arc++) {
+    const symbol = symbols[arc];
+    const target = targets[arc];
+    let place = arc;
+    for (; place > first && (symbols[place - 1] - symbol || targets[place - 1] - target) > 0; place--) {
+      symbols[place] = symbols[place - 1];
+      targets[place] = targets[place - 1];
+    }
+    symbols[place] = symbol;
+    targets[place] = target;
+  }
+}
+
+/** Sorts each row in place and drops repeated arcs. */
+export function sortRows(rows: Rows): Rows {
+  const { offsets, symbols, targets } = rows;
+  let kept = 0;
+  for (let state = 0, first = 0; state + 1 < offsets.length; offsets[++state] = kept) {
+    const past = offsets[state + 1];
+    let sorted = first + 1;
+    while (sorted < past && symbols[sorted - 1] < symbols[sorted]) sorted++;
+    if (sorted < past) sortArcs(rows, first, past);
+    for (const row = kept; first < past; first++) {
+      if (kept > row && symbols[first] === symbols[kept - 1] && targets[first] === targets[kept - 1])
+        continue;
+      symbols[kept] = symbols[first];
+      targets[kept++] = targets[first];
+    }
+  }
+  if (kept === symbols.length) return rows;
+  return { offsets, symbols: intsOf(symbols.subarray(0, kept)), targets: intsOf(targets.subarray(0, kept)) };
 }
 
 /** The first choice in `rows`, or null. */

@@ -155,7 +155,9 @@ export class Dfa extends BaseAutomaton {
   toTable(): DfaTable {
     const { storage, start } = this;
     const transitions =
-      storage.offsets === null ? storage.targets.slice() : tableFromRows(storage, this.alphabet.size);
+      storage.offsets === null
+        ? storage.targets.slice()
+        : tableFromRows(storage, this.alphabet.size, (length) => new Int32Array(length));
     return { ...this.copyStates(), transitions, start };
   }
 

@@ -1,6 +1,7 @@
 // The two ways in which arcs are stored.
 import { overLimit, showCount } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
+import { newInts } from '../support/small-arrays.js';
 import type { Labels } from './labels.js';
 
 /** The arcs of state `s` lie at `offsets[s]..offsets[s+1]-1`, sorted by symbol, then target, none twice. */
@@ -68,9 +69,9 @@ export const asRows = (storage: Table | Rows, stateCount: number, arcCount: numb
 
 function rowsFromTable(table: Int32Array, stateCount: number, arcCount: number): Rows {
   const symbolCount = table.length / stateCount;
-  const offsets = new Int32Array(stateCount + 1);
-  const symbols = new Int32Array(arcCount);
-  const targets = new Int32Array(arcCount);
+  const offsets = newInts(stateCount + 1);
+  const symbols = newInts(arcCount);
+  const targets = newInts(arcCount);
   for (let state = 0, cell = 0, arc = 0; state < stateCount; state++) {
     for (let symbol = 0; symbol < symbolCount; symbol++, cell++) {
       if (table[cell] < 0) continue;
@@ -91,9 +92,13 @@ export function cellCount(stateCount: number, symbolCount: number): number {
   );
 }
 
-export function tableFromRows({ offsets, symbols, targets }: Rows, symbolCount: number): Int32Array {
+export function tableFromRows(
+  { offsets, symbols, targets }: Rows,
+  symbolCount: number,
+  allocate: (length: number) => Int32Array = newInts,
+): Int32Array {
   const stateCount = offsets.length - 1;
-  const table = new Int32Array(cellCount(stateCount, symbolCount)).fill(-1);
+  const table = allocate(cellCount(stateCount, symbolCount)).fill(-1);
   for (let state = 0; state < stateCount; state++) {
     const row = state * symbolCount;
     for (let arc = offsets[state]; arc < offsets[state + 1]; arc++) table[row + symbols[arc]] = targets[arc];
@@ -105,9 +110,9 @@ export function tableFromRows({ offsets, symbols, targets }: Rows, symbolCount: 
 export function selectColumns(
   table: Int32Array,
   symbolCount: number,
-  columns: Int32Array,
+  columns: ArrayLike<number>,
 ): { targets: Int32Array; arcCount: number } {
-  const targets = new Int32Array((table.length / symbolCount) * columns.length);
+  const targets = newInts((table.length / symbolCount) * columns.length);
   const [{ length }, width] = [table, columns.length];
   let missing = 0;
   for (let first = 0, cell = 0; first < length; first += symbolCount) {

@@ -1,7 +1,7 @@
 // The way from a pattern to its minimal DFA: group the characters into classes, compile the lookarounds, unfold the
 // program into an NFA, and let the engine determinize and minimize it.
 import { Alphabet } from '../alphabet/alphabet.js';
-import { classesOf } from '../alphabet/code-point-classes.js';
+import { type Classification, classify } from '../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 import { Dfa } from '../automata/dfa.js';
 import type { Labels } from '../automata/labels.js';
@@ -22,10 +22,11 @@ import { slotsMidPair } from '../pattern/mid-pair.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize, Program } from '../pattern/program.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../pattern/surrogates.js';
-import { ANY_TEXT, characters, choice, collectSets, type Lookaround } from '../pattern/term.js';
-import { withClasses } from './coarsest-alphabet.js';
+import { ANY_TEXT, characters, choice, type Lookaround, type Term, visitTerms } from '../pattern/term.js';
+import { chainOf } from './chain.js';
+import { overCoarsest } from './coarsest-alphabet.js';
 import { overCodePoints } from './code-units.js';
-import { type Setting, unfold } from './unfold.js';
+import { type Setting, turnsNeeded, unfold } from './unfold.js';
 import { wordList } from './word-list.js';
 
 /** The options of `compileRegex` and `compileRegexNfa`. By default they stop at 2,097,152 states or 512 MiB. */
@@ -45,14 +46,17 @@ const BYTES_PER_WORK = 32;
 /** How much of that is on the JavaScript heap. */
 const HEAP_PER_WORK = 24;
 
+const CHARACTERS = SURROGATES.complement();
+
 /** A pattern of which only the language counts. */
 export const parseLanguage = (pattern: RegExp | string, flags?: string): Pattern =>
   parsePattern(pattern, flags, { keepsOrder: false, join: wordList, stringsOf: propertyStrings });
 
 class Compiler implements Setting {
   readonly symbolCount: number;
-  private readonly classes: CodePointSet[];
-  private readonly members = new Map<CharacterSet, readonly number[]>();
+  private readonly classes: Classification;
+  /** The pattern's sets, by their places in the classification. */
+  private readonly places = new Map<CharacterSet, number>();
   private readonly lookarounds = new Map<Lookaround, Dfa>();
   private readonly pattern: Pattern;
   private readonly limits: LimitOptions & typeof DEFAULT_LIMITS;
@@ -68,26 +72,29 @@ class Compiler implements Setting {
     checkSize(pattern.term);
     this.pattern = pattern;
     this.limits = { maxStates, maxMemory, onProgress };
-    const own = [...collectSets(pattern.term, new Set())];
+    const lists: CodePointSet[] = [];
     // Code units differ from code points only to a pattern that tells them apart, or can stop between two units.
-    this.readsUnits =
-      !pattern.unicode &&
-      ((searches && pattern.hasAssertions) ||
-        own.some(({ list }) => list.overlaps(SURROGATES) || list.overlaps(ASTRAL)));
-    const sets = [...own, EVERYTHING];
-    const { classes, members } = classesOf(
-      this.readsUnits
-        ? [...sets.map(({ list }) => list.intersect(CODE_UNITS)), HIGH_SURROGATES, LOW_SURROGATES]
-        : sets.map(({ list }) => (list.overlaps(SURROGATES) ? list.difference(SURROGATES) : list)),
-      this.spend,
-    );
-    sets.forEach((set, index) => this.members.set(set, members[index]));
+    let tellsUnits = searches && pattern.hasAssertions;
+    visitTerms(pattern.term, (part) => {
+      if (part.type !== 'characters' || this.places.has(part.set)) return;
+      const { list } = part.set;
+      this.places.set(part.set, lists.push(list) - 1);
+      tellsUnits ||= list.overlaps(SURROGATES) || list.overlaps(ASTRAL);
+    });
+    this.readsUnits = !pattern.unicode && tellsUnits;
+    const unread = this.readsUnits ? ASTRAL : SURROGATES;
+    const read = lists.map((list) => (list.overlaps(unread) ? list.difference(unread) : list));
+    this.places.set(EVERYTHING, read.length);
+    if (this.readsUnits) read.push(CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES);
+    else read.push(CHARACTERS);
+    this.classes = classify(read, this.spend);
     this.searches = searches;
-    this.classes = classes;
-    this.symbolCount = classes.length;
+    this.symbolCount = this.classes.classCount;
   }
 
-  readonly symbolsOf = (set: CharacterSet): readonly number[] => this.members.get(set) ?? [];
+  symbolsOf(set: CharacterSet): readonly number[] {
+    return this.classes.members[this.places.get(set) ?? 0];
+  }
 
   readonly spend = (work: number): void => {
     const { maxMemory } = this.limits;
@@ -99,51 +106,56 @@ class Compiler implements Setting {
   };
 
   /** The DFA of the texts with one mark at which `lookaround` holds. */
-  readonly dfaOf = (lookaround: Lookaround): Dfa => {
+  dfaOf(lookaround: Lookaround): Dfa {
     let dfa = this.lookarounds.get(lookaround);
     if (dfa === undefined) {
-      const program = new Program({ spend: this.spend });
+      const program = new Program({ spend: this.spend, leastOf: turnsNeeded });
       const mark = (next: number): number => program.add({ type: 'mark', next });
       const rest = program.add({ type: 'acceptRest' });
       const core = lookaround.ahead
         ? mark(program.compile(lookaround.term, rest))
         : program.compile(lookaround.term, mark(rest));
-      const { nfa, dominance } = unfold(program, program.compile(ANY_TEXT, core), this);
-      const { labels, rows } = this.minimal(nfa, dominance);
-      this.lookarounds.set(lookaround, (dfa = Dfa.adopt({ alphabet: nfa.alphabet, labels }, 0, rows)));
+      const unfolded = unfold(program, program.compile(ANY_TEXT, core), this);
+      const alphabet = Alphabet.from(this.symbolCount + 1);
+      const nfa = Nfa.adopt({ alphabet, labels: unfolded.labels }, [0], unfolded.rows);
+      const { labels, rows } = this.minimal(nfa, unfolded.dominance);
+      this.lookarounds.set(lookaround, (dfa = Dfa.adopt({ alphabet, labels }, 0, rows)));
     }
     return dfa;
-  };
+  }
 
-  private unfolded(): { nfa: Nfa; classes: CodePointSet[]; dominance: Dominance } {
+  private alphabet(): Alphabet {
+    return Alphabet.ofClasses(this.symbolCount, this.classes.map);
+  }
+
+  private unfolded(): { nfa: Nfa; dominance: Dominance } {
     const { searches, pattern } = this;
-    const program = new Program({ spend: this.spend });
+    const program = new Program({ spend: this.spend, leastOf: turnsNeeded });
     const core = program.compile(pattern.term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
-    const unfolded = unfold(
-      program,
-      searches && !pattern.sticky ? program.compile(ANY_TEXT, core) : core,
-      this,
-    );
-    const { nfa, dominance } = unfolded;
-    return {
-      dominance,
-      ...(this.readsUnits ? overCodePoints(nfa, this.classes, this.spend) : { nfa, classes: this.classes }),
-    };
+    const entry = searches && !pattern.sticky ? program.compile(ANY_TEXT, core) : core;
+    const { labels, rows, dominance } = unfold(program, entry, this);
+    const nfa = this.readsUnits
+      ? overCodePoints(labels, rows, this.classes, this.spend)
+      : Nfa.adopt({ alphabet: this.alphabet(), labels }, [0], rows);
+    return { nfa, dominance };
   }
 
   /** `advice` ends the message if the DFA is too large. */
   toDfa(advice = ''): Dfa {
-    const { nfa, classes, dominance } = this.unfolded();
+    const mayBeChain = !this.searches && !this.readsUnits;
+    const chain = mayBeChain
+      ? chainOf(this.pattern.term, this.alphabet(), this, this.limits.maxStates)
+      : null;
+    if (chain !== null) return chain;
+    const { nfa, dominance } = this.unfolded();
     const { labels, rows } = this.minimal(nfa, dominance, advice);
-    return withClasses(labels, rows, classes);
+    return overCoarsest(labels, rows, nfa.alphabet);
   }
 
   toNfa(): Nfa {
-    const { nfa, classes } = this.unfolded();
+    const { nfa } = this.unfolded();
     checkStateCount(budgetFor('the pattern', this.limits), nfa.stateCount);
-    return trim(
-      Nfa.adopt({ alphabet: Alphabet.adopt(classes), labels: nfa.labels }, nfa.starts, nfa.storage),
-    );
+    return trim(nfa);
   }
 
   private minimal(nfa: Nfa, dominance: Dominance, advice = ''): { labels: Labels; rows: Rows } {
@@ -165,14 +177,15 @@ class Compiler implements Setting {
   }
 }
 
+const orAstral = (term: Term): Term => choice([term, characters(new CharacterSet(ASTRAL))]);
+
 function compilerFor(pattern: RegExp | string, options: RegexOptions): Compiler {
   checkLimitOptions(options, ['flags', 'match']);
   const { flags, match = 'whole' } = options;
   checkChoice(match, ['whole', 'search'], 'match');
   const [parsed, searches] = [parseLanguage(pattern, flags), match === 'search'];
   const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
-  const term = matchesPairs ? choice([parsed.term, characters(new CharacterSet(ASTRAL))]) : parsed.term;
-  return new Compiler({ ...parsed, term }, searches, options);
+  return new Compiler(matchesPairs ? { ...parsed, term: orAstral(parsed.term) } : parsed, searches, options);
 }
 
 /** The minimal trim DFA of the texts that a parsed pattern matches whole. */

@@ -1,5 +1,6 @@
 import { sortRows } from '../automata/arc-list.js';
 import type { Rows } from '../automata/rows.js';
+import { intsOf } from '../support/small-arrays.js';
 
 /** Gathers arcs state by state. Most patterns are tiny, and for them plain arrays cost far less than typed ones. */
 export class RowCollector {
@@ -22,9 +23,9 @@ export class RowCollector {
 
   finish(): Rows {
     const rows = {
-      offsets: new Int32Array(this.offsets),
-      symbols: new Int32Array(this.symbols),
-      targets: new Int32Array(this.targets),
+      offsets: intsOf(this.offsets),
+      symbols: intsOf(this.symbols),
+      targets: intsOf(this.targets),
     };
     return this.isSorted ? rows : sortRows(rows);
   }

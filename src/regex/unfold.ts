@@ -1,105 +1,209 @@
-// Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs.
-import { Alphabet } from '../alphabet/alphabet.js';
+// Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs. A state has the
+// arcs of all that it reaches without reading, so their number can be quadratic in the program.
 import type { Dfa } from '../automata/dfa.js';
-import { Nfa } from '../automata/nfa.js';
+import type { Labels } from '../automata/labels.js';
+import type { Rows } from '../automata/rows.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
 import { type CharacterSet, EVERYTHING } from '../pattern/character-set.js';
-import { Contexts, REFUTED } from './contexts.js';
 import type { Program } from '../pattern/program.js';
+import { hasPathOf, lengthsOf, type Lookaround, type Repeat, type Term } from '../pattern/term.js';
+import { newInts } from '../support/small-arrays.js';
+import { Contexts, REFUTED } from './contexts.js';
 import { RowCollector } from './row-collector.js';
-import type { Lookaround } from '../pattern/term.js';
 
 /** What all the programs of one pattern share. */
 export interface Setting {
   /** The symbols of the text are 0 to this, less one. This itself is the mark. */
   readonly symbolCount: number;
-  readonly symbolsOf: (set: CharacterSet) => readonly number[];
-  readonly dfaOf: (lookaround: Lookaround) => Dfa;
+  symbolsOf(set: CharacterSet): readonly number[];
+  dfaOf(lookaround: Lookaround): Dfa;
   /** Counts work, and throws when there has been too much. */
   readonly spend: (work: number) => void;
 }
 
+/** An NFA that starts at state 0. */
+export interface Unfolded {
+  readonly labels: Labels;
+  readonly rows: Rows;
+  readonly dominance: Dominance;
+}
+
 const STATE_COST = 8;
+const NONE = -1;
+const WITHOUT_LOOKAROUNDS = new Contexts([], 0, () => {});
 
-export function unfold(
-  { instructions, copies }: Program,
-  entry: number,
-  setting: Setting,
-): { nfa: Nfa; dominance: Dominance } {
-  const { symbolCount, symbolsOf, spend } = setting;
-  const lookarounds = new Map<Lookaround, number>();
-  for (const step of instructions)
-    if (step.type === 'check' && !lookarounds.has(step.lookaround))
-      lookarounds.set(step.lookaround, lookarounds.size);
-  const contexts = new Contexts(Array.from(lookarounds.keys(), setting.dfaOf), symbolCount, spend);
+/** Whether `term` matches the empty text wherever it stands. */
+function isSkippable(term: Term): boolean {
+  if (term.type === 'sequence') return term.terms.every(isSkippable);
+  if (term.type === 'choice') return term.terms.some(isSkippable);
+  if (term.type === 'repeat') return term.min === 0 || isSkippable(term.term);
+  return term.type === 'words' ? hasPathOf(term, isSkippable) : term.type === 'save';
+}
 
-  // A place is an instruction in a context, as one number.
-  const placeOf = (index: number, context: number): number => context * instructions.length + index;
-  const places: number[] = [];
-  const [states, familyNumbers] = [new Map<number, number>(), new Map<number, number>()];
-  const families: number[] = [];
-  const ranks: number[] = [];
-  const labels: number[] = [];
-  const arcs = new RowCollector();
-  let universal = -1;
-  const stateOf = (index: number, context: number): number => {
-    const isUniversal = instructions[index].type === 'acceptRest' && !contexts.hasAssumptions(context);
-    const place = placeOf(index, isUniversal ? contexts.initial : context);
-    let state = states.get(place);
-    if (state !== undefined) return state;
-    spend(STATE_COST);
-    states.set(place, (state = places.push(place) - 1));
-    if (isUniversal) universal = state;
-    const copy = copies.get(index);
-    const key = placeOf(copy?.family ?? index, context);
-    if (copy !== undefined && !familyNumbers.has(key)) familyNumbers.set(key, familyNumbers.size);
-    families.push(copy === undefined ? -1 : (familyNumbers.get(key) ?? -1));
-    ranks.push(copy?.rank ?? 0);
-    return state;
-  };
+/** Turns that can be empty may as well be optional, and of optional turns `unfold` follows only the first. */
+export const turnsNeeded = ({ term, min, hasEmptyTurn }: Repeat): number =>
+  min > 1 && hasEmptyTurn && isSkippable(term) && lengthsOf(term)[1] > 0 ? 0 : min;
 
-  const addArcs = (symbols: readonly number[], next: number, context: number): void => {
-    spend(symbols.length);
-    let last = REFUTED;
-    let target = -1;
-    for (const symbol of symbols) {
-      const after = lookarounds.size === 0 ? context : contexts.step(context, symbol);
-      if (after === REFUTED) continue;
-      if (after !== last) target = stateOf(next, after);
-      last = after;
-      arcs.add(symbol, target);
-    }
-  };
+/** From places to numbers. Those of the first context, which for most patterns is the only one, need no hashing. */
+class PlaceMap {
+  private readonly first: Int32Array;
+  private others: Map<number, number> | undefined;
 
-  for (let state = stateOf(entry, contexts.initial); state < places.length; state++) {
-    const reached = new Set([places[state]]);
-    let label = 0;
-    for (const place of reached) {
-      const index = place % instructions.length;
-      const context = (place - index) / instructions.length;
+  constructor(instructionCount: number) {
+    this.first = newInts(instructionCount);
+  }
+
+  get(place: number): number {
+    return place < this.first.length ? this.first[place] - 1 : (this.others?.get(place) ?? NONE);
+  }
+
+  set(place: number, value: number): void {
+    if (place < this.first.length) this.first[place] = value + 1;
+    else (this.others ??= new Map()).set(place, value);
+  }
+}
+
+/** A place is an instruction in a context, as one number. */
+class Unfolding {
+  private readonly program: Program;
+  private readonly setting: Setting;
+  private readonly lookarounds = new Map<Lookaround, number>();
+  private readonly contexts: Contexts;
+  /** By state, its place; and the reverse. */
+  private readonly places: number[] = [];
+  private readonly states: PlaceMap;
+  /** By place, the last state that reached it without reading. */
+  private readonly visitors: PlaceMap;
+  /** The families of copies, numbered in each context; and by number, the last visitor and the lowest rank that it met. */
+  private familyNumbers: PlaceMap | undefined;
+  private readonly familyVisits: { visitor: number; rank: number }[] = [];
+  private readonly families: number[] = [];
+  private readonly ranks: number[] = [];
+  private universal = NONE;
+  private readonly arcs = new RowCollector();
+  private readonly queue: number[] = [];
+
+  constructor(program: Program, setting: Setting) {
+    const { instructions } = program;
+    const { lookarounds } = this;
+    for (let index = 0; index < instructions.length; index++) {
       const step = instructions[index];
-      if (step.type === 'read') addArcs(symbolsOf(step.set), step.next, context);
-      else if (step.type === 'mark') arcs.add(symbolCount, stateOf(step.next, context));
+      if (step.type === 'check' && !lookarounds.has(step.lookaround))
+        lookarounds.set(step.lookaround, lookarounds.size);
+    }
+    this.program = program;
+    this.setting = setting;
+    this.contexts =
+      lookarounds.size === 0
+        ? WITHOUT_LOOKAROUNDS
+        : new Contexts(
+            Array.from(lookarounds.keys(), (lookaround) => setting.dfaOf(lookaround)),
+            setting.symbolCount,
+            setting.spend,
+          );
+    this.states = new PlaceMap(instructions.length);
+    this.visitors = new PlaceMap(instructions.length);
+  }
+
+  run(entry: number): Unfolded {
+    const labels: number[] = [];
+    for (let state = this.stateOf(entry, this.contexts.initial); state < this.places.length; state++)
+      labels.push(this.addRow(state));
+    const { families, ranks, familyVisits, universal } = this;
+    return {
+      labels: new Uint8Array(labels),
+      rows: this.arcs.finish(),
+      dominance: { families, ranks, familyCount: familyVisits.length, universal },
+    };
+  }
+
+  private placeOf(index: number, context: number): number {
+    return context * this.program.instructions.length + index;
+  }
+
+  private familyOf(index: number, context: number): number {
+    const place = this.placeOf(index, context);
+    const numbers = (this.familyNumbers ??= new PlaceMap(this.program.instructions.length));
+    if (numbers.get(place) === NONE)
+      numbers.set(place, this.familyVisits.push({ visitor: NONE, rank: 0 }) - 1);
+    return numbers.get(place);
+  }
+
+  private stateOf(index: number, context: number): number {
+    const { contexts, program } = this;
+    const isUniversal =
+      program.instructions[index].type === 'acceptRest' && !contexts.hasAssumptions(context);
+    const place = this.placeOf(index, isUniversal ? contexts.initial : context);
+    let state = this.states.get(place);
+    if (state !== NONE) return state;
+    this.setting.spend(STATE_COST);
+    this.states.set(place, (state = this.places.push(place) - 1));
+    if (isUniversal) this.universal = state;
+    const copy = program.copies.size > 0 ? program.copies.get(index) : undefined;
+    this.families.push(copy === undefined ? NONE : this.familyOf(copy.family, context));
+    this.ranks.push(copy?.rank ?? 0);
+    return state;
+  }
+
+  /** Whether `state` has yet to reach this place, or the same one in an earlier copy, which accepts no less. Now it has. */
+  private visit(state: number, index: number, context: number): boolean {
+    const { copies } = this.program;
+    const copy = copies.size > 0 ? copies.get(index) : undefined;
+    if (copy === undefined) {
+      const place = this.placeOf(index, context);
+      if (this.visitors.get(place) === state) return false;
+      this.visitors.set(place, state);
+      return true;
+    }
+    const last = this.familyVisits[this.familyOf(copy.family, context)];
+    if (last.visitor === state && last.rank <= copy.rank) return false;
+    last.visitor = state;
+    last.rank = copy.rank;
+    return true;
+  }
+
+  /** Adds the arcs of all that `state` reaches without reading, and returns its label. */
+  private addRow(state: number): number {
+    const { contexts, setting, queue } = this;
+    const { instructions } = this.program;
+    let label = 0;
+    let past = 0;
+    queue[past++] = this.places[state];
+    for (let head = 0; head < past; head++) {
+      const index = queue[head] % instructions.length;
+      const context = (queue[head] - index) / instructions.length;
+      if (!this.visit(state, index, context)) continue;
+      const step = instructions[index];
+      if (step.type === 'read') this.addArcs(setting.symbolsOf(step.set), step.next, context);
       else if (step.type === 'fork')
-        for (const branch of step.branches) reached.add(placeOf(branch, context));
+        for (let i = 0; i < step.branches.length; i++)
+          queue[past++] = this.placeOf(step.branches[i], context);
+      else if (step.type === 'mark') this.arcs.add(setting.symbolCount, this.stateOf(step.next, context));
       else if (step.type === 'check') {
-        const assumed = contexts.assume(context, lookarounds.get(step.lookaround) ?? 0, step.holds);
-        if (assumed !== REFUTED) reached.add(placeOf(step.next, assumed));
+        const assumed = contexts.assume(context, this.lookarounds.get(step.lookaround) ?? 0, step.holds);
+        if (assumed !== REFUTED) queue[past++] = this.placeOf(step.next, assumed);
       } else {
         if (contexts.mayEnd(context)) label = 1;
-        if (step.type === 'acceptRest') addArcs(symbolsOf(EVERYTHING), index, context);
+        if (step.type === 'acceptRest') this.addArcs(setting.symbolsOf(EVERYTHING), index, context);
       }
-      spend(2);
+      setting.spend(2);
     }
-    labels.push(label);
-    arcs.endRow();
+    this.arcs.endRow();
+    return label;
   }
-  return {
-    nfa: Nfa.adopt(
-      { alphabet: Alphabet.from(symbolCount + 1), labels: new Int32Array(labels) },
-      [0],
-      arcs.finish(),
-    ),
-    dominance: { families, ranks, familyCount: familyNumbers.size, universal },
-  };
+
+  private addArcs(symbols: readonly number[], next: number, context: number): void {
+    const { contexts, arcs } = this;
+    this.setting.spend(symbols.length);
+    for (let i = 0, last = REFUTED, target = NONE; i < symbols.length; i++) {
+      const after = contexts === WITHOUT_LOOKAROUNDS ? context : contexts.step(context, symbols[i]);
+      if (after === REFUTED) continue;
+      if (after !== last) target = this.stateOf(next, after);
+      last = after;
+      arcs.add(symbols[i], target);
+    }
+  }
 }
+
+export const unfold = (program: Program, entry: number, setting: Setting): Unfolded =>
+  new Unfolding(program, setting).run(entry);

@@ -1,6 +1,7 @@
 // Turns an automaton over symbols into one over their classes, and back.
 import { Alphabet } from '../../alphabet/alphabet.js';
 import { checkLimit } from '../../support/limits.js';
+import { intsOf, newInts } from '../../support/small-arrays.js';
 import type { Automaton } from '../automaton.js';
 import { Dfa } from '../dfa.js';
 import { Nfa } from '../nfa.js';
@@ -9,8 +10,8 @@ import type { SymbolClasses } from './find.js';
 
 /** The arcs on the first symbol of each class, with the class for a symbol. */
 export function rowsOverClasses(rows: Rows, { classOf, firsts }: SymbolClasses): Rows {
-  const offsets = new Int32Array(rows.offsets.length);
-  const [symbols, targets] = [new Int32Array(rows.symbols.length), new Int32Array(rows.symbols.length)];
+  const offsets = newInts(rows.offsets.length);
+  const [symbols, targets] = [newInts(rows.symbols.length), newInts(rows.symbols.length)];
   let kept = 0;
   for (let state = 0, arc = 0; state + 1 < offsets.length; state++) {
     for (const past = rows.offsets[state + 1]; arc < past; arc++) {
@@ -21,7 +22,7 @@ export function rowsOverClasses(rows: Rows, { classOf, firsts }: SymbolClasses):
     }
     offsets[state + 1] = kept;
   }
-  return { offsets, symbols: symbols.slice(0, kept), targets: targets.slice(0, kept) };
+  return { offsets, symbols: intsOf(symbols.subarray(0, kept)), targets: intsOf(targets.subarray(0, kept)) };
 }
 
 /** The rows of a DFA in which each symbol `s` has the arcs that `classOf[s]` has in `rows`. */
@@ -33,9 +34,9 @@ function expandRows(rows: Rows, classOf: Int32Array, checkSize: (arcCount: numbe
   for (let arc = 0; arc < rows.symbols.length; arc++) arcCount += sizes[rows.symbols[arc]];
   checkSize(arcCount);
   checkLimit('arcs', arcCount);
-  const offsets = new Int32Array(stateCount + 1);
-  const [symbols, targets] = [new Int32Array(arcCount), new Int32Array(arcCount)];
-  const targetOf = new Int32Array(classOf.length);
+  const offsets = newInts(stateCount + 1);
+  const [symbols, targets] = [newInts(arcCount), newInts(arcCount)];
+  const targetOf = newInts(classOf.length);
   for (let state = 0, next = 0; state < stateCount; state++) {
     targetOf.fill(-1);
     for (let arc = rows.offsets[state]; arc < rows.offsets[state + 1]; arc++)

@@ -1,5 +1,6 @@
 // Finds symbol classes: the groups of symbols on which every state has the same arcs. Automata over bytes or bit
 // vectors often have few classes, and an algorithm needs only one symbol of each. Expected time is linear in the arcs.
+import { intsOf, newInts } from '../../support/small-arrays.js';
 import type { Automaton } from '../automaton.js';
 import { Nfa } from '../nfa.js';
 import type { Rows } from '../rows.js';
@@ -18,15 +19,15 @@ const FEWEST_SYMBOLS = 8;
 /** `leaders` has, by symbol, the first of its class. */
 function numberClasses(leaders: ArrayLike<number>): SymbolClasses {
   const firsts: number[] = [];
-  const classOf = new Int32Array(leaders.length);
+  const classOf = newInts(leaders.length);
   for (let symbol = 0; symbol < classOf.length; symbol++)
     classOf[symbol] = leaders[symbol] === symbol ? firsts.push(symbol) - 1 : classOf[leaders[symbol]];
-  return { classOf, firsts: new Int32Array(firsts) };
+  return { classOf, firsts: intsOf(firsts) };
 }
 
 /** By symbol, the first one whose arcs have the same number and the same hash. */
 function likelyLeaders({ offsets, symbols, targets }: Rows, symbolCount: number): number[] {
-  const hashes = new Int32Array(2 * symbolCount);
+  const hashes = newInts(2 * symbolCount);
   for (let state = 0, arc = 0; state + 1 < offsets.length; state++) {
     for (const past = offsets[state + 1]; arc < past; arc++) {
       if (symbols[arc] < 0) continue;
@@ -89,7 +90,7 @@ function splitByRow(leaders: Int32Array, row: Int32Array, stateCount: number): n
 
 /** Null as soon as more than half of the columns differ, which in most tables is within a few rows. */
 function classesOfTable(table: Int32Array, symbolCount: number): SymbolClasses | null {
-  const leaders = new Int32Array(symbolCount);
+  const leaders = newInts(symbolCount);
   const { length } = table;
   for (let first = 0; first < length; first += symbolCount) {
     let differences = 0;

@@ -1,6 +1,7 @@
 // Moves automata into and out of kernel memory.
 import type { Automaton } from '../../automata/automaton.js';
 import { type Arrays, asTable, type Rows, tableIsSmaller } from '../../automata/rows.js';
+import { intsOf } from '../../support/small-arrays.js';
 import type { Job, Sweep, SweepArguments } from '../runtime/job.js';
 import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
 
@@ -44,9 +45,9 @@ export function loadGraph(job: Job, automaton: Automaton): Graph {
 export function readRows(job: Job, graph: Graph): Rows {
   const { kernels } = job;
   return {
-    offsets: job.copyOut(kernels.offsetsOf(graph), kernels.stateCountOf(graph) + 1),
-    symbols: job.copyOut(kernels.symbolsOf(graph), kernels.arcCountOf(graph)),
-    targets: job.copyOut(kernels.targetsOf(graph), kernels.arcCountOf(graph)),
+    offsets: intsOf(job.view(kernels.offsetsOf(graph), kernels.stateCountOf(graph) + 1)),
+    symbols: intsOf(job.view(kernels.symbolsOf(graph), kernels.arcCountOf(graph))),
+    targets: intsOf(job.view(kernels.targetsOf(graph), kernels.arcCountOf(graph))),
   };
 }
 
@@ -54,7 +55,7 @@ export function readGraph(job: Job, graph: Graph): Arrays {
   const { kernels } = job;
   const stateCount = kernels.stateCountOf(graph);
   const storage = kernels.isDense(graph)
-    ? asTable(job.copyOut(kernels.targetsOf(graph), stateCount * kernels.symbolCountOf(graph)))
+    ? asTable(intsOf(job.view(kernels.targetsOf(graph), stateCount * kernels.symbolCountOf(graph))))
     : readRows(job, graph);
   return {
     labels: viewLabels(job, graph).slice(),

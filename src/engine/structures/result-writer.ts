@@ -1,5 +1,6 @@
 import { type Arrays, asTable, tableIsSmaller } from '../../automata/rows.js';
 import { checkLimit } from '../../support/limits.js';
+import { newInts } from '../../support/small-arrays.js';
 import { BATCH, Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
 import { tableOf, viewLabels } from './graph.js';
@@ -28,13 +29,13 @@ export class ResultWriter {
     checkLimit('arcs', arcCount);
     const storage =
       isDeterministic && tableIsSmaller(stateCount, symbolCount, arcCount)
-        ? asTable(new Int32Array(stateCount * symbolCount))
+        ? asTable(newInts(stateCount * symbolCount))
         : {
-            offsets: new Int32Array(stateCount + 1),
-            symbols: new Int32Array(arcCount),
-            targets: new Int32Array(arcCount),
+            offsets: newInts(stateCount + 1),
+            symbols: newInts(arcCount),
+            targets: newInts(arcCount),
           };
-    this.labels = hasByteLabels ? new Uint8Array(stateCount) : new Int32Array(stateCount);
+    this.labels = hasByteLabels ? new Uint8Array(stateCount) : newInts(stateCount);
     this.arrays = { labels: this.labels, storage, arcCount };
     this.rows = job.kernels.newRowBuffer(
       symbolCount,
