@@ -17,8 +17,13 @@ const PLAIN_RANGES: readonly CodePointRange[] = [
 ];
 const SHORT_ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 13: '\\r' };
 
+let visible: RegExp | undefined;
+
+// As a literal, this would cost every import 2 ms, for V8 lists the properties to check its syntax.
 const isVisible = (codePoint: number): boolean =>
-  /^(?!\p{DI})[\p{L}\p{N}\p{P}\p{S}]/u.test(String.fromCodePoint(codePoint));
+  (visible ??= new RegExp('^(?!\\p{DI})[\\p{L}\\p{N}\\p{P}\\p{S}]', 'u')).test(
+    String.fromCodePoint(codePoint),
+  );
 
 /** A code point as it is written inside a character class of a RegExp with the `u` flag. */
 function classMember(codePoint: number): string {

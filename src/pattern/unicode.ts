@@ -6,24 +6,42 @@ const PLANE = 0x10000;
 /** The host is shown so many code points at a time. The surrogates fill one such block. */
 const BLOCK = 0x800;
 /** The planes of private use, and those with nothing assigned, differ only in their last two code points. */
-const UNIFORM = /^[\p{Cn}\p{Co}]/u;
+const UNIFORM = '[\\p{Cn}\\p{Co}]';
 /** Plane 14 has its tags and variation selectors before this, and is uniform from there on. */
 const PAST_SELECTORS = 0xe1000;
 
-const blocks = new Map<number, string>();
+/** Planes 2 and 3 hold ideographs, which are assigned from the top of a column of 16 code points down. */
+const [FIRST_IDEOGRAPHS, PAST_IDEOGRAPHS, COLUMN] = [2 * PLANE, 4 * PLANE, 16];
+const [UNIFIED, UNASSIGNED] = ['\\p{Unified_Ideograph}', '\\p{Cn}'];
+
+const blocks = new Map<number, string | null>();
 const properties = new Map<string, CodePointSet>();
 
-/** The block that begins at `first`, as text. */
-function textOf(first: number): string {
-  const known = blocks.get(first);
-  if (known !== undefined) return known;
+/** The pattern is made here, since V8 would list the properties of a literal when this file is loaded. */
+const areAll = (source: string, text: string): boolean => new RegExp(`^${source}+$`, 'u').test(text);
+
+/** Every `stride`th code point of a block from `first` on, as text. */
+function spell(first: number, stride: number): string {
   const units: number[] = [];
-  if (isAstral(first))
-    for (let point = first; point < first + BLOCK; point++) units.push(highOf(point), lowOf(point));
-  else for (let point = first; point < first + BLOCK; point++) units.push(point);
-  const text = String.fromCharCode.apply(null, units);
-  blocks.set(first, text);
-  return text;
+  if (!isAstral(first)) for (let point = first; point < first + BLOCK; point += stride) units.push(point);
+  else
+    for (let point = first; point < first + BLOCK; point += stride) units.push(highOf(point), lowOf(point));
+  return String.fromCharCode.apply(null, units);
+}
+
+/** Whether no property tells the code points of a block apart: they are all surrogates, unified ideographs or unassigned. */
+function isUniform(block: number): boolean {
+  if (block < FIRST_IDEOGRAPHS || block >= PAST_IDEOGRAPHS || (block + BLOCK) % PLANE === 0)
+    return block === 0xd800;
+  return areAll(UNASSIGNED, String.fromCodePoint(block))
+    ? areAll(UNASSIGNED, spell(block, COLUMN))
+    : areAll(UNIFIED, spell(block + COLUMN - 1, COLUMN));
+}
+
+/** A block as text, or null if its first code point can stand for all. */
+function textOf(block: number): string | null {
+  if (!blocks.has(block)) blocks.set(block, isUniform(block) ? null : spell(block, 1));
+  return blocks.get(block) ?? null;
 }
 
 /** The code points of the first `planeCount` planes that `source`, a pattern for one of them, matches. */
@@ -39,16 +57,20 @@ function scan(source: string, planeCount: number): CodePointSet {
   };
   for (let block = 0; block < planeCount * PLANE; block += BLOCK) {
     const planeEnd = block - (block % PLANE) + PLANE;
-    if (block === PAST_SELECTORS || (block % PLANE === 0 && UNIFORM.test(String.fromCodePoint(block + 1)))) {
+    if (
+      block === PAST_SELECTORS ||
+      (block % PLANE === 0 && areAll(UNIFORM, String.fromCodePoint(block + 1)))
+    ) {
       addIfMatched(block, planeEnd - 2);
       addIfMatched(planeEnd - 2, planeEnd);
       block = planeEnd - BLOCK;
-    } else if (block === 0xd800) addIfMatched(block, block + BLOCK);
-    else {
-      const [text, width] = [textOf(block), isAstral(block) ? 2 : 1];
+      continue;
+    }
+    const [text, width] = [textOf(block), isAstral(block) ? 2 : 1];
+    if (text === null) addIfMatched(block, block + BLOCK);
+    else
       for (let run; (run = runs.exec(text)) !== null;)
         add(block + run.index / width, block + runs.lastIndex / width);
-    }
   }
   return CodePointSet.fromBounds(bounds);
 }
