@@ -1,10 +1,10 @@
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
-import { isIndex } from '../support/checks.js';
+import { checkChoice, checkOptions, isIndex } from '../support/checks.js';
 import { invalidArgument, show } from '../support/errors.js';
 import { dfaOfDictionary } from './build.js';
 import { isMember, recordsOf } from './membership.js';
-import { type Neighbour, wordsNear } from './near.js';
+import { type NearOptions, type Neighbour, wordsNear } from './near.js';
 import { Numbering } from './numbering.js';
 import { EVERY_WORD, filterOf, wordsFrom } from './walk.js';
 import { WordGraph } from './word-graph.js';
@@ -12,6 +12,8 @@ import { WordGraph } from './word-graph.js';
 function checkText(text: unknown, what: string): void {
   if (typeof text !== 'string') throw invalidArgument(`${what} must be a string, not ${show(text)}`);
 }
+
+const wellFormed = (text: string): string => text.replace(/\p{Surrogate}/gu, '\ufffd');
 
 /** An immutable, finite set of words, held as its minimal DFA. A lone surrogate reads as U+FFFD. */
 export class Dictionary implements Iterable<string> {
@@ -59,8 +61,15 @@ export class Dictionary implements Iterable<string> {
     checkText(prefix, 'the prefix');
     const state = this.graph.run(prefix);
     if (state < 0) return noWords();
-    const spelled = prefix.replace(/\p{Surrogate}/gu, '\ufffd');
-    return wordsFrom(this.graph, state, spelled, EVERY_WORD);
+    return wordsFrom(this.graph, state, wellFormed(prefix), EVERY_WORD);
+  }
+
+  /** The words that begin at the offset `from` of `text`, lazily and shortest first. It counts code units, as `slice` does. */
+  prefixesOf(text: string, from = 0): Generator<string, void> {
+    checkText(text, 'the text');
+    if (!isIndex(from, text.length + 1))
+      throw invalidArgument(`the offset must be a whole number from 0 to ${text.length}, not ${show(from)}`);
+    return slicesOf(text, from, this.graph.endsOfWords(text, from));
   }
 
   /** The words that `automaton` accepts, lazily and in code-point order. It builds no product. */
@@ -70,11 +79,13 @@ export class Dictionary implements Iterable<string> {
   }
 
   /** The words within `maxDistance` insertions, deletions and replacements of a code point: nearest first, then in code-point order. */
-  near(word: string, maxDistance: number): Neighbour[] {
+  near(word: string, maxDistance: number, options: NearOptions = {}): Neighbour[] {
     checkText(word, 'the word');
+    checkOptions(options, ['swaps', 'prefix']);
+    for (const name of ['swaps', 'prefix'] as const) checkChoice(options[name] ?? false, [true, false], name);
     if (maxDistance !== Infinity && !isIndex(maxDistance, Infinity))
       throw invalidArgument(`the distance must be a whole number, not ${show(maxDistance)}`);
-    return wordsNear(this.graph, word, maxDistance);
+    return wordsNear(this.graph, word, maxDistance, options);
   }
 
   /** All the words, in code-point order. */
@@ -84,3 +95,7 @@ export class Dictionary implements Iterable<string> {
 }
 
 function* noWords(): Generator<string, void> {}
+
+function* slicesOf(text: string, from: number, ends: Iterable<number>): Generator<string, void> {
+  for (const end of ends) yield wellFormed(text.slice(from, end));
+}

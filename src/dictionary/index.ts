@@ -1,2 +1,2 @@
 export { Dictionary } from './dictionary.js';
-export type { Neighbour } from './near.js';
+export type { NearOptions, Neighbour } from './near.js';

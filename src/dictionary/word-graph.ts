@@ -42,6 +42,19 @@ export class WordGraph {
     return low < past && this.firsts[low] <= codePoint ? low : -1;
   }
 
+  /** The offsets, in ascending order, at which a word that begins at `from` ends. */
+  *endsOfWords(text: string, from: number): Generator<number, void> {
+    for (let state = 0, at = from; ;) {
+      if (this.labels[state] > 0) yield at;
+      if (at === text.length) return;
+      const codePoint = codePointAt(text, at);
+      const arc = this.arcOn(state, codePoint);
+      if (arc < 0) return;
+      state = this.targets[arc];
+      at += codePoint > 0xffff ? 2 : 1;
+    }
+  }
+
   /** The state that a text leads to, or -1. */
   run(text: string): number {
     let state = 0;

@@ -17,6 +17,10 @@ test.each([
   [['--prefix', 'x'], 1, ''],
   [['--matching', 're:/.*s/'], 0, 'taps\ntops\n'],
   [['--near', 'tips', '--distance', '2', '--limit', '3'], 0, '1\ttaps\n1\ttops\n2\ttap\n'],
+  [['--prefixes-of', 'topsy'], 0, 'top\ntops\n'],
+  [['--near', 'tpo', '--swaps'], 0, '1\ttop\n'],
+  [['--near', 'yo', '--as-prefix'], 0, '1\ttop\n1\ttops\n'],
+  [['--swaps'], 2, ''],
   [['--near', 'a', '--has', 'b'], 2, ''],
 ])('words %j', (flags, status, stdout) => {
   expect(nerode(['words', '-', '--from', 'words', ...flags], { input })).toMatchObject({ status, stdout });

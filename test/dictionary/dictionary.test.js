@@ -9,18 +9,22 @@ import { forSeeds, pick, range } from '../helpers/random.js';
 
 const inOrder = (words) => [...new Set(words)].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 
-function distance([...a], [...b]) {
-  let row = range(b.length + 1);
-  a.forEach((letter, i) => {
-    const next = [i + 1];
-    b.forEach((other, j) =>
-      next.push(Math.min(row[j] + (letter === other ? 0 : 1), row[j + 1] + 1, next[j] + 1)),
-    );
-    row = next;
+/** From the whole table: the distance of `word`, or with `prefix` that of its nearest prefix. */
+function distance([...query], [...word], { swaps, prefix }) {
+  const rows = [range(word.length + 1)];
+  query.forEach((letter, i) => {
+    const row = [i + 1];
+    word.forEach((other, j) => {
+      const isSwap = swaps && letter === word[j - 1] && other === query[i - 1];
+      const swapped = isSwap ? rows[i - 1][j - 1] + 1 : Infinity;
+      row.push(Math.min(rows[i][j] + (letter === other ? 0 : 1), rows[i][j + 1] + 1, row[j] + 1, swapped));
+    });
+    rows.push(row);
   });
-  return row[b.length];
+  return prefix ? Math.min(...rows.at(-1)) : rows.at(-1).at(-1);
 }
 
+const NEAR_OPTIONS = [{}, { swaps: true }, { prefix: true }, { swaps: true, prefix: true }];
 const FILTERS = [/a.*/su, /[^b]*/u, /.?.?😀.*/su, /(?:ab|ba|c)*/].map((pattern) => compileRegex(pattern));
 
 function expectAgrees(random, dictionary, sorted) {
@@ -36,13 +40,17 @@ function expectAgrees(random, dictionary, sorted) {
       sorted.indexOf(word),
     ]);
     expect([...dictionary.withPrefix(word)]).toEqual(sorted.filter((other) => other.startsWith(word)));
-    const bound = pick(random, [0, 1, 1, 2, 2, 3, 5, Infinity]);
-    expect(dictionary.near(word, bound)).toEqual(
-      sorted
-        .map((other) => ({ word: other, distance: distance(word, other) }))
-        .filter((found) => found.distance <= bound)
-        .sort((a, b) => a.distance - b.distance),
+    expect([...dictionary.prefixesOf(`😀${word}ab`, 2)]).toEqual(
+      sorted.filter((other) => `${word}ab`.startsWith(other)),
     );
+    const bound = pick(random, [0, 1, 1, 2, 2, 3, 5, Infinity]);
+    for (const options of NEAR_OPTIONS)
+      expect(dictionary.near(word, bound, options)).toEqual(
+        sorted
+          .map((other) => ({ word: other, distance: distance(word, other, options) }))
+          .filter((found) => found.distance <= bound)
+          .sort((a, b) => a.distance - b.distance),
+      );
   }
   for (const filter of [pick(random, FILTERS), reverse(pick(random, FILTERS))])
     expect([...dictionary.matching(filter)]).toEqual(sorted.filter((word) => filter.accepts(word)));
@@ -121,4 +129,20 @@ test('the spell checker suggests words', () => {
 test('what is given in place of an automaton gets the way to make one', () => {
   expect(() => Dictionary.from(Buffer.from('a'))).toThrow('not bytes; parse makes one of them');
   expect(() => Dictionary.from(['a']).matching(/a/)).toThrow('not a RegExp; compileRegex makes one of it');
+});
+
+test('swaps, completions and the words that begin a text', () => {
+  const dictionary = Dictionary.from(['a', 'abc', 'the', 'theory', 'ten', '\ufffd']);
+  const near = (...query) => dictionary.near(...query).map((found) => `${found.word} ${found.distance}`);
+  expect(near('teh', 1)).toEqual(['ten 1']);
+  expect(near('teh', 1, { swaps: true })).toEqual(['ten 1', 'the 1']);
+  expect(near('hteo', 1, { swaps: true, prefix: true })).toEqual(['theory 1']);
+  // Between swapped characters nothing may be inserted.
+  expect(near('ca', 3, { swaps: true })).toContain('abc 3');
+  expect([...dictionary.prefixesOf('in theory', 3)]).toEqual(['the', 'theory']);
+  expect([...dictionary.prefixesOf('😀', 1), ...dictionary.prefixesOf('a', 1)]).toEqual(['\ufffd']);
+  expectError(() => dictionary.prefixesOf('a', 2), 'INVALID_ARGUMENT', /from 0 to 1, not 2/);
+  expectError(() => dictionary.prefixesOf(1), 'INVALID_ARGUMENT', /must be a string/);
+  expectError(() => near('a', 1, { swap: true }), 'INVALID_ARGUMENT', /unknown option "swap"/);
+  expectError(() => near('a', 1, { prefix: 'a' }), 'INVALID_ARGUMENT', /prefix must be one of/);
 });

@@ -18,9 +18,12 @@ interface Flags extends InputFlags {
   readonly indexOf?: string | undefined;
   readonly at?: number | undefined;
   readonly prefix?: string | undefined;
+  readonly prefixesOf?: string | undefined;
   readonly matching?: string | undefined;
   readonly near?: string | undefined;
   readonly distance?: number | undefined;
+  readonly swaps?: boolean | undefined;
+  readonly asPrefix?: boolean | undefined;
   readonly limit?: number | undefined;
   readonly json?: boolean | undefined;
 }
@@ -28,7 +31,8 @@ interface Flags extends InputFlags {
 /** A word; or one with its distance. A word of longer names is a list. */
 type Item = string | readonly string[] | { readonly word: string; readonly distance: number };
 
-const QUERIES = ['has', 'indexOf', 'at', 'prefix', 'matching', 'near'];
+const QUERIES = ['has', 'indexOf', 'at', 'prefix', 'prefixesOf', 'matching', 'near'];
+const NEAR_FLAGS = { distance: '--distance', swaps: '--swaps', asPrefix: '--as-prefix' };
 const LIMIT_IF_ENDLESS = 100;
 
 /** A word is quoted if it would not stand out as one line, or could be taken for a quoted one. */
@@ -81,9 +85,9 @@ async function listAll(automaton: Automaton, flags: Flags): Promise<void> {
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
-  const { has, indexOf, at, prefix, matching, near, distance = 1 } = flags;
-  if (flags.distance !== undefined && near === undefined)
-    throw invalidArgument('--distance goes with --near');
+  const { has, indexOf, at, prefix, prefixesOf, matching, near, distance = 1, swaps, asPrefix } = flags;
+  for (const [name, flag] of Object.entries(NEAR_FLAGS))
+    if (name in flags && near === undefined) throw invalidArgument(`${flag} goes with --near`);
   const wishes = { mergesWords: true, regexAs: 'either' } as const;
   const [{ automaton }, filter] =
     matching === undefined
@@ -92,8 +96,9 @@ async function run(argument: string, flags: Flags): Promise<void> {
   if (!QUERIES.some((query) => query in flags)) return listAll(automaton, flags);
   const dictionary = await dictionaryOf(determinize(automaton, limitsFrom(flags)));
   if (prefix !== undefined) return list(dictionary.withPrefix(prefix), flags);
+  if (prefixesOf !== undefined) return list(dictionary.prefixesOf(prefixesOf), flags);
   if (filter !== undefined) return list(dictionary.matching(filter.automaton), flags);
-  if (near !== undefined) return list(dictionary.near(near, distance), flags);
+  if (near !== undefined) return list(dictionary.near(near, distance, { swaps, prefix: asPrefix }), flags);
   const index = at ?? dictionary.indexOf(has ?? indexOf ?? '');
   const word = dictionary.at(index);
   if (word === undefined) process.exitCode = NO;
@@ -120,9 +125,12 @@ export function addWords(program: Command): void {
     .addOption(query('--index-of <word>', 'its rank in code-point order, from 0; or -1'))
     .addOption(query('--at <rank>', 'the word of this rank').argParser(wholeNumber))
     .addOption(query('--prefix <text>', 'the words that begin with it'))
+    .addOption(query('--prefixes-of <text>', 'the words with which it begins, shortest first'))
     .addOption(query('--matching <input>', 'the words that another automaton accepts'))
     .addOption(query('--near <word>', 'the words within an edit distance of it, nearest first'))
     .option('--distance <n>', 'that distance; the default is 1', wholeNumber)
+    .option('--swaps', 'with --near: exchanging two neighbours is one edit')
+    .option('--as-prefix', 'with --near: the words that begin with something that near')
     .option('--limit <n>', 'list no more than this', positiveNumber)
     .option('--json', 'print the answer as JSON')
     .addHelpText(
