@@ -20,7 +20,9 @@ export interface RandomWordOptions extends LimitOptions {
   readonly random?: (() => number) | undefined;
 }
 
-const BYTES_PER_PAIR = 20;
+const [BYTES_PER_PAIR, BYTES_PER_SYMBOL] = [20, 32];
+/** So many layers may pass without a repeat before a length that cannot fit is refused all the same. */
+const PATIENCE = 2 ** 12;
 
 class Sampler {
   readonly length: number;
@@ -50,12 +52,12 @@ class Sampler {
 
   sample(random: () => number): string[] | null {
     if (!(this.weights[0] > -Infinity)) return null;
-    checkItems(this.length, 32, 'the symbols of the word');
+    checkItems(this.length, BYTES_PER_SYMBOL, 'the symbols of the word');
     const { offsets, symbols, targets } = this.rows;
     const word: string[] = [];
     for (let state = 0, total = this.weights[0]; word.length < this.length;) {
       const first = this.layers.items[word.length + 1];
-      const layer = this.states.items.subarray(first, this.layers.items[word.length + 2]);
+      const layer = this.layerAt(word.length + 1);
       let [taken, weight] = [-1, 0];
       for (let arc = offsets[state], left = random(); arc < offsets[state + 1] && left >= 0; arc++) {
         const own = this.weights[first + countAtMost(layer, targets[arc]) - 1];
@@ -69,7 +71,10 @@ class Sampler {
     return word;
   }
 
-  /** Returns false if no path is long enough. */
+  /**
+   * Returns false if no word has the length. Each layer decides the next, so once one comes again, all are known, and a
+   * length that is too great can be refused at once. A repeat is found by R. Brent's method (1980).
+   */
   private findLayers(budget: Budget): boolean {
     const { layers, states } = this;
     const { offsets, targets } = this.rows;
@@ -77,7 +82,7 @@ class Sampler {
     states.push(0);
     layers.push(0);
     layers.push(1);
-    for (let depth = 1; depth <= this.length; depth++) {
+    for (let depth = 1, marked = 0, isSized = false; depth <= this.length; depth++) {
       const past = states.length;
       for (let i = layers.items[depth - 1]; i < past; i++) {
         for (let state = states.items[i], arc = offsets[state]; arc < offsets[state + 1]; arc++) {
@@ -89,8 +94,35 @@ class Sampler {
       checkMemory(budget, this.byteCount);
       states.items.subarray(past, states.length).sort();
       layers.push(states.length);
+      if (isSized) continue;
+      if (this.areEqual(marked, depth)) {
+        const period = depth - marked;
+        const last = this.layerAt(marked + ((this.length - marked) % period));
+        if (!last.some((state) => this.dfa.labels[state] > 0)) return false;
+        const periodCount = Math.floor((this.length - depth) / period);
+        this.checkSize(budget, states.length + periodCount * (past - layers.items[marked]));
+        isSized = true;
+      } else if (depth > 2 * marked) {
+        marked = depth;
+        // A path as long as this has a cycle, so no layer will be empty.
+        if (depth >= Math.max(this.dfa.stateCount, PATIENCE)) this.checkSize(budget, this.length);
+      }
     }
     return true;
+  }
+
+  private layerAt(depth: number): Int32Array {
+    return this.states.items.subarray(this.layers.items[depth], this.layers.items[depth + 1]);
+  }
+
+  private areEqual(depth: number, other: number): boolean {
+    const [first, second] = [this.layerAt(depth), this.layerAt(other)];
+    return first.length === second.length && first.every((state, i) => state === second[i]);
+  }
+
+  private checkSize(budget: Budget, pairCount: number): void {
+    checkMemory(budget, BYTES_PER_PAIR * pairCount);
+    checkItems(this.length, BYTES_PER_SYMBOL, 'the symbols of the word');
   }
 
   private weigh(): void {

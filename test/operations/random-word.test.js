@@ -10,7 +10,7 @@ const fractions = (source) => () => source(2 ** 30) / 2 ** 30;
 test('it gives an accepted word of that length, if there is one', () => {
   forSeeds(150, (random) => {
     const nfa = compileRegexNfa(randomPattern(random, 'u', 2), { flags: 'u' });
-    for (const length of range(5)) {
+    for (const length of [...range(5), 23, 24]) {
       const word = randomWord(nfa, length, { random: fractions(random) });
       expect(word && [word.length, nfa.accepts(word)]).toEqual(
         countWords(nfa, length) > 0 ? [length, true] : null,
@@ -38,4 +38,15 @@ test('it copes with counts past any double, and with long chains', () => {
   expectError(() => randomWord(dfa, 1e9, { maxMemory: 1e6 }), 'LIMIT', /raise maxMemory/);
   expectError(() => randomWord(dfa, 2, { random: () => 1 }), 'INVALID_ARGUMENT', /from 0 up to 1/);
   expectError(() => randomWord(dfa, -1), 'INVALID_ARGUMENT', /whole number/);
+});
+
+test('a length that no word has, or that cannot fit, takes no search of that length', () => {
+  const evens = compileRegex(/x(?:aa|bc)*/);
+  expect(randomWord(evens, 1e15, { maxMemory: 1e4 })).toBeNull();
+  expect(randomWord(evens, 101)).toHaveLength(101);
+  // With no limit on memory, a search would never end.
+  expectError(() => randomWord(evens, 1e15 + 1, { maxMemory: Infinity }), 'LIMIT', /symbols of the word/);
+  const primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
+  const cycles = compileRegex(primes.map((prime, digit) => `(?:${digit}{${prime}})*`).join('|'));
+  expectError(() => randomWord(cycles, 1e15, { maxMemory: Infinity }), 'LIMIT', /symbols of the word/);
 });
