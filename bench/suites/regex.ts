@@ -1,7 +1,7 @@
 // Compiling lists of real patterns to minimal DFAs, beside refa with its defaults.
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type Dfa, NerodeError, shortestWord } from 'nerode';
+import { type Dfa, isEmpty, NerodeError, shortestWord } from 'nerode';
 import { compileRegex } from 'nerode/regex';
 import { DFA, JS, NFA, Words } from 'refa';
 import type { Row, Settings } from '../report.js';
@@ -37,7 +37,7 @@ function attempt<Result>(
 
 function rowOf(path: string): Row {
   const patterns = JSON.parse(readFileSync(path, 'utf8')) as Pattern[];
-  const counts = { backreferences: 0, nerode: 0, refa: 0 };
+  const counts = { backreferences: 0, nerode: 0, empty: 0, refa: 0 };
   const both: Pattern[] = [];
   const first = { nerode: 0, refa: 0 };
   for (const pattern of patterns) {
@@ -49,6 +49,8 @@ function rowOf(path: string): Row {
       continue;
     }
     counts.nerode++;
+    // A pattern that looks past its own match, as /a(?=b)/ does, can match no text whole.
+    if (isEmpty(ours.result)) counts.empty++;
     if (theirs.result instanceof Error) continue;
     const word = shortestWord(ours.result)?.join('');
     const units = pattern.flags.includes('u') ? Words.fromStringToUnicode : Words.fromStringToUTF16;
