@@ -30,7 +30,7 @@ export {
   readBlocks,
   settledOf,
 } from './partition';
-export { arcsVisitedBy, newRefiner } from './refiner';
+export { newRefiner } from './refiner';
 export { newRegister, registeredCount } from './register';
 export { newRowBuffer, rowsLieBelow, shiftOffsets, takeRows } from './row-buffer';
 export { itemsOf, lengthOf, newVector, pushItem } from './vector';

@@ -28,7 +28,6 @@ enum Stage {
 export class Refiner {
   worklist: Worklist;
   buckets: Buckets;
-  arcsVisited: i64 = 0;
   /** The places of the current splitter, as it was when it was taken. */
   splitterFirst: i32 = 0;
   splitterPast: i32 = 0;
@@ -123,7 +122,6 @@ export class Refiner {
       visited += past - first;
     }
     this.buckets.admit(count);
-    this.arcsVisited += visited;
     return visited;
   }
 
@@ -147,8 +145,4 @@ export function newRefiner(
   skipsLargest: bool,
 ): Refiner {
   return new Refiner(partition, inverse, lastInFirstOut, skipsLargest);
-}
-
-export function arcsVisitedBy(refiner: Refiner): f64 {
-  return <f64>refiner.arcsVisited;
 }
