@@ -25,6 +25,7 @@ export interface InputFlags extends Pick<ParseOptions, (typeof PARSE_FLAGS)[numb
   readonly section?: readonly number[] | undefined;
   readonly symbols?: string | undefined;
   readonly search?: boolean | undefined;
+  readonly syntax?: 'javascript' | 'textbook' | undefined;
   readonly maxStates?: number | undefined;
   readonly maxMemory?: number | undefined;
 }
@@ -49,6 +50,12 @@ export function addInputFlags(command: Command): Command {
     .optionsGroup('Reading:')
     .option('--from <format>', `${FORMATS.join(', ')}; for two inputs, A,B`, formatList)
     .option('--search', 'a regex accepts every text in which it finds a match')
+    .addOption(
+      new Option('--syntax <name>', 'of a regex; in textbook, + is union').choices([
+        'javascript',
+        'textbook',
+      ]),
+    )
     .option('--encoding <name>', 'of text that is not UTF-8 or UTF-16, such as windows-1252')
     .option('--start <state>', 'the start, in place of any that the file marks; may be repeated', repeated)
     .option('--accepting <state>', 'an accepting state, in place of those marked; may be repeated', repeated)

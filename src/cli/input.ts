@@ -36,8 +36,18 @@ async function compileArgument(argument: string, flags: InputFlags, { regexAs }:
   const [, pattern, flagText] = /^re:\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
   if (pattern === undefined) throw invalidArgument('a regular expression is written re:/PATTERN/FLAGS');
   const { compileRegex, compileRegexNfa } = await import('../regex/compile.js');
+  const { doubtAbout } = await import('../pattern/textbook.js');
+  const { syntax } = flags;
+  // To name JavaScript's syntax, which is the default, is to be sure of it.
+  const doubt = syntax === 'javascript' ? null : doubtAbout(pattern, syntax ?? 'javascript');
+  if (doubt !== null)
+    noteWarning(
+      `${doubt}; ${syntax ? 'write only one of + and |' : '--syntax textbook or --syntax javascript settles it'}`,
+      argument,
+    );
   const options = {
     flags: flagText,
+    syntax,
     match: flags.search ? 'search' : 'whole',
     ...limitsFrom(flags),
   } as const;

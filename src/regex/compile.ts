@@ -16,6 +16,7 @@ import { trim } from '../operations/trim.js';
 import { checkChoice } from '../support/checks.js';
 import { overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
+import { isRegExp } from '../support/realms.js';
 import { CharacterSet, EVERYTHING } from '../pattern/character-set.js';
 import { propertyStrings } from '../pattern/emoji.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
@@ -23,6 +24,7 @@ import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize, Program } from '../pattern/program.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../pattern/surrogates.js';
 import { ANY_TEXT, characters, choice, type Lookaround, type Term, visitTerms } from '../pattern/term.js';
+import { fromTextbook, SYNTAXES } from '../pattern/textbook.js';
 import { chainOf } from './chain.js';
 import { overCoarsest } from './coarsest-alphabet.js';
 import { overCodePoints } from './code-units.js';
@@ -38,6 +40,11 @@ export interface RegexOptions extends LimitOptions {
    * those for which `RegExp.prototype.test` is true.
    */
   readonly match?: 'whole' | 'search' | undefined;
+  /**
+   * The default is `'javascript'`. In `'textbook'`, `+`, `|` and `∪` are union, `ε` and `λ` the empty word, `∅` the empty
+   * language, and spaces count for nothing.
+   */
+  readonly syntax?: 'javascript' | 'textbook' | undefined;
 }
 
 export const DEFAULT_LIMITS = { maxStates: 2 ** 21, maxMemory: 2 ** 29 };
@@ -51,6 +58,14 @@ const CHARACTERS = SURROGATES.complement();
 /** A pattern of which only the language counts. */
 export const parseLanguage = (pattern: RegExp | string, flags?: string): Pattern =>
   parsePattern(pattern, flags, { keepsOrder: false, join: wordList, stringsOf: propertyStrings });
+
+function parseTextbook(pattern: string | RegExp, given: string | undefined): Pattern {
+  const { source, flags: own } = isRegExp(pattern) ? pattern : { source: pattern, flags: '' };
+  const flags = given ?? own;
+  // Arguments of the wrong type are left for the parser to refuse.
+  if (typeof source !== 'string' || typeof flags !== 'string') return parseLanguage(source, flags);
+  return parseLanguage(fromTextbook(source), /[uv]/.test(flags) ? flags : `${flags}u`);
+}
 
 class Compiler implements Setting {
   readonly symbolCount: number;
@@ -180,10 +195,12 @@ class Compiler implements Setting {
 const orAstral = (term: Term): Term => choice([term, characters(new CharacterSet(ASTRAL))]);
 
 function compilerFor(pattern: RegExp | string, options: RegexOptions): Compiler {
-  checkLimitOptions(options, ['flags', 'match']);
-  const { flags, match = 'whole' } = options;
+  checkLimitOptions(options, ['flags', 'match', 'syntax']);
+  const { flags, match = 'whole', syntax = 'javascript' } = options;
   checkChoice(match, ['whole', 'search'], 'match');
-  const [parsed, searches] = [parseLanguage(pattern, flags), match === 'search'];
+  checkChoice(syntax, SYNTAXES, 'syntax');
+  const parsed = syntax === 'textbook' ? parseTextbook(pattern, flags) : parseLanguage(pattern, flags);
+  const searches = match === 'search';
   const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
   return new Compiler(matchesPairs ? { ...parsed, term: orAstral(parsed.term) } : parsed, searches, options);
 }

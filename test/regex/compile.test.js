@@ -175,7 +175,7 @@ test.each([
 test('refuses bad arguments', () => {
   expectError(() => compileRegex('a', { flags: 'uv' }), 'PARSE', /the flags "uv"/);
   expectError(() => compileRegex(1), 'INVALID_ARGUMENT', /RegExp or a string/);
-  expectError(() => compileRegex('(?:a?){3000}', { maxMemory: 1e7 }), 'LIMIT', /raise maxMemory/);
+  expectError(() => compileRegex('a?'.repeat(3000), { maxMemory: 1e7 }), 'LIMIT', /raise maxMemory/);
   const negations = range(3000).map((index) => `[^${String.fromCodePoint(0x4e00 + index)}]`);
   expectError(() => compileRegex(negations.join(''), { maxMemory: 1e7 }), 'LIMIT', /raise maxMemory/);
   expectError(

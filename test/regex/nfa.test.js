@@ -66,3 +66,39 @@ test.skipIf(lacks(CORPUS))('every real pattern without a backreference has an NF
   );
   expect(refused).toEqual([]);
 });
+
+test.each(['(a?){N}', '(a?b?){N}c', '(?:a|b*|){N,}', '(?:(?:a?){20}b?){N}', '(?:a?(?:\\bb)?){0,N}'])(
+  'the arcs of %s grow in proportion to N',
+  (source) => {
+    const [small, large] = [200, 400].map((count) => compileRegexNfa(source.replace('N', count)).arcCount);
+    expect(large).toBeLessThan(2.1 * small);
+  },
+);
+
+test('counted turns that can be empty have the language of the turns written out', () => {
+  const PARTS = [
+    'a?',
+    'b*',
+    '(?:ab|)',
+    '(?:a|\\b)',
+    '(?=a)',
+    '(?:b?){2,3}',
+    '(?:a{0,4}b?){2}',
+    '(?<!b)a?',
+    ' ?',
+    'a',
+  ];
+  forSeeds(300, (random) => {
+    const turn = range(1 + random(3))
+      .map(() => pick(random, PARTS))
+      .join(pick(random, ['', '', '|']));
+    const [least, more, match] = [random(4), random(4), pick(random, ['whole', 'search'])];
+    const [counted, written] = [
+      `(?:${turn}){${least},${least + more}}`,
+      `(?:${turn})`.repeat(least) + `(?:${turn}|)`.repeat(more),
+    ].map((source) => `c${source}b`);
+    const expected = compileRegex(written, { match });
+    for (const compile of [compileRegex, compileRegexNfa])
+      expect(equivalent(compile(counted, { match }), expected), counted).toBe(true);
+  });
+});
