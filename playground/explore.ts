@@ -1,17 +1,18 @@
 // The first view: minimizing, running words and comparing.
 import { type Automaton, counterexample } from 'nerode';
-import { outputOf, readWord, showWord, verdictOf } from '#explain';
+import { outputOf, readWord, showWord, type Syntax, verdictOf } from '#explain';
 import { byId, say } from './dom.js';
 import { RoundsView } from './rounds.js';
-import { LIMITS, Source } from './source.js';
+import { chosenSyntax, LIMITS, Source } from './source.js';
 
-/** The first automaton, the second and a word. */
-export const EXAMPLES: Readonly<Record<string, readonly [string, string, string]>> = {
+/** The first automaton, the second, a word, and the syntax if it is not JavaScript's. */
+export const EXAMPLES: Readonly<Record<string, readonly [string, string, string, Syntax?]>> = {
   'Words that end in abb': [
     '     a  b\n->A  B  C\n  B  B  D\n  C  B  C\n  D  B  E\n *E  B  C',
     '/(a|b)*bb/',
     'aabb',
   ],
+  'A regex from a textbook': ['(0+1)*01', '(1*0)*01', '1101', 'textbook'],
   'Two ways to write a number': ['/\\d+\\.\\d+|\\d+|\\.\\d+/', '/\\d*\\.?\\d+/', '3.14'],
   'An NFA with epsilon': [
     '     a      b  ε\n->p  {p,q}  -  r\n  q  -      r  -\n *r  -      r  -',
@@ -24,7 +25,7 @@ export const EXAMPLES: Readonly<Record<string, readonly [string, string, string]
 export const [first, second] = ['first', 'second'].map((id) => new Source(id));
 const word = byId<HTMLInputElement>('word');
 const view = new RoundsView();
-let current: { text: string; automaton: Automaton | null } | undefined;
+let current: { text: string; syntax: Syntax; automaton: Automaton | null } | undefined;
 
 function showVerdict(automaton: Automaton | null): void {
   view.mark(word.value);
@@ -45,9 +46,17 @@ function showComparison(a: Automaton | null, b: Automaton | null): void {
   say('comparison', `✗ They differ on ${showWord(found.word)}: ${verdicts}.`, 'bad');
 }
 
+/** Shows the results; or in their place, why there are none. */
+function showResults(excuse: string | null): void {
+  byId('results').hidden = excuse !== null;
+  byId('no-results').hidden = excuse === null;
+  byId('no-results').textContent = excuse;
+}
+
 export async function refresh(): Promise<void> {
-  const isNew = first.box.value !== current?.text;
-  if (isNew) current = { text: first.box.value, automaton: first.read() };
+  const [text, syntax] = [first.box.value, chosenSyntax()];
+  const isNew = text !== current?.text || syntax !== current.syntax;
+  if (isNew) current = { text, syntax, automaton: first.read() };
   const automaton = current?.automaton ?? null;
   showVerdict(automaton);
   try {
@@ -56,11 +65,17 @@ export async function refresh(): Promise<void> {
     second.fail(error);
   }
   if (!isNew) return;
-  byId('results').classList.toggle('stale', automaton === null);
+  if (automaton === null)
+    return showResults(
+      text.trim() === ''
+        ? 'Type a regex or a table, or load an example.'
+        : 'There is nothing to show until the input is corrected.',
+    );
   try {
-    if (automaton !== null) await view.show(automaton);
+    await view.show(automaton);
+    if (automaton === current?.automaton) showResults(null);
   } catch (error) {
-    byId('results').classList.add('stale');
+    showResults('This automaton is too large for the page.');
     first.fail(error);
   }
 }

@@ -4,7 +4,9 @@ import { EXAMPLES, first, refresh, second } from './explore.js';
 import { setUpRace } from './race.js';
 
 const TYPING_PAUSE_MS = 150;
-const FIELDS = ['first', 'second', 'word'].map((id) => byId<HTMLInputElement>(id));
+const FIELDS = ['first', 'second', 'word', 'syntax'].map((id) =>
+  byId<HTMLInputElement | HTMLSelectElement>(id),
+);
 const examples = byId<HTMLSelectElement>('examples');
 
 function showView(name: string): void {
@@ -22,8 +24,9 @@ function saveLink(): void {
   byId('copy-link').textContent = 'Copy link';
 }
 
-function fill(values: readonly string[]): void {
-  FIELDS.forEach((field, index) => (field.value = values[index]));
+function fill([firstText, secondText, word, syntax]: readonly (string | undefined)[]): void {
+  const values = [firstText, secondText, word, syntax === 'textbook' ? syntax : 'javascript'];
+  FIELDS.forEach((field, index) => (field.value = values[index] ?? ''));
   void refresh();
 }
 

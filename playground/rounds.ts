@@ -1,4 +1,4 @@
-// The two pictures, and the steps from one to the other.
+// The pictures of an NFA, its DFA and the minimal DFA, and the rounds that lead from the second to the third.
 import { type Automaton, determinize, Dfa, minimize, minimizeWithMap } from 'nerode';
 import { type Partition, refinementRounds } from 'nerode/theory';
 import {
@@ -13,33 +13,41 @@ import {
   sizeOf,
   subjectOf,
 } from '#explain';
-import { byId, element, say } from './dom.js';
+import { byId, say } from './dom.js';
+import { hang, nodeIn } from './figures.js';
 import { LIMITS } from './source.js';
 
 const slider = byId<HTMLInputElement>('round');
 
-/** `draw` has escaped all the text in the picture. */
-function hang(id: string, { caption, svg }: Picture): void {
-  const picture =
-    svg === undefined ? null : new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
-  picture?.setAttribute('role', 'img');
-  picture?.setAttribute('aria-label', caption);
-  picture?.style.setProperty('max-width', `calc(1.25 * ${picture.getAttribute('width')})`);
-  for (const node of picture?.querySelectorAll('g') ?? []) {
-    node.removeAttribute('id');
-    const title = node.querySelector(':scope > title');
-    node.dataset.name = title?.textContent ?? '';
-    title?.remove();
-  }
-  byId(id).replaceChildren(element('figcaption', '', caption), picture ?? '');
+/** A stage that changes nothing is not drawn, for its picture would be that of its neighbour. */
+async function nfaPicture(automaton: Automaton): Promise<Picture | null> {
+  if (automaton instanceof Dfa) return null;
+  const caption = `NFA: ${sizeOf(automaton)}.`;
+  return automaton.isDeterministic
+    ? { caption: `${caption} It has no choice to make, so it is the DFA below.` }
+    : pictureOf(caption, automaton);
 }
 
-const nodeIn = (id: string, state: number): Element | null =>
-  byId(id).querySelector(`[data-name="s${state}"]`);
+async function minimalPicture(dfa: Dfa, minimal: Dfa): Promise<Picture> {
+  const caption = `Minimal DFA: ${sizeOf(minimal)}.`;
+  return minimal.stateCount === dfa.stateCount && minimal.arcCount === dfa.arcCount
+    ? { caption: `${caption} No states merge, so it is the DFA above.` }
+    : pictureOf(caption, minimal);
+}
+
+const dfaCaption = (automaton: Automaton, dfa: Dfa): string =>
+  `${automaton instanceof Dfa ? 'Your DFA' : 'Subset construction'}: ${sizeOf(dfa)}.`;
+
+interface Shown {
+  readonly automaton: Automaton;
+  readonly dfa: Dfa;
+  readonly minimal: Dfa;
+  readonly stateMap: Int32Array;
+  readonly rounds: Partition[];
+}
 
 export class RoundsView {
-  private shown: { dfa: Dfa; minimal: Dfa; stateMap: Int32Array; rounds: Partition[]; kind: string } | null =
-    null;
+  private shown: Shown | null = null;
   private word = '';
   /** Counts the drawings, so that one that was overtaken is dropped. */
   private turn = 0;
@@ -61,28 +69,17 @@ export class RoundsView {
     byId('stepper').hidden = byId('sections').hidden = !isSmall;
     if (!isSmall) {
       this.shown = null;
-      const [turn, minimal] = [++this.turn, minimize(whole)];
-      const pictures = await Promise.all([
-        pictureOf(`DFA: ${sizeOf(whole)}.`, whole),
-        pictureOf(`Minimal DFA: ${sizeOf(minimal)}.`, minimal),
-      ]);
-      if (turn === this.turn) ['before', 'after'].forEach((id, side) => hang(id, pictures[side]));
+      await this.hangAll(automaton, whole, minimize(whole));
       return;
     }
     const { dfa: given, preface } = subjectOf(automaton, LIMITS);
     const { part: dfa } = reachablePart(given);
     const { dfa: minimal, stateMap } = minimizeWithMap(dfa);
     const rounds = refinementRounds(dfa);
-    this.shown = {
-      dfa,
-      minimal,
-      stateMap,
-      rounds,
-      kind: automaton instanceof Dfa ? 'Your DFA' : 'Determinized',
-    };
+    this.shown = { automaton, dfa, minimal, stateMap, rounds };
     slider.value = slider.max = String(rounds.length - 1);
     const [unreachable, ...steps] = minimizationSections(given);
-    byId('sections').innerHTML = sectionsHtml([...steps, unreachable, ...preface]);
+    byId('sections').innerHTML = sectionsHtml([...preface, ...steps, unreachable]);
     await this.draw();
   }
 
@@ -95,18 +92,26 @@ export class RoundsView {
       nodeIn(id, dfa.run(readWord(word, dfa.alphabet, undefined)))?.classList.add('reached');
   }
 
+  /** Returns false if a later drawing has overtaken this one. */
+  private async hangAll(automaton: Automaton, dfa: Dfa, minimal: Dfa, groups?: Int32Array): Promise<boolean> {
+    const turn = ++this.turn;
+    const pictures = await Promise.all([
+      nfaPicture(automaton),
+      pictureOf(dfaCaption(automaton, dfa), dfa, groups),
+      minimalPicture(dfa, minimal),
+    ]);
+    if (turn !== this.turn) return false;
+    ['nfa', 'before', 'after'].forEach((id, stage) => hang(id, pictures[stage]));
+    return true;
+  }
+
   private async draw(): Promise<void> {
     if (this.shown === null) return;
-    const { dfa, minimal, stateMap, rounds, kind } = this.shown;
-    const [turn, round] = [++this.turn, slider.valueAsNumber];
+    const { automaton, dfa, minimal, stateMap, rounds } = this.shown;
+    const round = slider.valueAsNumber;
     const groups = new Int32Array(dfa.stateCount);
     rounds[round].forEach((block, number) => block.forEach((state) => (groups[state] = number)));
-    const pictures = await Promise.all([
-      pictureOf(`${kind}: ${sizeOf(dfa)}.`, dfa, groups),
-      pictureOf(`Minimal DFA: ${sizeOf(minimal)}.`, minimal),
-    ]);
-    if (turn !== this.turn) return;
-    ['before', 'after'].forEach((id, side) => hang(id, pictures[side]));
+    if (!(await this.hangAll(automaton, dfa, minimal, groups))) return;
     // Each minimal state gets the colour of its members.
     stateMap.forEach((merged, state) => {
       const fill = nodeIn('before', state)?.querySelector('[fill]')?.getAttribute('fill');

@@ -1,14 +1,17 @@
 // A box in which an automaton is typed, or on which a file is dropped.
 import { type Automaton, NerodeError } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
-import { compileRegexNfa } from 'nerode/regex';
+import { doubtAbout, positionAutomatonOf, type Syntax } from '#explain';
 import { byId, element } from './dom.js';
 
 /** The page works on its own thread, so it stops far short of the library's limits. */
 export const LIMITS = { maxStates: 20_000, maxMemory: 2 ** 26 };
 
+const chooser = byId<HTMLSelectElement>('syntax');
+export const chosenSyntax = (): Syntax => chooser.value as Syntax;
+
 /** One line is a regex, with or without slashes, unless it is the whole of a JSON, DOT or XML file. */
-function regexOf(text: string): { pattern: string; flags: string } | null {
+export function regexOf(text: string): { pattern: string; flags: string } | null {
   if (text.includes('\n') || /^(\{\s*"|(strict\s+)?digraph\b|<\?xml|<table)/.test(text)) return null;
   const [, pattern = text, flags = 'u'] = /^\/(.*)\/([a-z]*)$/s.exec(text) ?? [];
   return { pattern, flags };
@@ -16,7 +19,8 @@ function regexOf(text: string): { pattern: string; flags: string } | null {
 
 function read(text: string, onWarning?: (message: string) => void): Automaton {
   const regex = regexOf(text.trim());
-  if (regex !== null) return compileRegexNfa(regex.pattern, { flags: regex.flags, ...LIMITS });
+  if (regex !== null)
+    return positionAutomatonOf(regex.pattern, { flags: regex.flags, syntax: chosenSyntax(), ...LIMITS });
   try {
     return parse(text, { onWarning });
   } catch (error) {
@@ -38,6 +42,20 @@ async function textOf(file: File): Promise<string> {
   };
   const json = attempt(() => parse(bytes, { name: file.name }));
   return json === null || json === attempt(() => read(text)) ? text : json;
+}
+
+/** A note with a button that changes the syntax, if `text` is a regex that looks like the other one. */
+function doubtOf(text: string): HTMLElement | '' {
+  const doubt = doubtAbout(regexOf(text.trim())?.pattern ?? '', chosenSyntax());
+  if (doubt === null) return '';
+  const [other, name] =
+    chosenSyntax() === 'textbook' ? ['javascript', 'JavaScript'] : ['textbook', 'textbook'];
+  const button = element('button', '', `Use ${name} syntax`);
+  button.addEventListener('click', () => {
+    chooser.value = other;
+    chooser.dispatchEvent(new Event('input'));
+  });
+  return element('p', 'doubt', `${doubt[0].toUpperCase()}${doubt.slice(1)}.`, button);
 }
 
 export class Source {
@@ -66,7 +84,7 @@ export class Source {
 
   /** Shows any warnings and errors. Null if the box is empty, or wrong. */
   read(): Automaton | null {
-    this.message.replaceChildren();
+    this.message.replaceChildren(doubtOf(this.box.value));
     this.box.ariaInvalid = 'false';
     try {
       return this.box.value.trim() === ''

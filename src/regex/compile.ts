@@ -67,7 +67,7 @@ function parseTextbook(pattern: string | RegExp, given: string | undefined): Pat
   return parseLanguage(fromTextbook(source), /[uv]/.test(flags) ? flags : `${flags}u`);
 }
 
-class Compiler implements Setting {
+export class Compiler implements Setting {
   readonly symbolCount: number;
   private readonly classes: Classification;
   /** The pattern's sets, by their places in the classification. */
@@ -192,9 +192,12 @@ class Compiler implements Setting {
   }
 }
 
-const orAstral = (term: Term): Term => choice([term, characters(new CharacterSet(ASTRAL))]);
-
-function compilerFor(pattern: RegExp | string, options: RegexOptions): Compiler {
+/** Checks the options, and reads the pattern. `change` may rewrite its term to one of the same language. */
+export function compilerFor(
+  pattern: RegExp | string,
+  options: RegexOptions,
+  change?: (term: Term) => Term,
+): Compiler {
   checkLimitOptions(options, ['flags', 'match', 'syntax']);
   const { flags, match = 'whole', syntax = 'javascript' } = options;
   checkChoice(match, ['whole', 'search'], 'match');
@@ -202,7 +205,8 @@ function compilerFor(pattern: RegExp | string, options: RegexOptions): Compiler 
   const parsed = syntax === 'textbook' ? parseTextbook(pattern, flags) : parseLanguage(pattern, flags);
   const searches = match === 'search';
   const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
-  return new Compiler(matchesPairs ? { ...parsed, term: orAstral(parsed.term) } : parsed, searches, options);
+  const term = matchesPairs ? choice([parsed.term, characters(new CharacterSet(ASTRAL))]) : parsed.term;
+  return new Compiler({ ...parsed, term: change?.(term) ?? term }, searches, options);
 }
 
 /** The minimal trim DFA of the texts that a parsed pattern matches whole. */
