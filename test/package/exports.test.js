@@ -17,7 +17,7 @@ const EXPORTS = {
   'nerode/moo': '__esModule compile default error fallback keywords states',
   'nerode/reference': `bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
     minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
-  'nerode/regex': 'compileRegex compileRegexNfa toRegex toUtf8',
+  'nerode/regex': 'compileRegex compileRegexNfa findSlowInput toRegex toUtf8',
   'nerode/theory': `certify checkCertificate derivative distinguishingTable forwardClosure isomorphic morphism nerodeClasses
     pump quotient refinementRounds separatingSuffix stateClasses stateLowerBound syntacticMonoid transitionMonoid wordsEquivalent`,
 };
