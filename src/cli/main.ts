@@ -11,6 +11,7 @@ import { addInfo } from './commands/info.js';
 import { addLexer } from './commands/lexer.js';
 import { addMinimize } from './commands/minimize.js';
 import { addReduce } from './commands/reduce.js';
+import { addSlow } from './commands/slow.js';
 import { addSubset } from './commands/subset.js';
 import { addWords } from './commands/words.js';
 import { describeFailure, FAILED, note } from './report.js';
@@ -49,6 +50,7 @@ for (const add of [
   addExplain,
   addBench,
   addLexer,
+  addSlow,
 ])
   add(program);
 

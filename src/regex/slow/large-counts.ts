@@ -15,7 +15,7 @@ import {
   type Term,
   visitTerms,
 } from '../../pattern/term.js';
-import { countSteps } from './count-steps.js';
+import { StepCounter } from './count-steps.js';
 import { type Attack, attackOf, findGrowth, suspectsOf, withinLimits } from './growth.js';
 import { Meter } from './meter.js';
 import { SearchProgram } from './search-program.js';
@@ -28,6 +28,8 @@ const HUGE_COUNT = 5000;
 const FEW_PUMPS = [32, 24, 16, 12, 8];
 /** What a loop is taken to multiply the ways by, on a text of few pumps. */
 const WAYS_OF_LOOP = 8;
+/** With fewer ways through it, a pattern is not worth a trial. */
+const FEWEST_WAYS = 2500;
 
 /** `term` with each repetition changed. */
 function mapRepeats(term: Term, change: (part: Repeat) => Term): Term {
@@ -44,6 +46,9 @@ function hasRepeat(term: Term, test: (part: Repeat) => boolean): boolean {
 const loopOf = ({ term, isLazy, span }: Repeat, min: number): Term =>
   repeat(term, min, Infinity, isLazy, span);
 
+const pumpsWithin = (length: number, { prefix, pump, suffix }: Attack): number =>
+  Math.max(0, Math.floor((length - prefix.length - suffix.length) / pump.length));
+
 /** About how many ways there are through `term`, if every character fits. */
 function waysOf(term: Term, waysOfLoop: number): number {
   const parts = partsOf(term).map((part) => waysOf(part, waysOfLoop));
@@ -53,34 +58,43 @@ function waysOf(term: Term, waysOfLoop: number): number {
   return max === Infinity ? waysOfLoop * parts[0] ** (min + 1) : (max - min + 1) * parts[0] ** max;
 }
 
-/** The growth on texts that are too short to reach a huge count, where that count is as good as none. */
-export function findGrowthBelowCounts(pattern: Pattern, limits: LimitOptions): Attack | null {
-  const isHuge = ({ min, max, hasEmptyTurn }: Repeat): boolean =>
-    min >= HUGE_COUNT ? !hasEmptyTurn : max >= HUGE_COUNT && max < Infinity;
-  if (!hasRepeat(pattern.term, isHuge)) return null;
-  let mostPumps = Infinity;
+/** Whether a repetition has a count that no text shorter than `length` reaches. */
+const isBeyond = ({ min, max, hasEmptyTurn }: Repeat, length: number): boolean =>
+  min >= length ? !hasEmptyTurn : max >= length && max < Infinity;
+
+/** A pattern without such counts, which takes the same steps on texts shorter than `length`. */
+function below(length: number, pattern: Pattern): Pattern {
   const term = mapRepeats(pattern.term, (part) => {
-    if (!isHuge(part)) return part;
-    if (part.min < HUGE_COUNT) return loopOf(part, part.min);
-    mostPumps = Math.min(mostPumps, part.min - 1);
-    return sequence([loopOf(part, 0), choice([])]);
+    if (!isBeyond(part, length)) return part;
+    return part.min < length ? loopOf(part, part.min) : sequence([loopOf(part, 0), choice([])]);
   });
-  const attack = withinLimits(() => findGrowth({ ...pattern, term }, limits)) ?? null;
+  return { ...pattern, term };
+}
+
+/** The growth on texts that are too short to reach a huge count. */
+export function findGrowthBelowCounts(pattern: Pattern, limits: LimitOptions): Attack | null {
+  if (!hasRepeat(pattern.term, (part) => isBeyond(part, HUGE_COUNT))) return null;
+  const attack = findGrowth(below(HUGE_COUNT, pattern), limits);
   if (attack === null) return null;
-  const { prefix, pump, suffix } = attack;
-  return { ...attack, mostPumps: Math.floor((mostPumps - prefix.length - suffix.length) / pump.length) };
+  let longest = Infinity;
+  visitTerms(pattern.term, (part) => {
+    if (part.type === 'repeat' && part.min >= HUGE_COUNT) longest = Math.min(longest, part.min - 1);
+  });
+  return { ...attack, mostPumps: pumpsWithin(longest, attack) };
 }
 
 /** Tries texts on one pattern. */
 class Trial {
   readonly program: SearchProgram;
+  private readonly counter: StepCounter;
   private readonly limits: LimitOptions;
   /** The character that the fewest parts of the pattern read, and so the likeliest to spoil a match. */
   private readonly spoiler: string;
   private readonly verdicts = new Map<string, boolean>();
 
   constructor(pattern: Pattern, limits: LimitOptions) {
-    this.program = new SearchProgram(pattern, new Meter(limits));
+    this.program = new SearchProgram(below(SHORT_TEXT + 1, pattern), new Meter(limits));
+    this.counter = new StepCounter(this.program);
     this.limits = limits;
     const sets = [...collectSets(pattern.term, new Set())];
     const readers = this.program.characters.map(
@@ -100,11 +114,12 @@ class Trial {
   }
 
   /** With as many of the `pumps` as a short text has room for. */
-  private isSlow({ prefix, pump, suffix }: Attack, pumps: number): boolean {
-    const room = Math.floor((SHORT_TEXT - prefix.length - suffix.length) / pump.length);
-    const text = prefix + pump.repeat(Math.max(0, Math.min(pumps, room))) + suffix;
+  private isSlow(attack: Attack, pumps: number): boolean {
+    const text =
+      attack.prefix + attack.pump.repeat(Math.min(pumps, pumpsWithin(SHORT_TEXT, attack))) + attack.suffix;
+    if (text.length > SHORT_TEXT) return false;
     if (!this.verdicts.has(text))
-      this.verdicts.set(text, countSteps(this.program, text, new Meter(this.limits)) > MANY_STEPS);
+      this.verdicts.set(text, this.counter.exceeds(text, MANY_STEPS, new Meter(this.limits)));
     return this.verdicts.get(text) === true;
   }
 }
@@ -118,7 +133,7 @@ function* proposals(pattern: Pattern, limits: LimitOptions): Iterable<Attack> {
   for (const mostRequired of lowersMin ? [1, Infinity] : [1]) {
     const relax = (part: Repeat): Term =>
       isCount(part) ? loopOf(part, Math.min(part.min, mostRequired)) : part;
-    const relaxed = { ...pattern, term: mapRepeats(pattern.term, relax) };
+    const relaxed = below(SHORT_TEXT + 1, { ...pattern, term: mapRepeats(pattern.term, relax) });
     const attack = withinLimits(() => findGrowth(relaxed, limits));
     if (attack) yield attack;
     const program = new SearchProgram(relaxed, new Meter(limits));
@@ -134,7 +149,7 @@ export function findShortSlowText(
   onlyExponential: boolean,
   limits: LimitOptions,
 ): Attack | null {
-  if (waysOf(pattern.term, WAYS_OF_LOOP) * SHORT_TEXT * 4 < MANY_STEPS) return null;
+  if (waysOf(pattern.term, WAYS_OF_LOOP) < FEWEST_WAYS) return null;
   let trial: Trial | undefined;
   const confirm = (attack: Attack, pumps: readonly number[]): Attack | null =>
     (trial ??= new Trial(pattern, limits)).confirm(attack, pumps);
@@ -144,7 +159,7 @@ export function findShortSlowText(
     if (found !== null) return found;
   }
   // A count may have been written out, as in `a?a?a?…aaa`.
-  if (waysOf(pattern.term, 1) * SHORT_TEXT > MANY_STEPS) {
+  if (waysOf(pattern.term, 1) > MANY_STEPS / SHORT_TEXT) {
     trial ??= new Trial(pattern, limits);
     for (const character of trial.program.characters) {
       const pump = String.fromCodePoint(character);
