@@ -3,7 +3,8 @@ import { type Automaton, counterexample } from 'nerode';
 import { outputOf, readWord, showWord, type Syntax, verdictOf } from '#explain';
 import { byId, say } from './dom.js';
 import { RoundsView } from './rounds.js';
-import { chosenSyntax, LIMITS, Source } from './source.js';
+import { showSlowInput } from './slow.js';
+import { chosenSyntax, LIMITS, regexOf, Source } from './source.js';
 
 /** The first automaton, the second, a word, and the syntax if it is not JavaScript's. */
 export const EXAMPLES: Readonly<Record<string, readonly [string, string, string, Syntax?]>> = {
@@ -19,6 +20,7 @@ export const EXAMPLES: Readonly<Record<string, readonly [string, string, string,
     '/a*b*/',
     'aab',
   ],
+  'A regex that can be slow': ['/^(a+b?)+$/', '/a(a|ba)*b?/', 'aab'],
   'Taps and tops': ['/tap|taps|top|tops/', '/t[ao]ps*/', 'tops'],
 };
 
@@ -65,6 +67,7 @@ export async function refresh(): Promise<void> {
     second.fail(error);
   }
   if (!isNew) return;
+  showSlowInput(automaton !== null && syntax === 'javascript' ? regexOf(text.trim()) : null);
   if (automaton === null)
     return showResults(
       text.trim() === ''

@@ -10,8 +10,13 @@ export const LIMITS = { maxStates: 20_000, maxMemory: 2 ** 26 };
 const chooser = byId<HTMLSelectElement>('syntax');
 export const chosenSyntax = (): Syntax => chooser.value as Syntax;
 
+export interface Regex {
+  readonly pattern: string;
+  readonly flags: string;
+}
+
 /** One line is a regex, with or without slashes, unless it is the whole of a JSON, DOT or XML file. */
-export function regexOf(text: string): { pattern: string; flags: string } | null {
+export function regexOf(text: string): Regex | null {
   if (text.includes('\n') || /^(\{\s*"|(strict\s+)?digraph\b|<\?xml|<table)/.test(text)) return null;
   const [, pattern = text, flags = 'u'] = /^\/(.*)\/([a-z]*)$/s.exec(text) ?? [];
   return { pattern, flags };

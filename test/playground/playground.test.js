@@ -50,6 +50,39 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
     );
     await page.fill('#first', '/a(b/');
     await shows('#first-message', /unterminated group/);
+    expect(await page.isVisible('#results')).toBe(false);
+    await page.fill('#first', ' ');
+    await shows('#no-results', /Type a regex/);
+    expect([await page.textContent('#verdict'), await page.textContent('#comparison')]).toEqual(['', '']);
+  });
+
+  test('offers textbook syntax, and draws the three stages, which can be enlarged', async () => {
+    await page.fill('#first', '(0+1)*01');
+    await page.click('#first-message .doubt button');
+    await page.waitForURL(/syntax=textbook/);
+    await page.reload();
+    await shows('#nfa figcaption', /^NFA: 5 states/);
+    await shows('#before figcaption', /^Subset construction: 4 states/);
+    await shows('#after figcaption', /^Minimal DFA: 3 states/);
+    await shows('#sections', /fall into 3 classes/);
+    await page.press('#nfa button', 'Enter');
+    const widthIn = async (id) => (await page.locator(`#${id} svg`).boundingBox()).width;
+    await page.press('#zoom', 'End');
+    expect(await widthIn('enlarged')).toBeGreaterThan(4 * (await widthIn('nfa')));
+    await page.keyboard.press('Escape');
+    await page.fill('#first', 'ε');
+    await shows('#after', /1 state,.*the DFA above/);
+    await page.selectOption('#syntax', 'javascript');
+  });
+
+  test('shows a slow input, for a regex that has one', async () => {
+    await page.fill('#first', '/^x(a+)+$/');
+    await shows('#slow', /exponentially.*"xaaaa/);
+    await shows('#slow mark', 'a+');
+    await page.fill('#first', '/^a+$/');
+    await shows('#slow', /linear time/);
+    await page.fill('#first', '/(/');
+    await expect.poll(() => page.isVisible('#slow-card')).toBe(false);
   });
 
   test('keeps text as text, and a link carries the input', async () => {
