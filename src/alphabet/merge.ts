@@ -92,10 +92,10 @@ export function mergeAlphabets(left: Alphabet, right: Alphabet): MergedAlphabet 
   const characters = overlay(left.characters, right.characters, right.size, { inLeft, inRight });
   const places = sortPieces({ inLeft, inRight }, left.size, right.size);
   checkLimit('symbols', places.length);
-  const alphabet = Alphabet.ofClasses(
-    places.length,
-    characters.renumbered(places),
-    names === null ? undefined : new Map(names.map((name, piece) => [name, places[piece]])),
-  );
+  const isUnchanged = places.length === left.size && !left.isNumbered;
+  const named = names === null ? undefined : new Map(names.map((name, piece) => [name, places[piece]]));
+  const alphabet = isUnchanged
+    ? left
+    : Alphabet.ofClasses(places.length, characters.renumbered(places), named);
   return { alphabet: alphabet.withNumbering(left.numbering ?? right.numbering), inLeft, inRight };
 }

@@ -2,7 +2,7 @@
 import { Alphabet } from '../alphabet/alphabet.js';
 import { mergeAlphabets } from '../alphabet/merge.js';
 import { checkLimit } from '../support/limits.js';
-import { newInts } from '../support/small-arrays.js';
+import { intsOf, newInts } from '../support/small-arrays.js';
 import type { Automaton } from './automaton.js';
 import { Dfa } from './dfa.js';
 import { distinctLabels, type Labels } from './labels.js';
@@ -13,7 +13,7 @@ import type { States } from './states.js';
 
 /** `automaton` with other labels, names or an equal alphabet, and the same arcs unless `rows` replaces them. */
 function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<States>, rows?: Rows): Kind {
-  const states = { ...automaton.states(), ...changes };
+  const states = Object.assign(automaton.states(), changes);
   const rebuilt =
     automaton instanceof Dfa
       ? Dfa.adopt(
@@ -75,9 +75,9 @@ export function recode<Kind extends Automaton>(
   const { storage, stateCount } = automaton;
   if (automaton instanceof Dfa && storage.offsets === null && alphabet.size <= 2 * automaton.alphabet.size) {
     cellCount(stateCount, alphabet.size);
-    const { targets, arcCount } = selectColumns(storage.targets, automaton.alphabet.size, origins);
+    const { targets, arcCount } = selectColumns(storage.targets, automaton.alphabet.size, intsOf(origins));
     return Dfa.adopt(
-      { ...automaton.states(), alphabet },
+      Object.assign(automaton.states(), { alphabet }),
       automaton.start,
       asTable(targets),
       arcCount,

@@ -87,12 +87,15 @@ function accumulate(counts: Int32Array): void {
 }
 
 const LONGEST_INSERTION_SORT = 24;
+/** Room to sort a row in, which saves most rows an array of their own. */
+const spareKeys = new Float64Array(2 ** 10);
 
 /** Sorts the arcs `first..past-1`. */
 function sortArcs({ symbols, targets }: Rows, first: number, past: number): void {
   if (past - first > LONGEST_INSERTION_SORT) {
     // Within the limits, a symbol and a target fit one double exactly.
-    const keys = new Float64Array(past - first);
+    const keys =
+      past - first <= spareKeys.length ? spareKeys.subarray(0, past - first) : new Float64Array(past - first);
     for (let arc = first; arc < past; arc++) keys[arc - first] = symbols[arc] * LIMITS.states + targets[arc];
     keys.sort();
     for (let arc = first; arc < past; arc++) {

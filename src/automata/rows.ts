@@ -110,7 +110,7 @@ export function tableFromRows(
 export function selectColumns(
   table: Int32Array,
   symbolCount: number,
-  columns: ArrayLike<number>,
+  columns: Int32Array,
 ): { targets: Int32Array; arcCount: number } {
   const targets = newInts((table.length / symbolCount) * columns.length);
   const [{ length }, width] = [table, columns.length];

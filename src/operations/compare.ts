@@ -10,6 +10,7 @@ import { determinize } from './determinize.js';
 import { findMissingWord, inclusionSearch } from './inclusion.js';
 import { alignLanguages, checkBoth } from './operands.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
+import { probeFindsMissingWord } from './probe.js';
 
 /** A word on which two automata differ. */
 export interface Counterexample {
@@ -102,6 +103,7 @@ export function subsetCounterexample(
 export function isSubset(a: Automaton, b: Automaton, options: CompareOptions = {}): boolean {
   checkBoth(a, b);
   checkCompareOptions(options);
+  if (a instanceof Dfa && b instanceof Dfa && probeFindsMissingWord(a, b)) return false;
   return findMissingWord(...alignSymbols(a, b), false, options) === null;
 }
 

@@ -19,9 +19,15 @@ const TRIAL_PAIRS = 2;
 const acceptingUpTo = <Kind extends Automaton>(automaton: Kind, most: number): Kind =>
   relabel(automaton, selectLabels(automaton.labels, 1, most));
 
-function searchOf(a: Automaton, b: Automaton, wantsWord: boolean, options: LimitOptions): Search {
+function searchOf(
+  a: Automaton,
+  b: Automaton,
+  wantsWord: boolean,
+  options: LimitOptions,
+  mostWork?: number,
+): Search {
   const budget = budgetFor('the search for a counterexample', options, [a, b]);
-  return { wantsWord, budget, onProgress: options.onProgress };
+  return { wantsWord, budget, onProgress: options.onProgress, mostWork };
 }
 
 /**
@@ -63,11 +69,11 @@ export function findMissingWord(
 ): Finding {
   if (!(a instanceof Dfa && b instanceof Dfa))
     return inclusionSearch([a, b], Infinity, wantsWord, options)(0);
-  const search = searchOf(a, b, wantsWord, options);
-  const tried = searchPairs(a, b, { ...search, mostWork: TRIAL_PAIRS * (a.stateCount + b.stateCount) });
+  const mostWork = TRIAL_PAIRS * (a.stateCount + b.stateCount);
+  const tried = searchPairs(a, b, searchOf(a, b, wantsWord, options, mostWork));
   if (tried !== undefined) return tried;
   const [left, right] = [a, b].map((side) =>
     minimize(acceptingUpTo(side, Infinity), { complete: false, onProgress: options.onProgress }),
   );
-  return searchPairs(left, right, search) ?? null;
+  return searchPairs(left, right, searchOf(a, b, wantsWord, options)) ?? null;
 }

@@ -174,8 +174,12 @@ export class Compiler implements Setting {
   }
 
   private minimal(nfa: Nfa, dominance: Dominance, advice = ''): { labels: Labels; rows: Rows } {
-    const plain = budgetFor('the pattern', this.limits);
-    const budget: Budget = { ...plain, explain: (excess, option) => plain.explain(excess, option) + advice };
+    const { maxStates, maxMemory, explain } = budgetFor('the pattern', this.limits);
+    const budget: Budget = {
+      maxStates,
+      maxMemory,
+      explain: (excess, option) => explain(excess, option) + advice,
+    };
     const { labels, storage, arcCount } = findMinimal(nfa, {
       budget,
       dominance,
@@ -206,7 +210,8 @@ export function compilerFor(
   const searches = match === 'search';
   const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
   const term = matchesPairs ? choice([parsed.term, characters(new CharacterSet(ASTRAL))]) : parsed.term;
-  return new Compiler({ ...parsed, term: change?.(term) ?? term }, searches, options);
+  const changed = change?.(term) ?? term;
+  return new Compiler(changed === parsed.term ? parsed : { ...parsed, term: changed }, searches, options);
 }
 
 /** The minimal trim DFA of the texts that a parsed pattern matches whole. */

@@ -73,6 +73,27 @@ test('merging keeps the order of the first alphabet and splits its sets', () => 
   ]);
 });
 
+test('a merged alphabet has one symbol for each pair of symbols that meet', () => {
+  const WORDS = [...'0123456789abcdef', '10', '11', 'SYN'];
+  forSeeds(300, (random) => {
+    const [left, right] = [0, 1].map(() => {
+      if (random(4) === 0) return Alphabet.from(random(13));
+      const groups = range(4).map(() => []);
+      for (const word of WORDS.slice(0, 16))
+        groups[random(6)]?.push([word.charCodeAt(0), word.charCodeAt(0)]);
+      const sets = groups.filter(({ length }) => length > 0).map((ranges) => set(...ranges));
+      return Alphabet.from(sets.toSpliced(random(3), 0, ...WORDS.slice(16).filter(() => random(3) === 0)));
+    });
+    const { alphabet, inLeft, inRight } = mergeAlphabets(left, right);
+    const pairs = WORDS.map((word) => [left.indexOf(word), right.indexOf(word)]);
+    const symbols = WORDS.map((word) => alphabet.indexOf(word));
+    expect(symbols.map((symbol) => [inLeft[symbol] ?? -1, inRight[symbol] ?? -1])).toEqual(pairs);
+    expect(alphabet.size).toBe(new Set([...pairs.map(String), '-1,-1']).size - 1);
+    expect(Alphabet.from([...alphabet])).toEqual(alphabet);
+    expect(left.equals(right)).toBe(String(names(left)) === String(names(right)));
+  });
+});
+
 test('an alphabet of formulas answers any number of questions, and its words satisfy it', () => {
   const alphabet = Alphabet.from({ formulas: ['a&!a|b', '!b'] });
   expect(range(2500).filter((index) => alphabet.indexOf(`x${index}&!b`) !== 1)).toEqual([]);

@@ -67,5 +67,6 @@ export function buildProduct(
     done = kernels.appendPairRows(product, writer.rows, done);
     writer.flush();
   }
-  return { ...writer.arrays, startCount };
+  const { labels, storage } = writer.arrays;
+  return { labels, storage, arcCount, startCount };
 }
