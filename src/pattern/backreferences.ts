@@ -11,6 +11,7 @@ import {
   type Assertion,
   characters,
   choice,
+  isNullable,
   lengthsOf,
   mapParts,
   partsOf,
@@ -40,11 +41,15 @@ type Groups = bigint;
 /** What is left to walk, and the groups that are referred to in it. A number ends a turn that began after so many letters. */
 type Rest = { readonly item: Term | number; readonly wanted: Groups; readonly rest: Rest } | null;
 
+/** Letters by the slot of their group. */
+type Texts = ReadonlyMap<number, readonly number[]>;
+
 /** What one way through the choices has read. */
 interface Way {
-  readonly texts: ReadonlyMap<number, readonly number[]>;
-  /** The slots of the groups that it is inside. */
-  readonly open: readonly number[];
+  /** Those of the groups that have matched. */
+  readonly texts: Texts;
+  /** What it has read so far of the groups that it is inside, outermost first. */
+  readonly open: Texts;
   readonly length: number;
   readonly depth: number;
 }
@@ -58,8 +63,23 @@ interface Walk {
 }
 
 const [EMPTY, FAIL] = [sequence([]), choice([])];
+/** Ends a way through a lookaround that another copy of it takes. Unlike FAIL, it takes the rest of that way with it. */
+const ELSEWHERE = choice([]);
+const NO_TEXTS: Texts = new Map();
 const bitOf = (slot: number): Groups => 1n << BigInt(slot & ~1);
 const isFixed = (term: Term): boolean => new Set(lengthsOf(term)).size === 1;
+
+/** The outermost group that `way` is inside, if any. */
+function readingOf({ open }: Way): Groups {
+  const [slot] = open.keys();
+  return open.size > 0 ? bitOf(slot) : 0n;
+}
+
+/** A choice among those of `terms` that are taken here. */
+function among(terms: readonly Term[]): Term {
+  const own = terms.filter((term) => term !== ELSEWHERE);
+  return own.length === 0 && terms.length > 0 ? ELSEWHERE : choice(own);
+}
 
 class Writer {
   private readonly references: ReadonlyMap<Term, Reference>;
@@ -80,7 +100,7 @@ class Writer {
   write(term: Term, way: Way, isBackward: boolean): Term {
     if (this.groupsOf(term)[1] === 0n) return term;
     const walk = { isBackward, wanted: 0n, end: () => EMPTY };
-    const outside = { ...way, open: [] };
+    const outside = { ...way, open: NO_TEXTS };
     if (this.references.has(term)) return this.walk(this.before([term], null, walk), outside, walk);
     if (term.type !== 'sequence')
       return mapParts(term, (part) =>
@@ -107,8 +127,7 @@ class Writer {
     const known = this.known.get(term);
     if (known !== undefined) return known;
     const reference = this.references.get(term);
-    if (reference !== undefined && reference.slot === undefined)
-      throw this.refuse(reference, 'its group may not have matched by then');
+    if (reference !== undefined && reference.slot === undefined) throw this.unmatched(reference);
     let saved = term.type === 'save' && !term.empties ? bitOf(term.first) : 0n;
     let referred = reference?.slot === undefined ? 0n : bitOf(reference.slot);
     for (const part of partsOf(term))
@@ -129,7 +148,7 @@ class Writer {
   private walk(start: Rest, way: Way, walk: Walk): Term {
     const parts: Term[] = [];
     const ending = (last: Term): Term =>
-      sequence(walk.isBackward ? [last, ...parts.reverse()] : [...parts, last]);
+      last === ELSEWHERE ? last : sequence(walk.isBackward ? [last, ...parts.reverse()] : [...parts, last]);
     for (let list = start; list !== null;) {
       const { item, rest } = list;
       const wanted = rest?.wanted ?? walk.wanted;
@@ -148,48 +167,53 @@ class Writer {
       else if (item.type === 'save') {
         way = this.afterSave(item, way, wanted);
         parts.push(item);
-      } else if (
-        (this.groupsOf(item)[0] & wanted) === 0n &&
-        (way.open.length === 0 || item.type === 'assertion')
-      ) {
+      } else if (this.leavesNoText(item, way, wanted)) {
+        const written = this.write(item, way, walk.isBackward);
         // A lookaround takes its first way through, and the copies would not be in that order.
         if (
           walk.wanted !== 0n &&
-          !isFixed(item) &&
+          !isFixed(written) &&
           [...this.slotsIn(walk.wanted)].some((slot) => !way.texts.has(slot))
         )
           throw this.refuse(this.blamed(walk.wanted), 'its group follows text of any length in a lookaround');
-        parts.push(this.write(item, way, walk.isBackward));
+        parts.push(written);
       } else if (item.type === 'characters' && this.lettersIn(item.set, way).length === 1) {
         way = this.afterLetter(this.lettersIn(item.set, way)[0], way, walk);
         parts.push(item);
       } else if (item.type === 'repeat' && item.min > 0)
-        list = this.before(this.turnsOf(item, way, wanted), rest, walk);
+        list = this.before(this.turnsOf(item, way, wanted, walk), rest, walk);
       else return ending(this.branch(item, rest, { ...way, depth: way.depth + 1 }, walk));
     }
     return ending(walk.end(way));
+  }
+
+  /** Whether `item` adds nothing to the text of a group that is `wanted`. A negative lookaround keeps none of its own. */
+  private leavesNoText(item: Term, { open }: Way, wanted: Groups): boolean {
+    const hasNoGroup = (this.groupsOf(item)[0] & wanted) === 0n;
+    return item.type === 'assertion' ? hasNoGroup || !item.holds : hasNoGroup && open.size === 0;
   }
 
   /** A choice among the ways through `item`, each followed by its own copy of `rest`. */
   private branch(item: Term, rest: Rest, way: Way, walk: Walk): Term {
     const through = (...items: (Term | number)[]): Term =>
       this.walk(this.before(items, rest, walk), way, walk);
-    if (way.depth > DEEPEST_CHOICE) throw this.tooMany(way, rest);
-    if (item.type === 'choice') return choice(item.terms.map((part) => through(part)));
-    if (item.type === 'assertion')
-      return item.holds ? this.throughLookaround(item, rest, way, walk) : through();
+    const wanted = rest?.wanted ?? walk.wanted;
+    if (way.depth > DEEPEST_CHOICE) throw this.tooMany(readingOf(way) || wanted);
+    if (item.type === 'choice') return among(item.terms.map((part) => through(part)));
+    if (item.type === 'assertion') return this.throughLookaround(item, rest, way, walk);
     if (item.type === 'characters') {
       const { list } = item.set;
       const cases = (letter: number): Term =>
         characters(new CharacterSet(list.intersect(letterSet(letter, this.flags).list)));
-      return choice(this.lettersIn(item.set, way).map((letter) => through(cases(letter))));
+      return among(this.lettersIn(item.set, way).map((letter) => through(cases(letter))));
     }
     const { term, max, isLazy } = item as Repeat;
-    const skipping = through();
-    if (max === 0 || lengthsOf(term)[1] === 0) return skipping;
-    if (max === Infinity) throw this.tooMany(way, rest);
-    const turning = through(term, way.length, repeat(term, 0, max - 1, isLazy));
-    return choice(isLazy ? [skipping, turning] : [turning, skipping]);
+    if (way.open.size === 0) throw this.unmatched(this.blamed(this.groupsOf(term)[0] & wanted));
+    if (lengthsOf(this.write(term, way, walk.isBackward))[1] === 0 || max === 0) return through();
+    if (max === Infinity) throw this.tooMany(readingOf(way));
+    const turning = [term, way.length, repeat(term, 0, max - 1, isLazy)];
+    // A lookaround numbers its ways as they are walked, so they are walked in the order of trying.
+    return among((isLazy ? [[], turning] : [turning, []]).map((items) => through(...items)));
   }
 
   /** Each way through the lookaround holds only if no earlier one does. */
@@ -197,20 +221,21 @@ class Writer {
     const ways: Way[] = [];
     const only = (index: number): Term => {
       let count = 0;
-      const end = (last: Way): Term => ((ways[count] = last), count++ === index ? EMPTY : FAIL);
+      const end = (last: Way): Term => ((ways[count] = last), count++ === index ? EMPTY : ELSEWHERE);
       const inner = {
         isBackward: !lookaround.ahead,
         wanted: (rest?.wanted ?? walk.wanted) & this.groupsOf(lookaround.term)[0],
         end,
       };
-      return this.walk(this.before([lookaround.term], null, inner), { ...way, open: [] }, inner);
+      return this.walk(this.before([lookaround.term], null, inner), { ...way, open: NO_TEXTS }, inner);
     };
     const terms = [only(0)];
     while (terms.length < ways.length) terms.push(only(terms.length));
     const denials = terms.map((term) => assertion({ ahead: lookaround.ahead, term }, false));
-    return choice(
+    return among(
       ways.map(({ texts }, index) => {
         const after = this.walk(rest, { ...way, texts }, walk);
+        if (after === ELSEWHERE) return after;
         const tests = sequence([
           ...denials.slice(0, index),
           assertion({ ...lookaround, term: terms[index] }, true),
@@ -221,10 +246,11 @@ class Writer {
   }
 
   /** Inside a group the first turn is taken out of a repetition. Around a group the last is, which alone counts. */
-  private turnsOf({ term, min, max, isLazy, span, hasEmptyTurn }: Repeat, way: Way, wanted: Groups): Term[] {
+  private turnsOf({ term, min, max, isLazy, span }: Repeat, way: Way, wanted: Groups, walk: Walk): Term[] {
     const others = repeat(term, min - 1, max - 1, isLazy, span);
-    if (way.open.length > 0 || max === 1) return max === 1 ? [term] : [term, others];
-    if (min < max && (hasEmptyTurn || (this.keepsOrder && !isFixed(term))))
+    if (way.open.size > 0 || max === 1) return max === 1 ? [term] : [term, others];
+    const turn = this.write(term, way, walk.isBackward);
+    if (min < max && (isNullable(turn) || (this.keepsOrder && !isFixed(turn))))
       throw this.refuse(
         this.blamed(this.groupsOf(term)[0] & wanted),
         'its group is repeated in turns of several lengths',
@@ -238,37 +264,36 @@ class Writer {
     const slot = first & ~1;
     if (empties)
       return { ...way, texts: new Map([...way.texts].filter(([own]) => own < first || own >= past)) };
-    if (!way.open.includes(slot))
-      return (wanted & bitOf(slot)) === 0n
-        ? way
-        : { ...way, open: [...way.open, slot], texts: new Map(way.texts).set(slot, []) };
+    const text = way.open.get(slot);
+    if (text === undefined)
+      return (wanted & bitOf(slot)) === 0n ? way : { ...way, open: new Map(way.open).set(slot, []) };
     const seen = this.textsSeen.get(slot) ?? new Set();
-    this.textsSeen.set(slot, seen.add(String(way.texts.get(slot))));
-    if (seen.size > MOST_TEXTS) throw this.tooMany({ ...way, open: [slot] }, null);
-    return { ...way, open: way.open.filter((own) => own !== slot) };
+    this.textsSeen.set(slot, seen.add(String(text)));
+    if (seen.size > MOST_TEXTS) throw this.tooMany(bitOf(slot));
+    const open = new Map([...way.open].filter(([own]) => own !== slot));
+    return { ...way, open, texts: new Map(way.texts).set(slot, text) };
   }
 
   private afterLetter(letter: number, way: Way, { isBackward }: Walk): Way {
-    const texts = new Map(way.texts);
-    for (const slot of way.open) {
-      const text = texts.get(slot) ?? [];
+    const open = new Map(way.open);
+    for (const [slot, text] of way.open) {
       this.steps += text.length >> 6;
-      texts.set(slot, isBackward ? [letter, ...text] : [...text, letter]);
+      open.set(slot, isBackward ? [letter, ...text] : [...text, letter]);
     }
-    return { ...way, texts, length: way.length + 1 };
+    return { ...way, open, length: way.length + 1 };
   }
 
   /** One member of each letter that `set` has in some case. */
   private lettersIn({ list }: CharacterSet, way: Way): number[] {
-    if (list.size > MOST_TEXTS * MOST_CASES) throw this.tooMany(way, null);
+    if (list.size > MOST_TEXTS * MOST_CASES) throw this.tooMany(readingOf(way));
     return [...new Set(membersOf(list).map((member) => letterSet(member, this.flags).list.bounds[0]))];
   }
 
   /** What the reference at `place` reads, in the order of matching. */
-  private lettersOf(place: Term, { texts, open }: Way, { isBackward }: Walk): Term[] {
+  private lettersOf(place: Term, { texts }: Way, { isBackward }: Walk): Term[] {
     const reference = this.references.get(place) as Reference & { slot: number };
-    const text = open.includes(reference.slot) ? undefined : texts.get(reference.slot);
-    if (text === undefined) throw this.refuse(reference, 'its group may not have matched by then');
+    const text = texts.get(reference.slot);
+    if (text === undefined) throw this.unmatched(reference);
     const letters = text.map((letter) => characters(letterSet(letter, reference.flags)));
     return isBackward ? letters.reverse() : letters;
   }
@@ -285,11 +310,12 @@ class Writer {
     return all.find(({ slot = 0 }) => (bitOf(slot) & groups) !== 0n) ?? all[0];
   }
 
-  private tooMany({ open }: Way, rest: Rest): NerodeError {
-    return this.refuse(
-      this.blamed(open.length > 0 ? bitOf(open[0]) : (rest?.wanted ?? 0n)),
-      `its group can match more than ${MOST_TEXTS} texts`,
-    );
+  private unmatched(reference: Reference): NerodeError {
+    return this.refuse(reference, 'its group may not have matched by then');
+  }
+
+  private tooMany(groups: Groups): NerodeError {
+    return this.refuse(this.blamed(groups), `its group can match more than ${MOST_TEXTS} texts`);
   }
 
   private refuse({ node }: Reference, reason: string): NerodeError {
@@ -310,7 +336,7 @@ export function writeOutReferences(
 ): Term {
   return new Writer(references, flags, keepsOrder).write(
     term,
-    { texts: new Map(), open: [], length: 0, depth: 0 },
+    { texts: NO_TEXTS, open: NO_TEXTS, length: 0, depth: 0 },
     false,
   );
 }

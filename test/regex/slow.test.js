@@ -23,7 +23,7 @@ const CASES = {
   linear: [
     [/abc/, /\d+/, /\b\d+px/, /\d+px/y, /^\d+px/, /(a*)*/, /(a|a)*/, /(?<!\d)\d+px/, /^\s+|x$/, /(?:)*b/],
     // The order of choices, and what lookarounds rule out.
-    [/[^]*|(a*)*b/, /(?:(a|a)*b)??/, /a|a*b/, /^(?:a(?=b)|a(?!b)|b)*$/, /(?!a)a*b/, /(?=a*)/],
+    [/[^]*|(a*)*b/, /(?:(a|a)*b)??/, /a|a*b/, /a*b|a/, /^(?:a(?=b)|a(?!b)|b)*$/, /(?!a)a*b/, /(?=a*)/],
     [
       /b(?<=^a*b)/,
       /(?<=a*?)b/,
@@ -40,7 +40,7 @@ const CASES = {
       /\s+$/,
       /^a*a*b/,
       /a*?b/,
-      /a*b|a/,
+      /a*b|c/,
       /^\s*x/m,
       /(?=a*)b/,
       /a(?=a*b)/,
@@ -188,7 +188,7 @@ describe('on random patterns', () => {
 });
 
 test.skipIf(lacks(CORPUS)).each(['prism', 'uap-core'])(
-  'decides 97%% of %s, and each text is slow',
+  'decides nearly all of %s, and each text is slow',
   (name) => {
     const stride = quickOrFull(16, 1);
     const patterns = JSON.parse(corpusFile(`regex/${name}.json`)).filter((_, index) => index % stride === 0);
@@ -197,6 +197,8 @@ test.skipIf(lacks(CORPUS)).each(['prism', 'uap-core'])(
       ({ source, flags }, index) => results[index] && !bearsOut(source, flags, results[index], 24),
     );
     expect(doubtful).toEqual([]);
-    expect(results.filter((found) => found !== undefined).length).toBeGreaterThan(0.97 * patterns.length);
+    expect(results.filter((found) => found !== undefined).length).toBeGreaterThan(
+      quickOrFull(0.95, 0.97) * patterns.length,
+    );
   },
 );

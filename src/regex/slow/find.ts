@@ -35,15 +35,16 @@ export function findAttack(pattern: RegExp | string, options: SlowInputOptions):
   const { length } = typeof pattern === 'string' ? pattern : pattern.source;
   const findShort = (onlyExponential: boolean): Attack | null =>
     findShortSlowText(parsed, [0, length], onlyExponential, options);
+  const findByCounts = (): Attack | null => findGrowthBelowCounts(parsed, options) ?? findShort(false);
   let attack: Attack | null;
   try {
-    attack = findGrowthBelowCounts(parsed, options) ?? findGrowth(parsed, options);
+    attack = findGrowth(parsed, options);
   } catch (error) {
-    const short = isOverLimit(error) ? withinLimits(() => findShort(false)) : null;
-    if (short) return short;
+    const counted = isOverLimit(error) ? withinLimits(findByCounts) : null;
+    if (counted) return counted;
     throw error;
   }
-  if (attack === null) return findShort(false);
+  if (attack === null) return findByCounts();
   return attack.growth === 'exponential' ? attack : (withinLimits(() => findShort(true)) ?? attack);
 }
 

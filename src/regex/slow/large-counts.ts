@@ -165,7 +165,7 @@ export function findShortSlowText(
       const pump = String.fromCodePoint(character);
       const found = confirm(
         { growth: 'exponential', spans: [whole], prefix: '', pump, suffix: '' },
-        [32, 24],
+        FEW_PUMPS.slice(0, 2),
       );
       if (found !== null) return found;
     }
