@@ -1,5 +1,5 @@
 // The way from a pattern to its minimal DFA: group the characters into classes, compile the lookarounds, unfold the
-// program into an NFA, and let the engine determinize and minimize it.
+// program into an NFA, and let the engine determinize and minimize it. A plain sequence of sets needs only the first step.
 import { Alphabet } from '../alphabet/alphabet.js';
 import { type Classification, classify } from '../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
@@ -67,6 +67,7 @@ function parseTextbook(pattern: string | RegExp, given: string | undefined): Pat
   return parseLanguage(fromTextbook(source), /[uv]/.test(flags) ? flags : `${flags}u`);
 }
 
+/** Makes the automata of one pattern. */
 export class Compiler implements Setting {
   readonly symbolCount: number;
   private readonly classes: Classification;
@@ -98,7 +99,9 @@ export class Compiler implements Setting {
     });
     this.readsUnits = !pattern.unicode && tellsUnits;
     const unread = this.readsUnits ? ASTRAL : SURROGATES;
-    const read = lists.map((list) => (list.overlaps(unread) ? list.difference(unread) : list));
+    const read = tellsUnits
+      ? lists.map((list) => (list.overlaps(unread) ? list.difference(unread) : list))
+      : lists;
     this.places.set(EVERYTHING, read.length);
     if (this.readsUnits) read.push(CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES);
     else read.push(CHARACTERS);

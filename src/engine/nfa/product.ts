@@ -1,10 +1,10 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
 import type { Arrays } from '../../automata/rows.js';
-import { type Budget, checkMemory, checkStateCount, resumeWithin } from '../runtime/budget.js';
-import type { Job } from '../runtime/job.js';
+import { type Budget, checkMemory, checkStateCount, resumeWithin, withinBudget } from '../runtime/budget.js';
+import { BATCH, type Job } from '../runtime/job.js';
 import type { Pointer } from '../runtime/pointer.js';
-import { loadGraph } from '../structures/graph.js';
+import { loadGraph, readRows, viewLabels } from '../structures/graph.js';
 import { ResultWriter } from '../structures/result-writer.js';
 
 const BYTES_PER_PAIR = 64;
@@ -37,6 +37,25 @@ export function loadProduct(
   return product;
 }
 
+/** Whether even all pairs, with all their arcs, would be one batch of work. */
+const isSmall = ([left, right]: readonly [Automaton, Automaton]): boolean =>
+  (left.stateCount + 1) * (right.stateCount + 1) * (left.alphabet.size + 1) < BATCH;
+
+/** The rows of a small product of DFAs with byte labels. They are kept as they are found, and so are made only once. */
+function buildAtOnce(job: Job, product: Pointer<'Product'>, symbolCount: number, budget: Budget): Arrays {
+  const { kernels } = job;
+  const graph = withinBudget(job, budget, () => {
+    const rows = kernels.newRowBuffer(symbolCount, 64, 64);
+    kernels.appendPairRows(product, rows, 0);
+    return kernels.takeRows(rows);
+  });
+  const labels = new Uint8Array(viewLabels(job, graph));
+  const storage = readRows(job, graph);
+  checkStateCount(budget, labels.length);
+  job.report(labels.length, labels.length);
+  return { labels, storage, arcCount: storage.targets.length };
+}
+
 /** The product of two automata over one alphabet. Its starts are its first states. */
 export function buildProduct(
   job: Job,
@@ -52,6 +71,9 @@ export function buildProduct(
   const product = loadProduct(job, pair, combination);
   const isDeterministic = pair.every((side) => side instanceof Dfa);
   const symbolCount = pair[0].alphabet.size;
+  const hasByteLabels = pair.every(({ labels }) => labels instanceof Uint8Array);
+  if (isDeterministic && hasByteLabels && isSmall(pair))
+    return Object.assign(buildAtOnce(job, product, symbolCount, budget), { startCount });
   const explore = (): number => {
     const done = kernels.explorePairsOn(product);
     // The arcs are not stored yet, but they will be.
@@ -61,7 +83,6 @@ export function buildProduct(
   resumeWithin(job, budget, () => kernels.pairCount(product), explore);
 
   const [stateCount, arcCount] = [kernels.pairCount(product), kernels.productArcCount(product)];
-  const hasByteLabels = pair.every(({ labels }) => labels instanceof Uint8Array);
   const writer = new ResultWriter(job, { stateCount, symbolCount, arcCount, isDeterministic, hasByteLabels });
   for (let done = 0; done < stateCount; job.report(done, stateCount)) {
     done = kernels.appendPairRows(product, writer.rows, done);
