@@ -2,11 +2,16 @@
 //
 // A sweep is described in a block of shared integers. Whoever counts UNCLAIMED down owns that batch, and the description
 // cannot change until it is finished. The offering thread takes batches too, so it never waits for a worker to start.
-import type { Worker as NodeWorker, WorkerOptions } from 'node:worker_threads';
 import type { Kernels } from '../generated/kernels.js';
 import type { Range } from './job.js';
 
-export type WorkerClass = new (source: string, options: WorkerOptions) => NodeWorker;
+/** What the pool needs of Node's Worker, which the engine may not import. */
+interface NodeWorker {
+  on(event: 'error', listener: () => void): this;
+  unref(): void;
+  terminate(): unknown;
+}
+export type WorkerClass = new (source: string, options: object) => NodeWorker;
 
 /** The places in the block. A kernel's arguments follow ARGUMENT_COUNT. */
 const [UNCLAIMED, FINISHED, FAILED, KERNEL, PAST, STRIDE, BATCH_COUNT, FIRST, ARGUMENT_COUNT] = [
@@ -53,7 +58,7 @@ export class Pool {
   private readonly block = new Int32Array(new SharedArrayBuffer(BLOCK_BYTES));
   private readonly kernels: Kernels;
   private readonly names: string[];
-  private readonly options: WorkerOptions;
+  private readonly options: object;
 
   constructor(module: WebAssembly.Module, memory: WebAssembly.Memory, kernels: Kernels) {
     this.kernels = kernels;
