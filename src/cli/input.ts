@@ -35,8 +35,7 @@ const LIKE_A_PATTERN = /^\/[^/]+\/[imsuv]*$|[*+|[]/;
 async function compileArgument(argument: string, flags: InputFlags, { regexAs }: Wishes): Promise<Automaton> {
   const [, pattern, flagText] = /^re:\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
   if (pattern === undefined) throw invalidArgument('a regular expression is written re:/PATTERN/FLAGS');
-  const { compileRegex, compileRegexNfa } = await import('../regex/compile.js');
-  const { doubtAbout } = await import('../pattern/textbook.js');
+  const { compileRegex, compileRegexNfa, doubtAbout } = await import('../regex/compile.js');
   const { syntax } = flags;
   // To name JavaScript's syntax, which is the default, is to be sure of it.
   const doubt = syntax === 'javascript' ? null : doubtAbout(pattern, syntax ?? 'javascript');
