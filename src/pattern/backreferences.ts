@@ -167,7 +167,7 @@ class Writer {
       else if (item.type === 'save') {
         way = this.afterSave(item, way, wanted);
         parts.push(item);
-      } else if (this.leavesNoText(item, way, wanted)) {
+      } else if (this.leavesNoText(item, way, wanted, walk)) {
         const written = this.write(item, way, walk.isBackward);
         // A lookaround takes its first way through, and the copies would not be in that order.
         if (
@@ -187,10 +187,15 @@ class Writer {
     return ending(walk.end(way));
   }
 
-  /** Whether `item` adds nothing to the text of a group that is `wanted`. A negative lookaround keeps none of its own. */
-  private leavesNoText(item: Term, { open }: Way, wanted: Groups): boolean {
+  /**
+   * Whether `item` adds nothing to the text of a group that is `wanted`. The groups of a negative lookaround, and of a
+   * repetition that may be skipped, have not certainly matched after it.
+   */
+  private leavesNoText(item: Term, way: Way, wanted: Groups, { isBackward }: Walk): boolean {
     const hasNoGroup = (this.groupsOf(item)[0] & wanted) === 0n;
-    return item.type === 'assertion' ? hasNoGroup || !item.holds : hasNoGroup && open.size === 0;
+    if (item.type === 'assertion') return hasNoGroup || !item.holds;
+    if (item.type !== 'repeat' || item.min > 0) return hasNoGroup && way.open.size === 0;
+    return way.open.size === 0 || lengthsOf(this.write(item, way, isBackward))[1] === 0;
   }
 
   /** A choice among the ways through `item`, each followed by its own copy of `rest`. */
@@ -208,8 +213,6 @@ class Writer {
       return among(this.lettersIn(item.set, way).map((letter) => through(cases(letter))));
     }
     const { term, max, isLazy } = item as Repeat;
-    if (way.open.size === 0) throw this.unmatched(this.blamed(this.groupsOf(term)[0] & wanted));
-    if (lengthsOf(this.write(term, way, walk.isBackward))[1] === 0 || max === 0) return through();
     if (max === Infinity) throw this.tooMany(readingOf(way));
     const turning = [term, way.length, repeat(term, 0, max - 1, isLazy)];
     // A lookaround numbers its ways as they are walked, so they are walked in the order of trying.

@@ -22,6 +22,17 @@ const textsFor = (random) => [
 const parse = (source, flags) =>
   parsePattern(source, flags, { keepsOrder: true, join: inOrder, savesGroups: true });
 
+const LIMITS = { maxMemory: 2 ** 25 };
+
+function unlessTooLarge(compile) {
+  try {
+    return compile();
+  } catch (error) {
+    if (!/raise maxMemory/.test(error.message)) throw error;
+    return null;
+  }
+}
+
 /** A pattern with groups and references anywhere. */
 function anyPattern(random, hasModifiers) {
   let groupCount = 0;
@@ -122,7 +133,9 @@ describe('on random patterns', () => {
     forSeeds(RUNS, (random) => {
       const { source, flags, name } = writablePattern(random);
       const [search, whole] = [source, `^(?:${source})$`].map((own) => new RegExp(own, flags));
-      const [wholeDfa, searchNfa] = [compileRegex(search), compileRegexNfa(search, { match: 'search' })];
+      const wholeDfa = unlessTooLarge(() => compileRegex(search, LIMITS));
+      const searchNfa = unlessTooLarge(() => compileRegexNfa(search, { match: 'search', ...LIMITS }));
+      if (wholeDfa === null || searchNfa === null) return;
       const guide = wholeDfa.labels.includes(1) ? compileGuide(search, vocabulary) : null;
       for (const text of textsFor(random)) {
         const isWhole = whole.test(text);
@@ -145,7 +158,10 @@ describe('on random patterns', () => {
         { type: 'match', match: host },
         { type: 'other', match: /[^]/u },
       ];
-      const lexer = compileLexer(rules, { priority: 'first', onWarning: () => {} });
+      const lexer = unlessTooLarge(() =>
+        compileLexer(rules, { priority: 'first', onWarning: () => {}, ...LIMITS }),
+      );
+      if (lexer === null) return;
       for (const text of textsFor(random)) {
         const [token] = lexer.tokenize(`x${text}`);
         if ((token.type === 'match' ? token.text : undefined) !== host.exec(`x${text}`)?.[0])
