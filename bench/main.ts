@@ -16,6 +16,7 @@ import { nfaSuite } from './suites/nfa.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
 import { pathsSuite } from './suites/paths.js';
 import { regexSuite } from './suites/regex.js';
+import { slowSuite } from './suites/slow.js';
 import { WORKLOADS } from './workloads.js';
 
 const SUITES: Readonly<Record<string, Suite>> = {
@@ -26,6 +27,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   growth: growthSuite,
   nfa: nfaSuite,
   regex: regexSuite,
+  slow: slowSuite,
   lexer: lexerSuite,
   moo: mooSuite,
   dictionary: dictionarySuite,
@@ -87,7 +89,7 @@ try {
     .option('--shuffle', 'number the states at random')
     .option('--limit <seconds>', 'give up on a call that takes longer', positive)
     .option('--seed <n>', 'of the random workloads', positive, 1)
-    .option('--corpus <folder>', 'real automata and patterns, for the suites nfa and regex', pathOf)
+    .option('--corpus <folder>', 'real automata and patterns, for the suites nfa, regex and slow', pathOf)
     .option('--out <folder>', 'for the JSON and the charts; the default is build/bench/results', pathOf)
     .action(run)
     .parseAsync();

@@ -1,6 +1,12 @@
 // Plain TypeScript versions of the engine's functions, written to be plainly right rather than fast.
 // They import the data types alone, so that they share no fault with the engine.
 export {
+  type BacktrackMatch,
+  type BacktrackOptions,
+  type BacktrackResult,
+  Backtracker,
+} from './backtrack.js';
+export {
   counterexample,
   equivalent,
   isSubset,

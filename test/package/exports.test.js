@@ -15,7 +15,7 @@ const EXPORTS = {
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
   'nerode/moo': '__esModule compile default error fallback keywords states',
-  'nerode/reference': `bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
+  'nerode/reference': `Backtracker bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
     minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
   'nerode/regex': 'compileRegex compileRegexNfa findSlowInput toRegex toUtf8',
   'nerode/theory': `certify checkCertificate derivative distinguishingTable forwardClosure isomorphic morphism nerodeClasses
