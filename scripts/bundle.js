@@ -29,16 +29,27 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
 ]);
 
 /** What patterns need of the lower layers. It is a file of its own, so that lexing and matching load without the engine. */
-const BASE = /dist\/(support\/|alphabet\/(code-point-set|word)\.js|engine\/embedded\.js)/;
+const BASE = /dist\/(support\/|alphabet\/(code-point-set|code-point-classes|word)\.js|engine\/embedded\.js)/;
 const CORE = /dist\/(alphabet|automata|engine|operations)\/|assemblyscript/;
 /** The drivers and the binaries of the kernels that have a module of their own. */
 const APART = /dist\/engine\/(generated\/)?(lexer|match)[/-]/;
+/** What every user of patterns loads, and what every lexer does. nerode/moo needs just these and the base. */
+const PATTERN =
+  /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|regexpp/;
+const LAZY =
+  /dist\/(match\/(lazy-dfa|cache|dead-ends|prefilter|source)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
+
 const pathOf = (/** @type {string} */ id) => id.replaceAll('\\', '/');
 
 /** Bundled, so that the core imports no package and a browser can load it as it is. */
 const LOADER = '@assemblyscript/loader';
 const LOADER_NOTICE =
   '/*! Includes @assemblyscript/loader, (c) the AssemblyScript authors, under the Apache License 2.0: see licenses/ in dist/. */';
+/** Bundled too, for Node takes longer to find a package than a first lexer may take in all. */
+const PARSER = '@eslint-community/regexpp';
+const PARSER_NOTICE =
+  '/*! Includes @eslint-community/regexpp, (c) Toru Nagashima, under the MIT licence: see licenses/ in dist/. */';
+
 const CODECS = resolve('dist/support/text-codecs.js');
 
 /** Node takes twice as long to import commander as to require it, and the command's every run would pay for that. */
@@ -57,7 +68,7 @@ const asciiCore = {
   name: 'ascii-core',
   /** @type {import('rolldown').FunctionPluginHooks['generateBundle']} */
   generateBundle(_, files) {
-    for (const file of [files['shared/base.js'], files['shared/core.js']]) {
+    for (const file of ['base', 'core', 'pattern', 'lazy'].map((name) => files[`shared/${name}.js`])) {
       if (file.type !== 'chunk' || file.code.includes('String.raw'))
         throw new Error(`${file.fileName} cannot be escaped`);
       file.code = file.code.replace(
@@ -68,15 +79,28 @@ const asciiCore = {
   },
 };
 
+/** For loaders such as Jest's, which cannot require an ES module. Node itself can, and takes that one. */
+async function bundleMooForRequire() {
+  const build = await rolldown({ input: './dist/moo/index.js' });
+  await build.write({
+    file: 'dist/moo/index.cjs',
+    format: 'cjs',
+    exports: 'named',
+    comments: false,
+    postBanner: PARSER_NOTICE,
+  });
+}
+
 export async function bundle() {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.js'),
   );
+  await bundleMooForRequire();
   const names = [...ENTRIES, ...THREAD_FILES];
   const build = await rolldown({
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
     external: (id, _importer, isResolved) =>
-      !isResolved && !id.startsWith('.') && ![LOADER, CODECS, 'commander'].includes(id),
+      !isResolved && !id.startsWith('.') && ![LOADER, PARSER, CODECS, 'commander'].includes(id),
     plugins: [requireCommander, asciiCore],
     transform: { inject: { TextDecoder: [CODECS, 'Decoder'], TextEncoder: [CODECS, 'Encoder'] } },
   });
@@ -85,11 +109,13 @@ export async function bundle() {
     chunkFileNames: 'shared/[name].js',
     minifyInternalExports: false,
     comments: false,
-    postBanner: ({ name }) => (name === 'core' ? LOADER_NOTICE : ''),
+    postBanner: ({ name }) => ({ core: LOADER_NOTICE, pattern: PARSER_NOTICE })[name] ?? '',
     codeSplitting: {
       groups: [
         { name: 'base', test: (id) => BASE.test(pathOf(id)) },
         { name: 'core', test: (id) => CORE.test(pathOf(id)) && !APART.test(pathOf(id)) },
+        { name: 'pattern', test: (id) => PATTERN.test(pathOf(id)) },
+        { name: 'lazy', test: (id) => LAZY.test(pathOf(id)) },
         // With all that they import, these are what the command needs of the formats at its start.
         { name: 'formats', test: /dist[\\/]formats[\\/](open|readers|serialize|shared[\\/]obey)\.js/ },
       ],
@@ -98,6 +124,7 @@ export async function bundle() {
   // The loader's package has no licence file of its own; it is part of AssemblyScript.
   for (const name of ['LICENSE', 'NOTICE'])
     cpSync(`node_modules/assemblyscript/${name}`, `dist/licenses/assemblyscript/${name}`);
+  cpSync(`node_modules/${PARSER}/LICENSE`, 'dist/licenses/regexpp/LICENSE');
   const kept = new Set(output.map(({ fileName }) => fileName));
   for (const name of modules.map(pathOf)) {
     if (!kept.has(name)) rmSync(`dist/${name}`);

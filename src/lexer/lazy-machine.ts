@@ -4,12 +4,13 @@ import type { Contender, Test } from '../match/code.js';
 import { LazyDfa, type Opening } from '../match/lazy-dfa.js';
 import { contextSets } from '../match/states.js';
 import { instructionOf, questionOf, threadAt } from '../match/threads.js';
+import type { CharacterSet } from '../pattern/character-set.js';
 import { checkSize } from '../pattern/program.js';
 import { HIGH_SURROGATES } from '../pattern/surrogates.js';
 import { ANY_TEXT, collectSets, type Term } from '../pattern/term.js';
 import { isIndex } from '../support/checks.js';
 import { checkHeap } from '../support/heap.js';
-import type { Machine } from './runtime/machine.js';
+import type { Lookaround, Machine, Suffix } from './runtime/machine.js';
 
 const MOST_INSTRUCTIONS = 2 ** 23;
 /** About what an instruction takes of the heap. */
@@ -23,11 +24,21 @@ const readsHalves = ({ term, splitsPairs }: Contender): boolean =>
   splitsPairs === true &&
   [...collectSets(term, new Set())].some(({ list }) => list.overlaps(HIGH_SURROGATES));
 
+function suffixOf(term: Term): Suffix {
+  const parts = term.type === 'sequence' ? term.terms.toReversed() : [term];
+  const sets: CharacterSet[] = [];
+  for (const part of parts) {
+    if (part.type !== 'characters') break;
+    sets.push(part.set);
+  }
+  return { sets, isWhole: sets.length === parts.length };
+}
+
 export class LazyMachine extends LazyDfa implements Machine<Opening> {
   readonly contenders: readonly Contender[];
   readonly hasContexts: boolean;
   readonly modes: readonly Opening[];
-  readonly lookarounds: ({ readonly ahead: boolean; readonly opening: Opening } | undefined)[] = [];
+  readonly lookarounds: (Lookaround<Opening> | undefined)[] = [];
 
   /** `modes` has the contenders of each, in order. */
   constructor(modes: readonly (readonly Contender[])[], readsUnits: boolean, cache: Cache) {
@@ -89,6 +100,10 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
             true,
           ),
         );
-    this.lookarounds[questionOf(test, isMidPair)] = { ahead, opening };
+    this.lookarounds[questionOf(test, isMidPair)] = {
+      ahead,
+      opening,
+      suffix: ahead || isMidPair ? undefined : suffixOf(term),
+    };
   }
 }

@@ -5,7 +5,6 @@ import { isNullable } from '../pattern/term.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
-import { propertyStrings } from '../pattern/emoji.js';
 import { checkLength } from './lazy-machine.js';
 
 /** A literal text, a RegExp, or a RegExp as JSON can spell it. */
@@ -56,7 +55,6 @@ function parseRegex(regex: RegExp | string, flags?: string): Pattern {
   const pattern = parsePattern(regex, flags, {
     keepsOrder: true,
     join: sharingBeginnings,
-    stringsOf: propertyStrings,
   });
   checkLength(pattern.term);
   return pattern;

@@ -1,6 +1,5 @@
 // The options of nerode/match, and the reading of a pattern under them.
 import { sharingBeginnings } from '../pattern/alternatives.js';
-import { propertyStrings } from '../pattern/emoji.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize } from '../pattern/program.js';
 import { checkOptions, checkPositive } from '../support/checks.js';
@@ -33,7 +32,6 @@ export function readPattern(
     keepsOrder: true,
     join: sharingBeginnings,
     savesGroups,
-    stringsOf: propertyStrings,
   });
   return { pattern, size: checkSize(pattern.term, maxPatternSize, '; raise maxPatternSize to go on') };
 }

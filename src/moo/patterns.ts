@@ -1,7 +1,7 @@
 // Reads the patterns of moo's rules. Rules are often compiled again for each text, so the latest patterns are kept.
 import { checkLength } from '../lexer/lazy-machine.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
-import { parsePattern, type Pattern } from '../pattern/parse.js';
+import { parseWith, type Pattern } from '../pattern/syntax.js';
 import type { Term } from '../pattern/term.js';
 import { NerodeError } from '../support/errors.js';
 import { Recent } from '../support/recent.js';
@@ -19,7 +19,7 @@ const traits = new Recent<Traits>(512);
 /** moo keeps only the source of a pattern, so the flag s is lost. */
 export const patternOf = (source: string, unicode: boolean): Pattern =>
   patterns.get(`${unicode} ${source}`, () => {
-    const pattern = parsePattern(source, unicode ? 'mu' : 'm', {
+    const pattern = parseWith({}, source, unicode ? 'mu' : 'm', {
       keepsOrder: true,
       join: sharingBeginnings,
       savesGroups: true,
@@ -72,7 +72,7 @@ export const traitsOf = (source: string): Traits =>
       };
     } catch (error) {
       if (!(error instanceof NerodeError)) throw error;
-      // Only a backreference is unsupported, and that needs a group. Any other fault shows when the rule is compiled.
-      return { matchesEmpty: false, matchesLineFeed: false, hasGroups: error.code === 'UNSUPPORTED' };
+      // If it is a fault under the pattern's own flags too, it shows when the rule is compiled.
+      return { matchesEmpty: false, matchesLineFeed: false, hasGroups: false };
     }
   });

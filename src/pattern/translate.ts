@@ -1,8 +1,8 @@
 // From regexpp's syntax tree to a term.
-import { type AST, visitRegExpAST } from '@eslint-community/regexpp';
+import type { AST } from '@eslint-community/regexpp';
 import { problemAt, show } from '../support/errors.js';
-import { inOrder, type Join } from './alternatives.js';
-import { type Reference, writeOutReferences } from './backreferences.js';
+import type { Join } from './alternatives.js';
+import type { Reference, writeOutReferences } from './backreferences.js';
 import { type CharacterSet, EVERYTHING, WITHIN_LINE } from './character-set.js';
 import {
   type ClassNode,
@@ -23,8 +23,13 @@ export interface Reading {
   readonly keepsOrder: boolean;
   readonly join: Join;
   readonly savesGroups?: boolean;
-  /** It may be left out where no pattern has the flag v. */
+}
+
+/** The large parts of a parser. One that never meets the flag v, groups or a malformed pattern can do without them. */
+export interface Extras {
   readonly stringsOf?: PropertyStrings;
+  readonly writeOutReferences?: typeof writeOutReferences;
+  readonly adviceOnSyntax?: (source: string, offset: number) => string;
 }
 
 export interface Group {
@@ -45,18 +50,14 @@ function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {
   };
 }
 
-function hasBackreference(tree: AST.Pattern): boolean {
-  let isFound = false;
-  if (/\\[1-9k]/.test(tree.raw)) visitRegExpAST(tree, { onBackreferenceEnter: () => (isFound = true) });
-  return isFound;
-}
-
 export class Translator {
   readonly groups: Group[] = [];
   slotCount = 0;
   hasLazy = false;
   hasAssertions = false;
-  private readonly tree: AST.Pattern;
+  private readonly term: Term;
+  private readonly flags: Flags;
+  private readonly extras: Extras;
   private readonly reading: Reading;
   /** Equal lookarounds are one object, so that each is compiled once. */
   private readonly lookarounds = new Map<string, Lookaround>();
@@ -65,14 +66,25 @@ export class Translator {
   /** By the empty term that holds its place. */
   private readonly references = new Map<Term, Omit<Reference, 'slot'>>();
 
-  constructor(tree: AST.Pattern, reading: Reading) {
-    this.tree = tree;
-    this.reading = hasBackreference(tree) ? { ...reading, join: inOrder, savesGroups: true } : reading;
+  constructor(tree: AST.Pattern, flags: Flags, reading: Reading, extras: Extras) {
+    this.flags = flags;
+    this.reading = reading;
+    this.extras = extras;
+    this.term = this.group(tree, flags, 0);
   }
 
-  translate(flags: Flags): Term {
-    const term = this.group(this.tree, flags, 0);
-    if (this.references.size === 0) return term;
+  get hasReferences(): boolean {
+    return this.references.size > 0;
+  }
+
+  /** The term, with its backreferences written out. */
+  finish(): Term {
+    const {
+      term,
+      flags,
+      extras: { writeOutReferences },
+    } = this;
+    if (!this.hasReferences || writeOutReferences === undefined) return term;
     const references = Array.from(this.references, ([place, { node, flags: own }]): [Term, Reference] => {
       const slot = node.ambiguous ? undefined : this.slots.get(node.resolved);
       return [place, { node, flags: own, slot }];
@@ -147,7 +159,7 @@ export class Translator {
   }
 
   private characterClass(node: ClassNode, flags: Flags): Term {
-    const { join, stringsOf } = this.reading;
+    const [{ join }, { stringsOf }] = [this.reading, this.extras];
     try {
       const singles = characters(classSet(node, flags, stringsOf));
       const strings = classStrings(node, flags, stringsOf).map((sets) => sets.map(characters));

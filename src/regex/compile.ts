@@ -18,7 +18,6 @@ import { overLimit, showCount } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
 import { isRegExp } from '../support/realms.js';
 import { CharacterSet, EVERYTHING } from '../pattern/character-set.js';
-import { propertyStrings } from '../pattern/emoji.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize, Program } from '../pattern/program.js';
@@ -60,7 +59,7 @@ const CHARACTERS = SURROGATES.complement();
 
 /** A pattern of which only the language counts. */
 export const parseLanguage = (pattern: RegExp | string, flags?: string): Pattern =>
-  parsePattern(pattern, flags, { keepsOrder: false, join: wordList, stringsOf: propertyStrings });
+  parsePattern(pattern, flags, { keepsOrder: false, join: wordList });
 
 function parseTextbook(pattern: string | RegExp, given: string | undefined): Pattern {
   const { source, flags: own } = isRegExp(pattern) ? pattern : { source: pattern, flags: '' };

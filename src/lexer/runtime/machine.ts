@@ -5,6 +5,19 @@ export interface Held {
   readonly threads: readonly number[];
 }
 
+/** The characters with which every match of a lookbehind ends, last first; and whether they are all that it asks. */
+export interface Suffix {
+  readonly sets: readonly { has(character: number): boolean }[];
+  readonly isWhole: boolean;
+}
+
+/** A lookahead starts at the place in question, and holds if it finds any match. A lookbehind starts with the text, and holds where it has a match. */
+export interface Lookaround<Opening> {
+  readonly ahead: boolean;
+  readonly opening: Opening;
+  readonly suffix?: Suffix | undefined;
+}
+
 /** Any call that returns a state may replace `rows` and `columns`, and spoil all the states that are not held. */
 export interface Machine<Opening = unknown> {
   readonly rows: Int32Array;
@@ -15,11 +28,8 @@ export interface Machine<Opening = unknown> {
   /** Whether it matters which character comes before a run. */
   readonly hasContexts: boolean;
   readonly modes: readonly Opening[];
-  /**
-   * By test. A lookahead starts at the place in question, and holds if it finds any match. A lookbehind starts with the text,
-   * and holds where it has a match.
-   */
-  readonly lookarounds: readonly ({ readonly ahead: boolean; readonly opening: Opening } | undefined)[];
+  /** By test. */
+  readonly lookarounds: readonly (Lookaround<Opening> | undefined)[];
   /** The state in which a run begins, after the character `previous` or after EDGE. */
   start(opening: Opening, previous: number): number;
   /** Likewise, from the threads of a held state. */

@@ -18,7 +18,7 @@ import {
   TEST,
 } from '../../match/rows.js';
 import { characterAfter, characterBefore, EDGE, isAstral, isSurrogate } from '../../support/utf16.js';
-import type { Held, Machine } from './machine.js';
+import type { Held, Machine, Suffix } from './machine.js';
 import type { Past } from './types.js';
 
 /** What `match` gives if more text must come before the token is known, and if no rule matches. */
@@ -209,7 +209,21 @@ export class Matcher {
     return holds;
   }
 
+  /** Whether a lookbehind holds, if its last characters are at hand and are enough to tell. */
+  private endsWith({ sets, isWhole }: Suffix, at: number): boolean | undefined {
+    for (let index = 0; index < sets.length; index++) {
+      if (index === at) return this.past === undefined ? false : undefined;
+      const unit = this.text.charCodeAt(at - 1 - index);
+      if (isSurrogate(unit)) return undefined;
+      if (!sets[index].has(unit)) return false;
+    }
+    return isWhole || undefined;
+  }
+
   private looksBehind(test: number, at: number): boolean | undefined {
+    const suffix = this.machine.lookarounds[test]?.suffix;
+    const holds = suffix && this.endsWith(suffix, at);
+    if (holds !== undefined) return holds;
     const cursor = ((this.notes ??= new Notes()).asking[test] ??= this.newCursor(test, new Uint8Array(0)));
     if (cursor.at <= at) this.advance(cursor, at + 1);
     return cursor.at > at ? cursor.holds?.[at] === 1 : undefined;

@@ -43,6 +43,9 @@ const SWITCHES = 2 ** 15;
 /** Windows grow while they are read to the end. After one that stops early, the scanner reads a stretch itself. */
 const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 15];
 
+/** It also reads the first, for a caller may want only a token or two of each text. */
+const FIRST_STRETCH = 2 ** 7;
+
 /** Many tokens are one character, for which V8 has a string ready. */
 export function textBetween(text: string, start: number, end: number): string {
   return end - start === 1 ? text[start] : text.substring(start, end);
@@ -84,7 +87,7 @@ export class Scanner {
     this.matcher.load(text, isFinal, past);
     this.start = this.end = start;
     this.count = this.replayed = this.windowEnd = this.stretch = 0;
-    this.nextWindow = this.engine === undefined ? text.length : 0;
+    this.nextWindow = this.engine === undefined ? text.length : start + FIRST_STRETCH;
     this.windowLength = SMALLEST_WINDOW;
   }
 

@@ -1,6 +1,7 @@
 // How many characters a backtracking search tests on one text, found without running it. The work from an instruction at
 // a position is the same each time, so it is added up once, as in a packrat parser: instructions times characters at most.
-import { EDGE, EVERYTHING } from '../../pattern/character-set.js';
+import { EVERYTHING } from '../../pattern/character-set.js';
+import { EDGE } from '../../support/utf16.js';
 import type { Instruction } from '../../pattern/program.js';
 import { evaluate } from './evaluate.js';
 import type { Meter } from './meter.js';

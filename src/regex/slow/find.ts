@@ -1,6 +1,5 @@
 import { checkLimitOptions, type LimitOptions } from '../../operations/options.js';
 import { inOrder } from '../../pattern/alternatives.js';
-import { propertyStrings } from '../../pattern/emoji.js';
 import { parsePattern } from '../../pattern/parse.js';
 import { isIndex } from '../../support/checks.js';
 import { invalidArgument, isOverLimit, show } from '../../support/errors.js';
@@ -30,7 +29,6 @@ export function findAttack(pattern: RegExp | string, options: SlowInputOptions):
   const parsed = parsePattern(pattern, options.flags, {
     keepsOrder: true,
     join: inOrder,
-    stringsOf: propertyStrings,
   });
   const { length } = typeof pattern === 'string' ? pattern : pattern.source;
   const findShort = (onlyExponential: boolean): Attack | null =>

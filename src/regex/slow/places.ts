@@ -2,7 +2,7 @@
 //
 // A context has, for each instruction that reads backward, the future in which it succeeds from there. That future is
 // ALWAYS or NEVER, unless a lookbehind has a lookahead in it.
-import { EDGE } from '../../pattern/character-set.js';
+import { EDGE } from '../../support/utf16.js';
 import type { Instruction } from '../../pattern/program.js';
 import { HIGH_SURROGATES, LOW_SURROGATES } from '../../pattern/surrogates.js';
 import { evaluate } from './evaluate.js';
