@@ -1,6 +1,6 @@
 // Joins the compiled modules into a few files. Node spends about a millisecond on each module that it loads,
 // which for the core would be more than all the rest of a first call.
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 
@@ -29,15 +29,17 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
 ]);
 
 /** What patterns need of the lower layers. It is a file of its own, so that lexing and matching load without the engine. */
-const BASE = /dist\/(support\/|alphabet\/(code-point-set|code-point-classes|word)\.js|engine\/embedded\.js)/;
+const BASE = /dist\/(support\/|alphabet\/(code-point-set|word)\.js|engine\/embedded\.js)/;
 const CORE = /dist\/(alphabet|automata|engine|operations)\/|assemblyscript/;
 /** The drivers and the binaries of the kernels that have a module of their own. */
 const APART = /dist\/engine\/(generated\/)?(lexer|match)[/-]/;
+/** What only the formats, dictionaries, guides and patterns need of the engine. */
+const OPTIONAL = /dist\/(engine\/(text|dictionary|decoding)\/|alphabet\/code-point-classes)/;
 /** What every user of patterns loads, and what every lexer does. nerode/moo needs just these and the base. */
 const PATTERN =
-  /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|regexpp/;
+  /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|code-point-classes|regexpp/;
 const LAZY =
-  /dist\/(match\/(lazy-dfa|cache|dead-ends|prefilter|source)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
+  /dist\/(match\/(lazy-dfa|cache|dead-ends|prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
 
 const pathOf = (/** @type {string} */ id) => id.replaceAll('\\', '/');
 
@@ -91,11 +93,20 @@ async function bundleMooForRequire() {
   });
 }
 
+function declareMooForRequire() {
+  for (const name of ['index', 'api', 'types'])
+    writeFileSync(
+      `dist/moo/${name}.d.cts`,
+      readFileSync(`dist/moo/${name}.d.ts`, 'utf8').replaceAll(".js'", ".cjs'"),
+    );
+}
+
 export async function bundle() {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.js'),
   );
   await bundleMooForRequire();
+  declareMooForRequire();
   const names = [...ENTRIES, ...THREAD_FILES];
   const build = await rolldown({
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
@@ -113,7 +124,10 @@ export async function bundle() {
     codeSplitting: {
       groups: [
         { name: 'base', test: (id) => BASE.test(pathOf(id)) },
-        { name: 'core', test: (id) => CORE.test(pathOf(id)) && !APART.test(pathOf(id)) },
+        {
+          name: 'core',
+          test: (id) => CORE.test(pathOf(id)) && !APART.test(pathOf(id)) && !OPTIONAL.test(pathOf(id)),
+        },
         { name: 'pattern', test: (id) => PATTERN.test(pathOf(id)) },
         { name: 'lazy', test: (id) => LAZY.test(pathOf(id)) },
         // With all that they import, these are what the command needs of the formats at its start.

@@ -7,9 +7,8 @@ import { Actions } from '../lexer/runtime/actions.js';
 import type { Workings } from '../lexer/runtime/scanner.js';
 import { Cache } from '../match/cache.js';
 import { type Prefilter, prefilterOf } from '../match/prefilter.js';
-import type { Pattern } from '../pattern/syntax.js';
 import { choice, isNullable } from '../pattern/term.js';
-import { about, invalidArgument } from '../support/errors.js';
+import { about } from '../support/errors.js';
 import { Recent } from '../support/recent.js';
 import type { OrderedState } from './order.js';
 import { patternOf } from './patterns.js';
@@ -40,13 +39,6 @@ export interface CompiledState {
 export const cache = new Cache();
 const recent = new Recent<Compiled>(16);
 
-function patternWithoutGroups(source: string, unicode: boolean): Pattern {
-  const pattern = patternOf(source, unicode);
-  if (pattern.groups.length > 0)
-    throw invalidArgument(`RegExp has capture groups: /${source}/\nUse (?: … ) instead`);
-  return pattern;
-}
-
 /** Nothing that it returns holds on to a user's functions. */
 function compile(
   states: readonly OrderedState[],
@@ -57,9 +49,7 @@ function compile(
   const lists = states.map(({ attempts }) =>
     attempts.flatMap(({ rule, matches }) => {
       const parsed = about(`token '${rule.name}'`, () =>
-        matches.map((match) =>
-          typeof match === 'string' ? match : patternWithoutGroups(match.source, unicode),
-        ),
+        matches.map((match) => (typeof match === 'string' ? match : patternOf(match.source, unicode))),
       );
       return contendersOfRule({ matches: parsed }, ruleCount++, 'first', !unicode);
     }),

@@ -1,8 +1,7 @@
 // Checks the rules of a state as moo does, with its messages, and puts them in the order in which moo tries them.
 import { isRegExp } from '../support/realms.js';
-import { invalidArgument } from '../support/errors.js';
-import { escapeSource } from '../match/source.js';
-import { type Traits, traitsOf } from './patterns.js';
+import { about, invalidArgument } from '../support/errors.js';
+import { traitsOf } from './patterns.js';
 import { type Entry, namedRule, type NamedRule } from './rules.js';
 
 interface Attempt {
@@ -24,32 +23,25 @@ const SYNTAX_ERROR = namedRule('error', { lineBreaks: true, shouldThrow: true })
 
 const REFUSED_FLAGS = Object.entries({ i: 'not allowed', g: 'is implied', y: 'is implied', m: 'is implied' });
 
-function traitsOfMatch(match: unknown): Traits {
+function sourceOf(match: unknown): string {
   if (typeof match === 'string')
-    return { matchesEmpty: match === '', matchesLineFeed: match === '\n', hasGroups: false };
+    return `(?:${match.replace(/[/\\^$*+?.()|[\]{}]/g, '\\$&').replaceAll('-', '\\x2d')})`;
   if (!isRegExp(match)) throw invalidArgument(`Not a pattern: ${String(match)}`);
-  const { flags, source } = match;
   for (const [flag, fault] of REFUSED_FLAGS)
-    if (flags.includes(flag)) throw invalidArgument(`RegExp /${flag} flag ${fault}`);
-  return traitsOf(source);
+    if (match.flags.includes(flag)) throw invalidArgument(`RegExp /${flag} flag ${fault}`);
+  return match.source;
 }
 
-const sourceOf = (match: string | RegExp): string =>
-  typeof match === 'string'
-    ? `(?:${match.replace(/[/\\^$*+?.()|[\]{}]/g, '\\$&').replaceAll('-', '\\x2d')})`
-    : match.source;
-
-function checkMatches(matches: readonly unknown[], { lineBreaks }: NamedRule): void {
-  const traits = matches.map(traitsOfMatch);
-  const refuse = (fault: string, advice = ''): Error => {
-    const source = `(?:${matches.map((match) => `(?:${sourceOf(match as string | RegExp)})`).join('|')})`;
-    return invalidArgument(`${fault}: /${escapeSource(source)}/${advice}`);
-  };
-  if (traits.some(({ matchesEmpty }) => matchesEmpty)) throw refuse('RegExp matches empty string');
+function checkMatches(matches: readonly unknown[], { name, lineBreaks }: NamedRule): void {
+  // This is never run. It words the messages, and throws where moo does on a pattern that needs its flag u.
+  const pattern = new RegExp(`(?:${matches.map((match) => `(?:${sourceOf(match)})`).join('|')})`);
+  const traits = about(`token '${name}'`, () => (matches as (string | RegExp)[]).map(traitsOf));
+  if (traits.some(({ matchesEmpty }) => matchesEmpty))
+    throw invalidArgument(`RegExp matches empty string: ${pattern}`);
   if (traits.some(({ hasGroups }) => hasGroups))
-    throw refuse('RegExp has capture groups', '\nUse (?: … ) instead');
+    throw invalidArgument(`RegExp has capture groups: ${pattern}\nUse (?: … ) instead`);
   if (!lineBreaks && traits.some(({ matchesLineFeed }) => matchesLineFeed))
-    throw refuse('Rule should declare lineBreaks');
+    throw invalidArgument(`Rule should declare lineBreaks: ${pattern}`);
 }
 
 function checkRole(rule: NamedRule, otherwise: NamedRule | undefined, hasStates: boolean): void {

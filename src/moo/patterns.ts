@@ -2,8 +2,7 @@
 import { checkLength } from '../lexer/lazy-machine.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
 import { parseWith, type Pattern } from '../pattern/syntax.js';
-import type { Term } from '../pattern/term.js';
-import { NerodeError } from '../support/errors.js';
+import { partsOf, type Term } from '../pattern/term.js';
 import { Recent } from '../support/recent.js';
 
 /** What moo asks about a pattern before it takes it. */
@@ -14,7 +13,6 @@ export interface Traits {
 }
 
 const patterns = new Recent<Pattern>(512);
-const traits = new Recent<Traits>(512);
 
 /** moo keeps only the source of a pattern, so the flag s is lost. */
 export const patternOf = (source: string, unicode: boolean): Pattern =>
@@ -28,51 +26,42 @@ export const patternOf = (source: string, unicode: boolean): Pattern =>
     return pattern;
   });
 
-/** A set of places in a text of at most one character, which is a line feed. */
+/** The places in a text that is empty or one line feed, as the bits of a set. */
 const [START, END] = [1, 2];
 
-/** Where `term` can end if it begins at `place`, without the flag m. */
-function endsOf(term: Term, place: number, hasLineFeed: boolean, known: Map<Term, number[]>): number {
-  const memo = known.get(term) ?? [];
-  if (memo[place] !== undefined) return memo[place];
-  const after = (places: number, part: Term): number =>
-    (places & START && endsOf(part, START, hasLineFeed, known)) |
-    (places & END && endsOf(part, END, hasLineFeed, known));
-  let ends = place;
-  if (term.type === 'characters') ends = place === START && hasLineFeed && term.set.has(0x0a) ? END : 0;
-  else if (term.type === 'sequence') ends = term.terms.reduce(after, place);
-  else if (term.type === 'choice') ends = term.terms.reduce((all, part) => all | after(place, part), 0);
-  else if (term.type === 'repeat') {
-    for (let turn = 0; turn < Math.min(term.min, 2); turn++) ends = after(ends, term.term);
-    if (term.max > term.min) ends |= after(ends, term.term);
-  } else if (term.type === 'assertion') {
-    const { ahead, isAnchor, term: asked } = term.lookaround;
-    const isFound = isAnchor
-      ? hasLineFeed && (place === START) === ahead
-      : ahead
-        ? after(place, asked)
-        : after(START | (END & (hasLineFeed ? END : 0)), asked) & place;
-    if (Boolean(isFound) !== term.holds) ends = 0;
+type Moves = readonly [fromStart: number, fromEnd: number];
+const STAY: Moves = [START, END];
+const either = (a: Moves, b: Moves): Moves => [a[0] | b[0], a[1] | b[1]];
+const then = (a: Moves, b: Moves): Moves => [(a[0] & START && b[0]) | (a[0] & END && b[1]), a[1] && b[1]];
+
+/** Where `term` can end, without the flag m: if it begins at the start, and if it begins at the end. */
+function movesOf(term: Term, hasLineFeed: boolean): Moves {
+  if (term.type === 'characters') return [hasLineFeed && term.set.has(0x0a) ? END : 0, 0];
+  const parts = partsOf(term).map((part) => movesOf(part, hasLineFeed));
+  if (term.type === 'choice') return parts.reduce(either, [0, 0]);
+  if (term.type === 'repeat') {
+    // Two turns can do all that more can.
+    const turnAt = (index: number): Moves =>
+      index < term.min ? parts[0] : index < term.max ? either(parts[0], STAY) : STAY;
+    return then(turnAt(0), turnAt(1));
   }
-  memo[place] = ends;
-  known.set(term, memo);
-  return ends;
+  if (term.type !== 'assertion') return parts.reduce(then, STAY);
+  const { ahead, isAnchor } = term.lookaround;
+  const [fromStart, fromEnd] = isAnchor ? [hasLineFeed ? END : 0, 0] : parts[0];
+  const found = ahead ? (fromStart && START) | (fromEnd && END) : fromStart | fromEnd;
+  const holding = term.holds ? found : ~found;
+  return [holding & START, holding & END];
 }
 
 /** moo tries a pattern on two tiny texts, without any flags. The same is asked here, to refuse the same rules. */
-export const traitsOf = (source: string): Traits =>
-  traits.get(source, () => {
-    try {
-      const { term, groups } = patternOf(source, false);
-      const known = new Map<Term, number[]>();
-      return {
-        matchesEmpty: endsOf(term, START, false, new Map()) !== 0,
-        matchesLineFeed: (endsOf(term, START, true, known) | endsOf(term, END, true, known)) !== 0,
-        hasGroups: groups.length > 0,
-      };
-    } catch (error) {
-      if (!(error instanceof NerodeError)) throw error;
-      // If it is a fault under the pattern's own flags too, it shows when the rule is compiled.
-      return { matchesEmpty: false, matchesLineFeed: false, hasGroups: false };
-    }
-  });
+export function traitsOf(match: string | RegExp): Traits {
+  if (typeof match === 'string')
+    return { matchesEmpty: match === '', matchesLineFeed: match === '\n', hasGroups: false };
+  const { term, groups } = patternOf(match.source, false);
+  const [inEmpty, inLine] = [movesOf(term, false), movesOf(term, true)];
+  return {
+    matchesEmpty: inEmpty[0] !== 0,
+    matchesLineFeed: (inLine[0] | inLine[1]) !== 0,
+    hasGroups: groups.length > 0,
+  };
+}

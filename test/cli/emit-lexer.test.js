@@ -2,9 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { lexerOf } from '../../src/lexer/runtime/index.js';
 import { nerode, ROOT, run, scratch } from '../helpers/environment.js';
-import { expectEveryWayAgrees, randomModes, rulesOf } from '../helpers/lexers.js';
-import { pick, randomSource, range } from '../helpers/random.js';
+import { collect, expectEveryWayAgrees, randomModes, rulesOf } from '../helpers/lexers.js';
+import { allWords, pick, randomSource, range } from '../helpers/random.js';
 
 describe('the emitted module', () => {
   async function emit(name, source, ...flags) {
@@ -81,10 +82,18 @@ describe('the emitted module', () => {
   test.each([
     [1, rulesOf('if', { regex: '[a-z]+' })],
     [2, rulesOf({ regex: '\\bif\\b' }, { regex: '[a-z]+(?= *\\()' }, { regex: '(?<=a.)[^]' })],
-  ])('can be just the tables, which are as they were in version %i', (version, rules) => {
+  ])('can be just the tables, which say what those of version %i did', (version, rules) => {
     const { stdout } = nerode(['lexer', '-', '--tables'], { input: JSON.stringify(rules) });
-    expect(JSON.parse(stdout)).toEqual(
-      JSON.parse(readFileSync(new URL(`../lexer/samples/v${version}-tables.json`, import.meta.url), 'utf8')),
+    const frozen = JSON.parse(
+      readFileSync(new URL(`../lexer/samples/v${version}-tables.json`, import.meta.url), 'utf8'),
     );
+    const tables = JSON.parse(stdout);
+    expect(Object.keys(tables)).toEqual(Object.keys(frozen));
+    if (version === 1) return expect(tables).toEqual(frozen);
+    // The states of lookarounds have no fixed numbers, so it is the tokens that are compared.
+    const hooks = { error: (_, message) => Object.assign(new Error(message), { code: 'PARSE' }) };
+    const [now, then] = [tables, frozen].map((own) => lexerOf(own, hooks));
+    for (const text of allWords([...'ifa ('], 5).map((word) => word.join('')))
+      expect(collect(now.tokens(text))).toEqual(collect(then.tokens(text)));
   });
 });

@@ -1,5 +1,6 @@
 import { compileLexer } from 'nerode/lexer';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { lexerOf } from '../../src/lexer/runtime/index.js';
 import { LazyDfa } from '../../src/match/lazy-dfa.js';
 import {
   collect,
@@ -12,22 +13,32 @@ import {
   streamed,
   texts,
 } from '../helpers/lexers.js';
-import { forSeeds, pick, range } from '../helpers/random.js';
+import { expectError } from '../helpers/expect.js';
+import { CACHES } from '../helpers/matching.js';
+import { forSeeds, pick, quickOrFull, randomSource, range } from '../helpers/random.js';
+
+const HOOKS = { error: (code, message, place) => Object.assign(new Error(message), { code }, place) };
 
 describe.each(['longest', 'first'])('under the priority %s', (priority) => {
-  test('assertions and lazy quantifiers agree with sticky RegExps, whole and in chunks', () => {
-    forSeeds(100, (random) => {
-      const modes = randomModes(random, { plain: false });
-      const options = {
-        priority,
-        errorType: random(4) ? 'error' : undefined,
-        lineEnds: pick(random, ['lf', 'unicode']),
-      };
-      expectEveryWayAgrees(random, compileLexer(modes, { ...options, ...quiet }), modes, options);
-    });
-  });
+  test.each(CACHES)(
+    'assertions and lazy quantifiers agree with sticky RegExps, whole and in chunks, with %s',
+    (_, cache) => {
+      forSeeds(Number(process.env.RUNS ?? quickOrFull(100, 1000)), (random) => {
+        const modes = randomModes(random, { plain: false });
+        const options = {
+          priority,
+          errorType: random(4) ? 'error' : undefined,
+          lineEnds: pick(random, ['lf', 'unicode']),
+        };
+        const lexer = compileLexer(modes, { ...options, ...cache, ...quiet });
+        expectEveryWayAgrees(random, lexer, modes, options);
+        if (lexer.tables.version === 2 && !cache.maxCacheBytes)
+          expectEveryWayAgrees(random, lexerOf(lexer.tables, HOOKS), modes, options);
+      });
+    },
+  );
 
-  test('lookarounds that read far agree with them too', () => {
+  test.each(CACHES)('lookarounds that read far agree with them too, with %s', (_, cache) => {
     const main = ['a(?=a*b)', '(?<=ca*)a', 'a(?!(?:aa)*(?<=aaa)c)', '(?<=b(?=a*d)a+)a+?', 'a+d'].map(
       (regex) => ({
         type: regex,
@@ -37,7 +48,7 @@ describe.each(['longest', 'first'])('under the priority %s', (priority) => {
     forSeeds(8, (random) => {
       const modes = { main: range(3).map(() => pick(random, main)) };
       const options = { priority, errorType: 'error' };
-      const lexer = compileLexer(modes, { ...options, ...quiet });
+      const lexer = compileLexer(modes, { ...options, ...cache, ...quiet });
       const text = range(3)
         .map(() => 'a'.repeat(random(70)) + pick(random, ['b', 'c', 'd']))
         .join('');
@@ -73,29 +84,32 @@ describe.each(['longest', 'first'])('under the priority %s', (priority) => {
   });
 });
 
-test.each([[/a+b/], [/a(?=a*b)/], [/(?<=ba*)a/], [/a(?=a*(?<=ba*)c)/]])(
-  'with %s, the steps are linear in the text, in one piece or in many',
-  (pattern) => {
-    const lexer = compileLexer(rulesOf(pattern, /a/));
-    const { read } = LazyDfa.prototype;
-    let steps = 0;
-    LazyDfa.prototype.read = function (state, character) {
-      steps++;
-      return read.call(this, state, character);
-    };
-    const stepsFor = (length) => {
-      steps = 0;
-      expect(lexer.scan('a'.repeat(length)).count).toBe(length);
-      expect([...streamed(lexer, 'a'.repeat(length))]).toHaveLength(length);
-      return steps;
-    };
-    try {
-      expect(stepsFor(16_000) / stepsFor(4000)).toBeLessThan(5);
-    } finally {
-      LazyDfa.prototype.read = read;
-    }
-  },
-);
+test.each([
+  [/a+b/],
+  [/a(?=a*b)/],
+  [/(?<=ba*)a/],
+  [/a(?=a*(?<=ba*)c)/],
+  [/(?:a{7})*b|(?:a{11})*b|(?:a{13})*b|(?:a{17})*b/],
+])('with %s, the steps are linear in the text, in one piece or in many', (pattern) => {
+  const lexer = compileLexer(rulesOf(pattern, /a/), { maxCacheBytes: 20_000, ...quiet });
+  const { read } = LazyDfa.prototype;
+  let steps = 0;
+  LazyDfa.prototype.read = function (state, character) {
+    steps++;
+    return read.call(this, state, character);
+  };
+  const stepsFor = (length) => {
+    steps = 0;
+    expect(lexer.scan('a'.repeat(length)).count).toBe(length);
+    expect([...streamed(lexer, 'a'.repeat(length))]).toHaveLength(length);
+    return steps;
+  };
+  try {
+    expect(stepsFor(16_000) / stepsFor(4000)).toBeLessThan(5);
+  } finally {
+    LazyDfa.prototype.read = read;
+  }
+});
 
 test('a stream holds a token back until it is certain', () => {
   const stream = compileLexer(rulesOf(/[a-z]+(?= *\()/, /[a-z]+/, ' ', '(')).stream();
@@ -107,4 +121,68 @@ test('a saved state remembers the text that lookbehinds see', () => {
   expect([...lexer.reset('ab')]).toHaveLength(2);
   const saved = lexer.save();
   expect(['c', 'd'].map((text) => lexer.reset(text, saved).next().type)).toEqual(['r0', 'r2']);
+});
+
+describe('rules whose whole DFA is huge', () => {
+  const KTH = [...rulesOf(/\d+/, /[ab]*a[ab]{30}/), { type: 'letter', match: /[ab]/ }];
+  const words = range(40).map((i) => `k${'abcdefgh'[i % 8]}${'abcdefgh'[i >> 3]}`);
+  const BEHIND = [
+    ...words.map((word) => ({ type: word, match: new RegExp(`(?<=${word} )[a-z]+`) })),
+    ...rulesOf(/[a-z]+/, ' '),
+  ];
+
+  test('lex all the same', () => {
+    const random = randomSource(1);
+    const text = range(5000)
+      .map(() => pick(random, 'ab'))
+      .join('');
+    expect(compileLexer(KTH, { maxCacheBytes: 2 ** 16 }).tokenize(text)[0].text).toBe(
+      /[ab]*a[ab]{30}/.exec(text)[0],
+    );
+    const types = compileLexer(BEHIND)
+      .tokenize(`${words.join(' ')} x`)
+      .map(({ type }) => type);
+    expect(types.filter((type) => type !== 'r1')).toEqual(['r0', ...words]);
+  });
+
+  test('are named by the LIMIT of a caller who gives one', () => {
+    expectError(
+      () => compileLexer(KTH, { maxStates: 5000 }),
+      'LIMIT',
+      /5,000 states; raise maxStates to go on, or simplify rule "r1"$/,
+    );
+    expectError(
+      () => compileLexer(BEHIND, { maxMemory: 2 ** 22 }),
+      'LIMIT',
+      /raise maxMemory to go on, or simplify rule "kaa", .* more$/,
+    );
+  });
+});
+
+test('saving and resetting after each token takes linear work', () => {
+  const lexer = compileLexer(rulesOf(/(?<!x\w+ )\w+/, /\w+/, ' '));
+  const read = vi.spyOn(LazyDfa.prototype, 'read');
+  const text = `xy ${'word '.repeat(500)}`;
+  const types = [];
+  for (let token = lexer.reset(text).next(); token !== undefined; token = lexer.next()) {
+    const saved = JSON.parse(JSON.stringify(lexer.save()));
+    types.push(token.type);
+    lexer.reset(text.slice(saved.offset), saved);
+  }
+  expect(read.mock.calls.length).toBeLessThan(5 * text.length);
+  read.mockRestore();
+  expect(types).toEqual(lexer.tokenize(text).map(({ type }) => type));
+});
+
+test('reset refuses a stack or a past that save cannot have given', () => {
+  const lexer = compileLexer(rulesOf(/(?<=a+b)c/, /[abc]/));
+  const ring = { mode: 0 };
+  ring.rest = ring;
+  for (const stack of [{ mode: 1, rest: null }, { mode: 0 }, [0], 'main', ring])
+    expectError(() => lexer.reset('a', { ...lexer.save(), stack }), 'INVALID_ARGUMENT', /its stack does not/);
+  for (const past of [
+    { context: 0, states: [5] },
+    { previous: 97, threads: [[1e9]] },
+  ])
+    expectError(() => lexer.reset('a', { ...lexer.save(), past }), 'INVALID_ARGUMENT', /its past does not/);
 });

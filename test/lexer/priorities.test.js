@@ -47,7 +47,7 @@ test('the warnings follow the priority', () => {
   };
   expect(warningsOf(rulesOf('<', '<='), 'longest')).toEqual([]);
   expect(warningsOf(rulesOf('<', '<='), 'first')).toEqual([
-    'rule "r1" can never win: on "<=", for one, the rule "r0" beats it',
+    'rule "r1" can never win: on "<=", for one, the earlier rule "r0" beats it',
   ]);
   expect(warningsOf(rulesOf(['<', '<=']), 'first')).toEqual([
     expect.stringContaining('can never match "<="'),

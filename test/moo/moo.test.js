@@ -1,6 +1,7 @@
 import original from 'moo';
 import moo from 'nerode/moo';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { cache } from '../../src/moo/compile.js';
 import { isNullable, randomText } from '../helpers/lexers.js';
 import { randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, randomSource, range } from '../helpers/random.js';
@@ -116,6 +117,57 @@ function compare(runs, settings) {
 
 test('random rules give the tokens and errors of moo, field by field', () => {
   expect(compare(200, {}).filter((lines) => lines.length > 8).length).toBeGreaterThan(100);
+});
+
+test('so they do with a cache of a few states', () => {
+  const { maxBytes } = cache;
+  onTestFinished(() => (cache.maxBytes = maxBytes));
+  cache.maxBytes = 3000;
+  expect(compare(100, { length: 40 }).filter((lines) => lines.length > 8).length).toBeGreaterThan(50);
+});
+
+test('value and type get the options of their rule as this, and any field of a lexer is free', () => {
+  const seen = (library) => {
+    function describe(text) {
+      return JSON.stringify([text, this, this.count++]);
+    }
+    const lexer = library.compile({
+      a: { match: ['a', 'aa'], count: 0, value: describe, type: describe },
+      rest: library.fallback,
+    });
+    for (const name of [
+      'scanner',
+      'scanners',
+      'current',
+      'queued',
+      'lineFeed',
+      'take',
+      'recover',
+      'redirect',
+    ])
+      lexer[name] = name;
+    return Array.from(lexer.reset('aa-a'), ({ type, value }) => [type, value]);
+  };
+  expect(seen(moo)).toEqual(seen(original));
+});
+
+test('a fallback token ends where it does in moo, on long texts with few tokens', () => {
+  forSeeds(40, (random) => {
+    const flags = pick(random, ['', 'u']);
+    const sources = range(2).map(() =>
+      pick(random, ['\\{\\{\\w+\\}\\}', '\\w+@', '(?<=@)\\w', '😀\\w', '^\\{', '[{}]', '\\w{2}(?=\\})']),
+    );
+    const text = range(60)
+      .map(() => pick(random, ['{{', '}}', '@', 'ab', '😀', '\n', ' - '.repeat(random(400))]))
+      .join('');
+    const tokensOf = (library) => {
+      const [one, two] = sources.map((source) => new RegExp(source, flags));
+      return Array.from(library.compile({ one, two, text: library.fallback }).reset(text), (token) =>
+        JSON.stringify(token),
+      );
+    };
+    expect(tokensOf(moo)).toEqual(tokensOf(original));
+  });
 });
 
 test('it refuses the rules that moo refuses, in its words', () => {

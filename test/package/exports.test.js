@@ -14,6 +14,7 @@ const EXPORTS = {
   'nerode/dictionary': 'Dictionary',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
+  'nerode/match': 'LinearRegExp RegExpSet',
   'nerode/moo': '__esModule compile default error fallback keywords states',
   'nerode/reference': `Backtracker bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
     minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,

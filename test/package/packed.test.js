@@ -15,6 +15,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
@@ -57,6 +58,28 @@ test('its types check without those of Node, and its command runs', () => {
   expect(run(join(cwd, 'node_modules/nerode/dist/cli/main.js'), ['lexer', '-'], { input }).stdout).toContain(
     'export default lexer',
   );
+});
+
+test("the shim for moo works in Jest, with Jest's defaults", () => {
+  mkdirSync(join(cwd, 'jest/node_modules/moo'), { recursive: true });
+  writeFileSync(join(cwd, 'jest/package.json'), '{}');
+  writeFileSync(join(cwd, 'jest/node_modules/moo/index.js'), "module.exports = require('nerode/moo');");
+  writeFileSync(
+    join(cwd, 'jest/moo.test.js'),
+    `const moo = require('moo');
+    test('lexes', () => {
+      const lexer = moo.compile({ tag: /<\\w+>/, text: moo.fallback }).reset('some text '.repeat(999) + '<b>');
+      expect(Array.from(lexer, ({ type }) => type)).toEqual(['text', 'tag']);
+    });`,
+  );
+  const { status, stderr } = run(tool('jest'), ['--no-cache'], { cwd: join(cwd, 'jest') });
+  expect([status, stderr]).toEqual([0, expect.stringContaining('1 passed')]);
+});
+
+test('a bundle of nerode/moo takes at most 45 kB, minified and gzipped', () => {
+  const stdin = { contents: "export { default } from 'nerode/moo';", resolveDir: cwd };
+  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(45_000);
 });
 
 const MINIMIZE = "minimize(Dfa.fromWords(['tap', 'top']))";
