@@ -29,10 +29,10 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
 ]);
 
 /** What patterns need of the lower layers. It is a file of its own, so that lexing and matching load without the engine. */
-const BASE = /dist\/(support\/|alphabet\/(code-point-set|word)\.js|engine\/embedded\.js)/;
+const BASE = /dist\/(support\/|alphabet\/(class-map|code-point-set|word)\.js|engine\/embedded\.js)/;
 const CORE = /dist\/(alphabet|automata|engine|operations)\/|assemblyscript/;
 /** The drivers and the binaries of the kernels that have a module of their own. */
-const APART = /dist\/engine\/(generated\/)?(lexer|match)[/-]/;
+const APART = /dist\/engine\/(generated\/)?(lexer|literals|match)[/-]/;
 /** What only the formats, dictionaries, guides and patterns need of the engine. */
 const OPTIONAL = /dist\/(engine\/(text|dictionary|decoding)\/|alphabet\/code-point-classes)/;
 /** What every user of patterns loads, and what every lexer does. nerode/moo needs just these and the base. */
@@ -88,6 +88,8 @@ async function bundleMooForRequire() {
     file: 'dist/moo/index.cjs',
     format: 'cjs',
     exports: 'named',
+    esModule: true,
+    generatedCode: { symbols: false },
     comments: false,
     postBanner: PARSER_NOTICE,
   });

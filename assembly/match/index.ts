@@ -1,4 +1,5 @@
-// These kernels allocate nothing, but asconfig.json names the allocator.
-import '../memory/arena';
-
-export { bytesAddress, findHits, hitsAddress, masksAddress, setProbe } from './teddy';
+export { arenaTop, rewind } from '../memory/arena';
+export { newBytes, newInts } from '../memory/arrays';
+export { newSnapshot } from './snapshot';
+export { sweep, sweepStop, sweepWaste, sweptSpans, sweptUnits } from './sweep';
+export { trace, tracedUnits } from './trace';

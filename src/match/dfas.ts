@@ -4,6 +4,7 @@ import { ANY_TEXT, type Lookaround, type Term } from '../pattern/term.js';
 import type { Cache } from './cache.js';
 import type { Contender } from './code.js';
 import { LazyDfa, type Opening } from './lazy-dfa.js';
+import { Snapshot } from './snapshot.js';
 
 /** What a run is to find. */
 export interface Goal {
@@ -19,6 +20,7 @@ export interface Entry {
   readonly dfa: LazyDfa;
   readonly opening: Opening;
   readonly prefers: Goal['prefers'];
+  readonly snapshot: Snapshot;
 }
 
 /** To ask a lookaround about one place; to find all the places at which it holds; and to find its groups. */
@@ -46,7 +48,8 @@ export class Dfas {
       manner,
       this.cache,
     ));
-    return { dfa, opening: dfa.open(dfa.code.add({ term, rule: 0, prefers }, anywhere)), prefers };
+    const opening = dfa.open(dfa.code.add({ term, rule: 0, prefers }, anywhere));
+    return { dfa, opening, prefers, snapshot: new Snapshot(dfa, opening) };
   }
 
   entryOf(lookaround: Lookaround, use: Use): Entry {

@@ -1,17 +1,15 @@
-// From needles to the tables by which the kernel finds them; assembly/match/teddy.ts says how it uses those.
-import { BUCKET_COUNT, type Fingerprint, PROBE_COUNT } from '../engine/match/teddy.js';
+// From needles to the tables by which the kernel finds them; assembly/literals/teddy.ts says how it uses those.
+import { BUCKET_COUNT, type Fingerprint, PROBE_COUNT } from '../engine/literals/teddy.js';
 import { membersOf } from '../pattern/unicode.js';
 import { frequencyOf } from './frequency.js';
 import { type Needle, setsOf } from './literals.js';
 
 export function fingerprintOf(needles: readonly Needle[]): Fingerprint {
   // Needles that share a bucket should be alike, for it matches any mixture of them.
-  const keyed = needles
-    .map(setsOf)
-    .map((sets) => ({
-      sets,
-      key: String.fromCharCode(sets.length, ...sets.map(({ list }) => list.bounds[0])),
-    }));
+  const keyed = needles.map(setsOf).map((sets) => ({
+    sets,
+    key: String.fromCharCode(sets.length, ...sets.map(({ list }) => list.bounds[0])),
+  }));
   const spellings = keyed
     .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
     .map(({ sets }) => sets);

@@ -6,7 +6,8 @@
 //
 // The groups in a lookaround are found afterwards, by a run from where the winner last passed it. Such runs can overlap, so
 // each notes what became of its threads at the start of each segment, and a later run stops where it knows the outcome.
-import { isAstral } from '../support/utf16.js';
+import { LONGEST_TRACE, matchResident, MOST_SLOTS, STUCK } from '../engine/match/resident.js';
+import { characterAfter, characterBefore, isAstral } from '../support/utf16.js';
 import type { Lookaround } from '../pattern/term.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
@@ -20,6 +21,8 @@ const [EMPTIED, UNSET] = [-1, -2];
 /** Segments end at the multiples of these. */
 const [MATCH_SEGMENT, LOOKAROUND_SEGMENT] = [2 ** 12, 2 ** 6];
 const NO_WINNER = -1;
+/** A shorter match is read where it lies. */
+const SHORTEST_COPIED = 12;
 
 interface Segment {
   readonly state: State;
@@ -42,6 +45,7 @@ export class Tracer {
   private readonly passed: Lookaround[] = [];
   private readonly outcomes = new Map<Lookaround, Outcomes>();
   private text = '';
+  private suitsKernel: boolean | undefined;
   /** Where the last match that was traced ended. */
   end = NO_MATCH;
 
@@ -53,12 +57,41 @@ export class Tracer {
 
   /** The slots of the match that begins at `from`, and ends at `to` or before; null if there is none. The next call reuses them. */
   slotsOf(entry: Entry, from: number, to: number): Int32Array | null {
+    const quick = entry.snapshot.isWorthwhile ? this.traceInKernel(entry, from, to) : null;
+    if (quick !== null) return this.end === NO_MATCH ? null : quick;
     const { slots } = this;
     for (let slot = 0; slot < slots.length; slot++) slots[slot] = UNSET;
     this.end = this.trace(entry, from, to, slots, null);
+    if (to - from >= SHORTEST_COPIED) entry.snapshot.noteMissed(Math.min(to - from, LONGEST_TRACE));
     if (this.end === NO_MATCH) return null;
     if (this.passed.length > 0) this.traceLookarounds();
     return slots;
+  }
+
+  /** The slots, or null if the kernel cannot tell. It has no part in the groups of lookarounds. */
+  private traceInKernel({ dfa, snapshot }: Entry, from: number, to: number): Int32Array | null {
+    const { text } = this.runner;
+    this.suitsKernel ??=
+      this.slots.length <= MOST_SLOTS &&
+      dfa.code.tests.every(({ lookaround }) => lookaround.slot === undefined);
+    const resident =
+      this.suitsKernel && to - from >= SHORTEST_COPIED && to - from <= LONGEST_TRACE ? matchResident() : null;
+    if (resident === null) return null;
+    resident.makeRoom();
+    const pointer = snapshot.in(resident);
+    if (pointer === null) return null;
+    resident.views.writeTraced(to - from === text.length ? text : text.slice(from, to));
+    const [previous, next] = [characterBefore(text, from, true), characterAfter(text, to, true)];
+    this.end = resident.kernels.trace(
+      pointer,
+      from,
+      to - from,
+      previous,
+      next,
+      resident.slots,
+      this.slots.length,
+    );
+    return this.end === STUCK ? null : resident.views.slots;
   }
 
   private traceLookarounds(): void {

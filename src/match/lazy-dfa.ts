@@ -16,7 +16,7 @@ import { instructionOf, type Step, threadAt } from './threads.js';
 /** The columns of the end of the text and of the answers to a test come before those of the classes. */
 const [END, YES, NO, FIRST_CLASS] = [FIRST_COLUMN, FIRST_COLUMN + 1, FIRST_COLUMN + 2, FIRST_COLUMN + 3];
 /** A column fits a byte. The arcs on any further classes are kept in a map. */
-const WIDEST_ROW = 256;
+export const WIDEST_ROW = 256;
 /** A text can have a million distinct characters without needing a new arc, which is when the cache is looked at. */
 const MOST_FAR_COLUMNS = 2 ** 15;
 /** About what these take of the heap. */
@@ -55,6 +55,8 @@ export class LazyDfa {
   notes: Int32Array = NO_ROWS;
   /** The step of the arc that was taken last, if it is one of those. */
   lastStep: Step | null = null;
+  /** Grows with every arc, start or column that is added. */
+  version = 0;
   private readonly cache: Cache;
   private readonly classes: CharacterClasses;
   private readonly states: States;
@@ -98,6 +100,7 @@ export class LazyDfa {
     const known = column < opening.states.length ? opening.states[column] : 0;
     if (known > 0) return known;
     const state = this.enter(opening.threads, previous);
+    this.version++;
     while (opening.states.length <= column) opening.states.push(0);
     return (opening.states[column] = state);
   }
@@ -123,6 +126,11 @@ export class LazyDfa {
 
   resume(held: State): number {
     return this.rowOf(this.states.renewed(held));
+  }
+
+  /** How many of the cells are in use. */
+  get cellCount(): number {
+    return Math.min((this.rowCount + 1) * this.width, this.rows.length);
   }
 
   forget(): void {
@@ -156,6 +164,7 @@ export class LazyDfa {
       this.cache.charge(this, longer.length - this.columns.length);
       this.columns = longer;
     }
+    this.version++;
     return (this.columns[character] = column);
   }
 
@@ -186,6 +195,7 @@ export class LazyDfa {
       this.rows[source + column] = cell;
       if (note > 0) this.notes[source + column] = note;
     }
+    this.version++;
     this.lastStep = this.steps[note];
     return cell;
   }

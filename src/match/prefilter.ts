@@ -1,6 +1,6 @@
 // Skips the text in which no match can begin, by searching for literals that every match must have. It only proposes; a DFA
 // decides. The search is a kernel's, which is given the text a window at a time, each once.
-import { canFindHits, findHits, type Fingerprint, LARGEST_WINDOW } from '../engine/match/teddy.js';
+import { canFindHits, findHits, type Fingerprint, LARGEST_WINDOW } from '../engine/literals/teddy.js';
 import type { CharacterSet } from '../pattern/character-set.js';
 import { ASTRAL } from '../pattern/surrogates.js';
 import { isMidPair } from '../support/utf16.js';

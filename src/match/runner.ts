@@ -8,13 +8,20 @@ import type { Lookaround } from '../pattern/term.js';
 import { CHECKPOINT_BITS, DeadEnds, type Visit } from './dead-ends.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
-import type { Skipper } from './prefilter.js';
 import { ASKS, ENDS, FLAGS, IDLE, MATCHED, matchedBefore, MATCHES, NO_COLUMN, TEST } from './rows.js';
 
 export const NO_MATCH = -1;
 
 /** The fast loop pauses before the places that are multiples of one more than these: near dead ends, and elsewhere. */
 const [SHORT_STRIDE, LONG_STRIDE] = [2 ** CHECKPOINT_BITS - 1, 2 ** 8 - 1];
+
+/** What a search asks whenever no match is under way. */
+export interface Skipping {
+  /** A place from `at` on before which no match begins; or NO_MATCH, to end the run. */
+  skip(text: string, at: number): number;
+  /** After that, the first place at which it is worth asking again. */
+  readonly resumeAt: number;
+}
 
 /** What is known of a lookaround: how much its runs have read, and later, by place, a bit that says whether it holds. */
 interface Knowledge {
@@ -75,7 +82,7 @@ export class Runner {
   }
 
   /** Reads from `from` towards `to`, and returns where the last match ends, or NO_MATCH. */
-  run(entry: Entry, from: number, to: number, skipper: Skipper | null): number {
+  run(entry: Entry, from: number, to: number, skipper: Skipping | null): number {
     const { text } = this;
     const { dfa } = entry;
     const step = dfa.code.isBackward ? -1 : 1;

@@ -3,13 +3,17 @@
 import { EVERYTHING } from '../pattern/character-set.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
 import type { Pattern } from '../pattern/parse.js';
-import { isMidPair } from '../support/utf16.js';
+import { isMidPair, isSurrogate } from '../support/utf16.js';
 import { lengthsOf, type Term } from '../pattern/term.js';
 import type { Cache } from './cache.js';
 import { Dfas, type Entry } from './dfas.js';
 import { Tracer } from './groups.js';
 import { type Prefilter, prefilterOf, Skipper, SMALLEST_WINDOW, widthIn } from './prefilter.js';
 import { NO_MATCH, Runner } from './runner.js';
+import { Sweeper } from './sweeper.js';
+
+/** The host's search for a text is not linear in both lengths, so this bounds its cost at each place. */
+const LONGEST_LITERAL = 64;
 
 /** Whether every match of `term` begins at the start of the text, or with `atEnd` ends at its end. */
 function isAnchored(term: Term, atEnd: boolean): boolean {
@@ -21,6 +25,17 @@ function isAnchored(term: Term, atEnd: boolean): boolean {
   return !term.holds && ahead === atEnd && asked.type === 'characters' && asked.set === EVERYTHING;
 }
 
+/** The one text that `term` matches, or null. The host finds that faster than any DFA. */
+function literalOf(term: Term): string | null {
+  const parts = term.type === 'sequence' ? term.terms : [term];
+  const letters = parts.map((part) =>
+    part.type === 'characters' && !isSurrogate(part.set.sole) ? part.set.sole : -1,
+  );
+  return letters.length > 0 && letters.length <= LONGEST_LITERAL && !letters.includes(-1)
+    ? String.fromCodePoint(...letters)
+    : null;
+}
+
 /** What all the searches for one pattern share. Each part is compiled when it is first wanted. */
 export class Plan {
   readonly pattern: Pattern;
@@ -29,6 +44,7 @@ export class Plan {
   /** Whether a match can only begin where the search does. */
   readonly isPinned: boolean;
   readonly endsAtEnd: boolean;
+  readonly literal: string | null;
   /** If the host finds an empty match between the halves of a pair, the slots that it fills. */
   readonly midPairSlots: readonly number[] | null;
   private readonly entries: { tester?: Entry; finder?: Entry; reverser?: Entry; tracer?: Entry } = {};
@@ -41,6 +57,7 @@ export class Plan {
     this.beginsAtStart = isAnchored(pattern.term, false);
     this.isPinned = this.beginsAtStart || pattern.sticky;
     this.endsAtEnd = !this.isPinned && isAnchored(pattern.term, true);
+    this.literal = this.isPinned ? null : literalOf(pattern.term);
     this.midPairSlots = pattern.unicode ? slotsMidPair(pattern.term) : null;
   }
 
@@ -81,6 +98,7 @@ export class Searcher {
   end = 0;
   private readonly runner: Runner;
   private skipper: Skipper | undefined;
+  private sweeper: Sweeper | undefined;
   private tracer: Tracer | undefined;
   /** The first match from `from` on, which a match between the halves of a pair has come before. */
   private postponed: { text: string; from: number; start: number; end: number } | null = null;
@@ -93,15 +111,18 @@ export class Searcher {
   /** Whether a search from the start finds a match. */
   test(text: string): boolean {
     const { plan, runner } = this;
-    if (plan.endsAtEnd || plan.midPairSlots !== null) return this.find(text, 0);
+    if (plan.endsAtEnd || plan.literal !== null || plan.midPairSlots !== null) return this.find(text, 0);
+    const skipper = this.skipperFor(text.length, false);
     runner.load(text);
-    return runner.run(plan.tester, 0, text.length, this.skipperFor(text.length)) !== NO_MATCH;
+    return (
+      runner.run(plan.tester, 0, text.length, skipper) !== NO_MATCH ||
+      (skipper instanceof Sweeper && skipper.takeFirst())
+    );
   }
 
   /** Whether a search from `from` finds a match, which is then between `start` and `end`. */
   find(text: string, from: number): boolean {
     const { pattern, midPairSlots } = this.plan;
-    this.runner.load(text);
     if (!pattern.unicode) return this.findWhole(text, from);
     // As in V8, a search that would begin inside a character begins before it.
     const first = isMidPair(text, from) ? from - 1 : from;
@@ -135,13 +156,21 @@ export class Searcher {
 
   private findWhole(text: string, from: number): boolean {
     const { plan, runner } = this;
+    if (plan.literal !== null) {
+      this.start = text.indexOf(plan.literal, from);
+      this.end = this.start + plan.literal.length;
+      return this.start >= 0;
+    }
+    if (this.sweeper?.take(text, from) === true) return this.take(this.sweeper);
+    runner.load(text);
     if (plan.endsAtEnd) {
       this.end = text.length;
       return (this.start = runner.run(plan.reverser, text.length, from, null)) !== NO_MATCH;
     }
-    const end = (this.end = runner.run(plan.finder, from, text.length, this.skipperFor(text.length - from)));
-    if (end === NO_MATCH) return false;
     const { fixedLength } = plan;
+    const skipper = this.skipperFor(text.length - from, true);
+    const end = (this.end = runner.run(plan.finder, from, text.length, skipper));
+    if (end === NO_MATCH) return skipper instanceof Sweeper && skipper.takeFirst() && this.take(skipper);
     this.start = plan.isPinned
       ? from
       : fixedLength >= 0
@@ -164,8 +193,22 @@ export class Searcher {
     return at <= last;
   }
 
-  private skipperFor(length: number): Skipper | null {
-    const prefilter = length < SMALLEST_WINDOW ? null : this.plan.prefilter;
-    return prefilter && (this.skipper ??= new Skipper(prefilter));
+  private take(sweeper: Sweeper): boolean {
+    this.start = sweeper.start;
+    this.end = sweeper.end;
+    return true;
+  }
+
+  /** In a text of `length` code units: a search for literals if there are good ones, or else the kernel; or nothing if it is short. */
+  private skipperFor(length: number, wantsPlace: boolean): Skipper | Sweeper | null {
+    const { plan } = this;
+    if (length < SMALLEST_WINDOW || plan.isPinned) return null;
+    const { prefilter } = plan;
+    if (prefilter !== null) return (this.skipper ??= new Skipper(prefilter));
+    if (!wantsPlace) return new Sweeper(plan.tester, 0);
+    return (this.sweeper ??= new Sweeper(
+      plan.finder,
+      plan.fixedLength < 0 ? plan.reverser : plan.fixedLength,
+    ));
   }
 }

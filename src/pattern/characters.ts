@@ -186,5 +186,5 @@ export const classStrings = (
   stringsOf?: PropertyStrings,
 ): (readonly CharacterSet[])[] =>
   flags.mode === 'v' && /\\q|Emoji/.test(node.raw)
-    ? membersOf(node, flags, stringsOf).strings.map(([, sets]) => sets)
+    ? [...new Map(membersOf(node, flags, stringsOf).strings).values()]
     : [];

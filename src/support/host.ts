@@ -7,14 +7,17 @@ export const nodeModule = (name: string): unknown => globalThis.process?.getBuil
 export const coreCount = (): number =>
   (nodeModule('node:os') as { availableParallelism(): number } | undefined)?.availableParallelism() ?? 1;
 
-/** Copies the code units of `text`, which Node does at the speed of memory. */
-export function writeUnits(units: Uint16Array, text: string): void {
-  if (typeof Buffer === 'function')
-    Buffer.from(units.buffer, units.byteOffset, units.byteLength).write(text, 'utf16le');
-  else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+/** A function that copies the code units of a text to the start of `units`, which Node does at the speed of memory. */
+export function unitWriter(units: Uint16Array): (text: string) => void {
+  const bytes =
+    typeof Buffer === 'function' ? Buffer.from(units.buffer, units.byteOffset, units.byteLength) : null;
+  return (text) => {
+    if (bytes !== null) bytes.write(text, 'utf16le');
+    else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+  };
 }
 
-/** Likewise, but only the low byte of each. */
+/** Copies only the low byte of each code unit. */
 export function writeLowBytes(bytes: Uint8Array, text: string): void {
   if (typeof Buffer === 'function')
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).write(text, 'latin1');

@@ -1,7 +1,7 @@
 // Runs a small DFA over a long text, two characters at a step. Each step waits for the load of the last, so that
 // halves the time.
 import type { SymbolReader } from '../../alphabet/symbol-reader.js';
-import { writeUnits } from '../../support/host.js';
+import { unitWriter } from '../../support/host.js';
 import { STRETCH } from './feed.js';
 
 /** A copy of the current stretch: V8 would ask at each character how a string is stored. A run calls no code of the user's. */
@@ -26,7 +26,7 @@ export class PairTable {
   }
 
   load(text: string | Uint8Array, first: number, past: number): void {
-    if (typeof text === 'string') writeUnits(units, text.slice(first, past));
+    if (typeof text === 'string') unitWriter(units)(text.slice(first, past));
     else units.set(text.subarray(first, past));
     this.base = first;
     this.length = past - first;

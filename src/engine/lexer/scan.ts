@@ -1,5 +1,5 @@
 // Drives the bulk scan of a lexer, a window at a time.
-import { writeUnits } from '../../support/host.js';
+import { unitWriter } from '../../support/host.js';
 import type { Pointer } from '../runtime/pointer.js';
 import { MOST_DEPTH, type Resident, residentOf, residentWithRoom } from './resident.js';
 
@@ -120,8 +120,7 @@ function scanWindow(
   length: number,
 ): Batch {
   const { kernels, scan } = resident;
-  writeUnits(
-    resident.viewShorts(kernels.windowUnits(), length),
+  unitWriter(resident.viewShorts(kernels.windowUnits(), length))(
     place.text.slice(place.end, place.end + length),
   );
   const given: number[] = [];

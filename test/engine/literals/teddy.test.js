@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { canFindHits, findHits, LARGEST_WINDOW } from '../../../src/engine/match/teddy.js';
+import { canFindHits, findHits, LARGEST_WINDOW } from '../../../src/engine/literals/teddy.js';
 import { fingerprintOf } from '../../../src/match/fingerprint.js';
 import { single } from '../../../src/pattern/character-set.js';
 import { forSeeds, pick, range } from '../../helpers/random.js';

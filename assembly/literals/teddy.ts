@@ -49,12 +49,14 @@ export function setProbe(probe: i32, offset: i32): void {
   }
 }
 
-/** For each of the 16 bytes from `at` on, the buckets that can have it. */
-function bucketsAt(at: i32, byLow: v128, byHigh: v128, halfMask: v128): v128 {
-  const bytes = v128.load(at, BYTES);
-  const lows = v128.and(bytes, halfMask);
-  const highs = v128.and(i16x8.shr_u(bytes, 4), halfMask);
-  return v128.and(i8x16.swizzle(byLow, lows), i8x16.swizzle(byHigh, highs));
+class Probe {
+  /** For each of the 16 bytes from `at` on, the buckets that can have it. */
+  @inline static at(at: i32, byLow: v128, byHigh: v128, halfMask: v128): v128 {
+    const bytes = v128.load(at, BYTES);
+    const lows = v128.and(bytes, halfMask);
+    const highs = v128.and(i16x8.shr_u(bytes, 4), halfMask);
+    return v128.and(i8x16.swizzle(byLow, lows), i8x16.swizzle(byHigh, highs));
+  }
 }
 
 function isHit(at: i32, needleLength: i32): bool {
@@ -71,16 +73,19 @@ export function findHits(base: i32, length: i32, needleLength: i32): i32 {
   const second = load<i32>(4, OFFSETS);
   const third = load<i32>(8, OFFSETS);
   const halfMask = i8x16.splat(0x0f);
+  const firstLow = v128.load(0, HALVES);
+  const firstHigh = v128.load(16, HALVES);
+  const secondLow = v128.load(32, HALVES);
+  const secondHigh = v128.load(48, HALVES);
   let count = 0;
   for (let block = 0; block < length; block += 16) {
-    let buckets = bucketsAt(block + first, v128.load(0, HALVES), v128.load(16, HALVES), halfMask);
-    buckets = v128.and(
-      buckets,
-      bucketsAt(block + second, v128.load(32, HALVES), v128.load(48, HALVES), halfMask),
+    let buckets = v128.and(
+      Probe.at(block + first, firstLow, firstHigh, halfMask),
+      Probe.at(block + second, secondLow, secondHigh, halfMask),
     );
     buckets = v128.and(
       buckets,
-      bucketsAt(block + third, v128.load(64, HALVES), v128.load(80, HALVES), halfMask),
+      Probe.at(block + third, v128.load(64, HALVES), v128.load(80, HALVES), halfMask),
     );
     if (!v128.any_true(buckets)) continue;
     for (let places = i8x16.bitmask(i8x16.ne(buckets, i8x16.splat(0))); places != 0; places &= places - 1) {

@@ -1,10 +1,10 @@
 // Drives the search for literals, in an instance that all patterns share.
 import { writeLowBytes } from '../../support/host.js';
 import { EmbeddedModule, type Instance } from '../embedded.js';
-import { binary } from '../generated/match-binary.js';
-import type { Kernels } from '../generated/match-kernels.js';
+import { binary } from '../generated/literals-binary.js';
+import type { Kernels } from '../generated/literals-kernels.js';
 
-/** As assembly/match/teddy.ts has them. */
+/** As assembly/literals/teddy.ts has them. */
 export const [BUCKET_COUNT, PROBE_COUNT, LARGEST_WINDOW] = [8, 3, 2 ** 15];
 
 export interface Fingerprint {

@@ -1,0 +1,120 @@
+// Finds one match after another in a window of UTF-16 text. O(length).
+//
+// One DFA runs to where the first match ends, and another runs back to where it begins. The sweep stops at whatever needs more
+// than the two snapshots: an unknown arc, a lookaround, an empty match, the end of the window, or too much reading twice.
+import { Ints, Shorts } from '../memory/arrays';
+import { ASKS, ENDS, FLAGS, IDLE, MATCHED, MATCHES, NO_MATCH, Snapshot, STUCK, UNKNOWN } from './snapshot';
+
+const CAPACITY = 1 << 15;
+const UNITS = memory.data(2 * CAPACITY, 16);
+const SPANS = memory.data(8 * CAPACITY, 16);
+
+/** No match begins between the last one and here. */
+let idleAt = 0;
+/** How far the last run read. */
+let readTo = 0;
+let waste = 0;
+
+function unitAt(at: i32): i32 {
+  assert(<u32>at < <u32>CAPACITY);
+  return load<u16>(at << 1, UNITS);
+}
+
+function findEnd(dfa: Snapshot, from: i32, length: i32): i32 {
+  const rows = dfa.rows;
+  const columns = dfa.columns;
+  const lastUnit = dfa.lastUnit;
+  let state = dfa.starts[columns[min(unitAt(from - 1), lastUnit)]];
+  let end = NO_MATCH;
+  let idle = from;
+  let at = from;
+  let isOver = false;
+  if (state != UNKNOWN && (rows[state + FLAGS] & MATCHES) == 0) {
+    for (; at < length; at++) {
+      state = rows[state + columns[min(unitAt(at), lastUnit)]];
+      if (state <= 0) {
+        isOver = state != UNKNOWN;
+        end = at;
+        break;
+      }
+      // Whether a state is idle, or matches, cannot be predicted. So these are not branches.
+      const flags = rows[state + FLAGS];
+      idle = select<i32>(at + 1, idle, flags & IDLE);
+      end = select<i32>(at + (flags & MATCHES), end, flags & (MATCHES | MATCHED));
+      if ((flags & (ASKS | ENDS)) != 0) {
+        isOver = (flags & ASKS) == 0;
+        break;
+      }
+    }
+  }
+  idleAt = idle;
+  readTo = at;
+  return isOver && end > idle ? end : STUCK;
+}
+
+/** The leftmost start, from `first` on, of a match that ends at `end`. */
+function findStart(dfa: Snapshot, end: i32, first: i32, length: i32): i32 {
+  const rows = dfa.rows;
+  const columns = dfa.columns;
+  const lastUnit = dfa.lastUnit;
+  let state = end < length ? dfa.starts[columns[min(unitAt(end), lastUnit)]] : UNKNOWN;
+  if (state == UNKNOWN) return STUCK;
+  let start = end;
+  for (let at = end; at >= first; at--) {
+    state = rows[state + columns[min(unitAt(at - 1), lastUnit)]];
+    if (state <= 0) return state == UNKNOWN ? STUCK : at;
+    const flags = rows[state + FLAGS];
+    if ((flags & ASKS) != 0) return STUCK;
+    if (at == first) return (flags & MATCHED) == 0 ? start : at;
+    start = select<i32>(at - (flags & MATCHES), start, flags & (MATCHES | MATCHED));
+    if ((flags & ENDS) != 0) break;
+  }
+  return start;
+}
+
+/**
+ * Sweeps from `from`, which is not 0, and writes each start and end with `base` added. Returns how many numbers that is. Without
+ * `backward`, every match is `matchLength` long.
+ */
+export function sweep(
+  forward: Snapshot,
+  backward: Snapshot | null,
+  matchLength: i32,
+  base: i32,
+  from: i32,
+  length: i32,
+): i32 {
+  let count = 0;
+  let readTwice = 0;
+  for (let at = from; ;) {
+    const end = findEnd(forward, at, length);
+    let start = STUCK;
+    if (end != STUCK) start = backward ? findStart(backward, end, idleAt, length) : end - matchLength;
+    if (start == STUCK || (backward && start == end) || readTwice > 4 * (at - from) + 256) break;
+    store<i32>(count << 2, base + start, SPANS);
+    store<i32>(count << 2, base + end, SPANS + 4);
+    count += 2;
+    readTwice += readTo - end;
+    at = end;
+  }
+  waste = readTwice + readTo - idleAt;
+  return count;
+}
+
+/** Where in the window the search must go on. */
+export function sweepStop(): i32 {
+  return idleAt;
+}
+
+/** How much the last sweep read for nothing. */
+export function sweepWaste(): i32 {
+  return waste;
+}
+
+export function sweptUnits(): Shorts {
+  return changetype<Shorts>(UNITS);
+}
+
+export function sweptSpans(): Ints {
+  return changetype<Ints>(SPANS);
+}

@@ -1,0 +1,98 @@
+// Keeps a copy of a lazy DFA in the engine. A copy that lacks the newest arcs is still right, for a kernel stops at an arc
+// that it does not know. So it is renewed only when the reading that has been done without it would have paid for that.
+import { LARGEST_SNAPSHOT, type Resident } from '../engine/match/resident.js';
+import type { Pointer } from '../engine/runtime/pointer.js';
+import { IntList } from '../support/int-list.js';
+import { type LazyDfa, type Opening, WIDEST_ROW } from './lazy-dfa.js';
+import type { Origin, Step } from './threads.js';
+
+/** A copy costs as much as reading so many code units without the kernel, and one more for so many bytes. */
+const [COPY_COST, BYTES_PER_UNIT] = [2 ** 10, 32];
+/** About what a step costs to copy, in bytes. */
+const STEP_BYTES = 1024;
+/** As assembly/match/trace.ts has them. */
+const [NO_PARENT, LAST_MARK] = [-1, -1];
+
+/** The steps as the kernel reads them, and where each begins. */
+function flatten(steps: readonly (Step | null)[]): { flat: Int32Array; offsets: number[] } {
+  const flat = new IntList();
+  flat.push(LAST_MARK);
+  const marksOf = (origin: Origin | null): number => {
+    if (!origin?.path) return 0;
+    const first = flat.length;
+    for (
+      let path: Origin['path'] = origin.path;
+      path !== null && flat.length < LARGEST_SNAPSHOT;
+      path = path.rest
+    ) {
+      const { mark } = path;
+      if ('first' in mark)
+        for (let slot = mark.first; slot < mark.past; slot++) flat.push(2 * slot + Number(mark.empties));
+    }
+    flat.push(LAST_MARK);
+    return first;
+  };
+  const offsets = steps.map((step) => {
+    const numbers =
+      step === null
+        ? []
+        : [step.match, ...step.origins].flatMap((origin) => [origin?.parent ?? NO_PARENT, marksOf(origin)]);
+    for (const number of numbers) flat.push(number);
+    return step === null ? 0 : flat.length - numbers.length;
+  });
+  return { flat: flat.view(), offsets };
+}
+
+export class Snapshot {
+  private readonly dfa: LazyDfa;
+  private readonly opening: Opening;
+  private pointer: Pointer<'Snapshot'> | null = null;
+  private epoch = -1;
+  private version = -1;
+  /** How many code units have been read without the kernel since the last copy. */
+  private missed = 0;
+
+  constructor(dfa: LazyDfa, opening: Opening) {
+    this.dfa = dfa;
+    this.opening = opening;
+  }
+
+  /** Whether there is a copy, or one is due. Until then the engine need not even be loaded. */
+  get isWorthwhile(): boolean {
+    return this.pointer !== null || this.missed > COPY_COST;
+  }
+
+  noteMissed(units: number): void {
+    this.missed += units;
+  }
+
+  /** The copy, if there is a good one. */
+  in(resident: Resident): Pointer<'Snapshot'> | null {
+    const { dfa } = this;
+    if (this.epoch !== resident.epoch) this.pointer = null;
+    if (this.missed <= COPY_COST || (this.pointer !== null && this.version === dfa.version))
+      return this.pointer;
+    const bytes = 4 * dfa.cellCount + dfa.columns.length + STEP_BYTES * dfa.steps.length;
+    if (bytes <= LARGEST_SNAPSHOT && this.missed > COPY_COST + bytes / BYTES_PER_UNIT) this.renew(resident);
+    return this.pointer;
+  }
+
+  private renew(resident: Resident): void {
+    const { dfa, opening } = this;
+    const starts = new Int32Array(WIDEST_ROW);
+    if (opening.looksBack) starts.set(opening.states.slice(0, WIDEST_ROW));
+    else starts.fill(opening.states[0] ?? 0);
+    const { flat, offsets } = flatten(dfa.steps);
+    const [rows, notes] = [dfa.rows, dfa.notes].map((cells) => cells.subarray(0, dfa.cellCount));
+    this.missed = 0;
+    if (flat.byteLength > LARGEST_SNAPSHOT) return;
+    this.pointer = resident.load({
+      rows,
+      columns: dfa.columns,
+      starts,
+      notes: notes.map((note) => offsets[note]),
+      steps: flat,
+    });
+    [this.epoch, this.version] = [resident.epoch, dfa.version];
+  }
+}
