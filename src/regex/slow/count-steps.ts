@@ -11,10 +11,11 @@ interface Outcome {
   readonly matches: boolean;
 }
 
-const [MATCH, MISMATCH]: Outcome[] = [
-  { steps: 0, matches: true },
-  { steps: 1, matches: false },
-];
+const MATCH: Outcome = { steps: 0, matches: true };
+/** Breaks the count off. */
+const TOO_MANY: Outcome = { steps: Infinity, matches: false };
+/** The sweep keeps nothing, and passes about this many nodes in the time of a unit of work. */
+const NODES_PER_WORK = 128;
 
 const isStartAnchor = (step: Instruction): boolean =>
   step.type === 'check' &&
@@ -57,17 +58,18 @@ export class StepCounter {
   exceeds(text: string, most: number, meter: Meter): boolean {
     const pieces = this.program.unicode ? Array.from(text) : text.split('');
     const characters = pieces.map((piece) => piece.codePointAt(0) ?? EDGE);
-    return this.bound(characters) > most && this.count(characters, meter) > most;
+    return this.bound(characters, most, meter) > most && this.count(characters, most, meter) > most;
   }
 
   /** The steps if every branch were taken and every check but `^` passed, which one quick sweep finds. */
-  private bound(characters: readonly number[]): number {
+  private bound(characters: readonly number[], most: number, meter: Meter): number {
     const { instructions, backwardReads, start } = this.program;
     const { order, parts } = this;
     let [threads, moved] = [new Float64Array(parts.length), new Float64Array(parts.length)];
     let steps = 0;
     threads[nodeAt(start)] = 1;
-    for (let at = 0; at <= characters.length; at++) {
+    for (let at = 0; at <= characters.length && steps <= most; at++) {
+      meter.spend(Math.ceil(order.length / NODES_PER_WORK));
       for (let rank = 0; rank < order.length; rank++) {
         const node = order[rank];
         const count = threads[node];
@@ -87,44 +89,40 @@ export class StepCounter {
     return steps;
   }
 
-  private count(characters: readonly number[], meter: Meter): number {
+  private count(characters: readonly number[], most: number, meter: Meter): number {
     const { instructions, backwardReads, start } = this.program;
     // A visit is a node at a position, as one number.
     const stride = this.parts.length;
     const visitsAfter = (visit: number): number[] => {
       const node = visit % stride;
       const [here, step] = [visit - node, instructions[node >> 1]];
-      meter.spend(1);
+      meter.spend(3);
       if (step.type !== 'read') return this.parts[node].map((part) => here + part);
       const isBackward = backwardReads.has(node >> 1);
       const character = characters[here / stride - Number(isBackward)] ?? EDGE;
       return step.set.has(character) ? [here + (isBackward ? -stride : stride) + nodeAt(step.next)] : [];
     };
-    return evaluate(nodeAt(start), new Map<number, Outcome>(), visitsAfter, (visit, outcomes) =>
-      this.outcomeOf((visit % stride) >> 1, outcomes),
-    ).steps;
+    const outcomeOf = (visit: number, outcomes: readonly Outcome[]): Outcome => {
+      const outcome = this.outcomeOf((visit % stride) >> 1, outcomes);
+      return outcome.steps > most ? TOO_MANY : outcome;
+    };
+    const suffice = (visit: number, outcomes: readonly Outcome[]): boolean => {
+      const [step, last] = [instructions[(visit % stride) >> 1], outcomes[outcomes.length - 1]];
+      return last === TOO_MANY || (step.type === 'check' ? last.matches !== step.holds : last.matches);
+    };
+    return evaluate(nodeAt(start), new Map<number, Outcome>(), visitsAfter, outcomeOf, suffice).steps;
   }
 
+  /** `outcomes` are those of the parts that the search tries. */
   private outcomeOf(instruction: number, outcomes: readonly Outcome[]): Outcome {
-    const step = this.program.instructions[instruction];
     if (instruction === ACCEPT) return MATCH;
-    if (step.type === 'read')
-      return outcomes.length === 0
-        ? MISMATCH
-        : { steps: outcomes[0].steps + 1, matches: outcomes[0].matches };
-    if (step.type === 'check') {
-      const [lookaround, rest] = outcomes;
-      // An anchor or \b is made of several such lookarounds, and is no test of a character.
-      const steps = step.lookaround.term.type === 'characters' ? 0 : lookaround.steps;
-      return lookaround.matches === step.holds
-        ? { steps: steps + rest.steps, matches: rest.matches }
-        : { steps, matches: false };
-    }
-    let steps = 0;
-    for (const outcome of outcomes) {
-      steps += outcome.steps;
-      if (outcome.matches) return { steps, matches: true };
-    }
-    return { steps, matches: false };
+    const step = this.program.instructions[instruction];
+    // An anchor or \b is made of several lookarounds of one character, and is no test of a character.
+    const isFree = step.type === 'check' && step.lookaround.term.type === 'characters';
+    const steps = outcomes
+      .slice(Number(isFree))
+      .reduce((sum, part) => sum + part.steps, Number(step.type === 'read'));
+    const last = step.type === 'check' ? outcomes.at(1) : outcomes.at(-1);
+    return { steps, matches: last?.matches ?? false };
   }
 }

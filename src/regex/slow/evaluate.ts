@@ -1,9 +1,13 @@
-/** The value of `root` in an acyclic graph, without recursion. `valueOf` gets the values of a node's parts. */
+/**
+ * The value of `root` in an acyclic graph, without recursion. `valueOf` gets the values of a node's parts: all of them,
+ * or the first few if those `suffice`.
+ */
 export function evaluate<Value>(
   root: number,
   known: Map<number, Value>,
   partsOf: (node: number) => readonly number[],
   valueOf: (node: number, values: Value[], parts: readonly number[]) => Value,
+  suffice?: (node: number, values: readonly Value[]) => boolean,
 ): Value {
   const stack: { node: number; parts: readonly number[]; values: Value[] }[] = [];
   for (let node = root; ;) {
@@ -13,7 +17,7 @@ export function evaluate<Value>(
       const top = stack.at(-1);
       if (top === undefined) return value as Value;
       if (value !== undefined) top.values.push(value);
-      if (top.values.length < top.parts.length) {
+      if (top.values.length < top.parts.length && (value === undefined || !suffice?.(top.node, top.values))) {
         node = top.parts[top.values.length];
         break;
       }

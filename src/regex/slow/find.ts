@@ -1,5 +1,5 @@
 import { checkLimitOptions, type LimitOptions } from '../../operations/options.js';
-import { inOrder } from '../../pattern/alternatives.js';
+import { sharingBeginnings } from '../../pattern/alternatives.js';
 import { propertyStrings } from '../../pattern/emoji.js';
 import { parsePattern } from '../../pattern/parse.js';
 import { isIndex } from '../../support/checks.js';
@@ -8,7 +8,7 @@ import { checkItems, LONGEST_STRING } from '../../support/heap.js';
 import { type Attack, findGrowth, withinLimits } from './growth.js';
 import { findGrowthBelowCounts, findShortSlowText } from './large-counts.js';
 
-/** The options of `findSlowInput`. By default each automaton that it builds stops at 262,144 states or 256 MiB. */
+/** The options of `findSlowInput`. By default each automaton that it builds stops at 262,144 states or 128 MiB. */
 export interface SlowInputOptions extends LimitOptions {
   /** In place of the flags of a RegExp. */
   readonly flags?: string | undefined;
@@ -27,9 +27,10 @@ export interface SlowInput {
 /** What `findSlowInput` finds, with the text in its three parts. */
 export function findAttack(pattern: RegExp | string, options: SlowInputOptions): Attack | null {
   checkLimitOptions(options, ['flags']);
+  // Alternatives that share their beginnings save steps, but only by a constant factor.
   const parsed = parsePattern(pattern, options.flags, {
     keepsOrder: true,
-    join: inOrder,
+    join: sharingBeginnings,
     stringsOf: propertyStrings,
   });
   const { length } = typeof pattern === 'string' ? pattern : pattern.source;

@@ -103,9 +103,8 @@ export class Futures {
   private demanding(failing: Future, succeeding: readonly Future[]): Condition {
     if (failing === ALWAYS) return REFUTED;
     const open = ascending(new Set(succeeding)).filter((future) => future !== ALWAYS);
-    const doomed = this.threadsOf(failing);
-    if (open.some((future) => this.threadsOf(future).every((thread) => doomed.includes(thread))))
-      return REFUTED;
+    const doomed = new Set(open.length > 0 ? this.threadsOf(failing) : []);
+    if (open.some((future) => this.threadsOf(future).every((thread) => doomed.has(thread)))) return REFUTED;
     return this.conditions.numberOf([failing, ...open]);
   }
 

@@ -88,7 +88,10 @@ function confirm(
       order,
       limits,
     );
-  let [exact, coarse]: [ThreadGraph, ThreadGraph | null] = [graphFor('all'), graphFor('loops')];
+  let [exact, coarse]: [ThreadGraph, ThreadGraph | null] = [
+    graphFor('all'),
+    suspects ? graphFor('loops') : null,
+  ];
   /** Gives what is left of the suspects once the coarse graph is complete, and null until then. */
   const sift = (graph: ThreadGraph, count: number): Ambiguity[] | null => {
     graph.grow(count);

@@ -18,10 +18,12 @@ import {
 import { StepCounter } from './count-steps.js';
 import { type Attack, attackOf, findGrowth, suspectsOf, withinLimits } from './growth.js';
 import { Meter } from './meter.js';
-import { SearchProgram } from './search-program.js';
+import { samplesOf, SearchProgram } from './search-program.js';
 
 /** A text is slow if it is no longer than this, and takes more steps than that. */
 const [SHORT_TEXT, MANY_STEPS] = [1000, 1e7];
+/** Up to this length, texts are tried on a smaller program. */
+const TINY_TEXT = 99;
 /** Quadratic growth up to this count comes to many steps. */
 const HUGE_COUNT = 5000;
 /** Steps that double with each pump are many after 24. With more, a count may be reached and the pattern match. */
@@ -85,22 +87,24 @@ export function findGrowthBelowCounts(pattern: Pattern, limits: LimitOptions): A
 
 /** Tries texts on one pattern. */
 class Trial {
-  readonly program: SearchProgram;
-  private readonly counter: StepCounter;
+  /** One of each class. */
+  readonly characters: readonly string[];
+  private readonly pattern: Pattern;
   private readonly limits: LimitOptions;
   /** The character that the fewest parts of the pattern read, and so the likeliest to spoil a match. */
   private readonly spoiler: string;
+  /** By the length of the longest text that each serves. */
+  private readonly counters = new Map<number, StepCounter>();
   private readonly verdicts = new Map<string, boolean>();
 
   constructor(pattern: Pattern, limits: LimitOptions) {
-    this.program = new SearchProgram(below(SHORT_TEXT + 1, pattern), new Meter(limits));
-    this.counter = new StepCounter(this.program);
-    this.limits = limits;
     const sets = [...collectSets(pattern.term, new Set())];
-    const readers = this.program.characters.map(
-      (character) => sets.filter((set) => set.has(character)).length,
-    );
-    this.spoiler = this.program.spell([readers.indexOf(readers.reduce((a, b) => Math.min(a, b)))]);
+    const samples = samplesOf(pattern, new Meter(limits));
+    const readers = samples.map((character) => sets.filter((set) => set.has(character)).length);
+    this.characters = samples.map((character) => String.fromCodePoint(character));
+    this.pattern = pattern;
+    this.limits = limits;
+    this.spoiler = this.characters[readers.indexOf(readers.reduce((a, b) => Math.min(a, b)))];
   }
 
   /** `attack`, with an ending that makes it slow with one of the numbers of `pumps`. */
@@ -108,7 +112,8 @@ class Trial {
     for (const suffix of [attack.suffix + this.spoiler, attack.suffix]) {
       const own = { ...attack, suffix };
       const count = pumps.find((some) => this.isSlow(own, some));
-      if (count !== undefined) return this.isSlow(own, Infinity) ? own : { ...own, mostPumps: count };
+      if (count === undefined) continue;
+      return withinLimits(() => this.isSlow(own, Infinity)) ? own : { ...own, mostPumps: count };
     }
     return null;
   }
@@ -119,8 +124,18 @@ class Trial {
       attack.prefix + attack.pump.repeat(Math.min(pumps, pumpsWithin(SHORT_TEXT, attack))) + attack.suffix;
     if (text.length > SHORT_TEXT) return false;
     if (!this.verdicts.has(text))
-      this.verdicts.set(text, this.counter.exceeds(text, MANY_STEPS, new Meter(this.limits)));
+      this.verdicts.set(text, this.counterFor(text).exceeds(text, MANY_STEPS, new Meter(this.limits)));
     return this.verdicts.get(text) === true;
+  }
+
+  private counterFor({ length }: string): StepCounter {
+    const longest = length <= TINY_TEXT ? TINY_TEXT : SHORT_TEXT;
+    let counter = this.counters.get(longest);
+    if (counter === undefined) {
+      counter = new StepCounter(new SearchProgram(below(longest + 1, this.pattern), new Meter(this.limits)));
+      this.counters.set(longest, counter);
+    }
+    return counter;
   }
 }
 
@@ -129,10 +144,10 @@ function* proposals(pattern: Pattern, limits: LimitOptions): Iterable<Attack> {
     max > 1 && (max < Infinity || min > 1) && (min < max || waysOf(term, WAYS_OF_LOOP) > 1);
   if (!hasRepeat(pattern.term, isCount)) return;
   // The turns that must match may be needed to get to the slow part, or they may be that part.
-  const lowersMin = hasRepeat(pattern.term, (part) => isCount(part) && part.min > 1);
+  const lowersMin = hasRepeat(pattern.term, (part) => isCount(part) && part.min > 1 && !part.hasEmptyTurn);
   for (const mostRequired of lowersMin ? [1, Infinity] : [1]) {
     const relax = (part: Repeat): Term =>
-      isCount(part) ? loopOf(part, Math.min(part.min, mostRequired)) : part;
+      isCount(part) ? loopOf(part, Math.min(part.min, part.hasEmptyTurn ? 1 : mostRequired)) : part;
     const relaxed = below(SHORT_TEXT + 1, { ...pattern, term: mapRepeats(pattern.term, relax) });
     const attack = withinLimits(() => findGrowth(relaxed, limits));
     if (attack) yield attack;
@@ -161,8 +176,7 @@ export function findShortSlowText(
   // A count may have been written out, as in `a?a?a?…aaa`.
   if (waysOf(pattern.term, 1) > MANY_STEPS / SHORT_TEXT) {
     trial ??= new Trial(pattern, limits);
-    for (const character of trial.program.characters) {
-      const pump = String.fromCodePoint(character);
+    for (const pump of trial.characters) {
       const found = confirm(
         { growth: 'exponential', spans: [whole], prefix: '', pump, suffix: '' },
         FEW_PUMPS.slice(0, 2),

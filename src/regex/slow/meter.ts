@@ -4,7 +4,7 @@ import { budgetFor, type LimitOptions } from '../../operations/options.js';
 import { overLimit, showCount } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 
-const DEFAULT_LIMITS = { maxStates: 2 ** 18, maxMemory: 2 ** 28 };
+const DEFAULT_LIMITS = { maxStates: 2 ** 18, maxMemory: 2 ** 27 };
 const SUBJECT = 'the search for a slow input';
 /** About what a unit of work keeps on the heap, such as an entry of a Map. */
 const BYTES_PER_WORK = 32;

@@ -1,7 +1,7 @@
 // The program of one `test`: the pattern, its lookarounds, and the loop that tries it again at each position.
 import { classesOf } from '../../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import { type CharacterSet, EVERYTHING } from '../../pattern/character-set.js';
+import { EVERYTHING } from '../../pattern/character-set.js';
 import type { Pattern } from '../../pattern/parse.js';
 import { checkSize, type Copy, type Instruction, Program } from '../../pattern/program.js';
 import { CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../../pattern/surrogates.js';
@@ -56,8 +56,9 @@ const sampleOf = (set: CodePointSet): number =>
   (isSurrogates(set) ? set : set.difference(SURROGATES)).sample();
 const isPrintable = (character: number): boolean => character >= 0x20 && character < 0x7f;
 
-/** One member of each class of characters that `sets` tell apart, the printable ones first. */
-function samplesOf(sets: readonly CharacterSet[], unicode: boolean, meter: Meter): number[] {
+/** One member of each class of characters that the pattern tells apart, the printable ones first. */
+export function samplesOf({ term, unicode }: Pattern, meter: Meter): number[] {
+  const sets = [...collectSets(term, new Set([EVERYTHING]))];
   const lists = sets.map(({ list }) => (unicode ? list : list.intersect(CODE_UNITS)));
   return classesOf(lists, meter.spend)
     .classes.flatMap((set) =>
@@ -83,7 +84,8 @@ export class SearchProgram {
   readonly unicode: boolean;
   private readonly entries = new Map<Lookaround, number>();
 
-  constructor({ term, sticky, unicode }: Pattern, meter: Meter) {
+  constructor(pattern: Pattern, meter: Meter) {
+    const { term, sticky, unicode } = pattern;
     checkSize(term);
     const purpose = { keepsOrder: true, isBackward: false, spend: meter.spend };
     const program = new SpannedProgram(purpose);
@@ -104,7 +106,7 @@ export class SearchProgram {
     this.copies = program.copies;
     this.loops = program.loops;
     this.unicode = unicode;
-    this.characters = samplesOf([...collectSets(term, new Set([EVERYTHING]))], unicode, meter);
+    this.characters = samplesOf(pattern, meter);
   }
 
   entryOf(lookaround: Lookaround): Node {
