@@ -112,7 +112,8 @@ class Writer {
       wanted[at] = wanted[at + 1] | this.groupsOf(items[at + 1])[1];
     const parts: Term[] = [];
     for (let first = 0, past = 1; first < items.length; first = past++) {
-      for (let saved = 0n; ((saved |= this.groupsOf(items[past - 1])[0]) & wanted[past - 1]) !== 0n;) past++;
+      let saved = this.groupsOf(items[first])[0];
+      while ((saved & wanted[past - 1]) !== 0n) saved |= this.groupsOf(items[past++])[0];
       const stretch = items.slice(first, past);
       parts.push(
         past - first === 1
