@@ -1,6 +1,7 @@
 // Checks the rules of a state as moo does, with its messages, and puts them in the order in which moo tries them.
 import { isRegExp } from '../support/realms.js';
-import { invalidArgument } from '../support/errors.js';
+import { about, invalidArgument } from '../support/errors.js';
+import { traitsOf } from './patterns.js';
 import { type Entry, namedRule, type NamedRule } from './rules.js';
 
 interface Attempt {
@@ -20,24 +21,27 @@ export interface OrderedState {
 
 const SYNTAX_ERROR = namedRule('error', { lineBreaks: true, shouldThrow: true });
 
-const REFUSED_FLAGS = { i: 'not allowed', g: 'is implied', y: 'is implied', m: 'is implied' };
+const REFUSED_FLAGS = Object.entries({ i: 'not allowed', g: 'is implied', y: 'is implied', m: 'is implied' });
 
 function sourceOf(match: unknown): string {
   if (typeof match === 'string')
     return `(?:${match.replace(/[/\\^$*+?.()|[\]{}]/g, '\\$&').replaceAll('-', '\\x2d')})`;
   if (!isRegExp(match)) throw invalidArgument(`Not a pattern: ${String(match)}`);
-  for (const [flag, fault] of Object.entries(REFUSED_FLAGS))
+  for (const [flag, fault] of REFUSED_FLAGS)
     if (match.flags.includes(flag)) throw invalidArgument(`RegExp /${flag} flag ${fault}`);
   return match.source;
 }
 
-/** moo refuses a rule by what a RegExp of it does on two tiny texts. The same is asked here, to refuse the same rules. */
-function checkMatches(matches: readonly unknown[], { lineBreaks }: NamedRule): void {
+function checkMatches(matches: readonly unknown[], { name, lineBreaks }: NamedRule): void {
+  // This is never run. It words the messages, and throws where moo does on a pattern that needs its flag u.
   const pattern = new RegExp(`(?:${matches.map((match) => `(?:${sourceOf(match)})`).join('|')})`);
-  if (pattern.test('')) throw invalidArgument(`RegExp matches empty string: ${pattern}`);
-  if (new RegExp(`|${pattern.source}`).exec('')?.length !== 1)
+  const traits = about(`token '${name}'`, () => (matches as (string | RegExp)[]).map(traitsOf));
+  if (traits.some(({ matchesEmpty }) => matchesEmpty))
+    throw invalidArgument(`RegExp matches empty string: ${pattern}`);
+  if (traits.some(({ hasGroups }) => hasGroups))
     throw invalidArgument(`RegExp has capture groups: ${pattern}\nUse (?: … ) instead`);
-  if (!lineBreaks && pattern.test('\n')) throw invalidArgument(`Rule should declare lineBreaks: ${pattern}`);
+  if (!lineBreaks && traits.some(({ matchesLineFeed }) => matchesLineFeed))
+    throw invalidArgument(`Rule should declare lineBreaks: ${pattern}`);
 }
 
 function checkRole(rule: NamedRule, otherwise: NamedRule | undefined, hasStates: boolean): void {
