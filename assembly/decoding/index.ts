@@ -1,1 +1,1 @@
-export { beginMask, finishMask, newTokenTrie, walkTokensOn } from './mask';
+export { beginMask, finishMask, missingCell, newTokenTrie, walkTokensOn } from './mask';

@@ -1,20 +1,25 @@
+// A guide's state is a state of the language's DFA of characters, together with one of the decoder of UTF-8 in front of it.
 import type { Automaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
 import { Nfa } from '../automata/nfa.js';
-import { cellCount } from '../automata/rows.js';
-import { classesOfRows } from '../automata/symbol-classes/find.js';
-import { type ByteTable, findMask } from '../engine/decoding/mask.js';
-import { type Budget, checkMemory } from '../engine/runtime/budget.js';
+import { MaskFinder } from '../engine/decoding/mask.js';
+import type { Budget } from '../engine/runtime/budget.js';
 import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { compilePattern, parseLanguage } from '../regex/compile.js';
+import { checkChoice, isIndex } from '../support/checks.js';
+import { invalidArgument, show, showCount } from '../support/errors.js';
 import { isRegExp } from '../support/realms.js';
-import { toUtf8 } from '../regex/utf8.js';
-import { isIndex } from '../support/checks.js';
-import { invalidArgument, show } from '../support/errors.js';
+import { BETWEEN, Decoder } from './decoder.js';
+import { LazyDfa, START } from './lazy-dfa.js';
+import { MOST_TOKENS } from './tokenizer.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** The options of `compileGuide`. */
 export interface GuideOptions extends LimitOptions {
+  /** The ids that end a text. They are allowed exactly where `canEnd` is true, and may lie past the vocabulary. */
+  readonly endTokens?: Iterable<number | bigint> | undefined;
+  /** Whether a space at the very beginning is no part of the text, as a SentencePiece tokenizer has it. */
+  readonly leadingSpace?: boolean | undefined;
   /** How many bytes of masks it keeps. The default is 16 MiB, which is a thousand masks of 128,000 tokens. */
   readonly maxCacheBytes?: number | undefined;
 }
@@ -25,78 +30,133 @@ export interface Guide {
   readonly start: number;
   /** Bit `id % 32` of item `id >> 5` says whether that token can lead on to an accepted text. The array is the caller's own. */
   mask(state: number): Uint32Array;
-  /** The state after a token; -1 if it is not allowed. */
-  step(state: number, id: number): number;
+  /** The state after a token; -1 if it is not allowed. After an end token, only end tokens are. */
+  step(state: number, id: number | bigint): number;
   /** Whether the text so far is accepted. */
   canEnd(state: number): boolean;
+  /** The longest text, in whole characters, with which every way on begins. */
+  forcedText(state: number): string;
 }
 
 /** About what a cached mask takes besides its bits. */
 const BYTES_PER_ENTRY = 256;
+/** How many characters `forcedText` joins at a time. */
+const CHUNK = 4096;
 
-/** A table with a column for each class of bytes. It has a dead row first, and holds each target as the index of its row. */
-function tableOf(dfa: Dfa, budget: Budget): ByteTable & { readonly width: number } {
-  const rows = dfa.rows();
-  const columns = Int32Array.from(classesOfRows(rows, 256)?.classOf ?? Array(256).keys());
-  const width = Math.max(...columns) + 1;
-  checkMemory(budget, 4 * cellCount(dfa.stateCount + 1, width));
-  const table = new Int32Array((dfa.stateCount + 1) * width);
-  for (let state = 0, arc = 0; state < dfa.stateCount; state++)
-    for (; arc < rows.offsets[state + 1]; arc++)
-      table[(state + 1) * width + columns[rows.symbols[arc]]] = (rows.targets[arc] + 1) * width;
-  return { table, columns, width };
-}
-
-class TableGuide implements Guide {
-  readonly start = 0;
+class LazyGuide implements Guide {
+  readonly start = START;
+  private readonly dfa: LazyDfa;
+  private readonly decoder: Decoder;
+  private readonly finder: MaskFinder;
   private readonly vocabulary: Vocabulary;
-  private readonly labels: Dfa['labels'];
-  private readonly bytes: ReturnType<typeof tableOf>;
-  /** Whether no text is accepted, so that even an empty token leads nowhere. */
-  private readonly isEmpty: boolean;
+  private readonly endTokens: ReadonlySet<number>;
+  /** A state is `stride` times that of the DFA, plus that of the decoder. That leaves one number for the state after the end. */
+  private readonly stride: number;
+  private readonly ended: number;
+  private readonly maskLength: number;
   /** By state, the least recently used first. */
   private readonly masks = new Map<number, Uint32Array>();
   private readonly mostMasks: number;
 
-  constructor(dfa: Dfa, vocabulary: Vocabulary, budget: Budget, cacheBytes: number) {
+  constructor(
+    dfa: LazyDfa,
+    vocabulary: Vocabulary,
+    endTokens: readonly number[],
+    budget: Budget,
+    cacheBytes: number,
+  ) {
+    this.dfa = dfa;
+    this.decoder = new Decoder(dfa.alphabet);
+    this.finder = new MaskFinder(vocabulary.trie, this.decoder, (state) => dfa.rowOf(state), budget);
     this.vocabulary = vocabulary;
-    this.labels = dfa.labels;
-    this.bytes = tableOf(dfa, budget);
-    this.isEmpty = dfa.arcCount === 0 && dfa.labels[0] === 0;
-    this.mostMasks = cacheBytes / (vocabulary.size / 8 + BYTES_PER_ENTRY);
+    this.endTokens = new Set(endTokens);
+    this.ended = this.decoder.stateCount;
+    this.stride = this.ended + 1;
+    this.maskLength = Math.ceil(endTokens.reduce((size, id) => Math.max(size, id + 1), vocabulary.size) / 32);
+    this.mostMasks = cacheBytes / (4 * this.maskLength + BYTES_PER_ENTRY);
   }
 
   mask(state: number): Uint32Array {
-    const { masks, vocabulary } = this;
-    const row = this.rowOf(state);
-    if (this.isEmpty) return new Uint32Array(Math.ceil(vocabulary.size / 32));
-    const mask = masks.get(state) ?? findMask(vocabulary.trie, this.bytes, row);
+    const { masks } = this;
+    const mask = masks.get(state) ?? this.findMask(state);
     masks.delete(state);
     masks.set(state, mask);
     if (masks.size > this.mostMasks) masks.delete(masks.keys().next().value ?? state);
     return mask.slice();
   }
 
-  step(state: number, id: number): number {
-    const { table, columns, width } = this.bytes;
-    let row = this.rowOf(state);
-    if (!Number.isInteger(id)) throw invalidArgument(`a token is given by its id, not ${show(id)}`);
+  step(state: number, id: number | bigint): number {
+    let [at, inside] = this.partsOf(state);
+    if (typeof id !== 'bigint' && !Number.isInteger(id))
+      throw invalidArgument(`a token is given by its id, not ${show(id)}`);
+    if (this.endTokens.has(Number(id))) return this.canEnd(state) ? this.ended : -1;
     const bytes = this.vocabulary.bytesOf(id);
-    if (bytes === null || this.isEmpty) return -1;
-    for (const byte of bytes) row = table[row + columns[byte]];
-    return row / width - 1;
+    if (bytes === null || state === this.ended) return -1;
+    for (const byte of bytes) {
+      const step = this.decoder.step(inside, byte);
+      inside = step < 0 ? -step : BETWEEN;
+      if (step >= 0 && (at = this.dfa.step(at, step)) < 0) return -1;
+    }
+    return this.isLive(at, inside) ? at * this.stride + inside : -1;
   }
 
   canEnd(state: number): boolean {
-    this.rowOf(state);
-    return this.labels[state] > 0;
+    const [at, inside] = this.partsOf(state);
+    return state === this.ended || (inside === BETWEEN && this.dfa.rowOf(at).accepts);
   }
 
-  private rowOf(state: number): number {
-    if (isIndex(state, this.labels.length)) return (state + 1) * this.bytes.width;
+  forcedText(state: number): string {
+    const [at, inside] = this.partsOf(state);
+    if (inside !== BETWEEN) return '';
+    let [text, characters] = ['', [] as string[]];
+    for (
+      let row = this.dfa.rowOf(at);
+      !row.accepts && row.symbols.length === 1;
+      row = this.dfa.rowOf(row.targets[0])
+    ) {
+      const symbol = this.dfa.alphabet.symbolAt(row.symbols[0]);
+      if (typeof symbol !== 'string') break;
+      if (characters.push(symbol) === CHUNK) [text, characters] = [text + characters.join(''), []];
+    }
+    return text + characters.join('');
+  }
+
+  private findMask(state: number): Uint32Array {
+    const [at, inside] = this.partsOf(state);
+    const mask = new Uint32Array(this.maskLength);
+    if (state !== this.ended && this.isLive(at, inside)) mask.set(this.finder.find(at, inside));
+    const canEnd = this.canEnd(state);
+    for (const id of this.endTokens)
+      mask[id >> 5] = canEnd ? mask[id >> 5] | (1 << id) : mask[id >> 5] & ~(1 << id);
+    return mask;
+  }
+
+  /** Whether some accepted text goes on from here. Between characters, only the start of an empty language has none. */
+  private isLive(at: number, inside: number): boolean {
+    if (inside !== BETWEEN)
+      return this.decoder.outcomesOf(inside).some((symbol) => this.dfa.step(at, symbol) >= 0);
+    return at !== START || this.dfa.rowOf(at).accepts || this.dfa.rowOf(at).symbols.length > 0;
+  }
+
+  /** The states of the DFA and of the decoder. */
+  private partsOf(state: number): [at: number, inside: number] {
+    const { stride, ended } = this;
+    if (isIndex(state, this.dfa.stateCount * stride) && (state === ended || state % stride !== ended))
+      return [Math.floor(state / stride), state % stride];
     const hint = state === -1 ? '; step gives -1 for a token that is not allowed' : '';
     throw invalidArgument(`${show(state)} is no state of this guide${hint}`);
   }
+}
+
+function checkEndTokens(ids: Iterable<number | bigint>): number[] {
+  if (typeof ids !== 'object' || typeof ids?.[Symbol.iterator] !== 'function')
+    throw invalidArgument(`endTokens must be a list of ids, not ${show(ids)}`);
+  return Array.from(ids, (id, index) => {
+    if (isIndex(typeof id === 'bigint' ? Number(id) : id, MOST_TOKENS)) return Number(id);
+    throw invalidArgument(
+      `endTokens[${index}] must be an id below ${showCount(MOST_TOKENS)}, not ${show(id)}`,
+    );
+  });
 }
 
 /** A guide to the texts that an automaton of characters accepts, or that a RegExp matches whole. */
@@ -105,15 +165,22 @@ export function compileGuide(
   vocabulary: Vocabulary,
   options: GuideOptions = {},
 ): Guide {
-  checkLimitOptions(options, ['maxCacheBytes']);
-  const { maxCacheBytes = 2 ** 24 } = options;
+  checkLimitOptions(options, ['endTokens', 'leadingSpace', 'maxCacheBytes']);
+  const { endTokens = [], leadingSpace = false, maxCacheBytes = 2 ** 24 } = options;
+  const ends = checkEndTokens(endTokens);
+  checkChoice(leadingSpace, [true, false], 'leadingSpace');
   if (!(typeof maxCacheBytes === 'number' && maxCacheBytes >= 0))
     throw invalidArgument(`maxCacheBytes must be a number of bytes, not ${show(maxCacheBytes)}`);
   if (!(isRegExp(language) || language instanceof Dfa || language instanceof Nfa))
-    throw invalidArgument(`the language must be a RegExp, a Dfa or an Nfa, not ${show(language)}`);
+    throw invalidArgument(
+      `the language must be a RegExp, a Dfa or an Nfa, not ${show(language)}; compileJsonSchema makes one of a schema`,
+    );
   if (!(vocabulary instanceof Vocabulary))
-    throw invalidArgument(`the vocabulary must come from Vocabulary.from, not be ${show(vocabulary)}`);
+    throw invalidArgument(
+      `the vocabulary must come from Vocabulary.from or fromTokenizer, not be ${show(vocabulary)}`,
+    );
   const limits = limitsOf(options);
-  const dfa = toUtf8(isRegExp(language) ? compilePattern(parseLanguage(language), limits) : language, limits);
-  return new TableGuide(dfa, vocabulary, budgetFor('the guide', limits), maxCacheBytes);
+  const automaton = isRegExp(language) ? compilePattern(parseLanguage(language), limits) : language;
+  const budget = budgetFor('the guide', limits);
+  return new LazyGuide(new LazyDfa(automaton, leadingSpace, budget), vocabulary, ends, budget, maxCacheBytes);
 }

@@ -3,6 +3,7 @@ import type { TokenTrie } from '../engine/decoding/mask.js';
 import { isBytes } from '../support/realms.js';
 import { invalidArgument, overLimit, show } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
+import { tokensOf } from './tokenizer.js';
 
 /** A node holds its depth beside its byte. */
 const LONGEST_TOKEN = 2 ** 23 - 1;
@@ -67,11 +68,17 @@ export class Vocabulary {
     return new Vocabulary(trie, ends.view());
   }
 
+  /** The tokens of a Hugging Face `tokenizer.json`, given as its text or parsed. Special tokens are null. */
+  static fromTokenizer(json: string | object): Vocabulary {
+    return Vocabulary.from(tokensOf(json));
+  }
+
   /** A copy of the bytes of a token; null for a null one, and for an id that is not in the vocabulary. */
-  bytesOf(id: number): Uint8Array | null {
-    if (!(this.ends[id] >= 0)) return null;
+  bytesOf(id: number | bigint): Uint8Array | null {
+    const end = this.ends[typeof id === 'bigint' ? Number(id) : id];
+    if (!(end >= 0)) return null;
     const bytes: number[] = [];
-    for (let node = this.ends[id]; node > 0; node = this.parents[node]) bytes.push(this.bytes[node]);
+    for (let node = end; node > 0; node = this.parents[node]) bytes.push(this.bytes[node]);
     return Uint8Array.from(bytes.reverse());
   }
 }
