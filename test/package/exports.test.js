@@ -10,7 +10,7 @@ const EXPORTS = {
     determinize difference equivalent intersect isEmpty isFinite isSubset minimize minimizeWithMap randomWord reduce reduceWithMap
     reverse separatingWord shortestWord star statesEquivalent subsetCounterexample trim union words xor`,
   'nerode/async': 'determinize equivalent minimize',
-  'nerode/decoding': 'Vocabulary applyMask compileGuide',
+  'nerode/decoding': 'Vocabulary applyMask compileGuide compileJsonSchema',
   'nerode/dictionary': 'Dictionary',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',

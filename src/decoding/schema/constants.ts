@@ -1,0 +1,45 @@
+// The values that `enum` and `const` list, as shapes. Each is a value and not a text, so it can be narrowed and negated.
+import { ArrayShape } from './arrays.js';
+import { BYTES_PER_STEP, type Meter } from './meter.js';
+import { NumberShape } from './numbers.js';
+import { ObjectShape } from './objects.js';
+import { isFields, type Place } from './place.js';
+import { ANYTHING, type Condition, conditionOf, NOTHING, type Shape } from './shape.js';
+import { StringShape } from './strings.js';
+
+/** The condition that a value equals one of those at `places`. */
+export function readConstants(places: readonly Place[], owner: Place, meter: Meter): Condition {
+  const [number, array, object]: Shape[][] = [[], [], []];
+  const [strings, literals] = [new Set<string>(), new Set<unknown>()];
+  const exactly = (place: Place): Condition =>
+    meter.within(place, () => readConstants([place], place, meter));
+  for (const place of places) {
+    const { value } = place;
+    meter.spend(BYTES_PER_STEP);
+    if (value === null || typeof value === 'boolean') literals.add(value);
+    else if (typeof value === 'string') strings.add(value);
+    else if (typeof value === 'number') number.push(new NumberShape({ low: place.number(), high: value }));
+    else if (Array.isArray(value))
+      array.push(
+        new ArrayShape({ prefix: place.items().map(exactly), min: value.length, max: value.length }),
+      );
+    else if (isFields(value)) {
+      const properties = new Map(place.members().map((member) => [member.key, exactly(member)]));
+      const names = new Set(properties.keys());
+      object.push(
+        new ObjectShape({
+          properties,
+          declared: names,
+          required: names,
+          rules: [{ names: ANYTHING, exempt: names, value: NOTHING }],
+        }),
+      );
+    } else throw place.malformed('a JSON value');
+  }
+  const only = (literal: boolean | null): Shape[] | undefined => (literals.has(literal) ? undefined : []);
+  const string = strings.size > 0 ? [new StringShape({ allowed: [...strings] })] : [];
+  return conditionOf(
+    { null: only(null), true: only(true), false: only(false), number, string, array, object },
+    owner,
+  );
+}

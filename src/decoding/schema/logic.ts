@@ -1,0 +1,172 @@
+// Brings conditions into disjunctive normal form: for each kind of value, a list of shapes.
+//
+// Negation happens here, on values. It cannot be left to automata, because a value has many texts: {"b":1,"a":2} is not among
+// the texts that are written for a schema with a before b, and is valid all the same.
+// The form can be exponential. What keeps it small is that a shape is left alone by the negation of one that it cannot meet.
+import { BYTES_PER_STEP, type Meter } from './meter.js';
+import {
+  ANYTHING,
+  type Condition,
+  type Kind,
+  KINDS,
+  type Logic,
+  meet,
+  NOTHING,
+  type Shape,
+  type Values,
+} from './shape.js';
+
+type Shapes = readonly Shape[] | undefined;
+
+/** How many levels of members `isEmpty` looks into. */
+const DEEPEST_PROBE = 3;
+/** Thrown when `isEmpty` comes upon a condition that is itself being worked out. */
+const UNDECIDED = new Error('undecided');
+/** Comparing two shapes leaves nothing behind, but it counts a little, so that the limit on memory bounds the time too. */
+const BYTES_PER_TRY = 128;
+const UNCONSTRAINED: Values = {};
+
+function byKind(shapesOf: (kind: Kind) => Shapes): Values {
+  const values: { [Key in Kind]?: Shapes } = {};
+  for (const kind of KINDS) values[kind] = shapesOf(kind);
+  return values;
+}
+
+const union = (branches: readonly Values[]): Values =>
+  byKind((kind) =>
+    branches.some((branch) => branch[kind] === undefined)
+      ? undefined
+      : [...new Set(branches.flatMap((branch) => branch[kind] ?? []))],
+  );
+
+export class Normalizer implements Logic {
+  readonly meter: Meter;
+  private readonly numbers = new Map<Condition, number>();
+  private readonly conjunctions = new Map<string, Condition>();
+  private readonly negations = new Map<Condition, Condition>([
+    [ANYTHING, NOTHING],
+    [NOTHING, ANYTHING],
+  ]);
+  private readonly known = new Map<Condition, Values>();
+  private readonly underWay = new Set<Condition>();
+  private probeDepth = 0;
+
+  constructor(meter: Meter) {
+    this.meter = meter;
+  }
+
+  all(given: readonly Condition[]): Condition {
+    const needed = given.filter((part) => part !== ANYTHING);
+    if (needed.length <= 1) return needed[0] ?? ANYTHING;
+    const parts = [...new Set(needed.flatMap((part) => (part.type === 'all' ? part.parts : part)))];
+    if (parts.includes(NOTHING)) return NOTHING;
+    if (parts.length === 1) return parts[0];
+    this.meter.spend(BYTES_PER_STEP * parts.length);
+    for (const part of parts) if (!this.numbers.has(part)) this.numbers.set(part, this.numbers.size);
+    const key = parts.map((part) => this.numbers.get(part)).join();
+    const condition = this.conjunctions.get(key) ?? { type: 'all', parts, place: parts[0].place };
+    this.conjunctions.set(key, condition);
+    return condition;
+  }
+
+  not(part: Condition): Condition {
+    const negation = this.negations.get(part) ?? { type: 'not', part, place: part.place };
+    this.negations.set(part, negation).set(negation, part);
+    return negation;
+  }
+
+  valuesOf(condition: Condition): Values {
+    if (condition.type === 'values') return condition.values;
+    let values = this.known.get(condition);
+    if (values !== undefined) return values;
+    if (this.underWay.has(condition)) {
+      if (this.probeDepth > 0) throw UNDECIDED;
+      const place = condition.place ?? this.meter.place;
+      throw place.error(
+        'INVALID_ARGUMENT',
+        'the schema refers to itself without going into a property or an item',
+      );
+    }
+    this.underWay.add(condition);
+    try {
+      values = this.narrow(UNCONSTRAINED, condition);
+    } finally {
+      this.underWay.delete(condition);
+    }
+    this.known.set(condition, values);
+    return values;
+  }
+
+  isEmpty(condition: Condition): boolean {
+    if (condition.type !== 'values' && this.probeDepth === DEEPEST_PROBE) return false;
+    this.probeDepth++;
+    try {
+      const values = this.valuesOf(condition);
+      return KINDS.every((kind) => values[kind]?.length === 0);
+    } catch (error) {
+      if (error === UNDECIDED) return false;
+      throw error;
+    } finally {
+      this.probeDepth--;
+    }
+  }
+
+  /** Those of `values` that meet a condition. Carrying them into the branches is what lets a branch be told from its siblings. */
+  private narrow(values: Values, condition: Condition): Values {
+    this.meter.spend(BYTES_PER_STEP);
+    return this.meter.within(condition.place, () => {
+      switch (condition.type) {
+        case 'values':
+          return this.intersection(values, condition.values);
+        case 'reference':
+          return this.intersection(values, this.valuesOf(condition.target()));
+        case 'all':
+          return condition.parts.reduce((rest, part) => this.narrow(rest, part), values);
+        case 'any':
+          return union(condition.parts.map((part) => this.narrow(values, part)));
+        case 'one': {
+          const branches = condition.parts.map((part) => this.valuesOf(part));
+          const alone = (branch: Values, index: number): Values =>
+            branches.reduce(
+              (rest, other, at) => (at === index ? rest : this.difference(rest, other)),
+              this.intersection(values, branch),
+            );
+          return union(branches.map(alone));
+        }
+        case 'not':
+          return this.difference(values, this.valuesOf(condition.part));
+      }
+    });
+  }
+
+  private intersection(a: Values, b: Values): Values {
+    return a === UNCONSTRAINED ? b : byKind((kind) => this.meetAll(a[kind], b[kind]));
+  }
+
+  private difference(a: Values, b: Values): Values {
+    this.meter.spend(BYTES_PER_TRY);
+    return byKind((kind) =>
+      b[kind] === undefined
+        ? []
+        : b[kind].reduce<Shapes>((rest, shape) => this.without(rest, shape), a[kind]),
+    );
+  }
+
+  private meetAll(these: Shapes, those: Shapes): Shapes {
+    if (these === undefined || those === undefined) return these ?? those;
+    this.meter.spend(BYTES_PER_TRY * these.length * those.length);
+    const met = these.flatMap((a) => those.flatMap((b) => meet(a, b, this) ?? []));
+    this.meter.spend(BYTES_PER_STEP * met.length);
+    return met;
+  }
+
+  private without(shapes: Shapes, barred: Shape): Shapes {
+    if (shapes === undefined) return barred.complement(this);
+    let others: Shapes;
+    return shapes.flatMap((shape) =>
+      this.meetAll([shape], [barred])?.length === 0
+        ? shape
+        : (this.meetAll([shape], (others ??= barred.complement(this))) ?? []),
+    );
+  }
+}

@@ -1,0 +1,83 @@
+// A value in a schema, with the way to it. Its getters check what they read, and every error names the path.
+import { isIndex } from '../../support/checks.js';
+import { type ErrorCode, NerodeError, show } from '../../support/errors.js';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export const isFields = (value: unknown): value is Fields =>
+  Object.prototype.toString.call(value) === '[object Object]';
+
+/** A longer path loses its middle in a message. */
+const LONGEST_PATH = 200;
+
+export class Place {
+  readonly value: unknown;
+  readonly parent: Place | null;
+  readonly key: string;
+
+  constructor(value: unknown, parent: Place | null = null, key = '') {
+    this.value = value;
+    this.parent = parent;
+    this.key = key;
+  }
+
+  /** The places from the root to this one. */
+  get trail(): Place[] {
+    const trail: Place[] = [this];
+    for (let place = this.parent; place !== null; place = place.parent) trail.push(place);
+    return trail.reverse();
+  }
+
+  /** "at" and a JSON Pointer, to put before a message. */
+  get title(): string {
+    const path = this.trail.map(({ key }) => key.replaceAll('~', '~0').replaceAll('/', '~1')).join('/');
+    const half = LONGEST_PATH / 2;
+    return `at #${path.length > LONGEST_PATH ? `${path.slice(0, half)}…${path.slice(-half)}` : path}`;
+  }
+
+  error(code: ErrorCode, message: string): NerodeError {
+    return new NerodeError(code, `${this.title}: ${message}`);
+  }
+
+  malformed(wanted: string): NerodeError {
+    return this.error('INVALID_ARGUMENT', `expected ${wanted}, not ${show(this.value)}`);
+  }
+
+  /** The member of an object or an array, if it has one. */
+  at(key: string): Place | undefined {
+    const { value } = this;
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
+    const member = (value as Fields)[key];
+    return member === undefined ? undefined : new Place(member, this, key);
+  }
+
+  members(): Place[] {
+    if (!isFields(this.value)) throw this.malformed('an object');
+    return Object.keys(this.value).flatMap((key) => this.at(key) ?? []);
+  }
+
+  items(): Place[] {
+    if (!Array.isArray(this.value)) throw this.malformed('a list');
+    return Array.from(this.value, (item, index) => new Place(item, this, String(index)));
+  }
+
+  text(): string {
+    if (typeof this.value !== 'string') throw this.malformed('a string');
+    return this.value;
+  }
+
+  flag(): boolean {
+    if (typeof this.value !== 'boolean') throw this.malformed('true or false');
+    return this.value;
+  }
+
+  number(): number {
+    if (typeof this.value !== 'number' || !Number.isFinite(this.value)) throw this.malformed('a number');
+    return this.value;
+  }
+
+  count(): number {
+    if (!isIndex(this.value, Infinity)) throw this.malformed('a whole number that is not negative');
+    return this.value;
+  }
+}

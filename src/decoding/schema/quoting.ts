@@ -1,0 +1,177 @@
+// Writes strings in quotes. The constraints are on the characters that a string holds, so each has just the one spelling that
+// JSON.stringify gives it: were "\u0061" allowed, it would slip past a ban on "a".
+//
+// The states are the product of a DFA, a count of characters and the trie of the barred strings, as far as it is reached.
+import { codePointsOf } from '../../alphabet/alphabet.js';
+import { CodePointSet } from '../../alphabet/code-point-set.js';
+import { codePointAt } from '../../alphabet/word.js';
+import type { Dfa } from '../../automata/dfa.js';
+import { type Builder, CHARACTERS, setOf, StateQueue } from './builder.js';
+
+/** The strings that a DFA accepts, or without one all, that have a length in `min..max` and are not barred. */
+export interface Strings {
+  readonly language: Dfa | null;
+  readonly min: number;
+  readonly max: number;
+  readonly barred: readonly string[];
+}
+
+const ESCAPED = CodePointSet.fromRanges([[0, 0x1f]]).union(setOf('"\\'));
+export const UNESCAPED: CodePointSet = CHARACTERS.difference(ESCAPED);
+
+/** What follows the backslash, for some characters: one letter, or a last digit after `u000` or `u001`. */
+interface Escapes {
+  readonly letters: CodePointSet;
+  readonly lastDigits: readonly CodePointSet[];
+}
+
+function escapesOf(set: CodePointSet): Escapes | null {
+  const endings: string[] = [];
+  for (const [first, last] of set.intersect(ESCAPED).ranges)
+    for (let code = first; code <= last; code++)
+      endings.push(JSON.stringify(String.fromCharCode(code)).slice(2, -1));
+  const after = (prefix: string): CodePointSet =>
+    setOf(endings.map((ending) => (ending.slice(0, -1) === prefix ? ending.slice(-1) : '')).join(''));
+  return endings.length === 0 ? null : { letters: after(''), lastDigits: [after('u000'), after('u001')] };
+}
+
+/** All the arcs of a state of the DFA that have one target. */
+interface Move {
+  readonly set: CodePointSet;
+  readonly target: number;
+  readonly unescaped: CodePointSet;
+  readonly escapes: Escapes | null;
+}
+
+const moveOf = (set: CodePointSet, target: number): Move => ({
+  set,
+  target,
+  unescaped: set.difference(ESCAPED),
+  escapes: escapesOf(set),
+});
+const ANY_CHARACTER = [moveOf(CHARACTERS, 0)];
+const knownMoves = new WeakMap<Dfa, Move[][]>();
+
+/** By state. */
+function movesOf(dfa: Dfa): Move[][] {
+  const known = knownMoves.get(dfa);
+  if (known !== undefined) return known;
+  const { offsets, symbols, targets } = dfa.rows();
+  const bySymbols = new Map<string, Move>();
+  const moves = Array.from({ length: dfa.stateCount }, (_, state) => {
+    const groups = new Map<number, number[]>();
+    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
+      if (groups.get(targets[arc])?.push(symbols[arc]) === undefined)
+        groups.set(targets[arc], [symbols[arc]]);
+    return Array.from(groups, ([target, group]) => {
+      const key = group.join();
+      const move =
+        bySymbols.get(key) ??
+        moveOf(
+          CodePointSet.fromRanges(
+            group.flatMap((symbol) => codePointsOf(dfa.alphabet.symbolAt(symbol))?.ranges ?? []),
+          ),
+          target,
+        );
+      bySymbols.set(key, move);
+      return { ...move, target };
+    });
+  });
+  knownMoves.set(dfa, moves);
+  return moves;
+}
+
+interface Position {
+  /** The state of the DFA. */
+  readonly at: number;
+  /** The characters so far. It stops at `min` if there is no `max`. */
+  readonly count: number;
+  /** The barred strings that begin with them, and how many code units they are. */
+  readonly barred: readonly string[];
+  readonly offset: number;
+}
+
+/** By their code point at `offset`. */
+function groupAt(strings: readonly string[], offset: number): Map<number, string[]> {
+  const groups = new Map<number, string[]>();
+  for (const string of strings) {
+    if (offset === string.length) continue;
+    const codePoint = codePointAt(string, offset);
+    if (groups.get(codePoint)?.push(string) === undefined) groups.set(codePoint, [string]);
+  }
+  return groups;
+}
+
+export function writeQuoted(
+  builder: Builder,
+  from: number,
+  { language, min, max, barred }: Strings,
+  to: number,
+): void {
+  const moves = language === null ? [ANY_CHARACTER] : movesOf(language);
+  const positions = new StateQueue<Position>(builder);
+  const freeState = (at: number, count: number): number =>
+    positions.stateOf(count * moves.length + at, { at, count, barred: [], offset: 0 });
+  /** The trie is a tree, so each of its nodes is new. */
+  const trieState = (position: Position): number => positions.stateOf(-1 - positions.queue.length, position);
+  /** By target, the latest escapes that lead there, and the state after their backslash. */
+  const backslashes = new Map<number, [Escapes, number]>();
+
+  const writeEscapes = (source: number, escapes: Escapes, target: number): void => {
+    let known = backslashes.get(target);
+    if (known?.[0] !== escapes) {
+      const backslash = builder.newState();
+      backslashes.set(target, (known = [escapes, backslash]));
+      builder.oneOf(backslash, escapes.letters, target);
+      if (escapes.lastDigits.some((digits) => digits.size > 0)) {
+        const zeros = builder.text(backslash, 'u00');
+        escapes.lastDigits.forEach((digits, digit) =>
+          builder.oneOf(builder.text(zeros, String(digit)), digits, target),
+        );
+      }
+    }
+    builder.text(source, '\\', known[1]);
+  };
+
+  const start = language?.start ?? 0;
+  builder.text(
+    from,
+    '"',
+    barred.length === 0 ? freeState(start, 0) : trieState({ at: start, count: 0, barred, offset: 0 }),
+  );
+  for (const [state, { at, count, barred, offset }] of positions.queue) {
+    const accepts = language === null || language.labels[at] > 0;
+    if (accepts && count >= min && !barred.some(({ length }) => length === offset))
+      builder.text(state, '"', to);
+    if (count === max) continue;
+    const next = max < Infinity ? count + 1 : Math.min(count + 1, min);
+    const children = barred.length === 0 ? [] : groupAt(barred, offset);
+    for (const move of moves[at]) {
+      let { unescaped, escapes } = move;
+      let rest: CodePointSet | undefined;
+      for (const [codePoint, strings] of children) {
+        if (!move.set.has(codePoint)) continue;
+        const [character, single] = [
+          String.fromCodePoint(codePoint),
+          CodePointSet.fromBounds([codePoint, codePoint + 1]),
+        ];
+        const child = trieState({
+          at: move.target,
+          count: next,
+          barred: strings,
+          offset: offset + character.length,
+        });
+        if (ESCAPED.has(codePoint)) {
+          builder.text(state, JSON.stringify(character).slice(1, -1), child);
+          escapes = escapesOf((rest = (rest ?? move.set).difference(single)));
+        } else {
+          builder.character(state, codePoint, child);
+          unescaped = unescaped.difference(single);
+        }
+      }
+      const target = freeState(move.target, next);
+      builder.oneOf(state, unescaped, target);
+      if (escapes !== null) writeEscapes(state, escapes, target);
+    }
+  }
+}

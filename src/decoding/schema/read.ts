@@ -1,0 +1,179 @@
+// From a schema to its condition. The keywords for one kind of value are read in that kind's file, and those that combine
+// schemas here. A keyword that no draft defines is an annotation, as the drafts say.
+import { readArray } from './arrays.js';
+import { readConstants } from './constants.js';
+import { BYTES_PER_STEP } from './meter.js';
+import { readNumber } from './numbers.js';
+import { ObjectShape, readObject } from './objects.js';
+import { isFields, type Place } from './place.js';
+import { References } from './references.js';
+import {
+  ANYTHING,
+  type Condition,
+  conditionOf,
+  type Kind,
+  KINDS,
+  type Logic,
+  NO_VALUES,
+  NOTHING,
+  type Shape,
+  Unenforced,
+} from './shape.js';
+import { Patterns, readString } from './strings.js';
+
+const TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
+/** These add to the declared properties, in the order in which they stand. */
+const DECLARING = ['$ref', 'allOf', 'anyOf', 'oneOf'];
+const DEPENDENCIES = ['dependencies', 'dependentRequired', 'dependentSchemas'];
+/** Beside these, it depends on the value what has been evaluated. */
+const EVALUATING = [...DECLARING, 'if', 'dependencies', 'dependentSchemas'];
+
+const anyOf = (parts: readonly Condition[], place: Place): Condition => ({ type: 'any', parts, place });
+
+function readTypes(type: Place | undefined): readonly unknown[] {
+  if (type === undefined) return TYPES;
+  return (Array.isArray(type.value) ? type.items() : [type]).map((name) => {
+    if (typeof name.value === 'string' && TYPES.includes(name.value)) return name.value;
+    throw name.malformed(`one of ${TYPES.join(', ')}`);
+  });
+}
+
+export class SchemaReader {
+  private readonly logic: Logic;
+  private readonly patterns: Patterns;
+  private readonly references: References;
+  /** Whether `$schema` names a draft before 2020-12. */
+  private readonly isOldDraft: boolean;
+  private readonly known = new Map<unknown, Condition>();
+
+  constructor(root: Place, logic: Logic) {
+    const dialect = root.at('$schema');
+    const draft = /json-schema\.org\/draft[-/](\d+)/.exec(dialect?.text() ?? '')?.[1];
+    if (dialect && Number(draft) < 4)
+      throw dialect.error('UNSUPPORTED', 'drafts before the fourth are not supported');
+    this.logic = logic;
+    this.patterns = new Patterns(logic.meter);
+    const hasOldId = draft === undefined && root.at('id') !== undefined && root.at('$id') === undefined;
+    this.references = new References(root, Number(draft) === 4 || hasOldId, logic.meter);
+    this.isOldDraft = Number(draft) < 2020;
+  }
+
+  readonly read = (schema: Place): Condition => {
+    if (typeof schema.value === 'boolean') return schema.value ? ANYTHING : NOTHING;
+    if (!isFields(schema.value)) throw schema.malformed('a schema, which is an object, true or false');
+    const { meter } = this.logic;
+    meter.spend(BYTES_PER_STEP);
+    const condition = this.known.get(schema.value) ?? meter.within(schema, () => this.readKeywords(schema));
+    this.known.set(schema.value, condition);
+    return condition;
+  };
+
+  private readKeywords(schema: Place): Condition {
+    const { logic } = this;
+    /** The order of these is that of the declared properties. */
+    const declaring: Condition[] = [];
+    const others: Condition[] = [];
+    let declaresLater = false;
+    for (const keyword of schema.members()) {
+      const { key } = keyword;
+      if (DECLARING.includes(key)) declaring.push(this.readApplicator(keyword));
+      else if (key === 'properties' && declaring.length > 0) {
+        const declared = new Set(keyword.members().map((property) => property.key));
+        declaring.push(conditionOf({ object: [new ObjectShape({ declared })] }));
+        declaresLater = true;
+      } else if (key === 'enum') others.push(readConstants(keyword.items(), keyword, logic.meter));
+      else if (key === 'const') others.push(readConstants([keyword], keyword, logic.meter));
+      else if (key === 'not') others.push(logic.not(this.read(keyword)));
+      else if (key === 'if') others.push(this.readConditional(schema, keyword));
+      else if (DEPENDENCIES.includes(key))
+        others.push(logic.all(keyword.members().map((one) => this.readDependency(one))));
+      else if (key === 'unevaluatedProperties') others.push(this.readUnevaluated(schema, keyword, 'object'));
+      else if (key === 'unevaluatedItems') others.push(this.readUnevaluated(schema, keyword, 'array'));
+      else if (key === '$dynamicRef' || key === '$recursiveRef')
+        throw keyword.error('UNSUPPORTED', `${key} is not supported; use $ref`);
+      else if (key === 'prefixItems' && this.isOldDraft)
+        throw keyword.error('UNSUPPORTED', 'the draft that $schema names has no prefixItems');
+    }
+    return logic.all([this.readKinds(schema, declaresLater), ...declaring, ...others]);
+  }
+
+  /** The type, with the keywords for each kind. It comes first in the condition, so that it narrows every branch. */
+  private readKinds(schema: Place, declaresLater: boolean): Condition {
+    const types = readTypes(schema.at('type'));
+    const unevaluated = (key: string, kind: Kind): Place | undefined => {
+      const keyword = schema.at(key);
+      return keyword && this.evaluatesPlainly(schema, kind) ? keyword : undefined;
+    };
+    const object = readObject(
+      schema,
+      this.read,
+      unevaluated('unevaluatedProperties', 'object'),
+      this.patterns,
+      this.logic,
+    );
+    const shapes = (type: string, shape?: Shape): Shape[] | undefined =>
+      types.includes(type) ? shape && [shape] : [];
+    const numberType = types.includes('number') ? 'number' : 'integer';
+    const values = {
+      null: shapes('null'),
+      true: shapes('boolean'),
+      false: shapes('boolean'),
+      number: shapes(numberType, readNumber(schema, numberType === 'integer')),
+      string: shapes('string', readString(schema, this.patterns)),
+      array: shapes('array', readArray(schema, this.read, unevaluated('unevaluatedItems', 'array'))),
+      object: shapes('object', declaresLater ? object?.undeclared() : object),
+    };
+    return KINDS.every((kind) => values[kind] === undefined) ? ANYTHING : conditionOf(values, schema);
+  }
+
+  private readApplicator(keyword: Place): Condition {
+    const { logic } = this;
+    if (keyword.key === '$ref') {
+      const target = this.references.targetOf(keyword);
+      return { type: 'reference', target: () => this.read(target), place: keyword };
+    }
+    const branches = keyword.items().map(this.read);
+    if (branches.length === 0)
+      throw keyword.error('INVALID_ARGUMENT', `${keyword.key} needs at least one schema`);
+    if (keyword.key === 'allOf') return logic.all(branches);
+    if (keyword.key === 'anyOf') return anyOf(branches, keyword);
+    return { type: 'one', parts: branches, place: keyword };
+  }
+
+  private readConditional(schema: Place, keyword: Place): Condition {
+    const { logic } = this;
+    const [test, then, otherwise] = [keyword, schema.at('then'), schema.at('else')].map((place) =>
+      place ? this.read(place) : ANYTHING,
+    );
+    if (then === ANYTHING && otherwise === ANYTHING) return ANYTHING;
+    return anyOf([logic.all([test, then]), logic.all([otherwise, logic.not(test)])], keyword);
+  }
+
+  /** Either the property is absent, or the object has the names or meets the schema that depend on it. */
+  private readDependency(dependency: Place): Condition {
+    const needed = Array.isArray(dependency.value)
+      ? conditionOf({
+          object: [new ObjectShape({ required: new Set(dependency.items().map((name) => name.text())) })],
+        })
+      : this.read(dependency);
+    const present = conditionOf({ ...NO_VALUES, object: [ObjectShape.having(dependency.key, ANYTHING)] });
+    return anyOf(
+      [conditionOf({ object: [ObjectShape.lacking(dependency.key)] }), this.logic.all([present, needed])],
+      dependency,
+    );
+  }
+
+  /** Whether the schema's own keywords say what is evaluated. `readKinds` then enforces what is not. */
+  private evaluatesPlainly(schema: Place, kind: Kind): boolean {
+    return !EVALUATING.some((key) => schema.at(key)) && !(kind === 'array' && schema.at('contains'));
+  }
+
+  private readUnevaluated(schema: Place, keyword: Place, kind: Kind): Condition {
+    if (this.read(keyword) === ANYTHING || this.evaluatesPlainly(schema, kind)) return ANYTHING;
+    const error = keyword.error(
+      'UNSUPPORTED',
+      `${keyword.key} cannot be enforced beside keywords that apply other schemas`,
+    );
+    return conditionOf({ [kind]: [new Unenforced(error)] }, keyword);
+  }
+}
