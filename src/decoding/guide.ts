@@ -10,6 +10,7 @@ import { checkChoice, isIndex } from '../support/checks.js';
 import { invalidArgument, show, showCount } from '../support/errors.js';
 import { isRegExp } from '../support/realms.js';
 import { BETWEEN, Decoder } from './decoder.js';
+import { markTrim } from './known-trim.js';
 import { LazyDfa, START } from './lazy-dfa.js';
 import { MOST_TOKENS } from './tokenizer.js';
 import { Vocabulary } from './vocabulary.js';
@@ -180,7 +181,7 @@ export function compileGuide(
       `the vocabulary must come from Vocabulary.from or fromTokenizer, not be ${show(vocabulary)}`,
     );
   const limits = limitsOf(options);
-  const automaton = isRegExp(language) ? compilePattern(parseLanguage(language), limits) : language;
+  const automaton = isRegExp(language) ? markTrim(compilePattern(parseLanguage(language), limits)) : language;
   const budget = budgetFor('the guide', limits);
   return new LazyGuide(new LazyDfa(automaton, leadingSpace, budget), vocabulary, ends, budget, maxCacheBytes);
 }

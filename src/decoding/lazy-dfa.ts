@@ -9,10 +9,10 @@ import type { Labels } from '../automata/labels.js';
 import { EPSILON, type Rows } from '../automata/rows.js';
 import type { Row } from '../engine/decoding/mask.js';
 import { type Budget, checkMemory, checkStateCount } from '../engine/runtime/budget.js';
-import { trim } from '../operations/trim.js';
 import { countAtMost } from '../support/binary-search.js';
 import { invalidArgument, show } from '../support/errors.js';
 import { checkHeap } from '../support/heap.js';
+import { trimmed } from './known-trim.js';
 
 export const START = 0;
 
@@ -53,7 +53,7 @@ export class LazyDfa {
   private keptArcs = 0;
 
   constructor(language: Automaton, dropsSpace: boolean, budget: Budget) {
-    let automaton = trim(language);
+    let automaton = trimmed(language);
     checkSymbols(automaton.alphabet, automaton.rows());
     if (dropsSpace) [automaton] = alignSymbols(automaton, Dfa.fromWords([' ']));
     this.alphabet = automaton.alphabet;

@@ -2,11 +2,11 @@
 import { Alphabet, codePointsOf } from '../../alphabet/alphabet.js';
 import { classesOf } from '../../alphabet/code-point-classes.js';
 import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import { sortRows } from '../../automata/arc-list.js';
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import type { Dfa } from '../../automata/dfa.js';
-import { Nfa } from '../../automata/nfa.js';
+import type { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
+import { assemble, END, START } from './assemble.js';
 import { BYTES_PER_ARC, type Meter } from './meter.js';
 
 export const CHARACTERS: CodePointSet = SURROGATES.complement();
@@ -18,18 +18,21 @@ export const setOf = (characters: string): CodePointSet =>
 
 /** A guard is the number of what an arc reads. These two read the empty text, and nothing at all. */
 const [EMPTY_TEXT, NO_CHARACTER] = [0, 1];
+const ASCII_COUNT = 0x80;
 
 /** Each method that takes `from` and `to` adds no arc into the one or out of the other, so its callers may share both. */
 export class Builder {
-  readonly start = 0;
-  readonly end = 1;
-  private stateCount = 2;
+  readonly start = START;
+  readonly end = END;
+  private stateCount = END + 1;
   private readonly meter: Meter;
   private readonly arcs = new ArcCollector();
   /** By guard. */
   private readonly sets = [setOf(''), setOf('')];
-  /** By the bounds of a set, by its one code point, or by the set itself. */
-  private readonly guards = new Map<string | number | CodePointSet, number>([['', NO_CHARACTER]]);
+  /** By the bounds of a set, and by the set itself. */
+  private readonly guards = new Map<string | CodePointSet, number>([['', NO_CHARACTER]]);
+  /** By ASCII character, its guard once it has one. Most arcs read one of these. */
+  private readonly asciiGuards = new Int32Array(ASCII_COUNT);
 
   constructor(meter: Meter) {
     this.meter = meter;
@@ -78,38 +81,13 @@ export class Builder {
     return to;
   }
 
-  /** The NFA of the ways from `start` to `end`. Its symbols cover all of Unicode. */
+  /** The trim NFA of the ways from `start` to `end`. Its symbols cover all of Unicode. */
   toNfa(): Nfa {
     const { classes, members } = classesOf([...this.sets, CHARACTERS], (work) =>
       this.meter.spend(work * BYTES_PER_ARC),
     );
     members[EMPTY_TEXT] = [EPSILON];
-    const { sources, symbols: guards, targets: ends } = this.arcs.view();
-    const offsets = new Int32Array(this.stateCount + 1);
-    let arcCount = 0;
-    for (let arc = 0; arc < sources.length; arc++) {
-      offsets[sources[arc] + 1] += members[guards[arc]].length;
-      arcCount += members[guards[arc]].length;
-    }
-    this.meter.spend((arcCount - sources.length) * BYTES_PER_ARC);
-    for (let state = 0; state < this.stateCount; state++) offsets[state + 1] += offsets[state];
-    const [free, symbols, targets] = [offsets.slice(), new Int32Array(arcCount), new Int32Array(arcCount)];
-    for (let arc = 0; arc < sources.length; arc++) {
-      const own = members[guards[arc]];
-      let place = free[sources[arc]];
-      for (let index = 0; index < own.length; index++, place++) {
-        symbols[place] = own[index];
-        targets[place] = ends[arc];
-      }
-      free[sources[arc]] = place;
-    }
-    const labels = new Uint8Array(this.stateCount);
-    labels[this.end] = 1;
-    return Nfa.adopt(
-      { alphabet: Alphabet.adopt(classes), labels },
-      [this.start],
-      sortRows({ offsets, symbols, targets }),
-    );
+    return assemble(this.arcs.view(), this.stateCount, Alphabet.adopt(classes), members, this.meter);
   }
 
   private add(from: number, guard: number, to: number): number {
@@ -119,20 +97,21 @@ export class Builder {
   }
 
   private guardOfCharacter(codePoint: number): number {
-    return (
-      this.guards.get(codePoint) ??
-      this.remember(codePoint, CodePointSet.fromBounds([codePoint, codePoint + 1]))
-    );
+    if (codePoint >= ASCII_COUNT) return this.guardOfBounds([codePoint, codePoint + 1]);
+    return (this.asciiGuards[codePoint] ||= this.guardOfBounds([codePoint, codePoint + 1]));
   }
 
   private guardOfSet(set: CodePointSet): number {
-    return this.guards.get(set) ?? this.remember(set, set);
+    let guard = this.guards.get(set);
+    if (guard === undefined) this.guards.set(set, (guard = this.guardOfBounds(set.bounds)));
+    return guard;
   }
 
-  private remember(key: number | CodePointSet, set: CodePointSet): number {
-    const bounds = set.bounds.join();
-    const guard = this.guards.get(bounds) ?? this.sets.push(set) - 1;
-    this.guards.set(bounds, guard).set(key, guard);
+  private guardOfBounds(bounds: readonly number[]): number {
+    const key = bounds.join();
+    let guard = this.guards.get(key);
+    if (guard === undefined)
+      this.guards.set(key, (guard = this.sets.push(CodePointSet.fromBounds(bounds)) - 1));
     return guard;
   }
 }
