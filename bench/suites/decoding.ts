@@ -183,7 +183,7 @@ function readSchemas(path: string, count = Infinity): string[] {
   return sample.map((line) => JSON.stringify((JSON.parse(line) as { schema: unknown }).schema));
 }
 
-/** `--file` names other schemas than the corpus has, and `--size` takes a sample of so many. */
+/** With `--file` it times only the schemas in that file, and `--size` takes a sample of so many. */
 export async function* decodingSuite({ seed, corpus, file, size }: Settings): AsyncIterable<Row[]> {
   const { GrammarCompiler, GrammarMatcher, TokenizerInfo } = loadXgrammar();
   const tokenizer = readFileSync(TOKENIZER, 'utf8');
@@ -199,7 +199,7 @@ export async function* decodingSuite({ seed, corpus, file, size }: Settings): As
   const compiler = await GrammarCompiler.createGrammarCompiler(info, false);
   const contenders = { vocabulary, spelled, compiler, GrammarMatcher };
   yield [{ workload: 'Vocabulary.fromTokenizer', ms }];
-  yield await patternRows(contenders, seed);
+  if (file === undefined) yield await patternRows(contenders, seed);
   for (const path of file ?? (corpus ? [join(corpus, 'schemas/maskbench.jsonl')] : []))
     yield await schemaRows(readSchemas(path, size?.[0]), contenders);
 }

@@ -109,7 +109,8 @@ export function randomSchema(random, depth = 3) {
     () => ({ patternProperties: each(PATTERNS.slice(0, 3)) }),
     () => ({ [pick(random, ['additionalProperties', 'propertyNames', 'items', 'not'])]: inner() }),
     () => ({ prefixItems: several() }),
-    () => ({ contains: inner(), ...pick(random, [{}, { minContains: 2 }, { maxContains: 1 }]) }),
+    // ajv lets an empty array pass `contains` if `prefixItems` stands beside it.
+    () => ({ allOf: [{ contains: inner(), ...pick(random, [{}, { minContains: 2 }, { maxContains: 1 }]) }] }),
     () => ({ [pick(random, ['allOf', 'anyOf'])]: several() }),
     () => ({ oneOf: several() }),
     () => ({ not: inner() }),

@@ -1,142 +1,148 @@
 // From arcs that read sets of characters to a trim NFA over symbols, in time linear in its arcs.
 //
-// A set is cut into some ten symbols, so the dead states are dropped before that. The arcs are then put in order by a radix
-// sort: they are grouped by target for the search, dealt out by symbol, and dealt out again by source.
+// A set is cut into some ten symbols, so the dead states are dropped before that. The arcs are then dealt out to their rows
+// symbol by symbol, which leaves most rows sorted.
 import type { Alphabet } from '../../alphabet/alphabet.js';
 import { type ArcList, sortRows } from '../../automata/arc-list.js';
 import { Nfa } from '../../automata/nfa.js';
 import { EPSILON, type Rows } from '../../automata/rows.js';
+import { checkLimit } from '../../support/limits.js';
 import { markTrim } from '../known-trim.js';
 import { BYTES_PER_ARC, type Meter } from './meter.js';
 
-/** Where the texts begin and end. In the arcs, `symbols` holds guards. */
+/** Where the texts begin and end. */
 export const [START, END] = [0, 1];
-type Arcs = ArcList<Int32Array>;
 
-/** By state, the first of a chain of arcs; and by arc, the next. A chain ends in -1. */
-type Chains = readonly [firsts: Int32Array, nexts: Int32Array];
+/** Its `symbols` are guards. */
+type Arcs = ArcList<Int32Array>;
+/** By guard, its symbols in order. */
+type Members = readonly (readonly number[])[];
+
+/** Arcs in chains: by key, the first arc; and by arc, the next. A chain ends in -1. */
+interface Chains {
+  readonly firsts: Int32Array;
+  readonly nexts: Int32Array;
+}
 
 function chainsBy(states: Int32Array, stateCount: number): Chains {
-  const [firsts, nexts] = [new Int32Array(stateCount).fill(-1), new Int32Array(states.length)];
+  const firsts = new Int32Array(stateCount).fill(-1);
+  const nexts = new Int32Array(states.length);
   for (let arc = 0; arc < states.length; arc++) {
     nexts[arc] = firsts[states[arc]];
     firsts[states[arc]] = arc;
   }
-  return [firsts, nexts];
+  return { firsts, nexts };
 }
 
-/** 1 for each state that the chains lead to from `root`, where `ends` has the far end of each arc. */
-function reach(root: number, [firsts, nexts]: Chains, ends: Int32Array): Uint8Array {
-  const [reached, stack] = [new Uint8Array(firsts.length), [root]];
-  reached[root] = 1;
+/** Adds `bit` to the marks of the states that the chains lead to from `root`. `ends` has the far end of each arc. */
+function markFrom(
+  root: number,
+  { firsts, nexts }: Chains,
+  ends: Int32Array,
+  marks: Int32Array,
+  bit: number,
+): void {
+  const stack = [root];
+  marks[root] |= bit;
   for (let state = stack.pop(); state !== undefined; state = stack.pop()) {
     for (let arc = firsts[state]; arc >= 0; arc = nexts[arc]) {
-      if (reached[ends[arc]] === 0) stack.push(ends[arc]);
-      reached[ends[arc]] = 1;
+      if ((marks[ends[arc]] & bit) === 0) stack.push(ends[arc]);
+      marks[ends[arc]] |= bit;
     }
   }
-  return reached;
 }
 
-/** The arcs between states that lie on a way from the start to the end, in order of their targets. Those two keep their numbers. */
-function usefulPart({ sources, symbols, targets }: Arcs, stateCount: number): [Arcs, stateCount: number] {
-  const incoming = chainsBy(targets, stateCount);
-  const [reachable, live] = [
-    reach(START, chainsBy(sources, stateCount), targets),
-    reach(END, incoming, sources),
-  ];
-  const numbers = new Int32Array(stateCount);
-  let [kept, arcCount] = [0, 0];
-  for (let state = 0; state < stateCount; state++)
-    numbers[state] = reachable[state] & live[state] ? kept++ : -1;
-  const [from, guards, to] = [0, 1, 2].map(() => new Int32Array(sources.length));
-  const [firsts, nexts] = incoming;
-  for (let state = 0; state < stateCount; state++) {
-    for (let arc = numbers[state] < 0 ? -1 : firsts[state]; arc >= 0; arc = nexts[arc]) {
-      if (numbers[sources[arc]] < 0) continue;
-      from[arcCount] = numbers[sources[arc]];
-      guards[arcCount] = symbols[arc];
-      to[arcCount++] = numbers[state];
-    }
-  }
-  return [
-    {
-      sources: from.subarray(0, arcCount),
-      symbols: guards.subarray(0, arcCount),
-      targets: to.subarray(0, arcCount),
-    },
-    kept,
-  ];
+const [REACHABLE, LIVE] = [1, 2];
+
+/** Turns the marks into new numbers, with -1 for a state that lacks either. Returns how many are left. */
+function renumber(marks: Int32Array): number {
+  let count = 0;
+  for (let state = 0; state < marks.length; state++)
+    marks[state] = marks[state] === (REACHABLE | LIVE) ? count++ : -1;
+  return count;
 }
 
-/** Where each state's row will begin; and where the arcs of each symbol will, from epsilon on. */
-function countArcs(
-  { sources, symbols: guards }: Arcs,
-  members: readonly number[][],
-  stateCount: number,
-  symbolCount: number,
-): Int32Array[] {
-  const [offsets, buckets, uses] = [stateCount + 1, symbolCount + 2, members.length].map(
-    (length) => new Int32Array(length),
-  );
-  for (let arc = 0; arc < sources.length; arc++) {
-    offsets[sources[arc] + 1] += members[guards[arc]].length;
-    uses[guards[arc]]++;
-  }
-  members.forEach((symbols, guard) =>
-    symbols.forEach((symbol) => (buckets[symbol - EPSILON + 1] += uses[guard])),
-  );
-  for (const counts of [offsets, buckets])
-    for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
-  return [offsets, buckets];
-}
-
-/** The arcs, each once for every symbol of its guard, in order of those symbols. */
-function dealBySymbol(guards: Int32Array, members: readonly number[][], buckets: Int32Array): Int32Array {
-  const [free, dealt] = [buckets.slice(), new Int32Array(buckets[buckets.length - 1])];
-  for (let arc = 0; arc < guards.length; arc++) {
-    const symbols = members[guards[arc]];
-    for (let at = 0; at < symbols.length; at++) dealt[free[symbols[at] - EPSILON]++] = arc;
-  }
-  return dealt;
-}
-
-function dealBySource(
-  { sources, targets: ends }: Arcs,
-  dealt: Int32Array,
-  buckets: Int32Array,
+/** Chains the arcs that are left by their guards, in order of their targets. Sets `offsets` to where each row will begin. */
+function chainsByGuard(
+  arcs: Arcs,
+  incoming: Chains,
+  numbers: Int32Array,
+  members: Members,
   offsets: Int32Array,
-): Rows {
-  const [free, symbols, targets] = [
-    offsets.slice(),
-    new Int32Array(dealt.length),
-    new Int32Array(dealt.length),
-  ];
-  let hasRepeats = false;
-  for (let at = 0, symbol = EPSILON; at < dealt.length; at++) {
-    while (at === buckets[symbol - EPSILON + 1]) symbol++;
-    const source = sources[dealt[at]];
-    const place = free[source]++;
-    symbols[place] = symbol;
-    targets[place] = ends[dealt[at]];
-    hasRepeats ||=
-      place > offsets[source] && symbols[place - 1] === symbol && targets[place - 1] === targets[place];
+): Chains {
+  const { sources, symbols: guards } = arcs;
+  const firsts = new Int32Array(members.length).fill(-1);
+  const nexts = new Int32Array(sources.length);
+  for (let target = numbers.length - 1; target >= 0; target--) {
+    if (numbers[target] < 0) continue;
+    for (let arc = incoming.firsts[target]; arc >= 0; arc = incoming.nexts[arc]) {
+      if (numbers[sources[arc]] < 0) continue;
+      nexts[arc] = firsts[guards[arc]];
+      firsts[guards[arc]] = arc;
+      offsets[numbers[sources[arc]] + 1] += members[guards[arc]].length;
+    }
   }
-  return hasRepeats ? sortRows({ offsets, symbols, targets }) : { offsets, symbols, targets };
+  return { firsts, nexts };
 }
 
-/** `members` has the symbols of each guard. */
+function accumulate(counts: Int32Array): number {
+  let sum = 0;
+  for (let at = 0; at < counts.length; at++) counts[at] = sum += counts[at];
+  return sum;
+}
+
+class Dealer {
+  readonly rows: Rows;
+  /** False once two guards with a common symbol have left a row out of order. */
+  isSorted = true;
+  private readonly free: Int32Array;
+
+  constructor(offsets: Int32Array, arcCount: number) {
+    this.rows = { offsets, symbols: new Int32Array(arcCount), targets: new Int32Array(arcCount) };
+    this.free = offsets.slice();
+  }
+
+  /** Adds a chain of arcs, on a symbol that is no lower than any before. */
+  deal(arcs: Arcs, numbers: Int32Array, nexts: Int32Array, first: number, symbol: number): void {
+    const { offsets, symbols, targets } = this.rows;
+    const { free } = this;
+    for (let arc = first; arc >= 0; arc = nexts[arc]) {
+      const source = numbers[arcs.sources[arc]];
+      const target = numbers[arcs.targets[arc]];
+      const place = free[source]++;
+      symbols[place] = symbol;
+      targets[place] = target;
+      if (place > offsets[source] && symbols[place - 1] === symbol && targets[place - 1] >= target)
+        this.isSorted = false;
+    }
+  }
+}
+
 export function assemble(
-  all: Arcs,
-  allStates: number,
+  arcs: Arcs,
+  stateCount: number,
   alphabet: Alphabet,
-  members: readonly number[][],
+  members: Members,
   meter: Meter,
 ): Nfa {
-  const [arcs, stateCount] = usefulPart(all, allStates);
-  meter.spend(BYTES_PER_ARC * arcs.symbols.reduce((more, guard) => more + members[guard].length - 1, 0));
-  const [offsets, buckets] = countArcs(arcs, members, stateCount, alphabet.size);
-  const rows = dealBySource(arcs, dealBySymbol(arcs.symbols, members, buckets), buckets, offsets);
-  const labels = new Uint8Array(stateCount).fill(1, END, END + 1);
-  return markTrim(Nfa.adopt({ alphabet, labels }, stateCount > 0 ? [START] : [], rows));
+  const numbers = new Int32Array(stateCount);
+  const incoming = chainsBy(arcs.targets, stateCount);
+  markFrom(START, chainsBy(arcs.sources, stateCount), arcs.targets, numbers, REACHABLE);
+  markFrom(END, incoming, arcs.sources, numbers, LIVE);
+  const labels = new Uint8Array(renumber(numbers)).fill(1, END, END + 1);
+
+  const offsets = new Int32Array(labels.length + 1);
+  const { firsts, nexts } = chainsByGuard(arcs, incoming, numbers, members, offsets);
+  const arcCount = accumulate(offsets);
+  meter.spend(BYTES_PER_ARC * Math.max(arcCount - arcs.sources.length, 0));
+  checkLimit('arcs', arcCount);
+
+  const guardsOf = Array.from({ length: alphabet.size - EPSILON }, (): number[] => []);
+  members.forEach((symbols, guard) => symbols.forEach((symbol) => guardsOf[symbol - EPSILON].push(guard)));
+  const dealer = new Dealer(offsets, arcCount);
+  guardsOf.forEach((guards, at) =>
+    guards.forEach((guard) => dealer.deal(arcs, numbers, nexts, firsts[guard], at + EPSILON)),
+  );
+  const rows = dealer.isSorted ? dealer.rows : sortRows(dealer.rows);
+  return markTrim(Nfa.adopt({ alphabet, labels }, labels.length > 0 ? [START] : [], rows));
 }

@@ -1,13 +1,13 @@
 // Collects an NFA whose arcs read sets of characters. Only at the end, when all the sets are known, are they cut into symbols.
-import { Alphabet, codePointsOf } from '../../alphabet/alphabet.js';
+import { Alphabet } from '../../alphabet/alphabet.js';
 import { classesOf } from '../../alphabet/code-point-classes.js';
 import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import { ArcCollector } from '../../automata/build/arc-collector.js';
 import type { Dfa } from '../../automata/dfa.js';
 import type { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import { assemble, END, START } from './assemble.js';
 import { BYTES_PER_ARC, type Meter } from './meter.js';
+import { setArcsOf } from './set-arcs.js';
 
 export const CHARACTERS: CodePointSet = SURROGATES.complement();
 
@@ -19,6 +19,8 @@ export const setOf = (characters: string): CodePointSet =>
 /** A guard is the number of what an arc reads. These two read the empty text, and nothing at all. */
 const [EMPTY_TEXT, NO_CHARACTER] = [0, 1];
 const ASCII_COUNT = 0x80;
+/** Room for a schema of a few properties. */
+const FIRST_ARCS = 4096;
 
 /** Each method that takes `from` and `to` adds no arc into the one or out of the other, so its callers may share both. */
 export class Builder {
@@ -26,7 +28,10 @@ export class Builder {
   readonly end = END;
   private stateCount = END + 1;
   private readonly meter: Meter;
-  private readonly arcs = new ArcCollector();
+  private arcCount = 0;
+  private sources: Int32Array = new Int32Array(FIRST_ARCS);
+  private arcGuards: Int32Array = new Int32Array(FIRST_ARCS);
+  private targets: Int32Array = new Int32Array(FIRST_ARCS);
   /** By guard. */
   private readonly sets = [setOf(''), setOf('')];
   /** By the bounds of a set, and by the set itself. */
@@ -68,16 +73,18 @@ export class Builder {
 
   /** A copy of a DFA of characters. */
   copy(from: number, dfa: Dfa, to = this.newState()): number {
-    const { offsets, symbols, targets } = dfa.rows();
-    const guards = Array.from(dfa.alphabet, (symbol) => this.guardOfSet(codePointsOf(symbol) ?? setOf('')));
+    const { sets, sources, reads, targets, accepting } = setArcsOf(dfa);
+    const guards = sets.map((set) => this.guardOfSet(set));
     const first = this.stateCount;
     this.meter.checkStates((this.stateCount += dfa.stateCount));
-    this.skip(from, first + dfa.start);
-    for (let state = 0; state < dfa.stateCount; state++) {
-      if (dfa.labels[state] > 0) this.skip(first + state, to);
-      for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
-        this.add(first + state, guards[symbols[arc]], first + targets[arc]);
+    const place = this.reserve(reads.length);
+    for (let arc = 0; arc < reads.length; arc++) {
+      this.sources[place + arc] = first + sources[arc];
+      this.arcGuards[place + arc] = guards[reads[arc]];
+      this.targets[place + arc] = first + targets[arc];
     }
+    this.skip(from, first + dfa.start);
+    for (const state of accepting) this.skip(first + state, to);
     return to;
   }
 
@@ -87,13 +94,40 @@ export class Builder {
       this.meter.spend(work * BYTES_PER_ARC),
     );
     members[EMPTY_TEXT] = [EPSILON];
-    return assemble(this.arcs.view(), this.stateCount, Alphabet.adopt(classes), members, this.meter);
+    const [sources, symbols, targets] = [this.sources, this.arcGuards, this.targets].map((column) =>
+      column.subarray(0, this.arcCount),
+    );
+    return assemble(
+      { sources, symbols, targets },
+      this.stateCount,
+      Alphabet.adopt(classes),
+      members,
+      this.meter,
+    );
   }
 
   private add(from: number, guard: number, to: number): number {
-    this.meter.spend(BYTES_PER_ARC);
-    if (guard !== NO_CHARACTER) this.arcs.add(from, guard, to);
+    if (guard === NO_CHARACTER) return to;
+    const place = this.reserve(1);
+    this.sources[place] = from;
+    this.arcGuards[place] = guard;
+    this.targets[place] = to;
     return to;
+  }
+
+  /** Makes room for more arcs, and returns the number of the first. */
+  private reserve(count: number): number {
+    this.meter.spend(count * BYTES_PER_ARC);
+    if ((this.arcCount += count) > this.sources.length) {
+      [this.sources, this.arcGuards, this.targets] = [this.sources, this.arcGuards, this.targets].map(
+        (column) => {
+          const larger = new Int32Array(4 * this.arcCount);
+          larger.set(column);
+          return larger;
+        },
+      );
+    }
+    return this.arcCount - count;
   }
 
   private guardOfCharacter(codePoint: number): number {

@@ -12,7 +12,7 @@ import { Normalizer } from './logic.js';
 import { Meter } from './meter.js';
 import { Place } from './place.js';
 import { SchemaReader } from './read.js';
-import { TextWriter } from './writer.js';
+import { DEFAULT_DEPTH, TextWriter } from './writer.js';
 
 /** The options of `compileJsonSchema`. By default it stops at 1,048,576 states or 512 MiB. */
 export interface JsonSchemaOptions extends LimitOptions {
@@ -41,7 +41,7 @@ function compileWhitespace(pattern: RegExp | string, limits: LimitOptions): Dfa 
  */
 export function compileJsonSchema(schema: object | boolean, options: JsonSchemaOptions = {}): Automaton {
   checkLimitOptions(options, ['maxDepth', 'whitespace']);
-  const { maxDepth = 3, whitespace } = options;
+  const { maxDepth = DEFAULT_DEPTH, whitespace } = options;
   if (!isIndex(maxDepth, Infinity))
     throw invalidArgument(`maxDepth must be a whole number from 0 on, not ${show(maxDepth)}`);
   const root = new Place(schema);

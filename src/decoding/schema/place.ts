@@ -53,7 +53,9 @@ export class Place {
 
   members(): Place[] {
     if (!isFields(this.value)) throw this.malformed('an object');
-    return Object.keys(this.value).flatMap((key) => this.at(key) ?? []);
+    return Object.keys(this.value)
+      .map((key) => this.at(key))
+      .filter((member) => member !== undefined);
   }
 
   items(): Place[] {

@@ -2,11 +2,11 @@
 // JSON.stringify gives it: were "\u0061" allowed, it would slip past a ban on "a".
 //
 // The states are the product of a DFA, a count of characters and the trie of the barred strings, as far as it is reached.
-import { codePointsOf } from '../../alphabet/alphabet.js';
 import { CodePointSet } from '../../alphabet/code-point-set.js';
 import { codePointAt } from '../../alphabet/word.js';
 import type { Dfa } from '../../automata/dfa.js';
 import { type Builder, CHARACTERS, setOf, StateQueue } from './builder.js';
+import { type SetArcs, setArcsOf } from './set-arcs.js';
 
 /** The strings that a DFA accepts, or without one all, that have a length in `min..max` and are not barred. */
 export interface Strings {
@@ -35,51 +35,29 @@ function escapesOf(set: CodePointSet): Escapes | null {
   return endings.length === 0 ? null : { letters: after(''), lastDigits: [after('u000'), after('u001')] };
 }
 
-/** All the arcs of a state of the DFA that have one target. */
-interface Move {
+/** A set of characters, divided by how they are written. */
+interface Spelling {
   readonly set: CodePointSet;
-  readonly target: number;
   readonly unescaped: CodePointSet;
   readonly escapes: Escapes | null;
 }
 
-const moveOf = (set: CodePointSet, target: number): Move => ({
-  set,
-  target,
-  unescaped: set.difference(ESCAPED),
-  escapes: escapesOf(set),
-});
-const ANY_CHARACTER = [moveOf(CHARACTERS, 0)];
-const knownMoves = new WeakMap<Dfa, Move[][]>();
+const spellings = new WeakMap<CodePointSet, Spelling>();
 
-/** By state. */
-function movesOf(dfa: Dfa): Move[][] {
-  const known = knownMoves.get(dfa);
-  if (known !== undefined) return known;
-  const { offsets, symbols, targets } = dfa.rows();
-  const bySymbols = new Map<string, Move>();
-  const moves = Array.from({ length: dfa.stateCount }, (_, state) => {
-    const groups = new Map<number, number[]>();
-    for (let arc = offsets[state]; arc < offsets[state + 1]; arc++)
-      if (groups.get(targets[arc])?.push(symbols[arc]) === undefined)
-        groups.set(targets[arc], [symbols[arc]]);
-    return Array.from(groups, ([target, group]) => {
-      const key = group.join();
-      const move =
-        bySymbols.get(key) ??
-        moveOf(
-          CodePointSet.fromRanges(
-            group.flatMap((symbol) => codePointsOf(dfa.alphabet.symbolAt(symbol))?.ranges ?? []),
-          ),
-          target,
-        );
-      bySymbols.set(key, move);
-      return { ...move, target };
-    });
-  });
-  knownMoves.set(dfa, moves);
-  return moves;
+function spellingOf(set: CodePointSet): Spelling {
+  const spelling = spellings.get(set) ?? { set, unescaped: set.difference(ESCAPED), escapes: escapesOf(set) };
+  spellings.set(set, spelling);
+  return spelling;
 }
+
+const ANY_TEXT: SetArcs = {
+  sets: [CHARACTERS],
+  offsets: [0, 1],
+  sources: [0],
+  reads: [0],
+  targets: [0],
+  accepting: [0],
+};
 
 interface Position {
   /** The state of the DFA. */
@@ -108,10 +86,11 @@ export function writeQuoted(
   { language, min, max, barred }: Strings,
   to: number,
 ): void {
-  const moves = language === null ? [ANY_CHARACTER] : movesOf(language);
+  const { sets, offsets, reads, targets } = language === null ? ANY_TEXT : setArcsOf(language);
+  const spelled = sets.map(spellingOf);
   const positions = new StateQueue<Position>(builder);
   const freeState = (at: number, count: number): number =>
-    positions.stateOf(count * moves.length + at, { at, count, barred: [], offset: 0 });
+    positions.stateOf(count * offsets.length + at, { at, count, barred: [], offset: 0 });
   /** The trie is a tree, so each of its nodes is new. */
   const trieState = (position: Position): number => positions.stateOf(-1 - positions.queue.length, position);
   /** By target, the latest escapes that lead there, and the state after their backslash. */
@@ -146,30 +125,31 @@ export function writeQuoted(
     if (count === max) continue;
     const next = max < Infinity ? count + 1 : Math.min(count + 1, min);
     const children = barred.length === 0 ? [] : groupAt(barred, offset);
-    for (const move of moves[at]) {
-      let { unescaped, escapes } = move;
+    for (let arc = offsets[at]; arc < offsets[at + 1]; arc++) {
+      const { set } = spelled[reads[arc]];
+      let { unescaped, escapes } = spelled[reads[arc]];
       let rest: CodePointSet | undefined;
       for (const [codePoint, strings] of children) {
-        if (!move.set.has(codePoint)) continue;
+        if (!set.has(codePoint)) continue;
         const [character, single] = [
           String.fromCodePoint(codePoint),
           CodePointSet.fromBounds([codePoint, codePoint + 1]),
         ];
         const child = trieState({
-          at: move.target,
+          at: targets[arc],
           count: next,
           barred: strings,
           offset: offset + character.length,
         });
         if (ESCAPED.has(codePoint)) {
           builder.text(state, JSON.stringify(character).slice(1, -1), child);
-          escapes = escapesOf((rest = (rest ?? move.set).difference(single)));
+          escapes = escapesOf((rest = (rest ?? set).difference(single)));
         } else {
           builder.character(state, codePoint, child);
           unescaped = unescaped.difference(single);
         }
       }
-      const target = freeState(move.target, next);
+      const target = freeState(targets[arc], next);
       builder.oneOf(state, unescaped, target);
       if (escapes !== null) writeEscapes(state, escapes, target);
     }

@@ -1,6 +1,8 @@
 // Writes the texts of the values that meet a condition. An automaton has no stack, so a subschema gets a copy wherever it is
 // used, and a recursive one is unrolled.
 import type { Dfa } from '../../automata/dfa.js';
+import { minimize } from '../../operations/minimize.js';
+import { about } from '../../support/errors.js';
 import { ArrayShape } from './arrays.js';
 import { Builder } from './builder.js';
 import { writeFreeValue } from './free-values.js';
@@ -16,6 +18,10 @@ const UNCONSTRAINED = {
   object: new ObjectShape(),
 };
 
+export const DEFAULT_DEPTH = 3;
+/** The values without constraints, for the default options. */
+let usualFreeValues: Dfa | undefined;
+
 export class TextWriter implements Writer {
   readonly builder: Builder;
   readonly logic: Logic;
@@ -25,6 +31,7 @@ export class TextWriter implements Writer {
   /** How often the values being written have recurred, and what has been entered since they last did. */
   private depth = 0;
   private entered = new Set<Values>();
+  private free: Dfa | undefined;
 
   constructor(logic: Logic, maxDepth: number, whitespace: Dfa | undefined) {
     this.builder = new Builder(logic.meter);
@@ -36,7 +43,8 @@ export class TextWriter implements Writer {
   value(from: number, condition: Condition, to: number): void {
     this.logic.meter.within(condition.place, () => {
       const values = this.logic.valuesOf(condition);
-      if (values === this.logic.valuesOf(ANYTHING)) return writeFreeValue(this, from, this.maxDepth, to);
+      if (values === this.logic.valuesOf(ANYTHING))
+        return void this.builder.copy(from, this.freeValues(), to);
       const { depth, entered } = this;
       if (entered.has(values)) [this.depth, this.entered] = [depth + 1, new Set()];
       this.entered.add(values);
@@ -61,5 +69,20 @@ export class TextWriter implements Writer {
     return whitespace === undefined
       ? builder.skip(marked, builder.text(marked, ' ', to))
       : builder.copy(marked, whitespace, to);
+  }
+
+  /** Every open object needs a copy of this, so it is made once, and minimal. */
+  private freeValues(): Dfa {
+    const isUsual = this.maxDepth === DEFAULT_DEPTH && this.whitespace === undefined;
+    this.free ??= isUsual ? usualFreeValues : undefined;
+    if (this.free === undefined) {
+      const { meter } = this.logic;
+      const writer = new TextWriter(this.logic, this.maxDepth, this.whitespace);
+      writeFreeValue(writer, writer.builder.start, this.maxDepth, writer.builder.end);
+      const nfa = writer.builder.toNfa();
+      this.free = about(meter.place.title, () => minimize(nfa, meter.limits));
+    }
+    if (isUsual) usualFreeValues = this.free;
+    return this.free;
   }
 }
