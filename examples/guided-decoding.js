@@ -9,16 +9,14 @@ const tokens = [...bytes, '{"', 'name', '": "', '", "', 'age', 'Ann', 'Zoë', 'e
 const END = tokens.length - 1;
 
 const vocabulary = Vocabulary.from(tokens);
-const guide = compileGuide(pattern, vocabulary);
+const guide = compileGuide(pattern, vocabulary, { endTokens: [END] });
 
 const model = () => Float32Array.from(tokens, (_, id) => Math.random() + (id >= 256 ? 0.2 : 0));
 
 function generate() {
   const output = [];
   for (let state = guide.start; ;) {
-    const mask = guide.mask(state);
-    if (guide.canEnd(state)) mask[END >> 5] |= 1 << (END % 32);
-    const logits = applyMask(model(), mask);
+    const logits = applyMask(model(), guide.mask(state));
     const id = logits.indexOf(Math.max(...logits));
     if (id === END) return new TextDecoder().decode(Uint8Array.from(output));
     output.push(...(vocabulary.bytesOf(id) ?? []));

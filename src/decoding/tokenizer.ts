@@ -136,8 +136,12 @@ export function* tokensOf(json: unknown): Generator<Token, void> {
     return id;
   };
 
-  for (const [spelling, id] of entriesOf(model))
-    spellings.set(idOf(id, spelling), spelling === model.unk_token || id === model.unk_id ? null : spelling);
+  for (const [spelling, given] of entriesOf(model)) {
+    const id = idOf(given, spelling);
+    if (spellings.has(id))
+      throw invalidArgument(`the tokenizer gives ${show(spelling)} the id ${id}, which another token has`);
+    spellings.set(id, spelling === model.unk_token || id === model.unk_id ? null : spelling);
+  }
   listOf(file.added_tokens ?? [], 'added_tokens').forEach((item, index) => {
     const added = fieldsOf(item, `added_tokens[${index}]`);
     const content = textOf(added.content, `added_tokens[${index}].content`);

@@ -26,7 +26,7 @@ function invalidWalks(automaton, isValid, random, count) {
 
 test('random schemas accept only valid texts, and some text of each valid value', () => {
   const counts = { schemas: 0, refused: 0, valid: 0, invalid: 0 };
-  forSeeds(quickOrFull(250, 4000), (random) => {
+  forSeeds(quickOrFull(150, 4000), (random) => {
     const schema = randomSchema(random, 1 + random(3));
     const automaton = tryCompiling(schema, {
       maxDepth: 2,
@@ -120,7 +120,7 @@ const modernized = (schema) =>
 
 test.skipIf(lacks(CORPUS))('real schemas accept only valid texts', () => {
   const lines = corpusFile('schemas/maskbench.jsonl').toString().trim().split('\n');
-  const sample = lines.filter((_, index) => index % quickOrFull(10, 1) === 0).map((line) => JSON.parse(line));
+  const sample = lines.filter((_, index) => index % quickOrFull(20, 1) === 0).map((line) => JSON.parse(line));
   const random = randomSource(1);
   const checked = sample.filter(({ name, schema }) => {
     const automaton = tryCompiling(schema);

@@ -1,6 +1,6 @@
 // Objects: conditions on named properties, rules for whole sets of names, and a range of sizes.
 import { type Member, type OtherMember, writeMembers } from './members.js';
-import { BYTES_PER_ARC, BYTES_PER_STEP } from './meter.js';
+import { BYTES_PER_STEP } from './meter.js';
 import type { Place } from './place.js';
 import {
   ANYTHING,
@@ -26,6 +26,8 @@ const NO_NAMES: ReadonlySet<string> = new Set();
 const MOST_UNORDERED = 4;
 /** A duty is a bit of an integer. */
 const MOST_DUTIES = 30;
+/** About what a shape takes with its maps and sets, and each name in them. */
+const [BYTES_PER_SHAPE, BYTES_PER_NAME] = [4096, 128];
 
 const stringsOf = (fields: Partial<StringShape>): Condition =>
   conditionOf({ ...NO_VALUES, string: [new StringShape(fields)] });
@@ -81,7 +83,7 @@ export class ObjectShape implements Shape {
       max: Math.min(this.max, other.max),
     });
     logic.meter.spend(
-      BYTES_PER_STEP + BYTES_PER_ARC * (properties.size + shape.required.size) * (1 + shape.rules.length),
+      BYTES_PER_SHAPE + BYTES_PER_NAME * (properties.size + shape.required.size) * (1 + shape.rules.length),
     );
     if (Math.max(shape.min, shape.required.size) > shape.max) return null;
     for (const name of shape.required)

@@ -135,16 +135,19 @@ export class StringShape implements Shape {
       });
   }
 
-  write({ builder, logic }: Writer, from: number, to: number): void {
+  write({ builder, logic: { meter } }: Writer, from: number, to: number): void {
     const { min, max, tests, allowed, barred } = this;
     if (allowed !== null) {
       const unlisted = new StringShape({ min, max, tests, barred });
       for (const text of allowed)
         if (unlisted.has(text, 'certain')) builder.text(from, JSON.stringify(text), to);
-    } else if (min === 0 && max === Infinity && tests.length + barred.size === 0)
-      writeFreeString(builder, from, to);
-    else
-      writeQuoted(builder, from, { language: this.language(logic.meter), min, max, barred: [...barred] }, to);
+      return;
+    }
+    if (min === 0 && max === Infinity && tests.length + barred.size === 0)
+      return writeFreeString(builder, from, to);
+    // Each count takes a state, unless a pattern ends the string sooner.
+    if (tests.length === 0) meter.checkStates(max < Infinity ? max : min);
+    writeQuoted(builder, from, { language: this.language(meter), min, max, barred: [...barred] }, to);
   }
 }
 
