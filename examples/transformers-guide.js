@@ -14,7 +14,7 @@ export function guideProcessor(guide) {
    * @param {bigint[][]} inputIds
    * @param {Tensor} logits
    */
-  return (inputIds, logits) => {
+  const process = (inputIds, logits) => {
     // At the first call the ids are all the prompt's. A text that has ended goes on with end tokens until the others have.
     states = inputIds.map((ids, row) =>
       states ? guide.step(states[row], ids[ids.length - 1]) : guide.start,
@@ -25,4 +25,6 @@ export function guideProcessor(guide) {
     );
     return logits;
   };
+  // The library's LogitsProcessor is a function with this method.
+  return Object.assign(process, { _call: process });
 }

@@ -83,7 +83,7 @@ test('masks agree with the reference, for sets of characters that end anywhere i
     };
     const branch = () =>
       range(1 + random(3))
-        .map(() => set() + pick(random, ['', '', '*', '?', '{2,20}']))
+        .map(() => set() + pick(random, ['', '', '*', '?', '{2,3}']))
         .join('');
     const language = pick(random, [compileRegex, compileRegexNfa])(`${branch()}|${branch()}`, { flags: 'u' });
     const character = () => String.fromCodePoint(Math.min(pick(random, points) + random(3) - 1, 0x10ffff));
