@@ -44,24 +44,26 @@ export class Decoder implements DecoderTables {
     const [rows, outcomes]: number[][][] = [[[]], [[]]];
     const states = new Map<string, number>();
 
-    const stepInto = (key: string, makeRow: () => number[]): number => {
-      if (!states.has(key)) {
-        const row = makeRow();
-        const symbols = new Set<number>();
-        for (const step of new Set(row))
-          for (const symbol of step < 0 ? outcomes[-step] : [step]) symbols.add(symbol);
-        symbols.delete(noSymbol);
-        states.set(key, symbols.size === 0 ? noSymbol : -rows.length);
-        if (symbols.size > 0) outcomes[rows.push(row) - 1] = [...symbols];
-      }
-      return states.get(key) ?? noSymbol;
+    const stepInto = (row: number[]): number => {
+      const key = row.join();
+      let known = states.get(key);
+      if (known !== undefined) return known;
+      const symbols = new Set<number>();
+      for (const step of new Set(row))
+        for (const symbol of step < 0 ? outcomes[-step] : [step]) symbols.add(symbol);
+      symbols.delete(noSymbol);
+      states.set(key, (known = symbols.size === 0 ? noSymbol : -rows.length));
+      if (symbols.size > 0) outcomes[rows.push(row) - 1] = [...symbols];
+      return known;
     };
-    const stepToSymbol = (symbol: number, rest: number): number =>
-      rest === 0 || symbol === noSymbol
-        ? symbol
-        : stepInto(`${rest} to ${symbol}`, () =>
-            Array<number>(DIGIT_COUNT).fill(stepToSymbol(symbol, rest - 1)),
-          );
+    /** By the number of bytes to come and then by symbol, the step to a block that lies wholly in that symbol. */
+    const uniform = FIRST_CODE_POINTS.map((): number[] => []);
+    const stepToSymbol = (symbol: number, rest: number): number => {
+      if (rest === 0 || symbol === noSymbol) return symbol;
+      return (uniform[rest][symbol] ??= stepInto(
+        Array<number>(DIGIT_COUNT).fill(stepToSymbol(symbol, rest - 1)),
+      ));
+    };
     /** The step to the block at `first`, which has `rest` bytes to come. A code point below `least` would be overlong. */
     const stepToBlock = (first: number, rest: number, least: number): number => {
       const size = 1 << (DIGIT_BITS * rest);
@@ -72,7 +74,7 @@ export class Decoder implements DecoderTables {
       const row: number[] = [];
       for (let part = first; part < first + size; part += size / DIGIT_COUNT)
         row.push(stepToBlock(part, rest - 1, least));
-      return stepInto(row.join(), () => row);
+      return stepInto(row);
     };
 
     const leads = new Int32Array(BYTE_COUNT).fill(noSymbol);

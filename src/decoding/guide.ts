@@ -125,7 +125,7 @@ class LazyGuide implements Guide {
   private findMask(state: number): Uint32Array {
     const [at, inside] = this.partsOf(state);
     const mask = new Uint32Array(this.maskLength);
-    if (state !== this.ended && this.isLive(at, inside)) mask.set(this.finder.find(at, inside));
+    if (state !== this.ended && this.isLive(at, inside)) this.finder.find(at, inside, mask);
     const canEnd = this.canEnd(state);
     for (const id of this.endTokens)
       mask[id >> 5] = canEnd ? mask[id >> 5] | (1 << id) : mask[id >> 5] & ~(1 << id);

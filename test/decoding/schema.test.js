@@ -254,6 +254,7 @@ test.each(
     [{ $ref: '#/$defs/a' }, 'INVALID_ARGUMENT', /^at #\/\$ref: "#\/\$defs\/a" points to nothing/],
     [{ $ref: '#/%' }, 'INVALID_ARGUMENT', /^at #\/\$ref: expected a URI reference/],
     [{ anyOf: [STRING, { $ref: '#' }] }, 'INVALID_ARGUMENT', /refers to itself/],
+    [{ pattern: raw`^[\p{L}\_]+$` }, 'PARSE', /^at #\/pattern: /],
     [{ pattern: '(' }, 'PARSE', /^at #\/pattern: /],
     [{ pattern: raw`(.+)\1` }, 'UNSUPPORTED', /^at #\/pattern: /],
     [{ items: { $ref: 'other.json#/a' } }, 'UNSUPPORTED', /^at #\/items\/\$ref: .* never fetched/],

@@ -24,9 +24,20 @@ interface Chains {
   readonly nexts: Int32Array;
 }
 
+/** Working arrays are cut from this while it lasts. For a small schema, fresh ones would cost more than all the passes over them. */
+const SCRATCH_INTS = 2 ** 16;
+let [scratch, scratchUsed] = [new Int32Array(0), 0];
+
+/** An array that holds until the next `assemble`. */
+function borrow(length: number, value: number): Int32Array {
+  if (scratchUsed + length > SCRATCH_INTS) return new Int32Array(length).fill(value);
+  if (scratch.length === 0) scratch = new Int32Array(SCRATCH_INTS);
+  return scratch.subarray(scratchUsed, (scratchUsed += length)).fill(value);
+}
+
 function chainsBy(states: Int32Array, stateCount: number): Chains {
-  const firsts = new Int32Array(stateCount).fill(-1);
-  const nexts = new Int32Array(states.length);
+  const firsts = borrow(stateCount, -1);
+  const nexts = borrow(states.length, -1);
   for (let arc = 0; arc < states.length; arc++) {
     nexts[arc] = firsts[states[arc]];
     firsts[states[arc]] = arc;
@@ -71,8 +82,8 @@ function chainsByGuard(
   offsets: Int32Array,
 ): Chains {
   const { sources, symbols: guards } = arcs;
-  const firsts = new Int32Array(members.length).fill(-1);
-  const nexts = new Int32Array(sources.length);
+  const firsts = borrow(members.length, -1);
+  const nexts = borrow(sources.length, -1);
   for (let target = numbers.length - 1; target >= 0; target--) {
     if (numbers[target] < 0) continue;
     for (let arc = incoming.firsts[target]; arc >= 0; arc = incoming.nexts[arc]) {
@@ -99,7 +110,8 @@ class Dealer {
 
   constructor(offsets: Int32Array, arcCount: number) {
     this.rows = { offsets, symbols: new Int32Array(arcCount), targets: new Int32Array(arcCount) };
-    this.free = offsets.slice();
+    this.free = borrow(offsets.length, 0);
+    this.free.set(offsets);
   }
 
   /** Adds a chain of arcs, on a symbol that is no lower than any before. */
@@ -125,7 +137,8 @@ export function assemble(
   members: Members,
   meter: Meter,
 ): Nfa {
-  const numbers = new Int32Array(stateCount);
+  scratchUsed = 0;
+  const numbers = borrow(stateCount, 0);
   const incoming = chainsBy(arcs.targets, stateCount);
   markFrom(START, chainsBy(arcs.sources, stateCount), arcs.targets, numbers, REACHABLE);
   markFrom(END, incoming, arcs.sources, numbers, LIVE);

@@ -18,9 +18,13 @@ export const setOf = (characters: string): CodePointSet =>
 
 /** A guard is the number of what an arc reads. These two read the empty text, and nothing at all. */
 const [EMPTY_TEXT, NO_CHARACTER] = [0, 1];
+const EMPTY_SET = setOf('');
 const ASCII_COUNT = 0x80;
 /** Room for a schema of a few properties. */
-const FIRST_ARCS = 4096;
+const FIRST_ARCS = 2 ** 13;
+
+/** The arrays of a builder that has finished within that room. The next one takes them. */
+let spare: Int32Array[] | undefined;
 
 /** Each method that takes `from` and `to` adds no arc into the one or out of the other, so its callers may share both. */
 export class Builder {
@@ -29,11 +33,11 @@ export class Builder {
   private stateCount = END + 1;
   private readonly meter: Meter;
   private arcCount = 0;
-  private sources: Int32Array = new Int32Array(FIRST_ARCS);
-  private arcGuards: Int32Array = new Int32Array(FIRST_ARCS);
-  private targets: Int32Array = new Int32Array(FIRST_ARCS);
+  private sources: Int32Array;
+  private arcGuards: Int32Array;
+  private targets: Int32Array;
   /** By guard. */
-  private readonly sets = [setOf(''), setOf('')];
+  private readonly sets = [EMPTY_SET, EMPTY_SET];
   /** By the bounds of a set, and by the set itself. */
   private readonly guards = new Map<string | CodePointSet, number>([['', NO_CHARACTER]]);
   /** By ASCII character, its guard once it has one. Most arcs read one of these. */
@@ -41,6 +45,8 @@ export class Builder {
 
   constructor(meter: Meter) {
     this.meter = meter;
+    [this.sources, this.arcGuards, this.targets] = spare ?? [0, 1, 2].map(() => new Int32Array(FIRST_ARCS));
+    spare = undefined;
   }
 
   newState(): number {
@@ -88,15 +94,15 @@ export class Builder {
     return to;
   }
 
-  /** The trim NFA of the ways from `start` to `end`. Its symbols cover all of Unicode. */
+  /** The trim NFA of the ways from `start` to `end`. Its symbols cover all of Unicode. No arc may be added after this. */
   toNfa(): Nfa {
     const { classes, members } = classesOf([...this.sets, CHARACTERS], (work) =>
       this.meter.spend(work * BYTES_PER_ARC),
     );
     members[EMPTY_TEXT] = [EPSILON];
-    const [sources, symbols, targets] = [this.sources, this.arcGuards, this.targets].map((column) =>
-      column.subarray(0, this.arcCount),
-    );
+    const columns = [this.sources, this.arcGuards, this.targets];
+    const [sources, symbols, targets] = columns.map((column) => column.subarray(0, this.arcCount));
+    if (this.arcCount <= FIRST_ARCS) spare = columns;
     return assemble(
       { sources, symbols, targets },
       this.stateCount,
@@ -132,7 +138,8 @@ export class Builder {
 
   private guardOfCharacter(codePoint: number): number {
     if (codePoint >= ASCII_COUNT) return this.guardOfBounds([codePoint, codePoint + 1]);
-    return (this.asciiGuards[codePoint] ||= this.guardOfBounds([codePoint, codePoint + 1]));
+    return (this.asciiGuards[codePoint] ||=
+      this.sets.push(CodePointSet.fromBounds([codePoint, codePoint + 1])) - 1);
   }
 
   private guardOfSet(set: CodePointSet): number {

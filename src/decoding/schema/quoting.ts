@@ -59,6 +59,16 @@ const ANY_TEXT: SetArcs = {
   accepting: [0],
 };
 
+const ALL_UNESCAPED = spellingOf(CHARACTERS).unescaped;
+/** By ASCII character, all the others. Most nodes of a trie of names have one such child. */
+const allBut: CodePointSet[] = [];
+const ASCII_COUNT = 0x80;
+
+function withoutCharacter(set: CodePointSet, codePoint: number): CodePointSet {
+  const subtract = (): CodePointSet => set.difference(CodePointSet.fromBounds([codePoint, codePoint + 1]));
+  return set === ALL_UNESCAPED && codePoint < ASCII_COUNT ? (allBut[codePoint] ??= subtract()) : subtract();
+}
+
 interface Position {
   /** The state of the DFA. */
   readonly at: number;
@@ -131,10 +141,7 @@ export function writeQuoted(
       let rest: CodePointSet | undefined;
       for (const [codePoint, strings] of children) {
         if (!set.has(codePoint)) continue;
-        const [character, single] = [
-          String.fromCodePoint(codePoint),
-          CodePointSet.fromBounds([codePoint, codePoint + 1]),
-        ];
+        const character = String.fromCodePoint(codePoint);
         const child = trieState({
           at: targets[arc],
           count: next,
@@ -143,10 +150,10 @@ export function writeQuoted(
         });
         if (ESCAPED.has(codePoint)) {
           builder.text(state, JSON.stringify(character).slice(1, -1), child);
-          escapes = escapesOf((rest = (rest ?? set).difference(single)));
+          escapes = escapesOf((rest = withoutCharacter(rest ?? set, codePoint)));
         } else {
           builder.character(state, codePoint, child);
-          unescaped = unescaped.difference(single);
+          unescaped = withoutCharacter(unescaped, codePoint);
         }
       }
       const target = freeState(targets[arc], next);

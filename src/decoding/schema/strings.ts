@@ -34,6 +34,10 @@ const FORMAT_TESTS = new Map(
   ]),
 );
 
+/** Without the `u` flag, `\p{L}`, `\u{…}`, `\Z` and `[[:alpha:]]` would be read as plain letters. */
+const wouldBeMisread = (source: string): boolean =>
+  /\\(?:u\{|(?![bBcdDfknrsStuvwWx])[a-zA-Z])|\[:\w+:\]/.test(source.replaceAll('\\\\', ''));
+
 /** Compiles each pattern of a schema once. */
 export class Patterns {
   private readonly meter: Meter;
@@ -56,7 +60,7 @@ export class Patterns {
     try {
       return compileRegex(source, { ...options, flags: 'u' });
     } catch (error) {
-      if (!(error instanceof NerodeError && error.code === 'PARSE')) throw error;
+      if (!(error instanceof NerodeError && error.code === 'PARSE') || wouldBeMisread(source)) throw error;
       return compileRegex(source, options);
     }
   }

@@ -48,8 +48,8 @@ export class MaskFinder {
     this.width = decoder.noSymbol + 1;
   }
 
-  /** The tokens that can be read from a state of the DFA and one of the decoder. */
-  find(state: number, decoderState: number): Uint32Array {
+  /** Writes into `mask` the tokens that can be read from a state of the DFA and one of the decoder. */
+  find(state: number, decoderState: number, mask: Uint32Array): void {
     const { trie, decoder, width, places } = this;
     const resident = residentFor(trie, this);
     const { job } = resident;
@@ -83,7 +83,7 @@ export class MaskFinder {
       const [cells, first] = [job.view(table, this.capacity), cell - (cell % width)];
       for (let at = first; at < first + width; at++) if (cells[at] === unlinked) cells[at] = place;
     }
-    return new Uint32Array(job.copyOut(kernels.finishMask(tokens), Math.ceil(trie.size / 32)).buffer);
+    mask.set(job.view(kernels.finishMask(tokens), Math.ceil(trie.size / 32)));
   }
 
   /** The dead row comes first. */
