@@ -42,7 +42,7 @@ async function step(name, { sources, product }, build) {
 }
 
 /** Each of these families of kernels is a small module of its own, so that its users need not load the engine. */
-const SEPARATE = ['lexer', 'match'].filter((family) => existsSync(`assembly/${family}`));
+const SEPARATE = ['lexer', 'match'];
 const SETTINGS = ['asconfig.json', 'scripts/build-kernels.js'];
 
 await step(
@@ -80,7 +80,7 @@ await step(
 await step(
   'lexer runtime',
   {
-    sources: ['src/lexer/runtime', 'scripts/build-lexer-runtime.js'],
+    sources: ['src/lexer/runtime', 'src/match', 'src/support', 'scripts/build-lexer-runtime.js'],
     product: 'src/cli/generated/lexer-runtime.ts',
   },
   async () => (await import('./build-lexer-runtime.js')).buildLexerRuntime(),
