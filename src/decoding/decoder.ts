@@ -3,16 +3,14 @@
 // on the alphabet alone, and an automaton of characters with this in front of it never has to be spelled out in bytes.
 import { type Alphabet, codePointsOf } from '../alphabet/alphabet.js';
 import type { DecoderTables } from '../engine/decoding/mask.js';
+import { CONTINUATION, DIGIT_BITS, FIRST_CODE_POINTS, LEAD_MARKS } from '../regex/utf8.js';
 import { countAtMost } from '../support/binary-search.js';
 
 /** The state between characters. */
 export const BETWEEN = 0;
 
 const BYTE_COUNT = 256;
-/** By the number of continuation bytes: the first code point that has so many, and the mark of its first byte. */
-const FIRST_CODE_POINTS = [0, 0x80, 0x800, 0x10000];
-const LEAD_MARKS = [0, 0xc0, 0xe0, 0xf0, 0xf8];
-const [CONTINUATION, DIGIT_BITS, DIGIT_COUNT] = [0x80, 6, 64];
+const DIGIT_COUNT = 1 << DIGIT_BITS;
 
 /** Run `i` is the code points from `firsts[i]` to the next run, and has the symbol `owners[i]`. */
 function runsOf(alphabet: Alphabet): { firsts: number[]; owners: number[] } {
@@ -57,7 +55,7 @@ export class Decoder implements DecoderTables {
       return known;
     };
     /** By the number of bytes to come and then by symbol, the step to a block that lies wholly in that symbol. */
-    const uniform = FIRST_CODE_POINTS.map((): number[] => []);
+    const uniform = LEAD_MARKS.map((): number[] => []);
     const stepToSymbol = (symbol: number, rest: number): number => {
       if (rest === 0 || symbol === noSymbol) return symbol;
       return (uniform[rest][symbol] ??= stepInto(
@@ -78,9 +76,10 @@ export class Decoder implements DecoderTables {
     };
 
     const leads = new Int32Array(BYTE_COUNT).fill(noSymbol);
-    FIRST_CODE_POINTS.forEach((least, rest) => {
-      for (let byte = LEAD_MARKS[rest]; byte < (rest === 0 ? CONTINUATION : LEAD_MARKS[rest + 1]); byte++)
-        leads[byte] = stepToBlock((byte - LEAD_MARKS[rest]) << (DIGIT_BITS * rest), rest, least);
+    LEAD_MARKS.forEach((mark, rest) => {
+      const shift = DIGIT_BITS * rest;
+      for (let block = 0; block << shift < FIRST_CODE_POINTS[rest + 1]; block++)
+        leads[mark | block] = stepToBlock(block << shift, rest, FIRST_CODE_POINTS[rest]);
     });
 
     this.noSymbol = noSymbol;

@@ -11,9 +11,9 @@ import { budgetFor, type LimitOptions } from '../operations/options.js';
 import { minimalTrim } from '../operations/words.js';
 
 /** By the number of continuation bytes: the first code point that has so many, and the mark of its first byte. */
-const FIRST_CODE_POINTS = [0, 0x80, 0x800, 0x10000, 0x110000];
-const LEAD_MARKS = [0, 0xc0, 0xe0, 0xf0];
-const [CONTINUATION, DIGIT_BITS, DIGIT_MASK] = [0x80, 6, 0x3f];
+export const FIRST_CODE_POINTS = [0, 0x80, 0x800, 0x10000, 0x110000];
+export const LEAD_MARKS = [0, 0xc0, 0xe0, 0xf0];
+export const [CONTINUATION, DIGIT_BITS, DIGIT_MASK] = [0x80, 6, 0x3f];
 /** With its copies on the way to the result. */
 const BYTES_PER_ARC = 48;
 

@@ -51,8 +51,8 @@ test.each([
   [/😀é\d/u, '', '😀é'],
   [/éa/, [0xc3], ''],
   [/a{5000}/, 'a', 'a'.repeat(4999)],
-  [/[]/, '', ''],
-  [compileRegexNfa(/abc|abd|x[]/), '', 'ab'],
+  [/(?!)/, '', ''],
+  [compileRegexNfa(/abc|abd|x(?!)/), '', 'ab'],
 ])('forcedText %#', (language, text, forced) => {
   const one = compileGuide(language, bytes);
   expect(one.forcedText(after(one, text))).toBe(forced);
@@ -66,7 +66,7 @@ test('leadingSpace drops one space, and only the first', () => {
   expect(ends(/(yes)*/, ['', ' ', 'yes', ' yes', '  yes', 'yes yes'])).toEqual(['', ' ', 'yes', ' yes']);
   expect(ends(/.a/, [' a', '  a', 'ba', ' ba'])).toEqual(['  a', 'ba', ' ba']);
   expect(ends(Dfa.fromWords(['no']), [' no', 'no', 'n o'])).toEqual([' no', 'no']);
-  expect(allowedBy(compileGuide(/[]/, bytes, { leadingSpace: true }).mask(0))).toEqual([]);
+  expect(allowedBy(compileGuide(/(?!)/, bytes, { leadingSpace: true }).mask(0))).toEqual([]);
 });
 
 test('a guide needs about the memory of its DFA of characters', () => {

@@ -294,7 +294,7 @@ test.each([
   [{ maxDepth: -1 }, 'INVALID_ARGUMENT', /maxDepth must be/],
   [{ maxDepth: 1e6 }, 'LIMIT', /^at #: /],
   [{ whitespace: /\s*/ }, 'INVALID_ARGUMENT', /JSON allows only/],
-  [{ whitespace: /[]/ }, 'INVALID_ARGUMENT', /matches no text/],
+  [{ whitespace: /(?!)/ }, 'INVALID_ARGUMENT', /matches no text/],
   [{ whitespace: 2 }, 'INVALID_ARGUMENT', /whitespace must be/],
   [{ depth: 2 }, 'INVALID_ARGUMENT', /unknown option/],
 ])(
