@@ -131,6 +131,7 @@ test.each([
     '{"a":1}  [1,"a"]',
     '{"b":1}  [1,1]',
   ],
+  ['contains', { prefixItems: [STRING], contains: INTEGER }, '["a",1]', '[]  ["a"]'],
   ['what cannot matter', { type: 'string', uniqueItems: true, multipleOf: 0.1 }, '"a"', '[]'],
   [
     'pointers',

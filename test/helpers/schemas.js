@@ -8,6 +8,7 @@ const OPTIONS = {
   strict: false,
   strictNumbers: false,
   validateSchema: false,
+  meta: false,
   logger: false,
   ownProperties: true,
 };
@@ -109,8 +110,12 @@ export function randomSchema(random, depth = 3) {
     () => ({ patternProperties: each(PATTERNS.slice(0, 3)) }),
     () => ({ [pick(random, ['additionalProperties', 'propertyNames', 'items', 'not'])]: inner() }),
     () => ({ prefixItems: several() }),
-    // ajv lets an empty array pass `contains` if `prefixItems` stands beside it.
-    () => ({ allOf: [{ contains: inner(), ...pick(random, [{}, { minContains: 2 }, { maxContains: 1 }]) }] }),
+    // ajv can let an empty array pass `contains`, within a loop or beside `prefixItems`. So `minItems` says what that implies.
+    () => ({
+      allOf: [
+        { contains: inner(), minItems: 1, ...pick(random, [{}, { minContains: 2 }, { maxContains: 1 }]) },
+      ],
+    }),
     () => ({ [pick(random, ['allOf', 'anyOf'])]: several() }),
     () => ({ oneOf: several() }),
     () => ({ not: inner() }),

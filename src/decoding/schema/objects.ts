@@ -169,7 +169,8 @@ export class ObjectShape implements Shape {
     return parts;
   }
 
-  private writeCase(
+  /** Writes the objects in which `demands` are met by properties that are not `named`. */
+  writeCase(
     writer: Writer,
     from: number,
     named: ReadonlySet<string>,
