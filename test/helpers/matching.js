@@ -19,7 +19,12 @@ export function expectSame([host, ours], text, use) {
 }
 
 /** V8's shortcuts in `replace` and `split` depart from the specification on astral text. It takes none for a subclass. */
-class HostRegExp extends RegExp {}
+class HostRegExp extends RegExp {
+  /** Without this, Node 20 takes half a character for one under the flag v, and may never end. */
+  get unicode() {
+    return super.unicode || super.unicodeSets;
+  }
+}
 
 export const bothKinds = (source, flags, options) => [
   new HostRegExp(source, flags),
