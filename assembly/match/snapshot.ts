@@ -22,6 +22,9 @@ export const STUCK = -2;
 @final
 @unmanaged
 export class Snapshot {
+  /** Whether the last trace logged so many steps that a loop which waits for the next one does not pay. */
+  isBusy: bool = false;
+
   constructor(
     public rows: Ints,
     /** By code unit up to `lastUnit`, which has no column and stands for all the higher ones. */

@@ -10,6 +10,8 @@ const UNITS = memory.data(2 * CAPACITY, 16);
 /** Each entry is a step, and where it was taken. */
 const LOG = memory.data(8 * (CAPACITY + 1), 16);
 
+/** The note of an arc that leads back to its own state, and has no step. */
+const STAYS = -1;
 const NO_PARENT = -1;
 const LAST_MARK = -1;
 const EMPTIED = -1;
@@ -28,18 +30,15 @@ function run(dfa: Snapshot, length: i32, previous: i32, next: i32): i32 {
   const lastUnit = dfa.lastUnit;
   let state = dfa.starts[dfa.columnOf(previous)];
   if (state == UNKNOWN) return STUCK;
+  const isBusy = dfa.isBusy;
   let count = 0;
   for (let at = 0; at <= length; at++) {
     // Most characters leave the state as it is. In this loop no load waits for the one before.
-    let cell = 0;
-    for (; at < length; at++) {
-      cell = state + columns[min(unitAt(at), lastUnit)];
-      if (((rows[cell] ^ state) | notes[cell]) != 0) break;
-    }
-    if (at == length) cell = state + dfa.columnOf(next);
+    if (!isBusy) while (at < length && notes[state + columns[min(unitAt(at), lastUnit)]] == STAYS) at++;
+    const cell = state + (at < length ? columns[min(unitAt(at), lastUnit)] : dfa.columnOf(next));
     store<i32>(count << 3, notes[cell], LOG);
     store<i32>(count << 3, at, LOG + 4);
-    count += i32(notes[cell] != 0);
+    count += i32(notes[cell] > 0);
     state = rows[cell];
     if (state <= 0) return state == UNKNOWN ? STUCK : count;
     if ((rows[state + FLAGS] & (ASKS | ENDS)) != 0) return (rows[state + FLAGS] & ASKS) == 0 ? count : STUCK;
@@ -62,6 +61,7 @@ export function trace(
 ): i32 {
   const count = run(dfa, length, previous, next);
   if (count == STUCK) return STUCK;
+  dfa.isBusy = 3 * count > length;
   const steps = dfa.steps;
   for (let slot = 0; slot < slotCount; slot++) slots[slot] = UNSET;
   let winner = NO_PARENT;

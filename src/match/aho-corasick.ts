@@ -7,14 +7,15 @@
 const MOST_COLUMNS = 64;
 const NOT_SEEN = 0xff;
 
-/** One code unit for all the cases of a letter. */
+/** One code unit for all the cases of a letter, and one for all the digits. */
 export function fold(unit: number): number {
+  if (unit >= 0x30 && unit <= 0x39) return 0x30;
   if (unit < 0x80) return unit >= 0x41 && unit <= 0x5a ? unit + 0x20 : unit;
   return String.fromCharCode(unit).toUpperCase().toLowerCase().charCodeAt(0);
 }
 
 /** The greatest length to which words can be cut so that their trie has at most `most` nodes; or 1. */
-function lengthWithin(words: readonly (readonly number[])[], width: number, most: number): number {
+function lengthWithin(words: readonly string[], width: number, most: number): number {
   const reaching: number[] = [];
   for (const { length } of words)
     for (let depth = 0; depth < length; depth++) reaching[depth] = (reaching[depth] ?? 0) + 1;
@@ -41,21 +42,25 @@ export class AhoCorasick {
   private stamp = 0;
 
   /** The words are of folded letters, and none is empty. */
-  constructor(words: readonly (readonly number[])[], maxBytes: number) {
+  constructor(words: readonly string[], maxBytes: number) {
     const { letters } = this;
-    for (const word of words)
-      for (const letter of word)
-        if (!letters.has(letter)) letters.set(letter, 1 + (letters.size % (MOST_COLUMNS - 1)));
+    for (const word of words) {
+      for (let at = 0; at < word.length; at++)
+        if (!letters.has(word.charCodeAt(at)))
+          letters.set(word.charCodeAt(at), 1 + (letters.size % (MOST_COLUMNS - 1)));
+    }
     const width = (this.width = Math.min(letters.size + 1, MOST_COLUMNS));
     const length = lengthWithin(words, width, maxBytes / (4 * width));
 
     const children = new Map<number, number>();
-    this.ends = words.map((word) =>
-      word.slice(0, length).reduce((node, letter) => {
-        const cell = node * width + (letters.get(letter) ?? 0);
-        return children.get(cell) ?? children.set(cell, children.size + 1).size;
-      }, 0),
-    );
+    this.ends = words.map((word) => {
+      let node = 0;
+      for (let at = 0; at < Math.min(word.length, length); at++) {
+        const cell = node * width + (letters.get(word.charCodeAt(at)) ?? 0);
+        node = children.get(cell) ?? children.set(cell, children.size + 1).size;
+      }
+      return node;
+    });
     const count = children.size + 1;
     const table = (this.table = new Int32Array(count * width));
     const [longest, shorter] = ([this.longest, this.shorter] = [
@@ -82,6 +87,11 @@ export class AhoCorasick {
         queue.push(child);
       }
     }
+  }
+
+  /** Whether the last search found the word of `node`. */
+  hasFound(node: number): boolean {
+    return this.stamps[node] === this.stamp;
   }
 
   /** The nodes of the words that occur, each once. */

@@ -60,7 +60,7 @@ export class Tracer {
     const quick = entry.snapshot.isWorthwhile ? this.traceInKernel(entry, from, to) : null;
     if (quick !== null) return this.end === NO_MATCH ? null : quick;
     const { slots } = this;
-    for (let slot = 0; slot < slots.length; slot++) slots[slot] = UNSET;
+    slots.fill(UNSET);
     this.end = this.trace(entry, from, to, slots, null);
     if (to - from >= SHORTEST_COPIED) entry.snapshot.noteMissed(Math.min(to - from, LONGEST_TRACE));
     if (this.end === NO_MATCH) return null;

@@ -5,7 +5,6 @@ import { highOf, isAstral, lowOf } from '../support/utf16.js';
 import { lengthsOf, type Term } from '../pattern/term.js';
 import { frequencyOf } from './frequency.js';
 
-export const LONGEST_NEEDLE = 16;
 const MOST_STARTS = 24;
 
 /** A run of code units, each from a small set. It is a list that begins at its end. */
@@ -34,6 +33,7 @@ export interface Clause {
 /** What a prefilter can look for. */
 export interface Appetite {
   readonly mostNeedles: number;
+  readonly longestNeedle: number;
   /** It need not admit a sole astral character, which is taken as two code units. */
   readonly admits: (set: CharacterSet) => boolean;
   /** The most code units that a character of the set takes. */
@@ -157,7 +157,10 @@ class Finder {
             [highOf, lowOf].map((half) => ({ type: 'characters', set: single(half(set.sole)) })),
             0,
           );
-        if (!this.appetite.admits(set) || needles.some(({ length }) => length === LONGEST_NEEDLE))
+        if (
+          !this.appetite.admits(set) ||
+          needles.some(({ length }) => length === this.appetite.longestNeedle)
+        )
           return stopped;
         const frequency = frequencyOf(set);
         return {
@@ -193,7 +196,8 @@ class Finder {
             type: 'choice',
             terms: [term.term, { type: 'sequence', terms: [] }],
           });
-        const turnCount = term.term.type === 'characters' ? Math.min(min, LONGEST_NEEDLE) : Math.min(min, 1);
+        const turnCount =
+          term.term.type === 'characters' ? Math.min(min, this.appetite.longestNeedle) : Math.min(min, 1);
         const turns = this.extendAll(needles, Array<Term>(turnCount).fill(term.term), 0);
         return turnCount === max ? turns : { open: [], closed: [...turns.open, ...turns.closed] };
       }

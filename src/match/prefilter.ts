@@ -1,6 +1,12 @@
 // Skips the text in which no match can begin, by searching for literals that every match must have. It only proposes; a DFA
 // decides. The search is a kernel's, which is given the text a window at a time, each once.
-import { canFindHits, findHits, type Fingerprint, LARGEST_WINDOW } from '../engine/literals/teddy.js';
+import {
+  canFindHits,
+  findHits,
+  type Fingerprint,
+  LARGEST_WINDOW,
+  LONGEST_NEEDLE,
+} from '../engine/literals/teddy.js';
 import type { CharacterSet } from '../pattern/character-set.js';
 import { ASTRAL } from '../pattern/surrogates.js';
 import { isMidPair } from '../support/utf16.js';
@@ -69,7 +75,12 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
     set.isCheapToList && set.list.size <= LARGEST_SET && !set.list.overlaps(ASTRAL);
   const costOf = ({ chance, lead }: Clause): number =>
     (chance + 1e-6) * Math.min(1 + lead.most - lead.least, 4);
-  const [best] = findClauses(term, { mostNeedles: MOST_NEEDLES, admits, widthOf: widthIn(unicode) })
+  const [best] = findClauses(term, {
+    mostNeedles: MOST_NEEDLES,
+    longestNeedle: LONGEST_NEEDLE,
+    admits,
+    widthOf: widthIn(unicode),
+  })
     .filter(
       ({ needles, chance, lead }) =>
         needles.length <= MOST_NEEDLES && chance <= MOST_CHANCE && lead.least > -SMALLEST_WINDOW,

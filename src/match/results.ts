@@ -1,5 +1,6 @@
 // What `exec` returns, and what `replace` makes of it, as the specification has them.
 import type { Group } from '../pattern/translate.js';
+import { textBetween } from '../support/utf16.js';
 
 /** Where a match and its groups lie. `slots` is null if the groups are not wanted. */
 export interface Found {
@@ -10,7 +11,7 @@ export interface Found {
 }
 
 export function textOf(text: string, slots: Int32Array, { slot }: Group): string | undefined {
-  return slots[slot] < 0 ? undefined : text.substring(slots[slot], slots[slot + 1]);
+  return slots[slot] < 0 ? undefined : textBetween(text, slots[slot], slots[slot + 1]);
 }
 
 /** `values`, whose first is that of the whole match, by the names of the groups. Of several with one name, one at most has matched. */
@@ -37,10 +38,10 @@ export class Results {
   arrayOf(text: string, start: number, end: number, slots: Int32Array | null): RegExpExecArray {
     const { groups } = this;
     let match: (string | undefined)[];
-    if (slots === null) match = [text.substring(start, end)];
+    if (slots === null) match = [textBetween(text, start, end)];
     else {
       match = Array<string | undefined>(groups.length + 1);
-      match[0] = text.substring(start, end);
+      match[0] = textBetween(text, start, end);
       for (let index = 0; index < groups.length; index++)
         match[index + 1] = textOf(text, slots, groups[index]);
     }

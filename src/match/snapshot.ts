@@ -11,7 +11,7 @@ const [COPY_COST, BYTES_PER_UNIT] = [2 ** 10, 32];
 /** About what a step costs to copy, in bytes. */
 const STEP_BYTES = 1024;
 /** As assembly/match/trace.ts has them. */
-const [NO_PARENT, LAST_MARK] = [-1, -1];
+const [STAYS, NO_PARENT, LAST_MARK] = [-1, -1, -1];
 
 /** The steps as the kernel reads them, and where each begins. */
 function flatten(steps: readonly (Step | null)[]): { flat: Int32Array; offsets: number[] } {
@@ -90,7 +90,9 @@ export class Snapshot {
       rows,
       columns: dfa.columns,
       starts,
-      notes: notes.map((note) => offsets[note]),
+      notes: notes.map((note, cell) =>
+        note === 0 && rows[cell] > 0 && rows[cell] === cell - (cell % dfa.width) ? STAYS : offsets[note],
+      ),
       steps: flat,
     });
     [this.epoch, this.version] = [resident.epoch, dfa.version];

@@ -2,8 +2,9 @@
 //
 // The lexer owns its place and its state, which users may change between any two tokens. The scanner reads ahead and follows
 // the rules' own changes of state, but that is only a forecast: where it turns out wrong, it is dropped.
-import { Scanner, textBetween, UNDERFLOW } from '../lexer/runtime/scanner.js';
+import { Scanner, UNDERFLOW } from '../lexer/runtime/scanner.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import { textBetween } from '../support/utf16.js';
 import type { CompiledState, Program } from './compile.js';
 import { describe } from './excerpt.js';
 import { FallbackFinder } from './fallback.js';

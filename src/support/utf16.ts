@@ -31,3 +31,8 @@ export function characterBefore(text: string, at: number, readsUnits: boolean): 
     ? joined(text.charCodeAt(at - 2), unit)
     : unit;
 }
+
+/** `text.substring`, which is slower than this where the result is empty or one code unit, as many are. */
+export function textBetween(text: string, start: number, end: number): string {
+  return end - start > 1 ? text.substring(start, end) : start === end ? '' : text[start];
+}

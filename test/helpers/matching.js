@@ -19,14 +19,10 @@ export function expectSame([host, ours], text, use) {
 }
 
 /** V8's shortcuts in `replace` and `split` depart from the specification on astral text. It takes none for a subclass. */
-class HostRegExp extends RegExp {
-  /** Without this, Node 20 takes half a character for one under the flag v, and may never end. */
-  get unicode() {
-    return super.unicode || super.unicodeSets;
-  }
-}
+class HostRegExp extends RegExp {}
 
 export const bothKinds = (source, flags, options) => [
-  new HostRegExp(source, flags),
+  // For a subclass, Node 20 takes half a character for one under the flag v, and may never end.
+  new (flags.includes('v') ? RegExp : HostRegExp)(source, flags),
   new LinearRegExp(source, flags, options),
 ];

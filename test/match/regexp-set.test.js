@@ -40,10 +40,7 @@ test('the literals that occur are all found, and no others unless the table is t
         .join('');
     const [words, text] = [range(20).map(() => spell(1 + random(5))), spell(30)];
     const foundWithin = (bytes) => {
-      const matcher = new AhoCorasick(
-        words.map((word) => [...Buffer.from(word)]),
-        bytes,
-      );
+      const matcher = new AhoCorasick(words, bytes);
       const nodes = matcher.search(text.toUpperCase());
       return words.filter((_, index) => nodes.includes(matcher.ends[index]));
     };

@@ -5,7 +5,7 @@ import { binary } from '../generated/literals-binary.js';
 import type { Kernels } from '../generated/literals-kernels.js';
 
 /** As assembly/literals/teddy.ts has them. */
-export const [BUCKET_COUNT, PROBE_COUNT, LARGEST_WINDOW] = [8, 3, 2 ** 15];
+export const [BUCKET_COUNT, PROBE_COUNT, LONGEST_NEEDLE, LARGEST_WINDOW] = [8, 3, 16, 2 ** 15];
 
 export interface Fingerprint {
   /** By offset and by the low byte of a code unit, a bit for each bucket of needles that can have it there. */

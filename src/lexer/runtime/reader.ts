@@ -1,5 +1,6 @@
 // Turns a scanner's matches into tokens with their places, and its failures into errors.
-import { END, Scanner, textBetween, UNDERFLOW, type Workings } from './scanner.js';
+import { textBetween } from '../../support/utf16.js';
+import { END, Scanner, UNDERFLOW, type Workings } from './scanner.js';
 import type { LexerState, Token } from './types.js';
 
 /** What a lexer needs to make tokens and errors. */

@@ -46,11 +46,6 @@ const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 15];
 /** It also reads the first, for a caller may want only a token or two of each text. */
 const FIRST_STRETCH = 2 ** 7;
 
-/** Many tokens are one character, for which V8 has a string ready. */
-export function textBetween(text: string, start: number, end: number): string {
-  return end - start === 1 ? text[start] : text.substring(start, end);
-}
-
 export class Scanner {
   text = '';
   /** Where the last token began, and where it ended. */
