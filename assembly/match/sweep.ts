@@ -3,10 +3,10 @@
 // One DFA runs to where the first match ends, and another runs back to where it begins. The sweep stops at whatever needs more
 // than the two snapshots: an unknown arc, a lookaround, an empty match, the end of the window, or too much reading twice.
 import { Ints, Shorts } from '../memory/arrays';
-import { ASKS, ENDS, FLAGS, IDLE, MATCHED, MATCHES, NO_MATCH, Snapshot, STUCK, UNKNOWN } from './snapshot';
+import { ASKS, ENDS, IDLE, MATCHED, MATCHES, NO_MATCH, SENTINEL, Snapshot, STUCK } from './snapshot';
 
 const CAPACITY = 1 << 15;
-const UNITS = memory.data(2 * CAPACITY, 16);
+const UNITS = memory.data(2 * (CAPACITY + 1), 16);
 const SPANS = memory.data(8 * CAPACITY, 16);
 
 /** No match begins between the last one and here. */
@@ -16,60 +16,49 @@ let readTo = 0;
 let waste = 0;
 
 function unitAt(at: i32): i32 {
-  assert(<u32>at < <u32>CAPACITY);
+  assert(<u32>at <= <u32>CAPACITY);
   return load<u16>(at << 1, UNITS);
 }
 
-function findEnd(dfa: Snapshot, from: i32, length: i32): i32 {
-  const rows = dfa.rows;
+function findEnd(dfa: Snapshot, from: i32): i32 {
   const columns = dfa.columns;
-  const lastUnit = dfa.lastUnit;
-  let state = dfa.starts[columns[min(unitAt(from - 1), lastUnit)]];
+  let row = dfa.startAfter(unitAt(from - 1));
   let end = NO_MATCH;
   let idle = from;
   let at = from;
-  let isOver = false;
-  if (state != UNKNOWN && (rows[state + FLAGS] & MATCHES) == 0) {
-    for (; at < length; at++) {
-      state = rows[state + columns[min(unitAt(at), lastUnit)]];
-      if (state <= 0) {
-        isOver = state != UNKNOWN;
-        end = at;
-        break;
-      }
-      // Whether a state is idle, or matches, cannot be predicted. So these are not branches.
-      const flags = rows[state + FLAGS];
-      idle = select<i32>(at + 1, idle, flags & IDLE);
-      end = select<i32>(at + (flags & MATCHES), end, flags & (MATCHES | MATCHED));
-      if ((flags & (ASKS | ENDS)) != 0) {
-        isOver = (flags & ASKS) == 0;
-        break;
-      }
-    }
+  let tag = 0;
+  for (; (tag & (ASKS | ENDS)) == 0; at++) {
+    const arc = row[columns[unitAt(at)]];
+    row = arc.row;
+    tag = arc.tag;
+    // Whether a state is idle, or matches, cannot be predicted. So these are not branches.
+    idle = select<i32>(at + 1, idle, tag & IDLE);
+    end = select<i32>(at + (tag & MATCHES), end, tag & (MATCHES | MATCHED));
   }
   idleAt = idle;
   readTo = at;
-  return isOver && end > idle ? end : STUCK;
+  return (tag & ENDS) != 0 && end > idle ? end : STUCK;
 }
 
 /** The leftmost start, from `first` on, of a match that ends at `end`. */
 function findStart(dfa: Snapshot, end: i32, first: i32, length: i32): i32 {
-  const rows = dfa.rows;
+  if (end == length) return STUCK;
   const columns = dfa.columns;
-  const lastUnit = dfa.lastUnit;
-  let state = end < length ? dfa.starts[columns[min(unitAt(end), lastUnit)]] : UNKNOWN;
-  if (state == UNKNOWN) return STUCK;
+  let row = dfa.startAfter(unitAt(end));
   let start = end;
-  for (let at = end; at >= first; at--) {
-    state = rows[state + columns[min(unitAt(at - 1), lastUnit)]];
-    if (state <= 0) return state == UNKNOWN ? STUCK : at;
-    const flags = rows[state + FLAGS];
-    if ((flags & ASKS) != 0) return STUCK;
-    if (at == first) return (flags & MATCHED) == 0 ? start : at;
-    start = select<i32>(at - (flags & MATCHES), start, flags & (MATCHES | MATCHED));
-    if ((flags & ENDS) != 0) break;
+  let tag = 0;
+  for (let at = end; at > first && (tag & (ASKS | ENDS)) == 0; at--) {
+    const arc = row[columns[unitAt(at - 1)]];
+    row = arc.row;
+    tag = arc.tag;
+    start = select<i32>(at - (tag & MATCHES), start, tag & (MATCHES | MATCHED));
   }
-  return start;
+  if ((tag & (ASKS | ENDS)) == 0) {
+    // The character before the first may say that a match begins there.
+    tag = row[columns[unitAt(first - 1)]].tag;
+    if ((tag & MATCHED) != 0) start = first;
+  }
+  return (tag & ASKS) == 0 ? start : STUCK;
 }
 
 /**
@@ -84,10 +73,11 @@ export function sweep(
   from: i32,
   length: i32,
 ): i32 {
+  store<u16>(length << 1, SENTINEL, UNITS);
   let count = 0;
   let readTwice = 0;
   for (let at = from; ;) {
-    const end = findEnd(forward, at, length);
+    const end = findEnd(forward, at);
     let start = STUCK;
     if (end != STUCK) start = backward ? findStart(backward, end, idleAt, length) : end - matchLength;
     if (start == STUCK || (backward && start == end) || readTwice > 4 * (at - from) + 256) break;

@@ -3,47 +3,55 @@
 // A step is a run of origins: that of the match, and then one for each thread. An origin is its parent, or NO_PARENT, and where its
 // marks begin. A mark is twice a slot, plus one if it empties that; LAST_MARK ends the list.
 import { Ints, Shorts } from '../memory/arrays';
-import { ASKS, ENDS, FLAGS, NO_MATCH, Snapshot, STUCK, UNKNOWN } from './snapshot';
+import { ASKS, ENDS, FLAG_BITS, NO_MATCH, SENTINEL, Snapshot, STAYS, STUCK } from './snapshot';
 
 const CAPACITY = 1 << 12;
-const UNITS = memory.data(2 * CAPACITY, 16);
+const UNITS = memory.data(2 * (CAPACITY + 1), 16);
 /** Each entry is a step, and where it was taken. */
 const LOG = memory.data(8 * (CAPACITY + 1), 16);
 
-/** The note of an arc that leads back to its own state, and has no step. */
-const STAYS = -1;
 const NO_PARENT = -1;
 const LAST_MARK = -1;
 const EMPTIED = -1;
 const UNSET = -2;
 
+/** `at` counts bytes. */
 function unitAt(at: i32): i32 {
-  assert(<u32>at < <u32>CAPACITY);
-  return load<u16>(at << 1, UNITS);
+  assert(<u32>at <= <u32>(2 * CAPACITY));
+  return load<u16>(at, UNITS);
+}
+
+/** Writes an entry, which counts only if the arc has a step. Returns the new length of the log. */
+function log(count: i32, tag: i32, at: i32): i32 {
+  store<i32>(count << 3, tag >>> FLAG_BITS, LOG);
+  store<i32>(count << 3, at, LOG + 4);
+  return count + i32(tag >>> FLAG_BITS != 0);
 }
 
 /** Returns the length of the log. */
 function run(dfa: Snapshot, length: i32, previous: i32, next: i32): i32 {
-  const rows = dfa.rows;
-  const notes = dfa.notes;
   const columns = dfa.columns;
-  const lastUnit = dfa.lastUnit;
-  let state = dfa.starts[dfa.columnOf(previous)];
-  if (state == UNKNOWN) return STUCK;
-  const isBusy = dfa.isBusy;
+  let row = dfa.startAfter(previous);
   let count = 0;
-  for (let at = 0; at <= length; at++) {
-    // Most characters leave the state as it is. In this loop no load waits for the one before.
-    if (!isBusy) while (at < length && notes[state + columns[min(unitAt(at), lastUnit)]] == STAYS) at++;
-    const cell = state + (at < length ? columns[min(unitAt(at), lastUnit)] : dfa.columnOf(next));
-    store<i32>(count << 3, notes[cell], LOG);
-    store<i32>(count << 3, at, LOG + 4);
-    count += i32(notes[cell] > 0);
-    state = rows[cell];
-    if (state <= 0) return state == UNKNOWN ? STUCK : count;
-    if ((rows[state + FLAGS] & (ASKS | ENDS)) != 0) return (rows[state + FLAGS] & ASKS) == 0 ? count : STUCK;
+  let at = 0;
+  store<u16>(length << 1, SENTINEL, UNITS);
+  for (;;) {
+    // Most characters leave the state as it is. The processor guesses that, and then no load waits for the one before.
+    let arc = row[columns[unitAt(at)]];
+    while ((arc.tag & STAYS) != 0) {
+      at += 2;
+      arc = row[columns[unitAt(at)]];
+    }
+    const tag = arc.tag;
+    if ((tag & ASKS) != 0) break;
+    count = log(count, tag, at >> 1);
+    if ((tag & ENDS) != 0) return count;
+    row = arc.row;
+    at += 2;
   }
-  return count;
+  if (at >> 1 < length) return STUCK;
+  const last = row[dfa.columnOrEnd(next)].tag;
+  return (last & ASKS) == 0 ? log(count, last, length) : STUCK;
 }
 
 /**
@@ -61,7 +69,6 @@ export function trace(
 ): i32 {
   const count = run(dfa, length, previous, next);
   if (count == STUCK) return STUCK;
-  dfa.isBusy = 3 * count > length;
   const steps = dfa.steps;
   for (let slot = 0; slot < slotCount; slot++) slots[slot] = UNSET;
   let winner = NO_PARENT;

@@ -26,24 +26,29 @@ function byName<Value>(groups: readonly Group[], values: readonly Value[]): Reco
 
 export class Results {
   readonly groups: readonly Group[];
+  /** By group, the slot of its start; and an array for a match in which none took part. */
+  private readonly starts: readonly number[];
+  private readonly blank: readonly (string | undefined)[];
   private readonly hasNames: boolean;
   private readonly hasIndices: boolean;
 
   constructor(groups: readonly Group[], hasIndices: boolean) {
     this.groups = groups;
+    this.starts = groups.map(({ slot }) => slot);
+    this.blank = ['', ...groups.map(() => undefined)];
     this.hasNames = groups.some(({ name }) => name !== null);
     this.hasIndices = hasIndices;
   }
 
   arrayOf(text: string, start: number, end: number, slots: Int32Array | null): RegExpExecArray {
-    const { groups } = this;
-    let match: (string | undefined)[];
-    if (slots === null) match = [textBetween(text, start, end)];
-    else {
-      match = Array<string | undefined>(groups.length + 1);
+    const { groups, starts } = this;
+    const match = slots === null ? [textBetween(text, start, end)] : this.blank.slice();
+    if (slots !== null) {
       match[0] = textBetween(text, start, end);
-      for (let index = 0; index < groups.length; index++)
-        match[index + 1] = textOf(text, slots, groups[index]);
+      for (let index = 0; index < starts.length; index++) {
+        const first = slots[starts[index]];
+        if (first >= 0) match[index + 1] = textBetween(text, first, slots[starts[index] + 1]);
+      }
     }
     const result = match as RegExpExecArray;
     result.index = start;

@@ -7,11 +7,11 @@ import { type LazyDfa, type Opening, WIDEST_ROW } from './lazy-dfa.js';
 import type { Origin, Step } from './threads.js';
 
 /** A copy costs as much as reading so many code units without the kernel, and one more for so many bytes. */
-const [COPY_COST, BYTES_PER_UNIT] = [2 ** 10, 32];
+const [COPY_COST, BYTES_PER_UNIT] = [2 ** 11, 32];
 /** About what a step costs to copy, in bytes. */
 const STEP_BYTES = 1024;
 /** As assembly/match/trace.ts has them. */
-const [STAYS, NO_PARENT, LAST_MARK] = [-1, -1, -1];
+const [NO_PARENT, LAST_MARK] = [-1, -1];
 
 /** The steps as the kernel reads them, and where each begins. */
 function flatten(steps: readonly (Step | null)[]): { flat: Int32Array; offsets: number[] } {
@@ -72,7 +72,7 @@ export class Snapshot {
     if (this.epoch !== resident.epoch) this.pointer = null;
     if (this.missed <= COPY_COST || (this.pointer !== null && this.version === dfa.version))
       return this.pointer;
-    const bytes = 4 * dfa.cellCount + dfa.columns.length + STEP_BYTES * dfa.steps.length;
+    const bytes = 8 * dfa.cellCount + STEP_BYTES * dfa.steps.length;
     if (bytes <= LARGEST_SNAPSHOT && this.missed > COPY_COST + bytes / BYTES_PER_UNIT) this.renew(resident);
     return this.pointer;
   }
@@ -85,14 +85,13 @@ export class Snapshot {
     const { flat, offsets } = flatten(dfa.steps);
     const [rows, notes] = [dfa.rows, dfa.notes].map((cells) => cells.subarray(0, dfa.cellCount));
     this.missed = 0;
-    if (flat.byteLength > LARGEST_SNAPSHOT) return;
+    if (rows.length === 0 || flat.byteLength > LARGEST_SNAPSHOT) return;
     this.pointer = resident.load({
       rows,
       columns: dfa.columns,
       starts,
-      notes: notes.map((note, cell) =>
-        note === 0 && rows[cell] > 0 && rows[cell] === cell - (cell % dfa.width) ? STAYS : offsets[note],
-      ),
+      width: dfa.width,
+      notes: notes.map((note) => offsets[note]),
       steps: flat,
     });
     [this.epoch, this.version] = [resident.epoch, dfa.version];

@@ -8,6 +8,7 @@ import type { Ints, Pointer } from '../runtime/pointer.js';
 /** As assembly/match/ has them. */
 export const [LONGEST_SWEEP, LONGEST_TRACE, STUCK] = [2 ** 15, 2 ** 12, -2];
 export const MOST_SLOTS = 2 ** 10;
+const UNIT_COUNT = 0x10000;
 const KEPT_BYTES = 2 ** 25;
 /** No snapshot takes more than this. */
 export const LARGEST_SNAPSHOT = 2 ** 24;
@@ -15,6 +16,7 @@ export const LARGEST_SNAPSHOT = 2 ** 24;
 /** The arrays of assembly/match/snapshot.ts. */
 export interface Tables {
   readonly rows: Int32Array;
+  readonly width: number;
   readonly columns: Uint8Array;
   readonly starts: Int32Array;
   readonly notes: Int32Array;
@@ -56,7 +58,7 @@ class Resident {
     this.epoch++;
   }
 
-  load({ rows, columns, starts, notes, steps }: Tables): Pointer<'Snapshot'> {
+  load({ rows, width, columns, starts, notes, steps }: Tables): Pointer<'Snapshot'> {
     const { kernels, memory } = this;
     const copyIn = (values: Int32Array): Ints => {
       const ints = kernels.newInts(values.length);
@@ -64,16 +66,13 @@ class Resident {
       return ints;
     };
     try {
-      const bytes = kernels.newBytes(columns.length + 1);
-      new Uint8Array(memory.buffer, bytes, columns.length + 1).fill(0, -1).set(columns);
-      return kernels.newSnapshot(
-        copyIn(rows),
-        bytes,
-        columns.length,
-        copyIn(starts),
-        copyIn(notes),
-        copyIn(steps),
-      );
+      const bytes = kernels.newBytes(UNIT_COUNT);
+      new Uint8Array(memory.buffer, bytes, UNIT_COUNT).fill(0, columns.length).set(columns);
+      const snapshot = kernels.newSnapshot(rows.length, bytes, copyIn(starts), copyIn(steps));
+      const top = kernels.arenaTop();
+      kernels.layArcs(snapshot, copyIn(rows), notes.length > 0 ? copyIn(notes) : 0, width, rows.length);
+      kernels.rewind(top);
+      return snapshot;
     } finally {
       if (this.views.slots.length === 0) this.views = this.newViews();
     }

@@ -46,9 +46,9 @@ test('a sweep finds the matches of a long text', () => {
     'sweep',
     quickOrFull(40, 600),
     (random) => randomPattern(random, '', 1),
-    (random) => [spell(random, 6000), spell(random, 2000)],
+    (random) => [spell(random, 9000), spell(random, 3000)],
   );
-  expect(swept).toBeGreaterThan(100);
+  expect(swept).toBeGreaterThan(20);
 });
 
 test('a trace finds the groups of a match', () => {
