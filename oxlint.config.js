@@ -66,6 +66,16 @@ export default {
       },
     },
     ...folders.map(importRules),
-    forbid('src/lexer/runtime/**', ['../**', 'node:*'], 'An emitted lexer contains this folder alone.'),
+    forbid(
+      'src/lexer/runtime/**',
+      [
+        '../**',
+        'node:*',
+        ...['match/rows', 'match/dead-ends', 'support/utf16', 'support/binary-search'].map(
+          (name) => `!../../${name}.js`,
+        ),
+      ],
+      'An emitted lexer contains this folder, and four small files that import nothing.',
+    ),
   ],
 };

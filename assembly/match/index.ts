@@ -1,5 +1,5 @@
 export { arenaTop, rewind } from '../memory/arena';
 export { newBytes, newInts } from '../memory/arrays';
 export { layArcs, newSnapshot } from './snapshot';
-export { sweep, sweepStop, sweepWaste, sweptSpans, sweptUnits } from './sweep';
+export { sweep, sweepStop, sweepWaste, sweptRanges, sweptSpans, sweptUnits } from './sweep';
 export { trace, tracedUnits } from './trace';

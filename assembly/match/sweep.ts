@@ -5,14 +5,17 @@
 import { Ints, Shorts } from '../memory/arrays';
 import { ASKS, ENDS, IDLE, MATCHED, MATCHES, NO_MATCH, SENTINEL, Snapshot, STUCK } from './snapshot';
 
-const CAPACITY = 1 << 15;
+const CAPACITY = 1 << 14;
 const UNITS = memory.data(2 * (CAPACITY + 1), 16);
+/** Pairs of places in the whole text: the ranges in which a match may begin, and the matches. */
+const RANGES = memory.data(8 * CAPACITY, 16);
 const SPANS = memory.data(8 * CAPACITY, 16);
 
 /** No match begins between the last one and here. */
 let idleAt = 0;
 /** How far the last run read. */
 let readTo = 0;
+let stop = 0;
 let waste = 0;
 
 function unitAt(at: i32): i32 {
@@ -20,14 +23,15 @@ function unitAt(at: i32): i32 {
   return load<u16>(at << 1, UNITS);
 }
 
-function findEnd(dfa: Snapshot, from: i32): i32 {
+/** Where the first match from `from` on ends; or NO_MATCH, once none is under way at `past` or later. */
+function findEnd(dfa: Snapshot, from: i32, past: i32): i32 {
   const columns = dfa.columns;
   let row = dfa.startAfter(unitAt(from - 1));
   let end = NO_MATCH;
   let idle = from;
   let at = from;
   let tag = 0;
-  for (; (tag & (ASKS | ENDS)) == 0; at++) {
+  for (; (tag & (ASKS | ENDS)) == 0 && idle < past; at++) {
     const arc = row[columns[unitAt(at)]];
     row = arc.row;
     tag = arc.tag;
@@ -37,6 +41,7 @@ function findEnd(dfa: Snapshot, from: i32): i32 {
   }
   idleAt = idle;
   readTo = at;
+  if (idle >= past) return NO_MATCH;
   return (tag & ENDS) != 0 && end > idle ? end : STUCK;
 }
 
@@ -62,38 +67,48 @@ function findStart(dfa: Snapshot, end: i32, first: i32, length: i32): i32 {
 }
 
 /**
- * Sweeps from `from`, which is not 0, and writes each start and end with `base` added. Returns how many numbers that is. Without
- * `backward`, every match is `matchLength` long.
+ * Sweeps a window that lies at `base` of the text, and begins before the first range. Returns how many numbers it has written.
+ * Without `backward`, every match is `matchLength` long.
  */
 export function sweep(
   forward: Snapshot,
   backward: Snapshot | null,
   matchLength: i32,
   base: i32,
-  from: i32,
   length: i32,
+  rangeCount: i32,
 ): i32 {
   store<u16>(length << 1, SENTINEL, UNITS);
   let count = 0;
-  let readTwice = 0;
-  for (let at = from; ;) {
-    const end = findEnd(forward, at);
-    let start = STUCK;
-    if (end != STUCK) start = backward ? findStart(backward, end, idleAt, length) : end - matchLength;
-    if (start == STUCK || (backward && start == end) || readTwice > 4 * (at - from) + 256) break;
-    store<i32>(count << 2, base + start, SPANS);
-    store<i32>(count << 2, base + end, SPANS + 4);
-    count += 2;
-    readTwice += readTo - end;
-    at = end;
+  let at = 0;
+  waste = 0;
+  for (let range = 0; range < rangeCount; range++) {
+    const past = load<i32>(range << 3, RANGES + 4) - base;
+    for (at = max(at, load<i32>(range << 3, RANGES) - base); at < past;) {
+      const end = findEnd(forward, at, past);
+      at = idleAt;
+      if (end == NO_MATCH) break;
+      let start = STUCK;
+      if (end != STUCK) start = backward ? findStart(backward, end, at, length) : end - matchLength;
+      if (start == STUCK || (backward && start == end) || waste > 4 * at + 256) {
+        stop = base + at;
+        waste += readTo - at;
+        return count;
+      }
+      store<i32>(count << 2, base + start, SPANS);
+      store<i32>(count << 2, base + end, SPANS + 4);
+      count += 2;
+      waste += readTo - end;
+      at = end;
+    }
   }
-  waste = readTwice + readTo - idleAt;
+  stop = base + at;
   return count;
 }
 
-/** Where in the window the search must go on. */
+/** Where the search must go on. That is before the end of the last range if the sweep was stuck. */
 export function sweepStop(): i32 {
-  return idleAt;
+  return stop;
 }
 
 /** How much the last sweep read for nothing. */
@@ -103,6 +118,10 @@ export function sweepWaste(): i32 {
 
 export function sweptUnits(): Shorts {
   return changetype<Shorts>(UNITS);
+}
+
+export function sweptRanges(): Ints {
+  return changetype<Ints>(RANGES);
 }
 
 export function sweptSpans(): Ints {

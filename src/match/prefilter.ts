@@ -23,6 +23,8 @@ export const SMALLEST_WINDOW = 2 ** 9;
 /** A skip costs about as much as reading so many code units. The skipper pauses when it has lost the next number of them. */
 const [SKIP_COST, MOST_LOSS] = [12, 2 ** 9];
 const FIRST_PAUSE = 2 ** 11;
+/** No text is longer, and V8 is faster with this than with Infinity. */
+const FAR = 2 ** 29;
 const NO_HIT = -1;
 const NO_HITS = new Int32Array(0);
 
@@ -34,7 +36,9 @@ interface Stretch {
 
 export interface Prefilter {
   readonly fingerprint: Fingerprint;
-  readonly lead: Lead;
+  /** Bounds on how far a needle lies from the start of its match. */
+  readonly least: number;
+  readonly most: number;
   /** The parts of the lead, from the last to the first; null if its length is all that is known, or all that there is to know. */
   readonly stretches: readonly Stretch[] | null;
   readonly unicode: boolean;
@@ -57,7 +61,7 @@ function stretchOf(term: Term, unicode: boolean): Stretch {
     else for (let unit = 0; unit < HIGHER_UNITS; unit++) if (set.has(unit)) units[unit] = 1;
     if (!set.isCheapToList || (set.list.bounds.at(-1) ?? 0) > HIGHER_UNITS) units[HIGHER_UNITS] = 1;
   }
-  return { most: lengthsOf(term, widthIn(unicode))[1], units };
+  return { most: Math.min(lengthsOf(term, widthIn(unicode))[1], FAR) | 0, units };
 }
 
 function stretchesOf({ least, most, terms }: Lead, unicode: boolean): Stretch[] | null {
@@ -90,7 +94,8 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
     ? null
     : {
         fingerprint: fingerprintOf(best.needles),
-        lead: best.lead,
+        least: Math.min(best.lead.least, FAR) | 0,
+        most: Math.min(best.lead.most, FAR) | 0,
         stretches: stretchesOf(best.lead, unicode),
         unicode,
       };
@@ -131,7 +136,7 @@ export class Skipper {
       this.resumeAt = this.pauseEnd;
       return at;
     }
-    const { least } = this.prefilter.lead;
+    const { least } = this.prefilter;
     const hit = this.firstHit(Math.max(at + least, 0));
     if (hit === NO_HIT) return NO_HIT;
     const start = this.walkBack(hit, at);
@@ -148,8 +153,8 @@ export class Skipper {
   /** The earliest start, from `from` on, of a match that has its needle at `hit` or later. */
   private walkBack(hit: number, from: number): number {
     const { text, walked } = this;
-    const { lead, stretches, unicode } = this.prefilter;
-    let start = Math.min(Math.max(hit - lead.most, from), text.length);
+    const { stretches, unicode } = this.prefilter;
+    let start = Math.min(Math.max(hit - this.prefilter.most, from), text.length);
     if (hit === walked.hit && from >= walked.from) start = Math.max(walked.start, from);
     else if (stretches !== null) {
       const earliest = start;
@@ -158,7 +163,9 @@ export class Skipper {
         const bound = Math.max(start - most, earliest);
         while (start > bound && units[Math.min(text.charCodeAt(start - 1), HIGHER_UNITS)] === 1) start--;
       }
-      [walked.hit, walked.start, walked.from] = [hit, start, from];
+      walked.hit = hit;
+      walked.start = start;
+      walked.from = from;
     }
     return unicode && start > from && isMidPair(text, start) ? start - 1 : start;
   }

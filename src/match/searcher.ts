@@ -47,8 +47,13 @@ export class Plan {
   readonly literal: string | null;
   /** If the host finds an empty match between the halves of a pair, the slots that it fills. */
   readonly midPairSlots: readonly number[] | null;
-  private readonly entries: { tester?: Entry; finder?: Entry; reverser?: Entry; tracer?: Entry } = {};
-  private lengths: readonly number[] | undefined;
+  private readonly entries: Record<'tester' | 'finder' | 'reverser' | 'tracer', Entry | null> = {
+    tester: null,
+    finder: null,
+    reverser: null,
+    tracer: null,
+  };
+  private length: number | undefined;
   private literals: Prefilter | null | undefined;
 
   constructor(pattern: Pattern, cache: Cache) {
@@ -80,8 +85,9 @@ export class Plan {
 
   /** The length that all matches have, or -1. */
   get fixedLength(): number {
-    const lengths = (this.lengths ??= lengthsOf(this.pattern.term, widthIn(this.pattern.unicode)));
-    return lengths[0] === lengths[1] ? lengths[0] : -1;
+    if (this.length !== undefined) return this.length;
+    const [least, most] = lengthsOf(this.pattern.term, widthIn(this.pattern.unicode));
+    return (this.length = least === most ? least : -1);
   }
 
   get prefilter(): Prefilter | null {
@@ -97,8 +103,9 @@ export class Searcher {
   start = 0;
   end = 0;
   private readonly runner: Runner;
-  private skipper: Skipper | undefined;
-  private sweeper: Sweeper | undefined;
+  /** For `find`, and for `test`. */
+  private sweeper: Sweeper | null = null;
+  private testSweeper: Sweeper | null = null;
   private tracer: Tracer | undefined;
   /** The first match from `from` on, which a match between the halves of a pair has come before. */
   private postponed: { text: string; from: number; start: number; end: number } | null = null;
@@ -112,11 +119,11 @@ export class Searcher {
   test(text: string): boolean {
     const { plan, runner } = this;
     if (plan.endsAtEnd || plan.literal !== null || plan.midPairSlots !== null) return this.find(text, 0);
-    const skipper = this.skipperFor(text.length, false);
+    const sweeper = this.isLong(text.length) ? (this.testSweeper ??= this.newSweeper(plan.tester, 0)) : null;
     runner.load(text);
     return (
-      runner.run(plan.tester, 0, text.length, skipper) !== NO_MATCH ||
-      (skipper instanceof Sweeper && skipper.takeFirst())
+      runner.run(plan.tester, 0, text.length, sweeper) !== NO_MATCH ||
+      (sweeper !== null && sweeper.takeFirst())
     );
   }
 
@@ -168,9 +175,11 @@ export class Searcher {
       return (this.start = runner.run(plan.reverser, text.length, from, null)) !== NO_MATCH;
     }
     const { fixedLength } = plan;
-    const skipper = this.skipperFor(text.length - from, true);
-    const end = (this.end = runner.run(plan.finder, from, text.length, skipper));
-    if (end === NO_MATCH) return skipper instanceof Sweeper && skipper.takeFirst() && this.take(skipper);
+    const sweeper = this.isLong(text.length - from)
+      ? (this.sweeper ??= this.newSweeper(plan.finder, fixedLength < 0 ? plan.reverser : fixedLength))
+      : null;
+    const end = (this.end = runner.run(plan.finder, from, text.length, sweeper));
+    if (end === NO_MATCH) return sweeper !== null && sweeper.takeFirst() && this.take(sweeper);
     this.start = plan.isPinned
       ? from
       : fixedLength >= 0
@@ -199,16 +208,13 @@ export class Searcher {
     return true;
   }
 
-  /** In a text of `length` code units: a search for literals if there are good ones, or else the kernel; or nothing if it is short. */
-  private skipperFor(length: number, wantsPlace: boolean): Skipper | Sweeper | null {
-    const { plan } = this;
-    if (length < SMALLEST_WINDOW || plan.isPinned) return null;
-    const { prefilter } = plan;
-    if (prefilter !== null) return (this.skipper ??= new Skipper(prefilter));
-    if (!wantsPlace) return new Sweeper(plan.tester, 0);
-    return (this.sweeper ??= new Sweeper(
-      plan.finder,
-      plan.fixedLength < 0 ? plan.reverser : plan.fixedLength,
-    ));
+  /** Whether so much text is worth copying to the kernels. */
+  private isLong(length: number): boolean {
+    return length >= SMALLEST_WINDOW && !this.plan.isPinned;
+  }
+
+  private newSweeper(forward: Entry, backward: Entry | number): Sweeper {
+    const { prefilter } = this.plan;
+    return new Sweeper(forward, backward, prefilter && new Skipper(prefilter));
   }
 }

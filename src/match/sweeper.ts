@@ -1,12 +1,15 @@
-// Has a kernel find the matches in a long text, a window at a time. Where the kernel is stuck, the lazy DFA takes over until it is
-// idle again, and so learns what was missing. After a sweep that was not worth its cost it goes on for as long as that cost.
-import { LONGEST_SWEEP, matchResident } from '../engine/match/resident.js';
+// Has a kernel find the matches in a long text, a window at a time. With a prefilter, it looks only where that proposes.
+//
+// Where the kernel is stuck, the lazy DFA takes over, and so learns what was missing. After a sweep that was not worth its cost,
+// that goes on for at least as long as the cost, which keeps the time linear.
+import { LONGEST_SWEEP, matchResident, type Resident } from '../engine/match/resident.js';
 import type { Entry } from './dfas.js';
-import { SMALLEST_WINDOW } from './prefilter.js';
+import { type Skipper, SMALLEST_WINDOW } from './prefilter.js';
 import { NO_MATCH, type Skipping } from './runner.js';
 
-/** A call of the kernel costs about as much as reading so many code units without it; and copying so many costs one. */
-const [CALL_COST, COPIED_PER_UNIT] = [24, 16];
+/** Costs are in code units read without the kernel: that of calling it, of a match or a candidate without it, and of a copy. */
+const [CALL_COST, MATCH_COST, COPY_COST] = [24, 32, 1 / 16];
+const LONGEST_PAUSE = 2 ** 16;
 const NO_SPANS = new Int32Array(0);
 
 export class Sweeper implements Skipping {
@@ -15,22 +18,26 @@ export class Sweeper implements Skipping {
   start = 0;
   end = 0;
   private readonly forward: Entry;
-  /** What finds the start of a match, or else the length that all have. */
-  private readonly backward: Entry | number;
+  /** What finds the start of a match; or null, if all are `matchLength` long. */
+  private readonly backward: Entry | null;
+  private readonly matchLength: number;
+  private readonly skipper: Skipper | null;
   private text = '';
-  /** The matches of the last sweep. The next to give is at `cursor`, and none begins between `clearFrom` and it. */
+  /** The matches of the last sweep. The next to give is at `cursor`, and none begins between `clearFrom` and it, or else `stop`. */
   private spans: Int32Array = NO_SPANS;
   private cursor = 0;
   private clearFrom = 0;
-  private hasEndedRun = false;
-  /** Where the last sweep stopped, and where the next may begin. */
   private stop = 0;
+  private hasEndedRun = false;
+  private windowLength = SMALLEST_WINDOW;
+  /** No sweep begins before `pauseEnd`. */
   private pauseEnd = 0;
-  private window = { start: 0, end: 0, nextLength: SMALLEST_WINDOW };
+  private pauseLength = 0;
 
-  constructor(forward: Entry, backward: Entry | number) {
+  constructor(forward: Entry, backward: Entry | number, skipper: Skipper | null) {
     this.forward = forward;
-    this.backward = backward;
+    [this.backward, this.matchLength] = typeof backward === 'number' ? [null, backward] : [backward, 0];
+    this.skipper = skipper;
   }
 
   /** Gives the first match from `from` on, if the last sweep found it. */
@@ -52,72 +59,90 @@ export class Sweeper implements Skipping {
     return hasEndedRun && this.take(this.text, this.clearFrom);
   }
 
-  /** Where the sweep from `at` was stuck; or NO_MATCH, if it found matches. */
+  /** It also ends the run if a sweep finds matches. */
   skip(text: string, at: number): number {
-    if (text !== this.text || at < this.window.start) {
-      this.stop = this.pauseEnd = this.clearFrom = 0;
-      this.window = { start: 0, end: 0, nextLength: SMALLEST_WINDOW };
-      [this.spans, this.cursor] = [NO_SPANS, 0];
+    const { skipper } = this;
+    if (text !== this.text || at < this.clearFrom) {
+      this.forget(at);
+      this.pauseEnd = 0;
+      this.windowLength = SMALLEST_WINDOW;
     }
     this.text = text;
-    const isSwept = this.cursor === this.spans.length && at >= this.clearFrom && at <= this.stop;
-    if (!isSwept && at >= this.pauseEnd) {
-      this.sweep(at);
+    let from = this.cursor === this.spans.length ? Math.max(at, this.stop) : at;
+    for (; from >= this.pauseEnd && from < text.length; from = this.stop) {
+      this.sweep(from);
       this.hasEndedRun = this.spans.length > 0;
       if (this.hasEndedRun) return NO_MATCH;
-    } else if (!isSwept) {
-      this.resumeAt = this.pauseEnd;
-      return at;
     }
-    this.resumeAt = Math.max(this.pauseEnd, this.stop + 1);
-    return this.stop;
+    const start = skipper === null ? from : skipper.skip(text, from);
+    this.resumeAt = skipper === null ? Math.max(this.pauseEnd, from + 1) : skipper.resumeAt;
+    const missed = skipper === null ? this.resumeAt - from : MATCH_COST;
+    this.forward.snapshot.noteMissed(missed);
+    this.backward?.snapshot.noteMissed(missed);
+    return start;
   }
 
-  private sweep(at: number): void {
-    const { forward, backward, text, window } = this;
-    const missed = Math.min(at - this.stop, LONGEST_SWEEP);
-    forward.snapshot.noteMissed(missed);
-    if (typeof backward !== 'number') backward.snapshot.noteMissed(missed);
-    [this.spans, this.cursor, this.clearFrom, this.stop, this.pauseEnd] = [
-      NO_SPANS,
-      0,
-      at,
-      at,
-      at + SMALLEST_WINDOW,
-    ];
+  private forget(at: number): void {
+    this.spans = NO_SPANS;
+    this.cursor = 0;
+    this.clearFrom = this.stop = at;
+  }
+
+  private sweep(from: number): void {
+    const { forward, backward, text } = this;
+    this.forget(from);
     // The kernel needs the character before its first.
-    const resident = at > 0 && forward.snapshot.isWorthwhile ? matchResident() : null;
-    if (resident === null) return;
-    resident.makeRoom();
-    const [ahead, back] = [
-      forward.snapshot.in(resident),
-      typeof backward === 'number' ? (0 as const) : backward.snapshot.in(resident),
-    ];
-    if (ahead === null || back === null) return;
+    const resident = from > 0 && forward.snapshot.isWorthwhile ? matchResident() : null;
+    resident?.makeRoom();
+    const ahead = resident && forward.snapshot.in(resident);
+    const back = resident && (backward === null ? 0 : backward.snapshot.in(resident));
+    if (resident === null || ahead === null || back === null) {
+      this.pauseEnd = from + SMALLEST_WINDOW;
+      return;
+    }
 
     const { kernels, views } = resident;
-    let cost = CALL_COST;
-    if (
-      resident.windowOwner !== window ||
-      at <= window.start ||
-      (window.end < text.length && at > window.end - SMALLEST_WINDOW / 2)
-    ) {
-      [window.start, window.end] = [at - 1, Math.min(at - 1 + window.nextLength, text.length)];
-      window.nextLength = Math.min(2 * window.nextLength, LONGEST_SWEEP);
-      views.writeSwept(text.slice(window.start, window.end));
-      resident.windowOwner = window;
-      cost += (window.end - window.start) / COPIED_PER_UNIT;
-    }
-    const count = kernels.sweep(
-      ahead,
-      back,
-      typeof backward === 'number' ? backward : 0,
-      window.start,
-      at - window.start,
-      window.end - window.start,
+    const rangeCount = this.listRanges(from, resident);
+    if (rangeCount === 0) return;
+    const first = views.ranges[0] - 1;
+    const past = Math.min(
+      views.ranges[2 * rangeCount - 1] + SMALLEST_WINDOW / 2,
+      first + LONGEST_SWEEP,
+      text.length,
     );
-    if (count > 0) this.spans = views.spans.slice(0, count);
-    this.stop = window.start + kernels.sweepStop();
-    this.pauseEnd = this.stop + Math.max(Math.ceil(2 * (cost + kernels.sweepWaste())) - (this.stop - at), 1);
+    views.writeSwept(text.slice(first, past));
+    const count = kernels.sweep(ahead, back, this.matchLength, first, past - first, rangeCount);
+    this.spans = count > 0 ? views.spans.slice(0, count) : NO_SPANS;
+    this.stop = kernels.sweepStop();
+
+    const isStuck = this.stop < views.ranges[2 * rangeCount - 1];
+    this.windowLength = isStuck
+      ? SMALLEST_WINDOW
+      : Math.min(2 * this.windowLength, LONGEST_SWEEP - SMALLEST_WINDOW);
+    const cost = Math.ceil(CALL_COST + COPY_COST * (past - first) + kernels.sweepWaste());
+    const gain =
+      (MATCH_COST * count) / 2 +
+      (this.skipper === null ? this.stop - from : isStuck ? 0 : MATCH_COST * rangeCount);
+    this.pauseLength = gain >= cost ? 0 : Math.min(2 * this.pauseLength, LONGEST_PAUSE) + cost;
+    this.pauseEnd = this.stop + this.pauseLength + Number(isStuck);
+  }
+
+  /** Writes the ranges of one window in which a match may begin, and returns how many there are. With none, the text has no more. */
+  private listRanges(from: number, { views: { ranges } }: Resident): number {
+    const { skipper, text, windowLength } = this;
+    if (skipper === null) {
+      ranges.set([from, Math.min(from + windowLength, text.length)]);
+      return 1;
+    }
+    let count = 0;
+    for (let at = from, past = text.length; at < past; count += 2) {
+      const start = skipper.skip(text, at);
+      if (start === NO_MATCH || start >= past) break;
+      if (count === 0) past = Math.min(start + windowLength, past);
+      ranges[count] = start;
+      ranges[count + 1] = at = Math.min(skipper.resumeAt, past);
+    }
+    if (count === 0) this.stop = text.length;
+    return count / 2;
   }
 }

@@ -12,7 +12,7 @@ const WORDS = ['xy', 'qk', 'ǸǷ', 'zs😀', 'x'];
 
 test('skipping to literals changes no match, wherever they lie in the pattern', () => {
   let filtered = 0;
-  const runs = Number(process.env.RUNS ?? quickOrFull(250, 4000));
+  const runs = Number(process.env.RUNS ?? quickOrFull(150, 3000));
   forSeeds(runs, (random) => {
     const mode = pick(random, ['', 'u']);
     const filler = () => (random(3) ? randomPattern(random, mode, 0) : '');
@@ -31,7 +31,9 @@ test('skipping to literals changes no match, wherever they lie in the pattern', 
       random(9)
         ? pick(random, random(2) ? LETTERS : 'ab')
         : pick(random, [word(), word().toUpperCase(), '-\n'.repeat(random(200))]);
-    const text = range(500).map(piece).join('');
+    const text = range(pick(random, [500, 5000]))
+      .map(piece)
+      .join('');
     const both = bothKinds(source, flags);
     expectSame(both, text, allMatches);
     for (const from of [random(text.length), random(text.length), 0])
@@ -43,11 +45,11 @@ test('skipping to literals changes no match, wherever they lie in the pattern', 
 
 test.each([
   ['Sherlock', 'i', [0, 0]],
-  ['\\w+@\\w+', '', [1, Infinity]],
+  ['\\w+@\\w+', '', [1, 2 ** 29]],
   ['\\d{2}.{0,5}qqq', '', [2, 7]],
   ['(?<=qqq)\\w', '', [-3, -3]],
 ])('/%s/%s has a literal at %j', (source, flags, lead) => {
-  const { least, most } = prefilterFor(source, flags).lead;
+  const { least, most } = prefilterFor(source, flags);
   expect([least, most]).toEqual(lead);
 });
 

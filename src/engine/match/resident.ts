@@ -6,7 +6,7 @@ import type { Kernels } from '../generated/match-kernels.js';
 import type { Ints, Pointer } from '../runtime/pointer.js';
 
 /** As assembly/match/ has them. */
-export const [LONGEST_SWEEP, LONGEST_TRACE, STUCK] = [2 ** 15, 2 ** 12, -2];
+export const [LONGEST_SWEEP, LONGEST_TRACE, STUCK] = [2 ** 14, 2 ** 12, -2];
 export const MOST_SLOTS = 2 ** 10;
 const UNIT_COUNT = 0x10000;
 const KEPT_BYTES = 2 ** 25;
@@ -27,6 +27,7 @@ export interface Tables {
 interface Views {
   readonly writeSwept: (text: string) => void;
   readonly writeTraced: (text: string) => void;
+  readonly ranges: Int32Array;
   readonly spans: Int32Array;
   readonly slots: Int32Array;
 }
@@ -38,8 +39,6 @@ class Resident {
   views: Views;
   /** A snapshot is good as long as this stays the same. */
   epoch = 0;
-  /** Whose text the sweep's window has. */
-  windowOwner: object | null = null;
   private readonly memory: WebAssembly.Memory;
   private readonly bottom: number;
 
@@ -86,6 +85,7 @@ class Resident {
     return {
       writeSwept: unitWriter(new Uint16Array(buffer, kernels.sweptUnits(), LONGEST_SWEEP)),
       writeTraced: unitWriter(new Uint16Array(buffer, kernels.tracedUnits(), LONGEST_TRACE)),
+      ranges: new Int32Array(buffer, kernels.sweptRanges(), 2 * LONGEST_SWEEP),
       spans: new Int32Array(buffer, kernels.sweptSpans(), 2 * LONGEST_SWEEP),
       slots: new Int32Array(buffer, this.slots, MOST_SLOTS),
     };
