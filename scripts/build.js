@@ -88,7 +88,10 @@ await step(
 
 await step(
   'package',
-  { sources: ['src', 'tsconfig.json', 'scripts/bundle.js'], product: 'dist/index.js' },
+  {
+    sources: ['src', 'tsconfig.json', 'scripts/bundle.js', 'scripts/bundle-moo.js'],
+    product: 'dist/index.js',
+  },
   async () => {
     rmSync('dist', { recursive: true, force: true });
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });

@@ -1,8 +1,9 @@
 // Joins the compiled modules into a few files. Node spends about a millisecond on each module that it loads,
 // which for the core would be more than all the rest of a first call.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
+import { bundleMoo } from './bundle-moo.js';
 
 const ENTRIES = [
   'index',
@@ -12,7 +13,6 @@ const ENTRIES = [
     'regex',
     'match',
     'lexer',
-    'moo',
     'dictionary',
     'decoding',
     'formats',
@@ -81,34 +81,11 @@ const asciiCore = {
   },
 };
 
-/** For loaders such as Jest's, which cannot require an ES module. Node itself can, and takes that one. */
-async function bundleMooForRequire() {
-  const build = await rolldown({ input: './dist/moo/index.js' });
-  await build.write({
-    file: 'dist/moo/index.cjs',
-    format: 'cjs',
-    exports: 'named',
-    esModule: true,
-    generatedCode: { symbols: false },
-    comments: false,
-    postBanner: PARSER_NOTICE,
-  });
-}
-
-function declareMooForRequire() {
-  for (const name of ['index', 'api', 'types'])
-    writeFileSync(
-      `dist/moo/${name}.d.cts`,
-      readFileSync(`dist/moo/${name}.d.ts`, 'utf8').replaceAll(".js'", ".cjs'"),
-    );
-}
-
 export async function bundle() {
   const modules = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.js'),
   );
-  await bundleMooForRequire();
-  declareMooForRequire();
+  const writeMoo = await bundleMoo(PARSER_NOTICE);
   const names = [...ENTRIES, ...THREAD_FILES];
   const build = await rolldown({
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
@@ -145,4 +122,5 @@ export async function bundle() {
   for (const name of modules.map(pathOf)) {
     if (!kept.has(name)) rmSync(`dist/${name}`);
   }
+  writeMoo();
 }

@@ -7,7 +7,7 @@ import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { textBetween } from '../support/utf16.js';
 import type { CompiledState, Program } from './compile.js';
 import { describe } from './excerpt.js';
-import { FallbackFinder } from './fallback.js';
+import { FallbackFinder, type Found } from './fallback.js';
 import type { NamedRule } from './rules.js';
 import type { CompiledLexer, LexerState, Token } from './types.js';
 
@@ -63,9 +63,10 @@ export class MooLexer implements CompiledLexer {
   #current: CompiledState;
   readonly #scanners = new Map<Program, Scanner>();
   #scanner: Scanner;
-  #finders: Map<CompiledState, FallbackFinder> | undefined;
+  readonly #finders = new Map<CompiledState, FallbackFinder>();
+  #finder: FallbackFinder | undefined;
   /** The match that ended a fallback token, and comes next. */
-  #queued: { readonly rule: NamedRule; readonly end: number } | null = null;
+  #queued: Found | null = null;
   /** The first line feed from `searchedFrom` on; the length of the text if there is none, and -1 if it is not known. */
   #lineFeed = -1;
   #searchedFrom = 0;
@@ -130,6 +131,9 @@ export class MooLexer implements CompiledLexer {
       return this.#take(rule, end);
     }
     if (index >= this.buffer.length) return undefined;
+    if (index < this.#searchedFrom) this.#lineFeed = -1;
+    // After a fallback token and its match, another fallback token is likely.
+    if (scanner.end === LEFT_BEHIND && current.otherwise.fallback) return this.#fallBack(index);
     if (scanner.end !== index || scanner.mode !== current.mode) this.#redirect();
     const found = scanner.next();
     return found >= 0 ? this.#take(current.program.rules[found], scanner.end) : this.#recover(found);
@@ -178,7 +182,6 @@ export class MooLexer implements CompiledLexer {
   #redirect(): void {
     const { index } = this;
     const scanner = this.#scanner;
-    if (index < this.#searchedFrom) this.#lineFeed = -1;
     scanner.end = index;
     scanner.mode = this.#current.mode;
     scanner.interrupt();
@@ -192,13 +195,24 @@ export class MooLexer implements CompiledLexer {
     this.#scanner.end = LEFT_BEHIND;
     // The forecast had no state to pop back to, but the lexer may have one, and needs none.
     if (failure === UNDERFLOW) return this.#take(program.rules[matcher.match(mode, index)], matcher.end);
-    if (!otherwise.fallback) return this.#take(otherwise, buffer.length);
-    const finders = (this.#finders ??= new Map<CompiledState, FallbackFinder>());
-    const finder = finders.get(this.#current) ?? new FallbackFinder(this.#current);
-    finders.set(this.#current, finder);
-    const found = finder.find(this.#scanner, index);
-    if (found !== null) this.#queued = { rule: program.rules[found.rule], end: found.end };
-    return this.#take(otherwise, found?.start ?? buffer.length);
+    return otherwise.fallback ? this.#fallBack(index + 1) : this.#take(otherwise, buffer.length);
+  }
+
+  /** The text up to the first match from `from` on; or that match, if there is no such text. */
+  #fallBack(from: number): Token {
+    const { otherwise } = this.#current;
+    if (this.#finder?.state !== this.#current) {
+      this.#finder = this.#finders.get(this.#current) ?? new FallbackFinder(this.#current);
+      this.#finders.set(this.#current, this.#finder);
+    }
+    const found = this.#finder.find(this.#scanner, from);
+    if (found === null) return this.#take(otherwise, this.buffer.length);
+    if (found.start > this.index) {
+      this.#queued = found;
+      return this.#take(otherwise, found.start);
+    }
+    this.#redirect();
+    return this.#take(found.rule, found.end);
   }
 
   /** Makes the token that ends at `end`, and moves past it. */

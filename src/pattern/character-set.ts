@@ -13,26 +13,24 @@ interface Question {
 export class CharacterSet {
   /** Whether it is one character in its several cases, or else is listed already. */
   readonly isCheapToList: boolean;
+  /** Its only member, if it is known from the start to have just one; or else -1. */
+  readonly sole: number;
   private members: CodePointSet | Question;
 
   constructor(members: CodePointSet | Question, isLetter = false) {
     this.members = members;
     this.isCheapToList = isLetter || members instanceof CodePointSet;
+    const bounds = members instanceof CodePointSet ? members.bounds : [];
+    this.sole = bounds.length === 2 && bounds[1] - bounds[0] === 1 ? bounds[0] : -1;
   }
 
   get list(): CodePointSet {
     return this.members instanceof CodePointSet ? this.members : (this.members = this.members.list());
   }
 
-  /** Its only member, if it is known to have just one; or else -1. */
-  get sole(): number {
-    if (!(this.members instanceof CodePointSet)) return -1;
-    const { bounds } = this.members;
-    return bounds.length === 2 && bounds[1] - bounds[0] === 1 ? bounds[0] : -1;
-  }
-
   has(character: number): boolean {
-    const { members } = this;
+    const { members, sole } = this;
+    if (sole >= 0) return character === sole;
     if (members instanceof CodePointSet) return members.has(character);
     return character !== EDGE && members.has(String.fromCodePoint(character));
   }

@@ -10,6 +10,9 @@ export interface ErrorPlace {
   readonly offset?: number;
 }
 
+/** nerode/moo is bundled with a copy of the class, and this is how the copies know each other's errors. */
+const BRAND = Symbol.for('nerode.error');
+
 /** Every error that nerode raises. Branch on `code`; the message is for people. */
 export class NerodeError extends Error implements ErrorPlace {
   override readonly name: string = 'NerodeError';
@@ -22,6 +25,16 @@ export class NerodeError extends Error implements ErrorPlace {
     super(message);
     this.code = code;
     Object.assign(this, place);
+  }
+
+  static {
+    const isInstance = Function.prototype[Symbol.hasInstance];
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+    Object.defineProperty(this, Symbol.hasInstance, {
+      value(this: unknown, value: unknown): boolean {
+        return this === NerodeError ? BRAND in Object(value) : isInstance.call(this, value);
+      },
+    });
   }
 }
 

@@ -76,6 +76,15 @@ test("the shim for moo works in Jest, with Jest's defaults", () => {
   expect([status, stderr]).toEqual([0, expect.stringContaining('1 passed')]);
 });
 
+test('an error of nerode/moo is a NerodeError, and of no subclass', () => {
+  const script = `import { NerodeError } from 'nerode'; import moo from 'nerode/moo';
+    class Own extends NerodeError {}
+    try { moo.compile({ a: 'a' }).reset('b').next(); } catch (error) {
+      console.log([error, new Own(), new Error(), null].map((one) => [NerodeError, Own].map((kind) => +(one instanceof kind))).join(' '));
+    }`;
+  expect(evaluate(script)).toBe('1,0 1,1 0,0 0,0');
+});
+
 test('a bundle of nerode/moo takes at most 45 kB, minified and gzipped', () => {
   const stdin = { contents: "export { default } from 'nerode/moo';", resolveDir: cwd };
   const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false });

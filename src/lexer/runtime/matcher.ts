@@ -18,7 +18,7 @@ import {
   TEST,
 } from '../../match/rows.js';
 import { characterAfter, characterBefore, EDGE, isAstral, isSurrogate } from '../../support/utf16.js';
-import type { Held, Machine, Suffix } from './machine.js';
+import type { Held, Lookaround, Machine, Suffix } from './machine.js';
 import type { Past } from './types.js';
 
 /** What `match` gives if more text must come before the token is known, and if no rule matches. */
@@ -88,7 +88,8 @@ export class Matcher {
     const { machine } = this;
     let state = machine.start(machine.modes[mode], this.previousAt(start));
     let rule = machine.rows[state + RULE] === NONE ? UNMATCHED : machine.rows[state + RULE];
-    let [at, end] = [start, start];
+    let at = start;
+    let end = start;
     /** The checkpoints since the last match. */
     const trail: Visit[] = [];
     while (state > DEAD && (machine.rows[state + FLAGS] & ENDS) === 0) {
@@ -175,11 +176,15 @@ export class Matcher {
     let target = machine.read(state, character);
     while (target > DEAD && machine.rows[target + TEST] !== NONE) {
       const test = machine.rows[target + TEST];
-      const held = machine.hold(target);
-      const holds =
-        machine.lookarounds[test]?.ahead === true ? this.looksAhead(test, at) : this.looksBehind(test, at);
-      if (holds === undefined) return BLOCKED;
-      target = machine.answer(machine.resume(held), holds);
+      const { ahead, suffix } = machine.lookarounds[test] as Lookaround<unknown>;
+      let holds = suffix && this.endsWith(suffix, at);
+      if (holds === undefined) {
+        const held = machine.hold(target);
+        holds = ahead ? this.looksAhead(test, at) : this.looksBehind(test, at);
+        if (holds === undefined) return BLOCKED;
+        target = machine.resume(held);
+      }
+      target = machine.answer(target, holds);
     }
     return target;
   }
@@ -191,7 +196,8 @@ export class Matcher {
     let holds = (machine.rows[state + FLAGS] & MATCHES) !== 0;
     const trail: Visit[] = [];
     while (!holds && (machine.rows[state + FLAGS] & ENDS) === 0) {
-      const [character, checkpoint] = [this.characterAt(this.text, at), at >> CHECKPOINT_BITS];
+      const character = this.characterAt(this.text, at);
+      const checkpoint = at >> CHECKPOINT_BITS;
       state = this.read(state, character, at, true);
       if (state === BLOCKED) return undefined;
       holds = state < DEAD || (machine.rows[state + FLAGS] & (MATCHES | MATCHED)) !== 0;
@@ -221,9 +227,6 @@ export class Matcher {
   }
 
   private looksBehind(test: number, at: number): boolean | undefined {
-    const suffix = this.machine.lookarounds[test]?.suffix;
-    const holds = suffix && this.endsWith(suffix, at);
-    if (holds !== undefined) return holds;
     const cursor = ((this.notes ??= new Notes()).asking[test] ??= this.newCursor(test, new Uint8Array(0)));
     if (cursor.at <= at) this.advance(cursor, at + 1);
     return cursor.at > at ? cursor.holds?.[at] === 1 : undefined;

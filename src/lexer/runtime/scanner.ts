@@ -1,9 +1,9 @@
 // Finds tokens, one after another. Most end where the DFA dies, so the fast loop remembers nothing, and leaves any
 // other to the matcher. Where there is an engine, that reads a window of the text ahead, and its tokens are replayed.
-import { NO_COLUMN } from '../../match/rows.js';
+import { ENDS, FLAGS, NO_COLUMN } from '../../match/rows.js';
 import type { Actions } from './actions.js';
 import type { Machine } from './machine.js';
-import { Matcher, OPEN } from './matcher.js';
+import { Matcher, OPEN, UNMATCHED } from './matcher.js';
 import type { ModeStack, Past } from './types.js';
 
 /** What `next` returns when it has no token: the text is used up, or more of it must come before one is known. */
@@ -43,7 +43,7 @@ const SWITCHES = 2 ** 15;
 /** Windows grow while they are read to the end. After one that stops early, the scanner reads a stretch itself. */
 const [SMALLEST_WINDOW, LARGEST_WINDOW] = [2 ** 9, 2 ** 15];
 
-/** It also reads the first, for a caller may want only a token or two of each text. */
+/** It also reads one at the start and after an interruption, for the caller may want only a token or two before the next. */
 const FIRST_STRETCH = 2 ** 7;
 
 export class Scanner {
@@ -89,6 +89,7 @@ export class Scanner {
   /** Drops what has been read ahead, for the place or the modes have been changed from outside. */
   interrupt(): void {
     if (this.windowEnd > 0) this.backOff(this.end);
+    this.nextWindow = Math.max(this.nextWindow, this.end + FIRST_STRETCH);
     this.count = this.replayed = this.windowEnd = 0;
   }
 
@@ -130,30 +131,35 @@ export class Scanner {
 
   /** The next token, which may be a skipped one, without the engine. */
   findToken(): number {
-    const { text, machine, matcher } = this;
-    const { length } = text;
     const start = (this.start = this.end);
-    if (start === length) return END;
-    let rule = -1;
-    let at = start;
-    if (start >= matcher.horizon) {
-      let state = machine.start(machine.modes[this.mode], matcher.previousAt(start));
-      const { rows, columns } = machine;
-      for (; at < length; at++) {
-        const unit = text.charCodeAt(at);
-        state = rows[state + (unit < columns.length ? columns[unit] : NO_COLUMN)];
-        if (state <= 0) break;
-      }
-      if (at < length) rule = ~state;
-    }
-    if (rule < 0) {
-      rule = matcher.match(this.mode, start);
-      if (rule < 0) return rule;
-      at = matcher.end;
-    }
+    if (start === this.text.length) return END;
+    const rule = this.match(this.mode, start);
+    if (rule < 0) return rule;
     if (this.actions.switches[rule] === 1 && !this.switchMode(rule)) return UNDERFLOW;
-    this.end = at;
+    this.end = this.matcher.end;
     return rule;
+  }
+
+  /** Does what the matcher's `match` does, but leaves to it only the hard cases. */
+  match(mode: number, start: number): number {
+    const { text, machine, matcher } = this;
+    if (start < matcher.horizon) return matcher.match(mode, start);
+    const first = machine.start(machine.modes[mode], matcher.previousAt(start));
+    const { rows, columns } = machine;
+    for (let at = start, state = first; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      const target = rows[state + (unit < columns.length ? columns[unit] : NO_COLUMN)];
+      if (target < 0) {
+        matcher.end = at;
+        return ~target;
+      }
+      if (target === 0) {
+        const failsAtOnce = at === start + 1 && (rows[state + FLAGS] | rows[first + FLAGS]) === ENDS;
+        return failsAtOnce ? UNMATCHED : matcher.match(mode, start);
+      }
+      state = target;
+    }
+    return matcher.match(mode, start);
   }
 
   private backOff(at: number): void {
