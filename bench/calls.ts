@@ -1,12 +1,13 @@
 // A call of every public function, on an input of any size.
 import * as nerode from 'nerode';
 import * as worker from 'nerode/async';
-import { applyMask, compileGuide, Vocabulary } from 'nerode/decoding';
+import { applyMask, compileGuide, compileJsonSchema, Vocabulary } from 'nerode/decoding';
 import { Dictionary } from 'nerode/dictionary';
 import { draw, type Format, parse, serialize, serializeChunks, writeSymbolTable } from 'nerode/formats';
 import { compileLexer, findOverlaps, findPriorityDifference } from 'nerode/lexer';
+import { LinearRegExp, RegExpSet } from 'nerode/match';
 import moo from 'nerode/moo';
-import { compileRegex, compileRegexNfa, toRegex, toUtf8 } from 'nerode/regex';
+import { compileRegex, compileRegexNfa, findSlowInput, toRegex, toUtf8 } from 'nerode/regex';
 import * as theory from 'nerode/theory';
 import jsonRules from '../examples/json-rules.js';
 import { jsonText } from './texts.js';
@@ -63,6 +64,15 @@ const formulasOf = (size: number): Dfa =>
     transitions: new Int32Array(size),
     labels: [1],
   });
+const tokenizerOf = (size: number): object => ({
+  model: { type: 'BPE', vocab: Object.fromEntries(range(size).map((id) => [`Ġ${id}`, id])) },
+  decoder: { type: 'ByteLevel' },
+});
+const schemaOf = (size: number): object => {
+  const names = wordsOf(size);
+  const properties = Object.fromEntries(names.map((name) => [name, { type: 'integer' }]));
+  return { type: 'object', properties, required: names, additionalProperties: false };
+};
 const SMALL = compileRegex(/(?:[ab]{3})*/);
 const JSON_LEXER = compileLexer(jsonRules);
 
@@ -79,6 +89,10 @@ const onDfa = (run: (dfa: Dfa) => unknown): Call => call(3e4, dfaOf, run);
 const onPair = (run: (a: Dfa, b: Dfa) => unknown): Call => call(3e4, twiceOf, ([a, b]) => run(a, b));
 const onText = (run: (text: string) => unknown): Call => call(1e5, (size) => 'ab'.repeat(size / 2), run);
 const onJson = (run: (text: string) => unknown): Call => call(1e5, (size) => jsonText(size, random), run);
+
+/** A LinearRegExp remembers what it found in its last text, so each call has a new one. */
+const onMatches = (run: (text: string, regex: LinearRegExp) => unknown): Call =>
+  onJson((text) => run(text, new LinearRegExp(/"(\w+)": (?=\d)/g)));
 
 function formatCalls(format: Format, size: number): Record<string, Call> {
   const make = format === 'words' ? (count: number): Dfa => Dfa.fromWords(wordsOf(count)) : namedOf;
@@ -199,12 +213,38 @@ export const CALLS: Readonly<Record<string, Call>> = {
   findOverlaps: call(100, keywordsOf, findOverlaps),
   'compileLexer, first': call(200, keywordsOf, (rules) => compileLexer(rules, { priority: 'first' })),
   findPriorityDifference: call(200, keywordsOf, findPriorityDifference),
-  'moo compile': call(200, keywordsOf, moo.compile),
+  'lexer tables': call(200, keywordsOf, (rules) => compileLexer(rules).tables),
+  // nerode/moo keeps its latest rules, so each call adds one that is new.
+  'moo compile': call(200, keywordsOf, (rules) => moo.compile([...rules, ...keywordsOf(1)])),
   'lexer tokenize': onJson((text) => JSON_LEXER.tokenize(text)),
   'lexer tokens': onJson((text) => [...JSON_LEXER.tokens(text)]),
   'lexer scan': onJson((text) => JSON_LEXER.scan(text)),
   'lexer reset, next': onJson((text) => [...JSON_LEXER.reset(text)]),
   'lexer stream': onJson((text) => JSON_LEXER.stream().write(text)),
+
+  'new LinearRegExp': call(
+    1000,
+    (size) => wordsOf(size).join('|'),
+    (source) => new LinearRegExp(source).test('a'),
+  ),
+  'LinearRegExp test, exec': onJson((text) => [
+    new LinearRegExp(/\d\w*!/).test(text),
+    new LinearRegExp(/^(.)[^]*(.)/).exec(text),
+  ]),
+  'LinearRegExp spans': onMatches((text, regex) => regex.spans(text)),
+  'LinearRegExp match, matchAll': onMatches((text, regex) => [text.match(regex), [...text.matchAll(regex)]]),
+  'LinearRegExp replace, split': onMatches((text, regex) => [text.replace(regex, '$1'), text.split(regex)]),
+  'LinearRegExp, reading past each match': onText((text) => new LinearRegExp(/a.*c|a/g).spans(text)),
+  'new RegExpSet': call(
+    300,
+    (size) => wordsOf(size).map((word) => ({ source: `${word}\\d+` })),
+    (patterns) => new RegExpSet(patterns),
+  ),
+  'RegExpSet matches, first': onJson((text) => {
+    const set = new RegExpSet([/null\d/, /"id": -/, /\d\w*!/]);
+    return [set.matches(text), set.first(text)];
+  }),
+  findSlowInput: call(100, (size) => `(?:${wordsOf(size).join('|')})\\d+\\d+!`, findSlowInput),
 
   'Dictionary.from': call(1e4, wordsOf, Dictionary.from),
   'dictionary has, indexOf, at': call(1e4, dictionaryOf, (words) =>
@@ -212,11 +252,34 @@ export const CALLS: Readonly<Record<string, Call>> = {
   ),
   'dictionary matching': call(1e4, dictionaryOf, (words) => [...words.matching(words.dfa)]),
   'dictionary near': call(1e4, dictionaryOf, (words) => words.near('automata', 7)),
+  'dictionary near, swaps and prefix': call(1e4, dictionaryOf, (words) =>
+    words.near('automata', 7, { swaps: true, prefix: true }),
+  ),
+  'dictionary prefixesOf': call(
+    1e4,
+    (size) => [Dictionary.from(['a', 'a'.repeat(size)]), 'a'.repeat(size)] as const,
+    ([words, text]) => [...words.prefixesOf(text)],
+  ),
 
+  'compileRegex, textbook': call(
+    1000,
+    (size) => wordsOf(size).join(' + '),
+    (source) => compileRegex(source, { syntax: 'textbook' }),
+  ),
   compileRegexNfa: call(1e3, (size) => `[ab]*a[ab]{${size}}`, compileRegexNfa),
   toUtf8: call(1e4, (size) => dictionaryOf(size).dfa, toUtf8),
   randomWord: call(1e4, Number, (length) => nerode.randomWord(compileRegex(/(?:ab|\d)*/), length)),
   'Vocabulary.from': call(1e4, wordsOf, Vocabulary.from),
+  'Vocabulary.fromTokenizer': call(1e4, tokenizerOf, Vocabulary.fromTokenizer),
+  compileJsonSchema: call(100, schemaOf, compileJsonSchema),
+  'guide forcedText': call(
+    1000,
+    (size) => compileRegex(letters(size)),
+    (dfa) => {
+      const guide = compileGuide(dfa, Vocabulary.from(['a']));
+      return guide.forcedText(guide.start);
+    },
+  ),
   'compileGuide, mask': call(
     1e4,
     (size) => Vocabulary.from(wordsOf(size)),

@@ -6,27 +6,32 @@ import { tableText } from '#measure';
 import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
 import { type Row, type Settings, type Suite } from './report.js';
+import { SEARCHES } from './searches.js';
 import { decodingSuite } from './suites/decoding.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
 import { dictionarySuite } from './suites/dictionary.js';
 import { growthSuite } from './suites/growth.js';
 import { lexerSuite } from './suites/lexer.js';
+import { matchSuite } from './suites/match.js';
 import { mooSuite } from './suites/moo.js';
 import { nfaSuite } from './suites/nfa.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
 import { pathsSuite } from './suites/paths.js';
 import { regexSuite } from './suites/regex.js';
 import { slowSuite } from './suites/slow.js';
+import { threadsSuite } from './suites/threads.js';
 import { WORKLOADS } from './workloads.js';
 
 const SUITES: Readonly<Record<string, Suite>> = {
   minimize: minimizeSuite,
   scaling: scalingSuite,
+  threads: threadsSuite,
   equivalent: equivalentSuite,
   paths: pathsSuite,
   growth: growthSuite,
   nfa: nfaSuite,
   regex: regexSuite,
+  match: matchSuite,
   slow: slowSuite,
   lexer: lexerSuite,
   moo: mooSuite,
@@ -53,6 +58,10 @@ function positive(text: string): number {
 const pathOf = (text: string): string => resolve(process.env.INIT_CWD ?? '.', text);
 
 async function run(suite: string, settings: Settings & { readonly out?: string }): Promise<void> {
+  const workloads = Object.keys(suite === 'match' ? SEARCHES : WORKLOADS);
+  const stray = settings.workload?.find((name) => !workloads.includes(name));
+  if (stray !== undefined)
+    throw new Error(`${suite} has no workload "${stray}"; choose from ${workloads.join(', ')}`);
   const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`;
   console.log(`${suite} on ${machine}\n`);
   const rows: Row[] = [];
@@ -77,19 +86,30 @@ async function run(suite: string, settings: Settings & { readonly out?: string }
 try {
   await new Command('npm run bench --')
     .addArgument(new Argument('[suite]').choices(Object.keys(SUITES)).default('minimize'))
-    .option('--workload <names>', Object.keys(WORKLOADS).join(', '), listOf(Object.keys(WORKLOADS)))
-    .option('--algorithm <names>', CONTENDERS.join(', '), listOf(CONTENDERS))
-    .option('--size <counts>', 'numbers of states, such as 1e4,1e6', (text) =>
-      text.split(',').map((count) => Math.ceil(positive(count))),
+    .option(
+      '--workload <names>',
+      `${Object.keys(WORKLOADS).join(', ')}; for match, ${Object.keys(SEARCHES).join(', ')}`,
+      (text) => text.split(','),
     )
-    .option('--file <path>', 'your own automaton; may be repeated', (text, earlier?: string[]) => [
-      ...(earlier ?? []),
-      pathOf(text),
-    ])
+    .option('--algorithm <names>', CONTENDERS.join(', '), listOf(CONTENDERS))
+    .option(
+      '--size <counts>',
+      'numbers of states, such as 1e4,1e6; for lexer, moo and match, the length of the text; for slow and decoding, a sample of so many patterns or schemas',
+      (text) => text.split(',').map((count) => Math.ceil(positive(count))),
+    )
+    .option(
+      '--file <path>',
+      'your own automaton; for regex and slow, a list of patterns; for decoding, a schema to a line; may be repeated',
+      (text, earlier?: string[]) => [...(earlier ?? []), pathOf(text)],
+    )
     .option('--shuffle', 'number the states at random')
     .option('--limit <seconds>', 'give up on a call that takes longer', positive)
     .option('--seed <n>', 'of the random workloads', positive, 1)
-    .option('--corpus <folder>', 'real automata and patterns, for the suites nfa, regex and slow', pathOf)
+    .option(
+      '--corpus <folder>',
+      'real automata, patterns and schemas, for the suites nfa, regex, slow and decoding',
+      pathOf,
+    )
     .option('--out <folder>', 'for the JSON and the charts; the default is build/bench/results', pathOf)
     .action(run)
     .parseAsync();

@@ -1,9 +1,9 @@
-// Generated input for the lexers.
+// Generated input for the lexers and the searches.
 import type { Random } from './workloads.js';
 
 const SYLLABLES = 'ka ren to mil da ster no vi gu ber an ex size item list node'.split(' ');
 
-function nameFrom(random: Random): string {
+export function nameFrom(random: Random): string {
   const name = Array.from({ length: 1 + random(3) }, () => SYLLABLES[random(SYLLABLES.length)]).join('');
   return random(200) === 0 ? `${name}ß` : name;
 }
@@ -83,4 +83,59 @@ export function grammarText(length: number, random: Random): string {
     return `# ${proseFrom(random)}\n${a} -> ${b} _ "${c}" (%${c} | [a-z]:+):? {% ([x]) => x %}\n    | list[${b}, ","]\n`;
   };
   return repeated(length, rule).join('');
+}
+
+const pick = (random: Random, choices: readonly string[]): string => choices[random(choices.length)];
+const digits = (random: Random, count: number, radix = 10): string =>
+  Array.from({ length: count }, () => random(radix).toString(radix)).join('');
+const dateFrom = (random: Random): string => new Date(1e12 + 864e5 * random(9000)).toISOString().slice(0, 10);
+const addressFrom = (random: Random): string =>
+  `${nameFrom(random)}.${nameFrom(random)}@${nameFrom(random)}.example`;
+const uuidFrom = (random: Random): string =>
+  [8, 4, 4, 4, 12].map((count) => digits(random, count, 16)).join('-');
+
+const AGENTS = [
+  'Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0',
+  'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/126.0.0.0 Safari/537.36',
+  'Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X) AppleWebKit/605.1.15 Version/17.5 Mobile/15E148',
+];
+
+/** A web server's log, in the combined format. */
+export function accessText(length: number, random: Random): string {
+  const line = (): string => {
+    const host = [0, 1, 2, 3].map(() => random(256)).join('.');
+    const time = `${1 + random(28)}/Mar/2024:${10 + random(14)}:${10 + random(50)}:${10 + random(50)} +0000`;
+    const path = `/${nameFrom(random)}/${random(5) === 0 ? uuidFrom(random) : `${nameFrom(random)}?page=${random(50)}`}`;
+    const status = random(30) === 0 ? 500 + random(4) : pick(random, ['200', '200', '304', '404']);
+    const agent = random(20) === 0 ? pick(random, ['curl/8.5.0', 'ExampleBot/2.1']) : pick(random, AGENTS);
+    return `${host} - - [${time}] "${pick(random, ['GET', 'GET', 'POST'])} ${path} HTTP/1.1" ${status} ${random(9e4)} "-" "${agent}"\n`;
+  };
+  return repeated(length, line).join('');
+}
+
+/** Rows of customers, with one field in quotes. */
+export function csvText(length: number, random: Random): string {
+  const row = (id: number): string =>
+    `${id},${nameFrom(random)},${addressFrom(random)},${dateFrom(random)},${random(1e7) / 100},"${proseFrom(random)}, ${nameFrom(random)}"\r\n`;
+  return repeated(length, row).join('');
+}
+
+/** Articles of a web page. */
+export function htmlText(length: number, random: Random): string {
+  const article = (id: number): string => `<article id="post-${id}" class="${nameFrom(random)}">
+  <h2>${proseFrom(random)}</h2>${random(4) === 0 ? `\n  <!-- ${proseFrom(random)} -->` : ''}
+  <p>${proseFrom(random)} &amp; <em>${proseFrom(random)}</em>, ${proseFrom(random)}.
+    <a class="more" href="https://${nameFrom(random)}.example/${nameFrom(random)}?id=${id}">${proseFrom(random)}</a></p>
+</article>
+`;
+  return repeated(length, article).join('');
+}
+
+/** What people type into a form, a field to a line. */
+export function fieldText(length: number, random: Random): string {
+  const password = (): string =>
+    `${nameFrom(random)}${pick(random, ['', 'X', 'Q!'])}${digits(random, random(4))}`;
+  const padded = (): string => `  ${proseFrom(random)} `;
+  const kinds = [addressFrom, addressFrom, dateFrom, uuidFrom, proseFrom, password, padded];
+  return repeated(length, () => `${kinds[random(kinds.length)](random)}\n`).join('');
 }

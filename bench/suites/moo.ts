@@ -29,9 +29,14 @@ export function* mooSuite({ size: [length] = [1e6], seed }: Settings): Iterable<
       mooWarmMs: peer.warmMs,
       firstRatio: peer.firstMs / own.firstMs,
       warmRatio: peer.warmMs / own.warmMs,
-      compileMs: own.compileMs,
-      // Loading and the first compilation, less moo's.
-      extraStartMs: own.startMs - peer.startMs,
+      // Loading, compiling a first lexer, and lexing a short text.
+      startMs: own.startMs,
+      startRatio: peer.startMs / own.startMs,
+      // Compiling rules that were not compiled before, and lexing a short text.
+      newMs: own.newMs,
+      newRatio: peer.newMs / own.newMs,
+      // Compiling the same rules again.
+      againRatio: peer.againMs / own.againMs,
     };
   });
 }
