@@ -51,6 +51,9 @@ function filterRules(count: number): RegExp[] {
   return Array.from({ length: count }, (_, index) => new RegExp(sources[index % sources.length]()));
 }
 
+/** A tenth as long as the other texts, for each line meets many patterns. */
+const requestText = (length: number, random: Random): string => accessText(length / 10, random);
+
 export const SEARCHES: Readonly<Record<string, Search>> = {
   'log-addresses': whole(accessText, 'matchAll', /\b(?:\d{1,3}\.){3}\d{1,3}\b/g),
   'log-errors': whole(accessText, 'matchAll', /^.*" 5\d\d .*$/gm),
@@ -72,6 +75,6 @@ export const SEARCHES: Readonly<Record<string, Search>> = {
   'field-email': lines(fieldText, 'test', /^[^\s@]+@[^\s@]+\.[^\s@]+$/),
   'field-password': lines(fieldText, 'test', /^(?=.*[a-z])(?=.*[A-Z])(?=.*\d).{8,}$/),
   'field-trim': lines(fieldText, 'replace', /^\s+|\s+$/g, ''),
-  'set-of-20': lines(accessText, 'test', filterRules(20)),
-  'set-of-1000': lines(accessText, 'test', filterRules(1000)),
+  'set-of-20': lines(requestText, 'test', filterRules(20)),
+  'set-of-1000': lines(requestText, 'test', filterRules(1000)),
 };

@@ -4,6 +4,9 @@ import { readFileSync } from 'node:fs';
 import { medianMs, timeOnce } from '#measure';
 import { type Method, SEARCHES } from './searches.js';
 
+/** Long enough for V8 to have optimized what the median pass runs. */
+const WARM_MS = 400;
+
 const [name, engineName, path] = process.argv.slice(2);
 const { pattern, method, byLine, replacement = '' } = SEARCHES[name];
 
@@ -96,6 +99,6 @@ function pass(): unknown[] {
 }
 
 const { ms: firstMs, result: answers } = timeOnce(pass);
-const warmMs = medianMs(pass, 3);
+const warmMs = medianMs(pass, 3, WARM_MS);
 const fingerprint = createHash('sha256').update(JSON.stringify(answers)).digest().readUInt32LE();
 console.log(JSON.stringify({ fingerprint, loadMs, compileMs, firstMs, warmMs }));
