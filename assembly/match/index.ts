@@ -1,5 +1,7 @@
 export { arenaTop, rewind } from '../memory/arena';
 export { newBytes, newInts } from '../memory/arrays';
+export { answer, run, runReport } from './run';
 export { layArcs, newSnapshot } from './snapshot';
-export { sweep, sweepStop, sweepWaste, sweptRanges, sweptSpans, sweptUnits } from './sweep';
-export { trace, tracedUnits } from './trace';
+export { sweep, sweepStop, sweepWaste, sweptRanges, sweptSpans } from './sweep';
+export { trace } from './trace';
+export { setWindow, windowUnits } from './window';

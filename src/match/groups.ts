@@ -6,13 +6,13 @@
 //
 // The groups in a lookaround are found afterwards, by a run from where the winner last passed it. Such runs can overlap, so
 // each notes what became of its threads at the start of each segment, and a later run stops where it knows the outcome.
-import { LONGEST_TRACE, matchResident, MOST_SLOTS, STUCK } from '../engine/match/resident.js';
-import { characterAfter, characterBefore, isAstral } from '../support/utf16.js';
+import { LONGEST_TRACE, MOST_SLOTS, type Resident, STUCK } from '../engine/match/resident.js';
+import { isAstral } from '../support/utf16.js';
 import type { Lookaround } from '../pattern/term.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
 import { ASKS, ENDS, FLAGS, NO_COLUMN } from './rows.js';
-import { NO_MATCH, type Runner } from './runner.js';
+import { NO_MATCH, type Runner, SHORTEST_COPIED } from './runner.js';
 import type { State } from './states.js';
 import type { Path, Step } from './threads.js';
 
@@ -21,8 +21,6 @@ const [EMPTIED, UNSET] = [-1, -2];
 /** Segments end at the multiples of these. */
 const [MATCH_SEGMENT, LOOKAROUND_SEGMENT] = [2 ** 12, 2 ** 6];
 const NO_WINNER = -1;
-/** A shorter match is read where it lies. */
-const SHORTEST_COPIED = 12;
 
 interface Segment {
   readonly state: State;
@@ -57,12 +55,12 @@ export class Tracer {
 
   /** The slots of the match that begins at `from`, and ends at `to` or before; null if there is none. The next call reuses them. */
   slotsOf(entry: Entry, from: number, to: number): Int32Array | null {
-    const quick = entry.snapshot.isWorthwhile ? this.traceInKernel(entry, from, to) : null;
+    const quick = entry.snapshot.prepare() ? this.traceInKernel(entry, from, to) : null;
     if (quick !== null) return this.end === NO_MATCH ? null : quick;
     const { slots } = this;
     slots.fill(UNSET);
     this.end = this.trace(entry, from, to, slots, null);
-    if (to - from >= SHORTEST_COPIED) entry.snapshot.noteMissed(Math.min(to - from, LONGEST_TRACE));
+    entry.snapshot.noteMissed(Math.min(to - from, LONGEST_TRACE) + SHORTEST_COPIED);
     if (this.end === NO_MATCH) return null;
     if (this.passed.length > 0) this.traceLookarounds();
     return slots;
@@ -74,23 +72,13 @@ export class Tracer {
     this.suitsKernel ??=
       this.slots.length <= MOST_SLOTS &&
       dfa.code.tests.every(({ lookaround }) => lookaround.slot === undefined);
-    const resident =
-      this.suitsKernel && to - from >= SHORTEST_COPIED && to - from <= LONGEST_TRACE ? matchResident() : null;
-    if (resident === null) return null;
-    resident.makeRoom();
-    const pointer = snapshot.in(resident);
-    if (pointer === null) return null;
-    resident.views.writeTraced(to - from === text.length ? text : text.slice(from, to));
-    const [previous, next] = [characterBefore(text, from, true), characterAfter(text, to, true)];
-    this.end = resident.kernels.trace(
-      pointer,
-      from,
-      to - from,
-      previous,
-      next,
-      resident.slots,
-      this.slots.length,
-    );
+    const resident = snapshot.resident as Resident;
+    const first = Math.max(from - 1, 0);
+    const past = Math.min(to + 1, text.length);
+    if (!this.suitsKernel || to - from > LONGEST_TRACE) return null;
+    if (to - from >= SHORTEST_COPIED) resident.cover(text, first, past);
+    else if (!resident.covers(text, first, past)) return null;
+    this.end = resident.kernels.trace(snapshot.pointer, from, to, resident.slots, this.slots.length);
     return this.end === STUCK ? null : resident.views.slots;
   }
 
@@ -128,7 +116,7 @@ export class Tracer {
     const segments: Segment[] = [];
     let [winner, end] = [NO_WINNER, NO_MATCH];
 
-    for (let next = this.log(dfa, this.runner.start(entry, from), from, to, length); next !== null;) {
+    for (let next = this.log(dfa, this.runner.startAt(entry, from), from, to, length); next !== null;) {
       const known = outcomes?.get(next.at);
       const first = next.state.threads.findIndex((thread) => known?.get(thread) !== null);
       const outcome = known?.get(next.state.threads[first]);
@@ -153,7 +141,7 @@ export class Tracer {
       const earlier = segments.at(-1);
       this.log(
         dfa,
-        earlier ? dfa.resume(earlier.state) : this.runner.start(entry, from),
+        earlier ? dfa.resume(earlier.state) : this.runner.startAt(entry, from),
         earlier?.at ?? from,
         to,
         length,

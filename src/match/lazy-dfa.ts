@@ -11,7 +11,7 @@ import { CharacterClasses } from './classes.js';
 import { Code } from './code.js';
 import { ENDS, FIRST_COLUMN, IDLE, NO_COLUMN, NONE, writeHead } from './rows.js';
 import { contextSets, type State, States } from './states.js';
-import { instructionOf, type Step, threadAt } from './threads.js';
+import { type Step, threadAt } from './threads.js';
 
 /** The columns of the end of the text and of the answers to a test come before those of the classes. */
 const [END, YES, NO, FIRST_CLASS] = [FIRST_COLUMN, FIRST_COLUMN + 1, FIRST_COLUMN + 2, FIRST_COLUMN + 3];
@@ -217,8 +217,7 @@ export class LazyDfa {
     this.rowCount++;
     if (row + width > this.rows.length) this.grow(Math.max(2 * row, 8 * width));
     this.cache.charge(this, STATE_BYTES + THREAD_BYTES * threads.length);
-    const isIdle =
-      threads.length === 1 && waits === null && this.code.searchLoops.has(instructionOf(threads[0]));
+    const isIdle = waits === null && this.states.isIdle(threads);
     writeHead(
       this.rows,
       row,

@@ -1,11 +1,11 @@
 // The interface of a RegExp, on a searcher. Each method follows its namesake in the specification.
-import { isMidPair } from '../support/utf16.js';
+import { isMidPair, textBetween } from '../support/utf16.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
 import { IntList } from '../support/int-list.js';
 import { isRegExp } from '../support/realms.js';
 import { cacheFor, type MatchOptions, readPattern } from './options.js';
-import { type Found, Results, textOf } from './results.js';
+import { Results, textOf } from './results.js';
 import { Plan, Searcher } from './searcher.js';
 import { escapeSource } from './source.js';
 
@@ -78,10 +78,11 @@ export class LinearRegExp {
   readonly #flags: string;
   readonly #searcher: Searcher;
   readonly #results: Results;
+  readonly #isGlobal: boolean;
   /** Whether it has the flag g or y. */
   readonly #usesLastIndex: boolean;
   /** `split` pays no heed to the flag y. */
-  readonly #unpinned: () => Plan;
+  readonly #unpinned: () => Searcher;
 
   /** A backreference is UNSUPPORTED, unless its group has few texts. */
   constructor(pattern: string | RegExp, flags?: string, options: MatchOptions = {}) {
@@ -92,12 +93,13 @@ export class LinearRegExp {
     const cache = cacheFor(options);
     const parsed = readPattern(source, given, true, options).pattern;
     const plan = new Plan(parsed, cache);
-    let unpinned = parsed.sticky ? undefined : plan;
-    this.#unpinned = () => (unpinned ??= new Plan({ ...parsed, sticky: false }, cache));
+    this.#searcher = new Searcher(plan);
+    let unpinned = parsed.sticky ? undefined : this.#searcher;
+    this.#unpinned = () => (unpinned ??= new Searcher(new Plan({ ...parsed, sticky: false }, cache)));
     this.#source = escapeSource(source);
     this.#flags = given.split('').sort().join('');
-    this.#searcher = new Searcher(plan);
     this.#results = new Results(parsed.groups, this.hasIndices);
+    this.#isGlobal = this.#flags.includes('g');
     this.#usesLastIndex = this.global || this.sticky;
     Object.defineProperty(this, 'lastIndex', { value: 0, writable: true });
   }
@@ -117,7 +119,7 @@ export class LinearRegExp {
     return this.#flags.includes('d');
   }
   get global(): boolean {
-    return this.#flags.includes('g');
+    return this.#isGlobal;
   }
   get ignoreCase(): boolean {
     return this.#flags.includes('i');
@@ -175,10 +177,10 @@ export class LinearRegExp {
   [Symbol.match](given: string): RegExpMatchArray | null {
     if (!this.global) return this.exec(given);
     const text = asText(given);
-    const spans = this.#spansToUse(text);
-    const texts: string[] = [];
-    for (let index = 0; index < spans.length; index += 2)
-      checkCount(texts.push(text.substring(spans[index], spans[index + 1])));
+    const [searcher, texts] = [this.#searcher, [] as string[]];
+    this.lastIndex = 0;
+    for (let from = 0; from <= text.length && searcher.find(text, from); from = nextFrom(searcher, text))
+      checkCount(texts.push(textBetween(text, searcher.start, searcher.end)));
     return texts.length === 0 ? null : (texts as RegExpMatchArray);
   }
 
@@ -191,30 +193,30 @@ export class LinearRegExp {
     given: string,
     replacement: string | ((match: string, ...rest: never[]) => string),
   ): string {
-    const [text, results, searcher] = [asText(given), this.#results, this.#searcher];
+    const text = asText(given);
+    const searcher = this.#searcher;
     const { needsGroups, fill } =
       typeof replacement === 'function'
-        ? {
-            needsGroups: results.groups.length > 0,
-            fill: (found: Found) => asText(Reflect.apply(replacement, undefined, results.argumentsOf(found))),
-          }
-        : results.template(asText(replacement));
-    const spans = this.#spansToUse(text);
-    let [replaced, done] = ['', 0];
-    for (let index = 0; index < spans.length; index += 2) {
-      const [start, end] = [spans[index], spans[index + 1]];
-      const filled = fill({
-        text,
-        start,
-        end,
-        slots: needsGroups ? searcher.groupsOf(text, start, end) : null,
-      });
-      if (start < done) continue;
-      replaced += text.substring(done, start) + filled;
+        ? this.#results.calling(replacement)
+        : this.#results.template(asText(replacement));
+    const isGlobal = this.#isGlobal;
+    if (isGlobal) this.lastIndex = 0;
+    let replaced = '';
+    let done = 0;
+    for (let count = 1, isFound = isGlobal ? searcher.find(text, 0) : this.#find(text); isFound; count++) {
+      // A function may use this very regex, so the searcher is read first.
+      const { start, end } = searcher;
+      const from = nextFrom(searcher, text);
+      const filled =
+        typeof fill === 'string'
+          ? fill
+          : fill({ text, start, end, slots: needsGroups ? searcher.groupsOf(text, start, end) : null });
+      replaced += textBetween(text, done, start) + filled;
       done = end;
-      checkCount(index + 2);
+      checkCount(count);
+      isFound = isGlobal && from <= text.length && searcher.find(text, from);
     }
-    return replaced + text.substring(done);
+    return replaced + textBetween(text, done, text.length);
   }
 
   [Symbol.search](text: string): number {
@@ -222,8 +224,9 @@ export class LinearRegExp {
   }
 
   [Symbol.split](given: string, limit?: number): string[] {
-    const [text, most] = [asText(given), (limit ?? -1) >>> 0];
-    const searcher = new Searcher(this.#unpinned());
+    const text = asText(given);
+    const most = (limit ?? -1) >>> 0;
+    const searcher = this.#unpinned();
     const { groups } = this.#results;
     if (text === '') return most === 0 || searcher.test(text) ? [] : [text];
     const pieces: (string | undefined)[] = [];
@@ -239,7 +242,7 @@ export class LinearRegExp {
       const isSeparator = end > done && !(searcher.plan.pattern.unicode && isMidPair(text, start));
       from = isSeparator ? end : nextFrom(searcher, text);
       if (!isSeparator) continue;
-      pieces.push(text.substring(done, start));
+      pieces.push(textBetween(text, done, start));
       const slots = groups.length > 0 ? searcher.groupsOf(text, start, end) : null;
       if (slots !== null) for (const group of groups) pieces.push(textOf(text, slots, group));
       done = end;
@@ -259,12 +262,5 @@ export class LinearRegExp {
     const isFound = from <= text.length && this.#searcher.find(text, from);
     if (this.#usesLastIndex) this.lastIndex = isFound ? this.#searcher.end : 0;
     return isFound;
-  }
-
-  /** Those of all the matches with the flag g, and of one without it. */
-  #spansToUse(text: string): ArrayLike<number> {
-    if (!this.global) return this.#find(text) ? [this.#searcher.start, this.#searcher.end] : [];
-    this.lastIndex = 0;
-    return this.spans(text);
   }
 }

@@ -21,7 +21,7 @@ const MOST_CHANCE = 0.02;
 /** A text of less is not copied to the kernel. Windows begin this small, so that an early match does not pay for the rest. */
 export const SMALLEST_WINDOW = 2 ** 9;
 /** A skip costs about as much as reading so many code units. The skipper pauses when it has lost the next number of them. */
-const [SKIP_COST, MOST_LOSS] = [12, 2 ** 9];
+const [SKIP_COST, MOST_LOSS] = [24, 2 ** 10];
 const FIRST_PAUSE = 2 ** 11;
 /** No text is longer, and V8 is faster with this than with Infinity. */
 const FAR = 2 ** 29;

@@ -24,6 +24,12 @@ function byName<Value>(groups: readonly Group[], values: readonly Value[]): Reco
   return named;
 }
 
+/** What a match is replaced with. */
+export interface Replacer {
+  readonly needsGroups: boolean;
+  readonly fill: string | ((found: Found) => string);
+}
+
 export class Results {
   readonly groups: readonly Group[];
   /** By group, the slot of its start; and an array for a match in which none took part. */
@@ -31,6 +37,7 @@ export class Results {
   private readonly blank: readonly (string | undefined)[];
   private readonly hasNames: boolean;
   private readonly hasIndices: boolean;
+  private last: { readonly replacement: string; readonly replacer: Replacer } | undefined;
 
   constructor(groups: readonly Group[], hasIndices: boolean) {
     this.groups = groups;
@@ -68,8 +75,13 @@ export class Results {
     return result;
   }
 
-  /** The arguments of a function that gives a replacement. */
-  argumentsOf({ text, start, end, slots }: Found): unknown[] {
+  calling(replacement: (match: string, ...rest: never[]) => unknown): Replacer {
+    const fill = (found: Found): string =>
+      `${Reflect.apply(replacement, undefined, this.argumentsOf(found)) as string}`;
+    return { needsGroups: this.groups.length > 0, fill };
+  }
+
+  private argumentsOf({ text, start, end, slots }: Found): unknown[] {
     const values: unknown[] = [text.substring(start, end)];
     if (slots !== null) for (const group of this.groups) values.push(textOf(text, slots, group));
     if (this.hasNames) values.push(start, text, byName(this.groups, values));
@@ -78,7 +90,12 @@ export class Results {
   }
 
   /** Reads a replacement with `$1` and its kind. */
-  template(replacement: string): { readonly needsGroups: boolean; readonly fill: (found: Found) => string } {
+  template(replacement: string): Replacer {
+    if (replacement !== this.last?.replacement) this.last = { replacement, replacer: this.read(replacement) };
+    return this.last.replacer;
+  }
+
+  private read(replacement: string): Replacer {
     const { groups } = this;
     const parts: (string | ((found: Found) => string))[] = [];
     let needsGroups = false;
@@ -115,6 +132,6 @@ export class Results {
       for (const piece of pieces) filled += typeof piece === 'string' ? piece : piece(found);
       return filled;
     };
-    return { needsGroups, fill };
+    return { needsGroups, fill: pieces.some((piece) => typeof piece !== 'string') ? fill : pieces.join('') };
   }
 }

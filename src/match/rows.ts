@@ -20,6 +20,9 @@ export const FIRST_COLUMN = 5;
 /** In RULE, BEFORE and TEST. */
 export const NONE = -1;
 
+/** A search has only rule 0. This takes its place where the match is known to have begun when the search was last idle. */
+export const BEGAN_WHEN_IDLE = 1;
+
 /** The flags say that a row has a RULE, a BEFORE or a TEST; that it has no arcs; or that no match is under way in a search. */
 export const MATCHES = 1;
 export const MATCHED = 2;

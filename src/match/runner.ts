@@ -5,12 +5,28 @@
 // C. Pit-Claudel, "Linear matching of JavaScript regular expressions" (2024). So each lookaround costs O(text) in all.
 import { characterAfter, characterBefore, EDGE, isAstral } from '../support/utf16.js';
 import type { Lookaround } from '../pattern/term.js';
+import {
+  ASKING,
+  AT,
+  END,
+  IDLE_AT,
+  type Resident,
+  ROW,
+  START,
+  STUCK,
+  TEST as ASKED,
+} from '../engine/match/resident.js';
 import { CHECKPOINT_BITS, DeadEnds, type Visit } from './dead-ends.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
+import { SMALLEST_WINDOW } from './prefilter.js';
 import { ASKS, ENDS, FLAGS, IDLE, MATCHED, matchedBefore, MATCHES, NO_COLUMN, TEST } from './rows.js';
 
 export const NO_MATCH = -1;
+/** Less than this is read where it lies, in less time than a copy takes. */
+export const SHORTEST_COPIED = 12;
+/** The kernel reads so many code units in the time that one takes here. */
+const KERNEL_SPEED = 8;
 
 /** The fast loop pauses before the places that are multiples of one more than these: near dead ends, and elsewhere. */
 const [SHORT_STRIDE, LONG_STRIDE] = [2 ** CHECKPOINT_BITS - 1, 2 ** 8 - 1];
@@ -32,8 +48,10 @@ interface Knowledge {
 
 export class Runner {
   text = '';
-  /** Where the last run stopped reading. */
-  private stoppedAt = 0;
+  /** Where the match of the last run began, if that is known; or else NO_MATCH. */
+  start = NO_MATCH;
+  /** What the last run cost, in code units read here. */
+  private cost = 0;
   private deadEnds: DeadEnds | null = null;
   private readonly knowledge = new Map<Lookaround, Knowledge>();
   private readonly dfas: Dfas;
@@ -52,7 +70,7 @@ export class Runner {
   }
 
   /** The state in which a run begins at `at`. */
-  start({ dfa, opening }: Entry, at: number): number {
+  startAt({ dfa, opening }: Entry, at: number): number {
     if (!opening.looksBack) return dfa.start(opening, EDGE);
     const { text } = this;
     return dfa.start(
@@ -83,11 +101,54 @@ export class Runner {
 
   /** Reads from `from` towards `to`, and returns where the last match ends, or NO_MATCH. */
   run(entry: Entry, from: number, to: number, skipper: Skipping | null): number {
+    const isShort = this.text.length < SMALLEST_WINDOW;
+    const end = isShort && entry.snapshot.prepare() ? this.runInKernel(entry, from, to) : STUCK;
+    if (end !== STUCK) return end;
+    const own = this.runHere(entry, from, to, skipper);
+    // Runs that end sooner would not pay for copying the text.
+    if (isShort) entry.snapshot.noteMissed(Math.max(this.cost - SHORTEST_COPIED, 0));
+    this.start = NO_MATCH;
+    return own;
+  }
+
+  /** A short text is copied whole, once for all its runs. Reading any of it again is too cheap to need dead ends. */
+  private runInKernel({ dfa, snapshot }: Entry, from: number, to: number): number {
+    const { text } = this;
+    const resident = snapshot.resident as Resident;
+    const step = dfa.code.isBackward ? -1 : 1;
+    resident.cover(text, 0, text.length);
+    let result = resident.kernels.run(snapshot.pointer, from, to, step);
+    while (result === ASKING) {
+      const {
+        [AT]: at,
+        [END]: end,
+        [START]: start,
+        [IDLE_AT]: idleAt,
+        [ROW]: row,
+        [ASKED]: question,
+      } = resident.views.report;
+      const holds = this.holds(dfa.code.tests[question >> 1].lookaround, at);
+      if (!snapshot.isGood) return STUCK;
+      const { report } = resident.views;
+      report[AT] = at;
+      report[END] = end;
+      report[START] = start;
+      report[IDLE_AT] = idleAt;
+      report[ROW] = row;
+      result = resident.kernels.answer(snapshot.pointer, holds ? 1 : 0, to, step);
+    }
+    const { report } = resident.views;
+    this.start = report[START];
+    this.cost = 1 + Math.floor(((report[AT] - from) * step) / KERNEL_SPEED);
+    return result;
+  }
+
+  private runHere(entry: Entry, from: number, to: number, skipper: Skipping | null): number {
     const { text } = this;
     const { dfa } = entry;
     const step = dfa.code.isBackward ? -1 : 1;
     const offset = dfa.code.isBackward ? -1 : 0;
-    let state = this.start(entry, from);
+    let state = this.startAt(entry, from);
     let at = from;
     let end = NO_MATCH;
     /** The skipper has nothing new to say before this place. */
@@ -105,7 +166,7 @@ export class Runner {
         at = skipper.skip(text, at);
         if (at === NO_MATCH) return NO_MATCH;
         nextSkip = skipper.resumeAt;
-        state = this.start(entry, at);
+        state = this.startAt(entry, at);
         continue;
       }
 
@@ -115,7 +176,10 @@ export class Runner {
       for (; at !== limit; at += step) {
         const unit = text.charCodeAt(at + offset);
         const target = rows[state + (unit < columns.length ? columns[unit] : NO_COLUMN)];
-        if (target < 0) return (this.stoppedAt = at);
+        if (target < 0) {
+          end = at;
+          break reading;
+        }
         if (target === 0) break;
         const flags = rows[target + FLAGS] & watched;
         if (flags !== 0) {
@@ -144,7 +208,7 @@ export class Runner {
       (this.deadEnds ??= new DeadEnds()).add(trail);
       this.deadEnds.forgetUpTo(from);
     }
-    this.stoppedAt = at;
+    this.cost = (at - from) * step;
     return end;
   }
 
@@ -161,7 +225,7 @@ export class Runner {
       return (known.places[at >> 3] & (1 << (at & 7))) !== 0;
     }
     const end = this.run(known.asking, at, lookaround.ahead ? length : 0, null);
-    known.read += Math.abs(this.stoppedAt - at);
+    known.read += this.cost;
     return end !== NO_MATCH;
   }
 
@@ -171,7 +235,7 @@ export class Runner {
     const places = new Uint8Array((this.text.length >> 3) + 1);
     const step = dfa.code.isBackward ? -1 : 1;
     let at = step < 0 ? this.text.length : 0;
-    for (let state = this.start(entry, at); ;) {
+    for (let state = this.startAt(entry, at); ;) {
       const character = this.characterAt(dfa, at);
       const matchesHere = (dfa.rows[state + FLAGS] & MATCHES) !== 0;
       state = this.read(dfa, state, character, at);

@@ -180,11 +180,9 @@ export class Searcher {
       : null;
     const end = (this.end = runner.run(plan.finder, from, text.length, sweeper));
     if (end === NO_MATCH) return sweeper !== null && sweeper.takeFirst() && this.take(sweeper);
-    this.start = plan.isPinned
-      ? from
-      : fixedLength >= 0
-        ? end - fixedLength
-        : runner.run(plan.reverser, end, from, null);
+    if (plan.isPinned) this.start = from;
+    else if (fixedLength >= 0) this.start = end - fixedLength;
+    else this.start = runner.start === NO_MATCH ? runner.run(plan.reverser, end, from, null) : runner.start;
     return true;
   }
 

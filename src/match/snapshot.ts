@@ -1,13 +1,13 @@
 // Keeps a copy of a lazy DFA in the engine. A copy that lacks the newest arcs is still right, for a kernel stops at an arc
 // that it does not know. So it is renewed only when the reading that has been done without it would have paid for that.
-import { LARGEST_SNAPSHOT, type Resident } from '../engine/match/resident.js';
+import { LARGEST_SNAPSHOT, matchResident, type Resident } from '../engine/match/resident.js';
 import type { Pointer } from '../engine/runtime/pointer.js';
 import { IntList } from '../support/int-list.js';
 import { type LazyDfa, type Opening, WIDEST_ROW } from './lazy-dfa.js';
 import type { Origin, Step } from './threads.js';
 
 /** A copy costs as much as reading so many code units without the kernel, and one more for so many bytes. */
-const [COPY_COST, BYTES_PER_UNIT] = [2 ** 11, 32];
+const [COPY_COST, BYTES_PER_UNIT] = [2 ** 12, 32];
 /** About what a step costs to copy, in bytes. */
 const STEP_BYTES = 1024;
 /** As assembly/match/trace.ts has them. */
@@ -46,7 +46,8 @@ function flatten(steps: readonly (Step | null)[]): { flat: Int32Array; offsets: 
 export class Snapshot {
   private readonly dfa: LazyDfa;
   private readonly opening: Opening;
-  private pointer: Pointer<'Snapshot'> | null = null;
+  resident: Resident | null = null;
+  pointer = 0 as Pointer<'Snapshot'>;
   private epoch = -1;
   private version = -1;
   /** How many code units have been read without the kernel since the last copy. */
@@ -57,35 +58,34 @@ export class Snapshot {
     this.opening = opening;
   }
 
-  /** Whether there is a copy, or one is due. Until then the engine need not even be loaded. */
-  get isWorthwhile(): boolean {
-    return this.pointer !== null || this.missed > COPY_COST;
-  }
-
   noteMissed(units: number): void {
     this.missed += units;
   }
 
-  /** The copy, if there is a good one. */
-  in(resident: Resident): Pointer<'Snapshot'> | null {
-    const { dfa } = this;
-    if (this.epoch !== resident.epoch) this.pointer = null;
-    if (this.missed <= COPY_COST || (this.pointer !== null && this.version === dfa.version))
-      return this.pointer;
-    const bytes = 8 * dfa.cellCount + STEP_BYTES * dfa.steps.length;
-    if (bytes <= LARGEST_SNAPSHOT && this.missed > COPY_COST + bytes / BYTES_PER_UNIT) this.renew(resident);
-    return this.pointer;
+  /** Whether there is a good copy, which is then at `pointer` in `resident`. Making one may spoil all others. */
+  prepare(): boolean {
+    const { dfa, missed } = this;
+    if (missed > COPY_COST && (this.version !== dfa.version || !this.isGood)) {
+      const bytes = 8 * dfa.cellCount + STEP_BYTES * dfa.steps.length;
+      if (bytes <= LARGEST_SNAPSHOT && missed > COPY_COST + bytes / BYTES_PER_UNIT) this.renew();
+    }
+    return this.isGood;
   }
 
-  private renew(resident: Resident): void {
+  get isGood(): boolean {
+    return this.resident !== null && this.resident.epoch === this.epoch;
+  }
+
+  private renew(): void {
     const { dfa, opening } = this;
+    const resident = matchResident();
     const starts = new Int32Array(WIDEST_ROW);
     if (opening.looksBack) starts.set(opening.states.slice(0, WIDEST_ROW));
     else starts.fill(opening.states[0] ?? 0);
     const { flat, offsets } = flatten(dfa.steps);
     const [rows, notes] = [dfa.rows, dfa.notes].map((cells) => cells.subarray(0, dfa.cellCount));
     this.missed = 0;
-    if (rows.length === 0 || flat.byteLength > LARGEST_SNAPSHOT) return;
+    if (resident === null || rows.length === 0 || flat.byteLength > LARGEST_SNAPSHOT) return;
     this.pointer = resident.load({
       rows,
       columns: dfa.columns,
@@ -94,6 +94,6 @@ export class Snapshot {
       notes: notes.map((note) => offsets[note]),
       steps: flat,
     });
-    [this.epoch, this.version] = [resident.epoch, dfa.version];
+    [this.resident, this.epoch, this.version] = [resident, resident.epoch, dfa.version];
   }
 }

@@ -7,13 +7,15 @@ import { EDGE } from '../support/utf16.js';
 import { type Term, visitTerms } from '../pattern/term.js';
 import { CharacterClasses } from './classes.js';
 import { type Code, nearestSets } from './code.js';
-import { NONE } from './rows.js';
+import { BEGAN_WHEN_IDLE, NONE } from './rows.js';
 import { type Answers, instructionOf, NO_ANSWERS, type Step, Threads, UNREAD } from './threads.js';
 
 export interface State {
   /** Its place in `list`, until that is cleared. */
   readonly number: number;
   readonly threads: readonly number[];
+  /** In a search for the first match, how many of the threads began when it was last idle. */
+  readonly eldest: number;
   /** A character like the last one, if a thread may ask about that; or else EDGE. */
   readonly previous: number;
   /** The rule that has matched up to before the last character, and the one that matches here whatever follows. */
@@ -37,6 +39,8 @@ export function contextSets(terms: readonly Term[], isBackward: boolean): Set<Ch
   }
   return sets;
 }
+
+const ruleOf = ({ rule, isEldestMatch }: Step): number => (isEldestMatch ? BEGAN_WHEN_IDLE : rule);
 
 function areEqual(a: readonly number[], b: readonly number[]): boolean {
   if (a.length !== b.length) return false;
@@ -64,7 +68,7 @@ export class States {
   }
 
   /** The state of these threads, just after the character `last`. */
-  of(threads: readonly number[], last: number, before = NONE): State {
+  of(threads: readonly number[], last: number, before = NONE, eldest = 0): State {
     const { looksBack } = this.code;
     let [hash, asksLast] = [before, false];
     for (let index = 0; index < threads.length; index++) {
@@ -75,17 +79,23 @@ export class States {
     hash = (hash + 4 * previous) >> 2;
     const sameHash = this.byHash.get(hash);
     for (let known = sameHash; known !== undefined; known = known.sameHash)
-      if (known.previous === previous && known.before === before && areEqual(known.threads, threads))
+      if (
+        known.previous === previous &&
+        known.before === before &&
+        known.eldest === eldest &&
+        areEqual(known.threads, threads)
+      )
         return known;
 
-    const unread = this.threads.step(threads, previous, UNREAD, NO_ANSWERS);
+    const unread = this.threads.step(threads, previous, UNREAD, NO_ANSWERS, eldest);
     const goesOn = unread.threads.length > 0 || unread.question !== NONE || this.code.savesGroups;
     const state = {
       number: this.list.length,
       threads,
+      eldest,
       previous,
       before,
-      rule: unread.rule,
+      rule: ruleOf(unread),
       goesOn: goesOn && threads.length > 0,
       waits: null,
       sameHash,
@@ -99,7 +109,7 @@ export class States {
   renewed(state: State): State {
     if (this.list[state.number] === state) return state;
     return state.waits === null
-      ? this.of(state.threads, state.previous, state.before)
+      ? this.of(state.threads, state.previous, state.before, state.eldest)
       : this.waiting(state, state.waits);
   }
 
@@ -108,19 +118,35 @@ export class States {
     const { waits } = state;
     const next = waits === null ? Number(input) : waits.next;
     const answers = waits === null ? NO_ANSWERS : new Map(waits.answers).set(waits.question, input === true);
-    const step = this.threads.step(state.threads, state.previous, next, answers);
+    const isIdle =
+      this.isIdle(state.threads) && this.code.owners[instructionOf(state.threads[0])].prefers === 'first';
+    const step = this.threads.step(state.threads, state.previous, next, answers, isIdle ? 1 : state.eldest);
+    // The thread that skips text comes last, and begins no match here.
+    if (isIdle && step.threads.at(-1) === state.threads[0]) step.eldest--;
+    step.rule = ruleOf(step);
     if (step.question !== NONE)
       return { target: this.waiting(state, { question: step.question, next, answers }), step };
     return {
-      target: this.of(this.canonical(step.threads), next, state.rule === NONE ? step.rule : NONE),
+      target: this.of(
+        this.canonical(step.threads),
+        next,
+        state.rule === NONE ? step.rule : NONE,
+        step.eldest,
+      ),
       step,
     };
   }
 
-  private waiting({ threads, previous }: State, waits: State['waits']): State {
+  /** Whether these are the threads of a search in which no match is under way. */
+  isIdle(threads: readonly number[]): boolean {
+    return threads.length === 1 && this.code.searchLoops.has(instructionOf(threads[0]));
+  }
+
+  private waiting({ threads, eldest, previous }: State, waits: State['waits']): State {
     const state = {
       number: this.list.length,
       threads,
+      eldest,
       previous,
       before: NONE,
       rule: NONE,

@@ -2,7 +2,7 @@
 //
 // Where the kernel is stuck, the lazy DFA takes over, and so learns what was missing. After a sweep that was not worth its cost,
 // that goes on for at least as long as the cost, which keeps the time linear.
-import { LONGEST_SWEEP, matchResident, type Resident } from '../engine/match/resident.js';
+import { LONGEST_SWEEP, type Resident } from '../engine/match/resident.js';
 import type { Entry } from './dfas.js';
 import { type Skipper, SMALLEST_WINDOW } from './prefilter.js';
 import { NO_MATCH, type Skipping } from './runner.js';
@@ -36,7 +36,7 @@ export class Sweeper implements Skipping {
 
   constructor(forward: Entry, backward: Entry | number, skipper: Skipper | null) {
     this.forward = forward;
-    [this.backward, this.matchLength] = typeof backward === 'number' ? [null, backward] : [backward, 0];
+    [this.backward, this.matchLength] = typeof backward === 'number' ? [null, backward] : [backward, -1];
     this.skipper = skipper;
   }
 
@@ -91,12 +91,10 @@ export class Sweeper implements Skipping {
   private sweep(from: number): void {
     const { forward, backward, text } = this;
     this.forget(from);
+    const hasBackward = backward?.snapshot.prepare() === true;
     // The kernel needs the character before its first.
-    const resident = from > 0 && forward.snapshot.isWorthwhile ? matchResident() : null;
-    resident?.makeRoom();
-    const ahead = resident && forward.snapshot.in(resident);
-    const back = resident && (backward === null ? 0 : backward.snapshot.in(resident));
-    if (resident === null || ahead === null || back === null) {
+    const resident = from > 0 && forward.snapshot.prepare() ? forward.snapshot.resident : null;
+    if (resident === null) {
       this.pauseEnd = from + SMALLEST_WINDOW;
       return;
     }
@@ -110,8 +108,9 @@ export class Sweeper implements Skipping {
       first + LONGEST_SWEEP,
       text.length,
     );
-    views.writeSwept(text.slice(first, past));
-    const count = kernels.sweep(ahead, back, this.matchLength, first, past - first, rangeCount);
+    resident.cover(text, first, past);
+    const back = hasBackward && backward.snapshot.isGood ? backward.snapshot.pointer : 0;
+    const count = kernels.sweep(forward.snapshot.pointer, back, this.matchLength, rangeCount);
     this.spans = count > 0 ? views.spans.slice(0, count) : NO_SPANS;
     this.stop = kernels.sweepStop();
 

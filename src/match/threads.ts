@@ -47,6 +47,9 @@ export interface Step {
   rule: number;
   /** What must be answered first. If there is one, `threads` is incomplete. */
   question: number;
+  /** How many of `threads` come from the eldest of those before, and whether the match does. */
+  eldest: number;
+  isEldestMatch: boolean;
   /** If groups are saved: by thread, its origin; and that of the match. */
   readonly origins: Origin[];
   match: Origin | null;
@@ -77,21 +80,35 @@ export class Threads {
     return work;
   }
 
-  /** `previous` and `next` are the characters on either side. */
-  step(from: readonly number[], previous: number, next: number, answers: Answers): Step {
+  /** `previous` and `next` are the characters on either side. The first `eldest` threads are followed apart. */
+  step(from: readonly number[], previous: number, next: number, answers: Answers, eldest: number): Step {
     const { length } = this.code.instructions;
     if (this.reached.length < length || this.stamp > 2 ** 30) {
       [this.met, this.reached] = [new Int32Array(length << THREAD_BITS), new Int32Array(length)];
       this.stamp = 0;
     }
-    return this.advance(from, previous, next, answers);
+    return this.advance(from, previous, next, answers, eldest);
   }
 
-  private advance(from: readonly number[], previous: number, next: number, answers: Answers): Step {
+  private advance(
+    from: readonly number[],
+    previous: number,
+    next: number,
+    answers: Answers,
+    eldest = 0,
+  ): Step {
     const { met, reached, code } = this;
     const { instructions, owners, savesGroups } = code;
     const stamp = ++this.stamp;
-    const result: Step = { threads: [], rule: NONE, question: NONE, origins: [], match: null };
+    const result: Step = {
+      threads: [],
+      rule: NONE,
+      question: NONE,
+      eldest: 0,
+      isEldestMatch: false,
+      origins: [],
+      match: null,
+    };
     const { threads } = result;
     const stack: number[] = [];
     const paths: Path[] = [];
@@ -122,6 +139,7 @@ export class Threads {
           else if (reached[step.next] !== stamp) {
             reached[step.next] = stamp;
             threads.push(step.next << THREAD_BITS);
+            if (parent < eldest) result.eldest++;
             if (savesGroups) result.origins.push({ parent, path });
           }
         } else if (step.type === 'fork') {
@@ -151,6 +169,7 @@ export class Threads {
         } else if (isMidPair ? owner.endsMidPair !== undefined : owner.endsMidPair !== 'only') {
           if (result.rule === NONE) {
             result.rule = owner.rule;
+            result.isEldestMatch = parent < eldest;
             if (savesGroups) result.match = { parent, path };
           }
           winner = owner;

@@ -26,8 +26,8 @@ function expectEveryMethodAgrees(random, both, text) {
     (regex) => text.replace(regex, (...given) => JSON.stringify(given)),
     (regex) => text.split(regex),
   ];
-  // Under the flag v there is no host whose last two can be trusted on astral text.
-  for (const use of both[0].unicodeSets && /[\ud800-\udfff]/.test(text) ? uses.slice(0, -2) : uses) {
+  // Under the flag v there is no host whose last two can be trusted beyond Latin-1.
+  for (const use of both[0].unicodeSets && /[\u0100-\uffff]/.test(text) ? uses.slice(0, -2) : uses) {
     both.forEach((regex) => (regex.lastIndex = from));
     expectSame(both, text, use);
   }

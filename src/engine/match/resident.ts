@@ -6,7 +6,9 @@ import type { Kernels } from '../generated/match-kernels.js';
 import type { Ints, Pointer } from '../runtime/pointer.js';
 
 /** As assembly/match/ has them. */
-export const [LONGEST_SWEEP, LONGEST_TRACE, STUCK] = [2 ** 14, 2 ** 12, -2];
+export const [LONGEST_SWEEP, LONGEST_TRACE, STUCK, ASKING] = [2 ** 14, 2 ** 12, -2, -3];
+/** The items of a run's report. */
+export const [AT, END, START, IDLE_AT, ROW, TEST] = [0, 1, 2, 3, 4, 5];
 export const MOST_SLOTS = 2 ** 10;
 const UNIT_COUNT = 0x10000;
 const KEPT_BYTES = 2 ** 25;
@@ -25,8 +27,8 @@ export interface Tables {
 
 /** These are made anew whenever the memory may have grown. */
 interface Views {
-  readonly writeSwept: (text: string) => void;
-  readonly writeTraced: (text: string) => void;
+  readonly write: (text: string) => void;
+  readonly report: Int32Array;
   readonly ranges: Int32Array;
   readonly spans: Int32Array;
   readonly slots: Int32Array;
@@ -39,6 +41,10 @@ class Resident {
   views: Views;
   /** A snapshot is good as long as this stays the same. */
   epoch = 0;
+  /** The window has `text` from `start` up to `end`. */
+  private text = '';
+  private start = 0;
+  private end = -1;
   private readonly memory: WebAssembly.Memory;
   private readonly bottom: number;
 
@@ -50,15 +56,31 @@ class Resident {
     this.views = this.newViews();
   }
 
-  /** Called before the snapshots of one use are loaded, so that loading one never drops another. */
-  makeRoom(): void {
-    if (this.kernels.arenaTop() < KEPT_BYTES) return;
-    this.kernels.rewind(this.bottom);
-    this.epoch++;
+  /** Whether the window has this part of `text`. */
+  covers(text: string, start: number, end: number): boolean {
+    if (start < this.start || end > this.end || text !== this.text) return false;
+    // Strings that are equal, but are two objects, take long to compare.
+    this.text = text;
+    return true;
   }
 
+  /** Makes it so. */
+  cover(text: string, start: number, end: number): void {
+    if (this.covers(text, start, end)) return;
+    this.views.write(end - start === text.length ? text : text.slice(start, end));
+    this.kernels.setWindow(start, end, text.length);
+    this.text = text;
+    this.start = start;
+    this.end = end;
+  }
+
+  /** This may drop all the other snapshots. */
   load({ rows, width, columns, starts, notes, steps }: Tables): Pointer<'Snapshot'> {
     const { kernels, memory } = this;
+    if (kernels.arenaTop() > KEPT_BYTES) {
+      kernels.rewind(this.bottom);
+      this.epoch++;
+    }
     const copyIn = (values: Int32Array): Ints => {
       const ints = kernels.newInts(values.length);
       new Int32Array(memory.buffer, ints, values.length).set(values);
@@ -83,8 +105,8 @@ class Resident {
       memory: { buffer },
     } = this;
     return {
-      writeSwept: unitWriter(new Uint16Array(buffer, kernels.sweptUnits(), LONGEST_SWEEP)),
-      writeTraced: unitWriter(new Uint16Array(buffer, kernels.tracedUnits(), LONGEST_TRACE)),
+      write: unitWriter(new Uint16Array(buffer, kernels.windowUnits(), LONGEST_SWEEP)),
+      report: new Int32Array(buffer, kernels.runReport(), TEST + 1),
       ranges: new Int32Array(buffer, kernels.sweptRanges(), 2 * LONGEST_SWEEP),
       spans: new Int32Array(buffer, kernels.sweptSpans(), 2 * LONGEST_SWEEP),
       slots: new Int32Array(buffer, this.slots, MOST_SLOTS),

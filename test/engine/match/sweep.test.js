@@ -1,7 +1,7 @@
 // The kernels are reached through the searcher, and compared with the reference's backtracking search.
 import { LinearRegExp } from 'nerode/match';
 import { afterEach, expect, test, vi } from 'vitest';
-import { matchResident } from '../../../src/engine/match/resident.js';
+import { ASKING, matchResident } from '../../../src/engine/match/resident.js';
 import { Backtracker } from '../../../src/reference/backtrack.js';
 import { LETTERS, randomPattern } from '../../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../../helpers/random.js';
@@ -33,7 +33,7 @@ function compare(name, runs, patternOf, textsOf) {
       expect(new LinearRegExp(source, flags.slice(2)).test(text)).toBe(wanted.length > 0);
     }
   });
-  return kernel.mock.results.filter(({ value }) => value > 0).length;
+  return kernel.mock.results.filter(({ value }) => value > 0 || value === ASKING).length;
 }
 
 const spell = (random, length) =>
@@ -49,6 +49,15 @@ test('a sweep finds the matches of a long text', () => {
     (random) => [spell(random, 9000), spell(random, 3000)],
   );
   expect(swept).toBeGreaterThan(20);
+});
+
+test('a run finds the matches of a short text, and asks about its lookarounds', () => {
+  const patternOf = (random) => pick(random, ['', '[^]{9,}?']) + randomPattern(random, '', 1 + random(2));
+  const textsOf = (random) =>
+    Array(40)
+      .fill(range(4).map(() => spell(random, random(200))))
+      .flat();
+  expect(compare('run', quickOrFull(15, 300), patternOf, textsOf)).toBeGreaterThan(200);
 });
 
 test('a trace finds the groups of a match', () => {
