@@ -115,7 +115,7 @@ export function* slowSuite({
     const patterns = all.filter((_, index) => index % stride === (seed - 1) % stride);
     const ours = race(workload, 'nerode', patterns, withNerode);
     if (recheck === null) {
-      yield [ours.row, { workload, contender: 'recheck', note: 'not installed; see docs/slow-patterns.md' }];
+      yield [ours.row, { workload, contender: 'recheck', note: 'not installed; see docs/performance.md' }];
       continue;
     }
     const theirs = race(workload, 'recheck', patterns, (pattern) => withRecheck(recheck, pattern, limit));
