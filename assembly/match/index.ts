@@ -1,7 +1,7 @@
 export { arenaTop, rewind } from '../memory/arena';
 export { newBytes, newInts } from '../memory/arrays';
-export { answer, run, runReport } from './run';
+export { answer, run, runReports } from './run';
 export { layArcs, newSnapshot } from './snapshot';
 export { sweep, sweepStop, sweepWaste, sweptRanges, sweptSpans } from './sweep';
 export { trace } from './trace';
-export { setWindow, windowUnits } from './window';
+export { windowBounds, windowUnits } from './window';

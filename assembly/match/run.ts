@@ -38,15 +38,21 @@ class Report {
   test: i32;
 }
 
-const REPORT = memory.data(24, 4);
+const REPORT_COUNT = 256;
+const REPORTS = memory.data(REPORT_COUNT * 24, 4);
 
-export function runReport(): Ints {
-  return changetype<Ints>(REPORT);
+export function runReports(): Ints {
+  return changetype<Ints>(REPORTS);
+}
+
+/** The report that begins at this item of that array. */
+function reportAt(item: i32): Report {
+  assert(item < 6 * REPORT_COUNT);
+  return changetype<Report>(REPORTS + 4 * item);
 }
 
 /** Goes on with `arc`, which is that on the character at the report's place. `step` is 1 or -1. */
-function runOn(dfa: Snapshot, arc: Arc, to: i32, step: i32): i32 {
-  const report = changetype<Report>(REPORT);
+function runOn(dfa: Snapshot, report: Report, arc: Arc, to: i32, step: i32): i32 {
   const columns = dfa.columns;
   const ahead = step > 0 ? 0 : -1;
   let at = report.at;
@@ -56,16 +62,21 @@ function runOn(dfa: Snapshot, arc: Arc, to: i32, step: i32): i32 {
   while ((arc.tag & ASKS) == 0) {
     const tag = arc.tag;
     const row = arc.row;
-    const isLast = at == to;
-    if (isLast && (tag & MATCHED) == 0) break;
-    if (!isLast && (tag & STAYS) != 0)
-      while (at + step != to && row[columns[unitAt((at + step + ahead) << 1)]].tag == tag) at += step;
+    if (at == to) {
+      if ((tag & MATCHED) != 0) {
+        end = at;
+        knowsStart = (tag & KNOWS_START) != 0;
+      }
+      break;
+    }
+    at += step;
+    // A state often stays for long. In this loop no load waits for the one before.
+    if ((tag & STAYS) != 0) while (at != to && row[columns[unitAt((at + ahead) << 1)]].tag == tag) at += step;
     if ((tag & (MATCHES | MATCHED)) != 0) {
-      end = isLast || (tag & MATCHES) == 0 ? at : at + step;
+      end = (tag & MATCHES) == 0 ? at - step : at;
       knowsStart = (tag & KNOWS_START) != 0;
     }
-    if (isLast || (tag & ENDS) != 0) break;
-    at += step;
+    if ((tag & ENDS) != 0) break;
     idle = select<i32>(at, idle, tag & IDLE);
     arc = row[at == to ? dfa.columnOrEnd(unitOrEdge((at + ahead) << 1)) : columns[unitAt((at + ahead) << 1)]];
   }
@@ -81,18 +92,19 @@ function runOn(dfa: Snapshot, arc: Arc, to: i32, step: i32): i32 {
 }
 
 /** Reads from `from` towards `to`. Returns where the last match ends; or NO_MATCH, STUCK or ASKING. */
-export function run(dfa: Snapshot, from: i32, to: i32, step: i32): i32 {
-  const report = changetype<Report>(REPORT);
+export function run(dfa: Snapshot, item: i32, from: i32, to: i32, step: i32): i32 {
+  const report = reportAt(item);
   const row = dfa.startAfter(unitOrEdge((step > 0 ? from - 1 : from) << 1));
   const flags = row[FLAGS].tag;
   report.at = report.idle = from;
   report.end = (flags & MATCHES) == 0 ? NO_MATCH : from;
   report.start = NO_MATCH;
   if ((flags & ENDS) != 0) return report.end;
-  return runOn(dfa, row[dfa.columnOrEnd(unitOrEdge((step > 0 ? from : from - 1) << 1))], to, step);
+  return runOn(dfa, report, row[dfa.columnOrEnd(unitOrEdge((step > 0 ? from : from - 1) << 1))], to, step);
 }
 
 /** The report must be as the run left it. */
-export function answer(dfa: Snapshot, holds: bool, to: i32, step: i32): i32 {
-  return runOn(dfa, changetype<Report>(REPORT).row[holds ? YES_COLUMN : NO_COLUMN], to, step);
+export function answer(dfa: Snapshot, item: i32, holds: bool, to: i32, step: i32): i32 {
+  const report = reportAt(item);
+  return runOn(dfa, report, report.row[holds ? YES_COLUMN : NO_COLUMN], to, step);
 }

@@ -16,7 +16,7 @@ import {
   STAYS,
   STUCK,
 } from './snapshot';
-import { CAPACITY, offsetOf, placeOf, unitAt } from './window';
+import { CAPACITY, endOffset, offsetOf, placeOf, SENTINEL, setUnit, unitAt } from './window';
 
 /** Pairs of places: the ranges in which a match may begin, and the matches. All else here is an offset in the window. */
 const RANGES = memory.data(8 * CAPACITY, 16);
@@ -88,6 +88,7 @@ export function sweep(forward: Snapshot, backward: Snapshot | null, matchLength:
   let count = 0;
   let at = first;
   waste = 0;
+  setUnit(endOffset(), SENTINEL);
   for (let range = 0; range < rangeCount; range++) {
     const past = offsetOf(load<i32>(range << 3, RANGES + 4));
     for (at = max(at, offsetOf(load<i32>(range << 3, RANGES))); at < past;) {

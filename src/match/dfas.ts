@@ -21,6 +21,8 @@ export interface Entry {
   readonly opening: Opening;
   readonly prefers: Goal['prefers'];
   readonly snapshot: Snapshot;
+  /** How much of the latest texts its runs have read, as a fading sum. */
+  recentLengths: number;
 }
 
 /** To ask a lookaround about one place; to find all the places at which it holds; and to find its groups. */
@@ -49,7 +51,7 @@ export class Dfas {
       this.cache,
     ));
     const opening = dfa.open(dfa.code.add({ term, rule: 0, prefers }, anywhere));
-    return { dfa, opening, prefers, snapshot: new Snapshot(dfa, opening) };
+    return { dfa, opening, prefers, snapshot: new Snapshot(dfa, opening), recentLengths: 0 };
   }
 
   entryOf(lookaround: Lookaround, use: Use): Entry {

@@ -8,10 +8,8 @@ import type { Lookaround } from '../pattern/term.js';
 import {
   ASKING,
   AT,
-  END,
-  IDLE_AT,
+  REPORT_LENGTH,
   type Resident,
-  ROW,
   START,
   STUCK,
   TEST as ASKED,
@@ -24,9 +22,9 @@ import { ASKS, ENDS, FLAGS, IDLE, MATCHED, matchedBefore, MATCHES, NO_COLUMN, TE
 
 export const NO_MATCH = -1;
 /** Less than this is read where it lies, in less time than a copy takes. */
-export const SHORTEST_COPIED = 12;
-/** The kernel reads so many code units in the time that one takes here. */
-const KERNEL_SPEED = 8;
+export const SHORTEST_COPIED = 8;
+/** The kernel reads about 8 code units in the time that one takes here. An entry remembers about 16 texts. */
+const [KERNEL_SPEED_BITS, MEMORY_BITS] = [3, 4];
 
 /** The fast loop pauses before the places that are multiples of one more than these: near dead ends, and elsewhere. */
 const [SHORT_STRIDE, LONG_STRIDE] = [2 ** CHECKPOINT_BITS - 1, 2 ** 8 - 1];
@@ -50,7 +48,10 @@ export class Runner {
   text = '';
   /** Where the match of the last run began, if that is known; or else NO_MATCH. */
   start = NO_MATCH;
-  /** What the last run cost, in code units read here. */
+  /** How many runs of the kernel are waiting for an answer. */
+  private depth = 0;
+  /** How far the last run read; and what it cost, in code units read here. */
+  private length = 0;
   private cost = 0;
   private deadEnds: DeadEnds | null = null;
   private readonly knowledge = new Map<Lookaround, Knowledge>();
@@ -67,6 +68,7 @@ export class Runner {
       for (const known of this.knowledge.values()) [known.read, known.places] = [0, null];
     }
     this.text = text;
+    this.depth = 0;
   }
 
   /** The state in which a run begins at `at`. */
@@ -101,14 +103,25 @@ export class Runner {
 
   /** Reads from `from` towards `to`, and returns where the last match ends, or NO_MATCH. */
   run(entry: Entry, from: number, to: number, skipper: Skipping | null): number {
-    const isShort = this.text.length < SMALLEST_WINDOW;
-    const end = isShort && entry.snapshot.prepare() ? this.runInKernel(entry, from, to) : STUCK;
-    if (end !== STUCK) return end;
-    const own = this.runHere(entry, from, to, skipper);
-    // Runs that end sooner would not pay for copying the text.
-    if (isShort) entry.snapshot.noteMissed(Math.max(this.cost - SHORTEST_COPIED, 0));
-    this.start = NO_MATCH;
-    return own;
+    const { snapshot } = entry;
+    const { length } = this.text;
+    // Runs that mostly end soon would not pay for the copy.
+    const pays =
+      length < SMALLEST_WINDOW &&
+      (this.depth > 0 || entry.recentLengths >> MEMORY_BITS >= SHORTEST_COPIED + (length >> 5));
+    let end = pays && snapshot.prepare() ? this.runInKernel(entry, from, to) : STUCK;
+    if (end === STUCK) {
+      end = this.runHere(entry, from, to, skipper);
+      this.start = NO_MATCH;
+      this.cost = this.length;
+      if (pays) snapshot.noteMissed(this.length);
+    }
+    const isFirstOfText = from === 0 || from === length;
+    const faded = isFirstOfText
+      ? entry.recentLengths - (entry.recentLengths >> MEMORY_BITS)
+      : entry.recentLengths;
+    entry.recentLengths = Math.min(faded + this.length, SMALLEST_WINDOW << MEMORY_BITS);
+    return end;
   }
 
   /** A short text is copied whole, once for all its runs. Reading any of it again is too cheap to need dead ends. */
@@ -116,30 +129,22 @@ export class Runner {
     const { text } = this;
     const resident = snapshot.resident as Resident;
     const step = dfa.code.isBackward ? -1 : 1;
+    // A lookaround's run has a report of its own, and leaves this one as it is.
+    const report = this.depth * REPORT_LENGTH;
     resident.cover(text, 0, text.length);
-    let result = resident.kernels.run(snapshot.pointer, from, to, step);
+    let result = resident.kernels.run(snapshot.pointer, report, from, to, step);
     while (result === ASKING) {
-      const {
-        [AT]: at,
-        [END]: end,
-        [START]: start,
-        [IDLE_AT]: idleAt,
-        [ROW]: row,
-        [ASKED]: question,
-      } = resident.views.report;
-      const holds = this.holds(dfa.code.tests[question >> 1].lookaround, at);
+      const { reports } = resident.views;
+      this.depth++;
+      const holds = this.holds(dfa.code.tests[reports[report + ASKED] >> 1].lookaround, reports[report + AT]);
+      this.depth--;
       if (!snapshot.isGood) return STUCK;
-      const { report } = resident.views;
-      report[AT] = at;
-      report[END] = end;
-      report[START] = start;
-      report[IDLE_AT] = idleAt;
-      report[ROW] = row;
-      result = resident.kernels.answer(snapshot.pointer, holds ? 1 : 0, to, step);
+      result = resident.kernels.answer(snapshot.pointer, report, holds ? 1 : 0, to, step);
     }
-    const { report } = resident.views;
-    this.start = report[START];
-    this.cost = 1 + Math.floor(((report[AT] - from) * step) / KERNEL_SPEED);
+    const { reports } = resident.views;
+    this.start = reports[report + START];
+    this.length = step > 0 ? reports[report + AT] - from : from - reports[report + AT];
+    this.cost = 1 + (this.length >> KERNEL_SPEED_BITS);
     return result;
   }
 
@@ -208,7 +213,7 @@ export class Runner {
       (this.deadEnds ??= new DeadEnds()).add(trail);
       this.deadEnds.forgetUpTo(from);
     }
-    this.cost = (at - from) * step;
+    this.length = Math.abs(at - from);
     return end;
   }
 

@@ -7,8 +7,9 @@ import type { Ints, Pointer } from '../runtime/pointer.js';
 
 /** As assembly/match/ has them. */
 export const [LONGEST_SWEEP, LONGEST_TRACE, STUCK, ASKING] = [2 ** 14, 2 ** 12, -2, -3];
-/** The items of a run's report. */
-export const [AT, END, START, IDLE_AT, ROW, TEST] = [0, 1, 2, 3, 4, 5];
+/** Some items of a run's report, and how many it has. There is a report for each level to which lookarounds can nest. */
+export const [AT, START, TEST, REPORT_LENGTH] = [0, 2, 5, 6];
+const REPORT_COUNT = 256;
 export const MOST_SLOTS = 2 ** 10;
 const UNIT_COUNT = 0x10000;
 const KEPT_BYTES = 2 ** 25;
@@ -28,7 +29,8 @@ export interface Tables {
 /** These are made anew whenever the memory may have grown. */
 interface Views {
   readonly write: (text: string) => void;
-  readonly report: Int32Array;
+  readonly bounds: Int32Array;
+  readonly reports: Int32Array;
   readonly ranges: Int32Array;
   readonly spans: Int32Array;
   readonly slots: Int32Array;
@@ -68,10 +70,11 @@ class Resident {
   cover(text: string, start: number, end: number): void {
     if (this.covers(text, start, end)) return;
     this.views.write(end - start === text.length ? text : text.slice(start, end));
-    this.kernels.setWindow(start, end, text.length);
+    const { bounds } = this.views;
     this.text = text;
-    this.start = start;
-    this.end = end;
+    this.start = bounds[0] = start;
+    this.end = bounds[1] = end;
+    bounds[2] = text.length;
   }
 
   /** This may drop all the other snapshots. */
@@ -106,7 +109,8 @@ class Resident {
     } = this;
     return {
       write: unitWriter(new Uint16Array(buffer, kernels.windowUnits(), LONGEST_SWEEP)),
-      report: new Int32Array(buffer, kernels.runReport(), TEST + 1),
+      bounds: new Int32Array(buffer, kernels.windowBounds(), 3),
+      reports: new Int32Array(buffer, kernels.runReports(), REPORT_COUNT * REPORT_LENGTH),
       ranges: new Int32Array(buffer, kernels.sweptRanges(), 2 * LONGEST_SWEEP),
       spans: new Int32Array(buffer, kernels.sweptSpans(), 2 * LONGEST_SWEEP),
       slots: new Int32Array(buffer, this.slots, MOST_SLOTS),
