@@ -42,7 +42,7 @@ async function step(name, { sources, product }, build) {
 }
 
 /** Each of these families of kernels is a small module of its own, so that its users need not load the engine. */
-const SEPARATE = ['lexer', 'literals', 'match'];
+const SEPARATE = ['lexer', 'literals', 'match', 'regex'];
 const SETTINGS = ['asconfig.json', 'scripts/build-kernels.js'];
 
 await step(

@@ -32,7 +32,7 @@ const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
 const BASE = /dist\/(support\/|alphabet\/(class-map|code-point-set|word)\.js|engine\/embedded\.js)/;
 const CORE = /dist\/(alphabet|automata|engine|operations)\/|assemblyscript/;
 /** The drivers and the binaries of the kernels that have a module of their own. */
-const APART = /dist\/engine\/(generated\/)?(lexer|literals|match)[/-]/;
+const APART = /dist\/engine\/(generated\/)?(lexer|literals|match|regex)[/-]/;
 /** What only the formats, dictionaries, guides and patterns need of the engine. */
 const OPTIONAL = /dist\/(engine\/(text|dictionary|decoding)\/|alphabet\/code-point-classes)/;
 /** What every user of patterns loads, and what every lexer does. nerode/moo needs just these and the base. */

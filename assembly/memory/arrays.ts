@@ -245,7 +245,7 @@ export class Labels {
   }
 }
 
-/** A run of records of up to 16 bytes. Fields that are read together then share a cache line. */
+/** A run of records, so that fields that are read together share a cache line. Item -1 has room for 16 bytes. */
 @final
 @unmanaged
 export class Records<Item> {

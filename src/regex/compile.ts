@@ -1,5 +1,6 @@
 // The way from a pattern to its minimal DFA: group the characters into classes, compile the lookarounds, unfold the
 // program into an NFA, and let the engine determinize and minimize it. A plain sequence of sets needs only the first step.
+// A small pattern without assertions goes none of this way: one kernel compiles it from its text.
 import { Alphabet } from '../alphabet/alphabet.js';
 import { type Classification, classify } from '../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
@@ -9,6 +10,7 @@ import { Nfa } from '../automata/nfa.js';
 import { asRows, type Rows } from '../automata/rows.js';
 import { findMinimal } from '../engine/minimize/index.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
+import { compilePlain } from '../engine/regex/plain.js';
 import { type Budget, checkStateCount } from '../engine/runtime/budget.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from '../operations/options.js';
@@ -201,16 +203,29 @@ export class Compiler implements Setting {
   }
 }
 
+function checkRegexOptions(options: RegexOptions): void {
+  checkLimitOptions(options, ['flags', 'match', 'syntax']);
+  if (options.match !== undefined) checkChoice(options.match, ['whole', 'search'], 'match');
+  if (options.syntax !== undefined) checkChoice(options.syntax, SYNTAXES, 'syntax');
+}
+
+/** The DFA of a plain pattern, or null. Its kernel neither counts nor reports its work, so it serves no call that asks for that. */
+function plainDfa(pattern: RegExp | string, options: RegexOptions): Dfa | null {
+  const { flags, match, syntax, maxStates, maxMemory, onProgress } = options;
+  if (match === 'search' || syntax === 'textbook' || (maxStates ?? maxMemory ?? onProgress) !== undefined)
+    return null;
+  if (typeof pattern === 'string') return compilePlain(pattern, flags ?? '');
+  return isRegExp(pattern) ? compilePlain(pattern.source, flags ?? pattern.flags) : null;
+}
+
 /** Checks the options, and reads the pattern. `change` may rewrite its term to one of the same language. */
 export function compilerFor(
   pattern: RegExp | string,
   options: RegexOptions,
   change?: (term: Term) => Term,
 ): Compiler {
-  checkLimitOptions(options, ['flags', 'match', 'syntax']);
-  const { flags, match = 'whole', syntax = 'javascript' } = options;
-  checkChoice(match, ['whole', 'search'], 'match');
-  checkChoice(syntax, SYNTAXES, 'syntax');
+  checkRegexOptions(options);
+  const { flags, match, syntax } = options;
   const parsed = syntax === 'textbook' ? parseTextbook(pattern, flags) : parseLanguage(pattern, flags);
   const searches = match === 'search';
   const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
@@ -228,7 +243,11 @@ export const compilePattern = (pattern: Pattern, limits: LimitOptions): Dfa =>
  * code points that together cover all of Unicode. A backreference is UNSUPPORTED, unless its group has few texts.
  */
 export function compileRegex(pattern: RegExp | string, options: RegexOptions = {}): Dfa {
-  return compilerFor(pattern, options).toDfa(', or use compileRegexNfa, which does not determinize');
+  checkRegexOptions(options);
+  return (
+    plainDfa(pattern, options) ??
+    compilerFor(pattern, options).toDfa(', or use compileRegexNfa, which does not determinize')
+  );
 }
 
 /** A trim NFA without epsilon arcs, with the language that `compileRegex` gives. It is small where that DFA would be huge. */
