@@ -12,6 +12,7 @@ export {
   pairCount,
   productArcCount,
   searchPairsOn,
+  wholeProduct,
   wordOfProduct,
 } from './product';
 export { appendHub, appendReversed, appendRows } from './regular';

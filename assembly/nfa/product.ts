@@ -8,7 +8,7 @@ import { ArcSorter } from '../structures/arc-sorter';
 import { BATCH, CHUNK } from '../structures/batch';
 import { EPSILON, Graph } from '../structures/graph';
 import { Pairs } from '../structures/pairs';
-import { RowBuffer } from '../structures/row-buffer';
+import { RowBuffer, takeRows } from '../structures/row-buffer';
 import { ROOT, Trail } from '../structures/trail';
 import { Vector } from '../structures/vector';
 
@@ -176,8 +176,20 @@ export function productArcCount(product: Product): f64 {
 
 /** After all pairs have been found, appends the rows of some from `from` on. Returns the pair after them. */
 export function appendPairRows(product: Product, rows: RowBuffer, from: i32): i32 {
+  return appendRowsUpTo(product, rows, from, BATCH);
+}
+
+/** The whole of a product that has only been begun. It is one call, so the product should be small. */
+export function wholeProduct(product: Product): Graph {
+  const rows = new RowBuffer(product.left.symbolCount, 64, 64);
+  appendRowsUpTo(product, rows, 0, i32.MAX_VALUE);
+  return takeRows(rows);
+}
+
+/** It stops once `rows` has `enough` states and arcs. */
+function appendRowsUpTo(product: Product, rows: RowBuffer, from: i32, enough: i32): i32 {
   product.head = from;
-  while (product.head < product.pairs.count && rows.count + rows.targets.length < BATCH)
+  while (product.head < product.pairs.count && rows.count + rows.targets.length < enough)
     product.expandChunk(rows);
   if (product.left.dense && product.right.dense) return product.head;
   for (let row = 0; row < rows.count; row++)

@@ -42,13 +42,8 @@ const isSmall = ([left, right]: readonly [Automaton, Automaton]): boolean =>
   (left.stateCount + 1) * (right.stateCount + 1) * (left.alphabet.size + 1) < BATCH;
 
 /** The rows of a small product of DFAs with byte labels. They are kept as they are found, and so are made only once. */
-function buildAtOnce(job: Job, product: Pointer<'Product'>, symbolCount: number, budget: Budget): Arrays {
-  const { kernels } = job;
-  const graph = withinBudget(job, budget, () => {
-    const rows = kernels.newRowBuffer(symbolCount, 64, 64);
-    kernels.appendPairRows(product, rows, 0);
-    return kernels.takeRows(rows);
-  });
+function buildAtOnce(job: Job, product: Pointer<'Product'>, budget: Budget): Arrays {
+  const graph = withinBudget(job, budget, () => job.kernels.wholeProduct(product));
   const labels = new Uint8Array(viewLabels(job, graph));
   const storage = readRows(job, graph);
   checkStateCount(budget, labels.length);
@@ -73,7 +68,7 @@ export function buildProduct(
   const symbolCount = pair[0].alphabet.size;
   const hasByteLabels = pair.every(({ labels }) => labels instanceof Uint8Array);
   if (isDeterministic && hasByteLabels && isSmall(pair))
-    return Object.assign(buildAtOnce(job, product, symbolCount, budget), { startCount });
+    return Object.assign(buildAtOnce(job, product, budget), { startCount });
   const explore = (): number => {
     const done = kernels.explorePairsOn(product);
     // The arcs are not stored yet, but they will be.
