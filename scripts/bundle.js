@@ -40,6 +40,9 @@ const PATTERN =
   /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|code-point-classes|regexpp/;
 const LAZY =
   /dist\/(match\/(lazy-dfa|cache|dead-ends|prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
+/** The rest of the parser, and what compiles patterns. Left to itself, the bundler would cut each into several files. */
+const SYNTAX = /dist\/pattern\/(parse|mid-pair)\.js/;
+const REGEX = /dist\/regex\/(compile|utf8)\.js/;
 
 const pathOf = (/** @type {string} */ id) => id.replaceAll('\\', '/');
 
@@ -132,6 +135,8 @@ export async function bundle() {
         },
         { name: 'pattern', test: (id) => PATTERN.test(pathOf(id)) },
         { name: 'lazy', test: (id) => LAZY.test(pathOf(id)) },
+        { name: 'syntax', test: (id) => SYNTAX.test(pathOf(id)) },
+        { name: 'regex', test: (id) => REGEX.test(pathOf(id)) },
         // With all that they import, these are what the command needs of the formats at its start.
         { name: 'formats', test: /dist[\\/]formats[\\/](open|readers|serialize|shared[\\/]obey)\.js/ },
       ],

@@ -1,6 +1,6 @@
 // Unicode properties and case folding, found by asking the host's RegExp, so that the two always agree.
 import { type CodePointRange, CodePointSet } from '../alphabet/code-point-set.js';
-import { highOf, isAstral, lowOf } from '../support/utf16.js';
+import { isAstral } from '../support/utf16.js';
 
 const PLANE = 0x10000;
 /** The host is shown so many code points at a time. The surrogates fill one such block. */
@@ -12,7 +12,7 @@ const PAST_SELECTORS = 0xe1000;
 
 /** Planes 2 and 3 hold ideographs, which are assigned from the top of a column of 16 code points down. */
 const [FIRST_IDEOGRAPHS, PAST_IDEOGRAPHS, COLUMN] = [2 * PLANE, 4 * PLANE, 16];
-const [UNIFIED, UNASSIGNED] = ['\\p{Unified_Ideograph}', '\\p{Cn}'];
+const UNIFIED = '\\p{Unified_Ideograph}';
 
 const blocks = new Map<number, string | null>();
 const properties = new Map<string, CodePointSet>();
@@ -22,19 +22,18 @@ const areAll = (source: string, text: string): boolean => new RegExp(`^${source}
 
 /** Every `stride`th code point of a block from `first` on, as text. */
 function spell(first: number, stride: number): string {
-  const units: number[] = [];
-  if (!isAstral(first)) for (let point = first; point < first + BLOCK; point += stride) units.push(point);
-  else
-    for (let point = first; point < first + BLOCK; point += stride) units.push(highOf(point), lowOf(point));
-  return String.fromCharCode.apply(null, units);
+  const points = new Array<number>(BLOCK / stride);
+  for (let i = 0; i < points.length; i++) points[i] = first + i * stride;
+  return String.fromCodePoint(...points);
 }
 
 /** Whether no property tells the code points of a block apart: they are all surrogates, unified ideographs or unassigned. */
 function isUniform(block: number): boolean {
   if (block < FIRST_IDEOGRAPHS || block >= PAST_IDEOGRAPHS || (block + BLOCK) % PLANE === 0)
     return block === 0xd800;
-  return areAll(UNASSIGNED, String.fromCodePoint(block))
-    ? areAll(UNASSIGNED, spell(block, COLUMN))
+  // These planes have no private use, so UNIFORM finds the unassigned, and the host need not compile another pattern.
+  return areAll(UNIFORM, String.fromCodePoint(block))
+    ? areAll(UNIFORM, spell(block, COLUMN))
     : areAll(UNIFIED, spell(block + COLUMN - 1, COLUMN));
 }
 

@@ -57,14 +57,20 @@ const BYTES_PER_WORK = 32;
 /** How much of that is on the JavaScript heap. */
 const HEAP_PER_WORK = 24;
 
+/** What is nearly always an assertion, a property or a name. A pattern with one need not load the kernel for plain ones. */
+const SELDOM_PLAIN = /\\[bBpP]|\(\?[=!<]/;
+
 const CHARACTERS = SURROGATES.complement();
 
 /** A pattern of which only the language counts. */
 export const parseLanguage = (pattern: RegExp | string, flags?: string): Pattern =>
   parsePattern(pattern, flags, { keepsOrder: false, join: wordList });
 
+const spellingOf = (pattern: RegExp | string): Pick<RegExp, 'source' | 'flags'> =>
+  isRegExp(pattern) ? pattern : { source: pattern, flags: '' };
+
 function parseTextbook(pattern: string | RegExp, given: string | undefined): Pattern {
-  const { source, flags: own } = isRegExp(pattern) ? pattern : { source: pattern, flags: '' };
+  const { source, flags: own } = spellingOf(pattern);
   const flags = given ?? own;
   // Arguments of the wrong type are left for the parser to refuse.
   if (typeof source !== 'string' || typeof flags !== 'string') return parseLanguage(source, flags);
@@ -214,8 +220,8 @@ function plainDfa(pattern: RegExp | string, options: RegexOptions): Dfa | null {
   const { flags, match, syntax, maxStates, maxMemory, onProgress } = options;
   if (match === 'search' || syntax === 'textbook' || (maxStates ?? maxMemory ?? onProgress) !== undefined)
     return null;
-  if (typeof pattern === 'string') return compilePlain(pattern, flags ?? '');
-  return isRegExp(pattern) ? compilePlain(pattern.source, flags ?? pattern.flags) : null;
+  const { source, flags: own } = spellingOf(pattern);
+  return typeof source !== 'string' || SELDOM_PLAIN.test(source) ? null : compilePlain(source, flags ?? own);
 }
 
 /** Checks the options, and reads the pattern. `change` may rewrite its term to one of the same language. */
