@@ -22,6 +22,7 @@ const areAll = (source: string, text: string): boolean => new RegExp(`^${source}
 
 /** Every `stride`th code point of a block from `first` on, as text. */
 function spell(first: number, stride: number): string {
+  // oxlint-disable-next-line unicorn/no-new-array -- Filling it is quicker than pushing.
   const points = new Array<number>(BLOCK / stride);
   for (let i = 0; i < points.length; i++) points[i] = first + i * stride;
   return String.fromCodePoint(...points);
