@@ -2,13 +2,20 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { rolldown } from 'rolldown';
 
+/** The names of regexpp's private members. Those of functions and classes are kept, for stack traces. */
+const PARSER_INTERNALS = /^(_[a-z]|consume[A-Z]|eat[A-Z]|on[A-Z]\w+(Enter|Leave)$)/;
+
 /**
  * Runs before the compiled modules are joined, and returns what writes the files after that.
  * @param {string} notice
  */
 export async function bundleMoo(notice) {
   const build = await rolldown({ input: './dist/moo/index.js' });
-  const options = { comments: false, postBanner: notice, minify: { mangle: { keepNames: true } } };
+  const options = {
+    comments: false,
+    postBanner: notice,
+    minify: { mangle: { keepNames: true }, mangleProps: { include: PARSER_INTERNALS } },
+  };
   const esm = await build.generate(options);
   // For loaders such as Jest's, which cannot require an ES module. Node itself can, and takes that one.
   const cjs = await build.generate({

@@ -67,8 +67,8 @@ class Matches {
   }
 }
 
+// oxlint-disable no-unsafe-declaration-merging
 /** With this, TypeScript takes it for a RegExp whatever members its `lib` gives that. */
-// oxlint-disable-next-line no-unsafe-declaration-merging
 export interface LinearRegExp extends RegExp {}
 
 /** A RegExp whose time is linear in the text, for one match and for all of them. */

@@ -40,6 +40,8 @@ export interface Skipping {
 /** What is known of a lookaround: how much its runs have read, and later, by place, a bit that says whether it holds. */
 interface Knowledge {
   readonly asking: Entry;
+  /** The text that the rest is about. */
+  textNumber: number;
   read: number;
   places: Uint8Array | null;
 }
@@ -53,6 +55,7 @@ export class Runner {
   /** How far the last run read; and what it cost, in code units read here. */
   private length = 0;
   private cost = 0;
+  private textNumber = 0;
   private deadEnds: DeadEnds | null = null;
   private readonly knowledge = new Map<Lookaround, Knowledge>();
   private readonly dfas: Dfas;
@@ -61,11 +64,11 @@ export class Runner {
     this.dfas = dfas;
   }
 
-  /** What has been learnt is kept if the text is the same as before. */
+  /** What has been learnt is kept if the text is a long one, and the same as before. */
   load(text: string): void {
-    if ((this.deadEnds !== null || this.knowledge.size > 0) && text !== this.text) {
+    if (text.length < SMALLEST_WINDOW || text !== this.text) {
       this.deadEnds = null;
-      for (const known of this.knowledge.values()) [known.read, known.places] = [0, null];
+      this.textNumber++;
     }
     this.text = text;
     this.depth = 0;
@@ -223,8 +226,13 @@ export class Runner {
     if (known === undefined)
       this.knowledge.set(
         lookaround,
-        (known = { asking: this.dfas.entryOf(lookaround, 'ask'), read: 0, places: null }),
+        (known = { asking: this.dfas.entryOf(lookaround, 'ask'), textNumber: -1, read: 0, places: null }),
       );
+    if (known.textNumber !== this.textNumber) {
+      known.textNumber = this.textNumber;
+      known.read = 0;
+      known.places = null;
+    }
     if (known.read > 2 * length) {
       known.places ??= this.survey(this.dfas.entryOf(lookaround, 'survey'));
       return (known.places[at >> 3] & (1 << (at & 7))) !== 0;

@@ -12,6 +12,12 @@ import { type Prefilter, prefilterOf, Skipper, SMALLEST_WINDOW, widthIn } from '
 import { NO_MATCH, Runner } from './runner.js';
 import { Sweeper } from './sweeper.js';
 
+/** Whether every match of `term` touches one end of the text or the other, as those of a pattern that trims do. */
+const isAtEdges = (term: Term): boolean =>
+  isAnchored(term, false) ||
+  isAnchored(term, true) ||
+  (term.type === 'choice' && term.terms.every(isAtEdges));
+
 /** The host's search for a text is not linear in both lengths, so this bounds its cost at each place. */
 const LONGEST_LITERAL = 64;
 
@@ -43,6 +49,8 @@ export class Plan {
   readonly beginsAtStart: boolean;
   /** Whether a match can only begin where the search does. */
   readonly isPinned: boolean;
+  /** Whether a match can only begin at the start of the text, or else end at its end; and whether it must end there. */
+  readonly isAtEdges: boolean;
   readonly endsAtEnd: boolean;
   readonly literal: string | null;
   /** If the host finds an empty match between the halves of a pair, the slots that it fills. */
@@ -62,6 +70,7 @@ export class Plan {
     this.beginsAtStart = isAnchored(pattern.term, false);
     this.isPinned = this.beginsAtStart || pattern.sticky;
     this.endsAtEnd = !this.isPinned && isAnchored(pattern.term, true);
+    this.isAtEdges = !this.isPinned && isAtEdges(pattern.term);
     this.literal = this.isPinned ? null : literalOf(pattern.term);
     this.midPairSlots = pattern.unicode ? slotsMidPair(pattern.term) : null;
   }
@@ -72,7 +81,10 @@ export class Plan {
   }
 
   get finder(): Entry {
-    return (this.entries.finder ??= this.dfas.add({ prefers: 'first', anywhere: !this.isPinned }));
+    return (this.entries.finder ??= this.dfas.add({
+      prefers: 'first',
+      anywhere: !this.isPinned && !this.isAtEdges,
+    }));
   }
 
   get reverser(): Entry {
@@ -118,7 +130,7 @@ export class Searcher {
   /** Whether a search from the start finds a match. */
   test(text: string): boolean {
     const { plan, runner } = this;
-    if (plan.endsAtEnd || plan.literal !== null || plan.midPairSlots !== null) return this.find(text, 0);
+    if (plan.isAtEdges || plan.literal !== null || plan.midPairSlots !== null) return this.find(text, 0);
     const sweeper = this.isLong(text.length) ? (this.testSweeper ??= this.newSweeper(plan.tester, 0)) : null;
     runner.load(text);
     return (
@@ -170,7 +182,14 @@ export class Searcher {
     }
     if (this.sweeper?.take(text, from) === true) return this.take(this.sweeper);
     runner.load(text);
-    if (plan.endsAtEnd) {
+    if (plan.isAtEdges) {
+      this.start = 0;
+      if (
+        from === 0 &&
+        !plan.endsAtEnd &&
+        (this.end = runner.run(plan.finder, 0, text.length, null)) !== NO_MATCH
+      )
+        return true;
       this.end = text.length;
       return (this.start = runner.run(plan.reverser, text.length, from, null)) !== NO_MATCH;
     }

@@ -1,4 +1,2 @@
-import { compile, error, fallback, keywords, states } from './api.js';
-
 export * from './api.js';
-export default { compile, error, fallback, keywords, states };
+export * as default from './api.js';

@@ -220,7 +220,7 @@ export class MooLexer implements CompiledLexer {
     const { buffer, index, line, col } = this;
     const text = textBetween(buffer, index, end);
     const type = rule.type?.call(rule.options, text) || rule.name;
-    const value = rule.value === undefined ? text : rule.value.call(rule.options, text);
+    const value: unknown = rule.value === undefined ? text : rule.value.call(rule.options, text);
     this.index = end;
     this.col = col + text.length;
     if (rule.lineBreaks && this.#lineFeed < end) this.#countLines(index, end);

@@ -113,6 +113,18 @@ test('the groups of a match of many segments', () => {
     expectSame(bothKinds(source, 'dgu'), text, allMatches);
 });
 
+test('patterns that are tied to either end of the text', () => {
+  forSeeds(quickOrFull(60, 1000), (random) => {
+    const tied = () =>
+      random(2)
+        ? `^${randomPattern(random, '', 1)}`
+        : `${randomPattern(random, '', 1)}?$`.replace(/(\\[bB]|[$^)?])\?\$$/, '$1$$');
+    const both = bothKinds(`${tied()}|${tied()}`, 'dg');
+    for (let round = 0; round < 4; round++)
+      expectEveryMethodAgrees(random, both, randomText(random, random(6)));
+  });
+});
+
 test('a pattern of more classes than a row has columns', () => {
   const words = range(700).map((i) => String.fromCodePoint(0x4e00 + i, 0x4e01 + i));
   expectSame(bothKinds(`(${words.join('|')})(.)`, 'dg'), words.toReversed().join('-').repeat(2), allMatches);
