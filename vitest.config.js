@@ -27,14 +27,13 @@ const project = (name, test, alias = entryPoints) => ({
 });
 const [DEBUG_ONLY, LONG_ONLY] = ['**/*.debug.test.js', '**/*.long.test.js'];
 
+/** Runs on kernels that check every index and poison fresh memory. */
+const debugProject = (test) => project('debug', test, [debugKernels, ...entryPoints]);
+
 const usualRun = [
   // Everything runs on the kernels that ship: an optimizer can have faults too.
   project('release', { include: ['test/**/*.test.js'], exclude: [DEBUG_ONLY, LONG_ONLY] }),
-  // The tests of the kernels run again with every index checked and fresh memory poisoned.
-  project('debug', { include: ['test/engine/**/*.test.js'], exclude: [LONG_ONLY] }, [
-    debugKernels,
-    ...entryPoints,
-  ]),
+  debugProject({ include: [`test/${DEBUG_ONLY}`] }),
 ];
 
 const hasFullSize = (file) => readFileSync(path(file), 'utf8').includes('quickOrFull(');
@@ -45,6 +44,7 @@ const longRun = () => [
     env: { FULL_SIZE: '1' },
     testTimeout: 600_000,
   }),
+  debugProject({ include: ['test/engine/**/*.test.js'], exclude: [LONG_ONLY] }),
 ];
 
 export default defineConfig(({ mode }) => ({

@@ -29,10 +29,13 @@ export async function bundleMoo(notice) {
   return () => {
     writeFileSync('dist/moo/index.js', esm.output[0].code);
     writeFileSync('dist/moo/index.cjs', cjs.output[0].code);
+    // Tools that check a package's types do not follow `export *`, so the values are named too.
+    const named = "export { compile, error, fallback, keywords, states } from './api.cjs';\n";
     for (const name of ['index', 'api', 'types'])
       writeFileSync(
         `dist/moo/${name}.d.cts`,
-        readFileSync(`dist/moo/${name}.d.ts`, 'utf8').replaceAll(".js'", ".cjs'"),
+        readFileSync(`dist/moo/${name}.d.ts`, 'utf8').replaceAll(".js'", ".cjs'") +
+          (name === 'index' ? named : ''),
       );
   };
 }

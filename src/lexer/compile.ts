@@ -7,6 +7,7 @@ import { engineFor } from './bulk.js';
 import { contendersOf } from './contenders.js';
 import type { Checked, TokenOf, TokenTypeOf } from './inference.js';
 import { LazyMachine } from './lazy-machine.js';
+import { pastUpgrader } from './old-states.js';
 import { outlineOf } from './outline.js';
 import { firstRulesOf, type Mode, parseModes, type Priority, type Rules } from './rules.js';
 import { Actions } from './runtime/actions.js';
@@ -38,7 +39,7 @@ export interface LexerOptions<ErrorType extends string = string> extends LimitOp
 
 export interface CompiledRules {
   readonly modes: readonly Mode[];
-  readonly workings: Workings;
+  readonly workings: Workings & { readonly machine: LazyMachine };
   /** Builds the minimal tables. */
   readonly wholeTables: () => FullTables;
 }
@@ -101,6 +102,7 @@ export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
   return new RunningLexer(workings, wholeTables, {
     checkTokenCount: (count) =>
       checkItems(count, BYTES_PER_TOKEN, 'an array of the tokens, which next and scan do without,'),
+    upgradePast: pastUpgrader(workings.machine),
     values: modes.flatMap((mode) => mode.rules.map(({ value }) => value)),
     error: (code, message, place) => new NerodeError(code, message, place),
   }) as unknown as Lexer;

@@ -1,7 +1,7 @@
 import { CodePointSet, counterexample, Dfa, isEmpty, minimize, NerodeError, Nfa } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
-import { forSeeds, pick, randomDfa, randomNfa, range, shuffle } from '../helpers/random.js';
+import { forSeeds, pick, quickOrFull, randomDfa, randomNfa, range, shuffle } from '../helpers/random.js';
 
 const set = (first, last) => CodePointSet.fromRanges([[first, last]]);
 
@@ -98,7 +98,7 @@ const FORMATS = [
 
 test.each(FORMATS)('%s %s keeps language, labels and names, or refuses', (format, style) => {
   let kept = 0;
-  forSeeds(400, (random) => {
+  forSeeds(quickOrFull(120, 400), (random) => {
     const automaton = awkward(random);
     let text;
     try {
@@ -158,7 +158,7 @@ test.each([...FORMATS, ['words'], ['timbuk'], ['openfst']])(
           });
     const valid = [...Buffer.from(serialize(sample, format, { style }))];
     const marks = [...Buffer.from('"\\{}[]<>,;|&!()@%-*=/ \t\n019\0\xff', 'latin1')];
-    forSeeds(format === 'dot' ? 600 : 1500, (random) => {
+    forSeeds((format === 'dot' ? 2 : 5) * quickOrFull(80, 300), (random) => {
       const bytes = [...valid];
       for (let edits = 1 + random(3); edits > 0; edits--) {
         const from = random(bytes.length);

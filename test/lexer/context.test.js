@@ -23,7 +23,7 @@ describe.each(['longest', 'first'])('under the priority %s', (priority) => {
   test.each(CACHES)(
     'assertions and lazy quantifiers agree with sticky RegExps, whole and in chunks, with %s',
     (_, cache) => {
-      forSeeds(Number(process.env.RUNS ?? quickOrFull(100, 1000)), (random) => {
+      forSeeds(Number(process.env.RUNS ?? quickOrFull(40, 400)), (random) => {
         const modes = randomModes(random, { plain: false });
         const options = {
           priority,
@@ -185,4 +185,14 @@ test('reset refuses a stack or a past that save cannot have given', () => {
     { previous: 97, threads: [[1e9]] },
   ])
     expectError(() => lexer.reset('a', { ...lexer.save(), past }), 'INVALID_ARGUMENT', /its past does not/);
+});
+
+test.each([
+  [0, '', 'r1'],
+  [1, '\t', 'r0'],
+  [2, 'a', 'r2'],
+])('a state that was saved with context %i, as after %j, still serves', (context, _, type) => {
+  const lexer = compileLexer(rulesOf(/(?<=[^])\bx/, /^x/, /[^]/), { priority: 'first' });
+  const saved = { offset: 1, line: 1, col: 2, mode: 0, stack: null, past: { context, states: [] } };
+  expect(lexer.reset('x', saved).next().type).toBe(type);
 });

@@ -15,7 +15,7 @@ import { distancesToAccept } from '../../src/engine/paths/distances.js';
 import { CORPUS, corpusFile, lacks } from '../helpers/environment.js';
 import { arrays, expectError } from '../helpers/expect.js';
 import { LETTERS, oneEditFrom, randomPattern, wordSampler } from '../helpers/patterns.js';
-import { forSeeds, pick, randomSource, range } from '../helpers/random.js';
+import { forSeeds, pick, quickOrFull, randomSource, range } from '../helpers/random.js';
 
 /** Compares with RegExp on words from inside the language, from outside it, and one edit away. */
 function expectAgreement(random, source, flags, match, count) {
@@ -44,7 +44,7 @@ function expectAgreement(random, source, flags, match, count) {
 
 describe.each(['whole', 'search'])('in %s mode, agrees with RegExp', (match) => {
   test.each(['', 'u', 'v'])('on generated patterns with the flag "%s"', (mode) => {
-    forSeeds(Number(process.env.RUNS ?? 250), (random) => {
+    forSeeds(Number(process.env.RUNS ?? quickOrFull(100, 250)), (random) => {
       const flags = mode + [...'imsy'].filter(() => random(4) === 0).join('');
       try {
         expectAgreement(random, randomPattern(random, mode, 1 + random(2)), flags, match, 8);

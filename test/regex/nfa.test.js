@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { CORPUS, corpusFile, lacks, nerode } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
 import { LETTERS, randomPattern } from '../helpers/patterns.js';
-import { forSeeds, pick, range } from '../helpers/random.js';
+import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
 test('an NFA agrees with RegExp, and with the DFA', () => {
   forSeeds(100, (random) => {
@@ -88,7 +88,7 @@ test('counted turns that can be empty have the language of the turns written out
     ' ?',
     'a',
   ];
-  forSeeds(300, (random) => {
+  forSeeds(quickOrFull(100, 300), (random) => {
     const turn = range(1 + random(3))
       .map(() => pick(random, PARTS))
       .join(pick(random, ['', '', '|']));

@@ -72,7 +72,12 @@ export class RunningLexer {
     yield* tokensOf(() => stream.end());
   }
 
-  reset(text = '', state?: LexerState): this {
+  reset(text = '', saved?: LexerState): this {
+    const past =
+      typeof saved?.past === 'object' && saved.past !== null
+        ? this.hooks.upgradePast?.(saved.past)
+        : undefined;
+    const state = saved && past && past !== saved.past ? { ...saved, past } : saved;
     const fault = state && this.savedStates.faultOf(state);
     if (fault)
       throw this.hooks.error(

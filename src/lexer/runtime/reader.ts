@@ -1,12 +1,14 @@
 // Turns a scanner's matches into tokens with their places, and its failures into errors.
 import { textBetween } from '../../support/utf16.js';
 import { END, Scanner, UNDERFLOW, type Workings } from './scanner.js';
-import type { LexerState, Token } from './types.js';
+import type { LexerState, Past, Token } from './types.js';
 
 /** What a lexer needs to make tokens and errors. */
 export interface Hooks {
   /** Throws if an array of so many tokens would not fit the heap. An emitted lexer cannot tell. */
   readonly checkTokenCount?: (count: number) => void;
+  /** Takes a past that an earlier release may have saved. */
+  readonly upgradePast?: (past: Past) => Past;
   /** By rule. It may be left out if no rule has one. */
   readonly values?: readonly (((text: string) => unknown) | undefined)[] | undefined;
   readonly error: (

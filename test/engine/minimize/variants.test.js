@@ -7,6 +7,7 @@ import {
   inflate,
   mutate,
   pick,
+  quickOrFull,
   randomDfa,
   randomSource,
   range,
@@ -52,21 +53,23 @@ describe('agrees with the reference', () => {
   });
 
   test.each(Object.keys(SHAPES))('on small %s automata', (shape) => {
-    forSeeds(150, (random) => expectAgreement(randomDfa(random, { shape }), VARIANTS));
+    forSeeds(quickOrFull(60, 150), (random) => expectAgreement(randomDfa(random, { shape }), VARIANTS));
   });
 
   test.each(Object.keys(SHAPES))('on %s automata large enough for the methods of auto', (shape) => {
-    forSeeds(12, (random) => expectAgreement(randomDfa(random, { shape, states: 200 }), VARIANTS, [false]));
+    forSeeds(quickOrFull(4, 12), (random) =>
+      expectAgreement(randomDfa(random, { shape, states: 200 }), VARIANTS, [false]),
+    );
   });
 
   test('on labelled automata, by brzozowski', () => {
-    forSeeds(300, (random) =>
+    forSeeds(quickOrFull(100, 300), (random) =>
       expectAgreement(randomDfa(random, { states: 9 }), [{ algorithm: 'brzozowski' }]),
     );
   });
 
   test('on tables whose columns repeat, of which auto reads one each', () => {
-    forSeeds(150, (random) => {
+    forSeeds(quickOrFull(60, 150), (random) => {
       const core = randomDfa(random, { states: pick(random, [6, 90]), alphabet: 1 + random(5) });
       const kinds = range(8 + random(20)).map(() => random(core.alphabet.size));
       const step = (state, symbol) => core.step(state, kinds[symbol]);
@@ -76,7 +79,7 @@ describe('agrees with the reference', () => {
   });
 
   test('on acyclic automata, by revuz', () => {
-    forSeeds(150, (random) =>
+    forSeeds(quickOrFull(60, 150), (random) =>
       expectAgreement(randomDfa(random, { shape: 'acyclic', states: 60 }), [{ algorithm: 'revuz' }]),
     );
   });

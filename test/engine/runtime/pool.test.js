@@ -3,7 +3,7 @@ import * as reference from 'nerode/reference';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { runSharedJob, sharing } from '../../../src/engine/runtime/shared-job.js';
 import { arrays, expectError } from '../../helpers/expect.js';
-import { forSeeds, pick, randomDfa, randomSource, tabulate } from '../../helpers/random.js';
+import { forSeeds, pick, quickOrFull, randomDfa, randomSource, tabulate } from '../../helpers/random.js';
 
 const { Worker } = process.getBuiltinModule('node:worker_threads');
 const usual = { ...sharing };
@@ -57,14 +57,14 @@ function awaitWorker(threads) {
 
 test.each([2, 3, 8])('%i threads agree with the reference, and with one thread', (threads) => {
   awaitWorker(threads);
-  forSeeds(60, (random) => {
+  forSeeds(quickOrFull(20, 60), (random) => {
     const dfa = randomDfa(random, { states: 300 });
     const algorithm = pick(random, ['auto', 'auto', 'hopcroft']);
     const right = reference.minimizeWithMap(dfa);
     expect(summary(minimizeWithMap(dfa, { threads, algorithm }))).toBe(summary(right));
     expect(arrays(minimize(dfa, { threads, algorithm }))).toBe(arrays(right.dfa));
   });
-  forSeeds(6, (random) => {
+  forSeeds(quickOrFull(2, 6), (random) => {
     const table = randomDfa(random, { states: 40_000 });
     const dfa = random(2) ? table : Dfa.fromArcs({ ...table.toArcs(), alphabet: 1000 });
     expect(summary(minimizeWithMap(dfa, { threads })) === summary(minimizeWithMap(dfa))).toBe(true);
