@@ -26,7 +26,7 @@ export const KNOWS_START = 64;
 export const FLAG_BITS = 7;
 
 export const NO_MATCH = -1;
-/** What a kernel returns if it has met an unknown arc or a test. The lazy DFA itself must then go on. */
+/** What a kernel returns if it has met an unknown arc, or a test that it cannot ask. The lazy DFA itself must then go on. */
 export const STUCK = -2;
 
 @final

@@ -13,26 +13,32 @@ export interface Visit {
   readonly threads: readonly number[];
 }
 
+const NO_THREADS: readonly number[] = [];
+
 export class DeadEnds {
-  private readonly failed = new Map<number, Set<number>>();
+  /** By checkpoint. Most are the very lists of a few states, and so take no more memory. */
+  private readonly failed: (readonly number[])[] = [];
   private forgotten = 0;
 
   has({ checkpoint, threads }: Visit): boolean {
-    const failed = this.failed.get(checkpoint);
-    return failed !== undefined && threads.every((thread) => failed.has(thread));
+    const failed = this.failed[checkpoint] ?? NO_THREADS;
+    if (failed === threads || failed.length < threads.length) return failed === threads;
+    const members = new Set(failed);
+    return threads.every((thread) => members.has(thread));
   }
 
   add(visits: readonly Visit[]): void {
+    const { failed } = this;
     for (const { checkpoint, threads } of visits) {
-      const failed = this.failed.get(checkpoint) ?? new Set();
-      for (const thread of threads) failed.add(thread);
-      this.failed.set(checkpoint, failed);
+      while (failed.length <= checkpoint) failed.push(NO_THREADS);
+      failed[checkpoint] =
+        failed[checkpoint] === NO_THREADS ? threads : [...new Set([...failed[checkpoint], ...threads])];
     }
   }
 
   /** Frees what lies before `at`. */
   forgetUpTo(at: number): void {
-    if (this.failed.size > 0)
-      while (this.forgotten < at >> CHECKPOINT_BITS) this.failed.delete(this.forgotten++);
+    const past = Math.min(at >> CHECKPOINT_BITS, this.failed.length);
+    while (this.forgotten < past) this.failed[this.forgotten++] = NO_THREADS;
   }
 }

@@ -76,8 +76,8 @@ export class Tracer {
     const first = Math.max(from - 1, 0);
     const past = Math.min(to + 1, text.length);
     if (!this.suitsKernel || to - from > LONGEST_TRACE) return null;
-    if (to - from >= SHORTEST_COPIED) resident.cover(text, first, past);
-    else if (!resident.covers(text, first, past)) return null;
+    if (to - from >= SHORTEST_COPIED) resident.cover(this.runner.key, text, first, past);
+    else if (!resident.covers(this.runner.key, first, past)) return null;
     this.end = resident.kernels.trace(snapshot.pointer, from, to, resident.slots, this.slots.length);
     return this.end === STUCK ? null : resident.views.slots;
   }

@@ -6,7 +6,7 @@ import { IntList } from '../support/int-list.js';
 import { isRegExp } from '../support/realms.js';
 import { cacheFor, type MatchOptions, readPattern } from './options.js';
 import { Results, textOf } from './results.js';
-import { Plan, Searcher } from './searcher.js';
+import { Plan, Searcher, Searchers } from './searcher.js';
 import { escapeSource } from './source.js';
 
 /** About what a match takes of the heap, as an item of an array or a piece of a string. */
@@ -76,13 +76,13 @@ export class LinearRegExp {
   declare lastIndex: number;
   readonly #source: string;
   readonly #flags: string;
-  readonly #searcher: Searcher;
+  readonly #searchers: Searchers;
   readonly #results: Results;
   readonly #isGlobal: boolean;
   /** Whether it has the flag g or y. */
   readonly #usesLastIndex: boolean;
   /** `split` pays no heed to the flag y. */
-  readonly #unpinned: () => Searcher;
+  readonly #unpinned: () => Searchers;
 
   /** A backreference is UNSUPPORTED, unless its group has few texts. */
   constructor(pattern: string | RegExp, flags?: string, options: MatchOptions = {}) {
@@ -93,9 +93,9 @@ export class LinearRegExp {
     const cache = cacheFor(options);
     const parsed = readPattern(source, given, true, options).pattern;
     const plan = new Plan(parsed, cache);
-    this.#searcher = new Searcher(plan);
-    let unpinned = parsed.sticky ? undefined : this.#searcher;
-    this.#unpinned = () => (unpinned ??= new Searcher(new Plan({ ...parsed, sticky: false }, cache)));
+    this.#searchers = new Searchers(plan);
+    let unpinned = parsed.sticky ? undefined : this.#searchers;
+    this.#unpinned = () => (unpinned ??= new Searchers(new Plan({ ...parsed, sticky: false }, cache)));
     this.#source = escapeSource(source);
     this.#flags = given.split('').sort().join('');
     this.#results = new Results(parsed.groups, this.hasIndices);
@@ -140,20 +140,25 @@ export class LinearRegExp {
     return this.#flags.includes('y');
   }
 
-  exec(text: string): RegExpExecArray | null {
-    const match = execute(this.#searcher, this.#results, asText(text), this.#from());
-    if (this.#usesLastIndex) this.lastIndex = match === null ? 0 : this.#searcher.end;
+  exec(given: string): RegExpExecArray | null {
+    const text = asText(given);
+    const searcher = this.#searchers.for(text);
+    const match = execute(searcher, this.#results, text, this.#from());
+    if (this.#usesLastIndex) this.lastIndex = match === null ? 0 : searcher.end;
     return match;
   }
 
-  test(text: string): boolean {
-    return this.#usesLastIndex ? this.#find(asText(text)) : this.#searcher.test(asText(text));
+  test(given: string): boolean {
+    const text = asText(given);
+    const searcher = this.#searchers.for(text);
+    return this.#usesLastIndex ? this.#find(searcher, text) : searcher.test(text);
   }
 
   /** The start and the end of each match that a global search finds. It neither reads nor changes `lastIndex`. */
   spans(text: string): Int32Array {
     const spans = new IntList();
-    const [searcher, whole] = [this.#searcher, asText(text)];
+    const whole = asText(text);
+    const searcher = this.#searchers.forOneJob(whole);
     for (let from = 0; from <= whole.length && searcher.find(whole, from); from = nextFrom(searcher, whole)) {
       spans.push(searcher.start);
       spans.push(searcher.end);
@@ -177,7 +182,8 @@ export class LinearRegExp {
   [Symbol.match](given: string): RegExpMatchArray | null {
     if (!this.global) return this.exec(given);
     const text = asText(given);
-    const [searcher, texts] = [this.#searcher, [] as string[]];
+    const searcher = this.#searchers.forOneJob(text);
+    const texts: string[] = [];
     this.lastIndex = 0;
     for (let from = 0; from <= text.length && searcher.find(text, from); from = nextFrom(searcher, text))
       checkCount(texts.push(textBetween(text, searcher.start, searcher.end)));
@@ -185,7 +191,7 @@ export class LinearRegExp {
   }
 
   [Symbol.matchAll](text: string): ReturnType<string['matchAll']> {
-    const matches = new Matches(this.#searcher.plan, this.#results, asText(text), this.#from(), this.global);
+    const matches = new Matches(this.#searchers.plan, this.#results, asText(text), this.#from(), this.global);
     return matches as unknown as ReturnType<string['matchAll']>;
   }
 
@@ -194,7 +200,7 @@ export class LinearRegExp {
     replacement: string | ((match: string, ...rest: never[]) => string),
   ): string {
     const text = asText(given);
-    const searcher = this.#searcher;
+    const searcher = this.#searchers.forOneJob(text);
     const { needsGroups, fill } =
       typeof replacement === 'function'
         ? this.#results.calling(replacement)
@@ -203,7 +209,11 @@ export class LinearRegExp {
     if (isGlobal) this.lastIndex = 0;
     let replaced = '';
     let done = 0;
-    for (let count = 1, isFound = isGlobal ? searcher.find(text, 0) : this.#find(text); isFound; count++) {
+    for (
+      let count = 1, isFound = isGlobal ? searcher.find(text, 0) : this.#find(searcher, text);
+      isFound;
+      count++
+    ) {
       // A function may use this very regex, so the searcher is read first.
       const { start, end } = searcher;
       const from = nextFrom(searcher, text);
@@ -219,14 +229,16 @@ export class LinearRegExp {
     return replaced + textBetween(text, done, text.length);
   }
 
-  [Symbol.search](text: string): number {
-    return this.#searcher.find(asText(text), 0) ? this.#searcher.start : -1;
+  [Symbol.search](given: string): number {
+    const text = asText(given);
+    const searcher = this.#searchers.forOneJob(text);
+    return searcher.find(text, 0) ? searcher.start : -1;
   }
 
   [Symbol.split](given: string, limit?: number): string[] {
     const text = asText(given);
-    const most = (limit ?? -1) >>> 0;
-    const searcher = this.#unpinned();
+    const most = (limit === undefined ? -1 : limit) >>> 0;
+    const searcher = this.#unpinned().forOneJob(text);
     const { groups } = this.#results;
     if (text === '') return most === 0 || searcher.test(text) ? [] : [text];
     const pieces: (string | undefined)[] = [];
@@ -257,10 +269,10 @@ export class LinearRegExp {
   }
 
   /** `exec` without its array. */
-  #find(text: string): boolean {
+  #find(searcher: Searcher, text: string): boolean {
     const from = this.#from();
-    const isFound = from <= text.length && this.#searcher.find(text, from);
-    if (this.#usesLastIndex) this.lastIndex = isFound ? this.#searcher.end : 0;
+    const isFound = from <= text.length && searcher.find(text, from);
+    if (this.#usesLastIndex) this.lastIndex = isFound ? searcher.end : 0;
     return isFound;
   }
 }

@@ -5,7 +5,7 @@ import { heapMeter } from '../support/heap.js';
 import type { Cache } from './cache.js';
 import { ClauseIndex } from './clause-index.js';
 import { cacheFor, type MatchOptions, readPattern } from './options.js';
-import { Plan, Searcher } from './searcher.js';
+import { Plan, Searchers } from './searcher.js';
 
 /** A RegExp, or what JSON can hold of one. */
 export type SetPattern = RegExp | { readonly source: string; readonly flags?: string | undefined };
@@ -18,7 +18,7 @@ const LEAST_BYTES = 2 ** 20;
 interface Member {
   readonly pattern: Pattern;
   readonly size: number;
-  searcher: Searcher | null;
+  searchers: Searchers | null;
 }
 
 /** Says which of many patterns match a text, in time linear in the text. */
@@ -42,7 +42,7 @@ export class RegExpSet {
       const { pattern, size } = about(`pattern ${index}`, () =>
         readPattern(given.source, given.flags ?? '', false, options),
       );
-      return { pattern, size, searcher: null };
+      return { pattern, size, searchers: null };
     });
     this.size = this.#members.length;
     this.#index = new ClauseIndex(
@@ -70,15 +70,15 @@ export class RegExpSet {
 
   #test(index: number, text: string): boolean {
     const member = this.#members[index];
-    if (member.searcher === null) {
+    if (member.searchers === null) {
       if (this.#compiledBytes > Math.max(this.#cache.maxBytes, LEAST_BYTES)) {
-        for (const other of this.#members) other.searcher = null;
+        for (const other of this.#members) other.searchers = null;
         this.#cache.empty();
         this.#compiledBytes = 0;
       }
       this.#compiledBytes += COMPILED_BYTES + STEP_BYTES * member.size;
-      member.searcher = new Searcher(new Plan(member.pattern, this.#cache));
+      member.searchers = new Searchers(new Plan(member.pattern, this.#cache));
     }
-    return member.searcher.test(text);
+    return member.searchers.forOneJob(text).test(text);
   }
 }

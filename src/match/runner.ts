@@ -14,11 +14,17 @@ import {
   STUCK,
   TEST as ASKED,
 } from '../engine/match/resident.js';
+import { checkHeap } from '../support/heap.js';
 import { CHECKPOINT_BITS, DeadEnds, type Visit } from './dead-ends.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
 import { SMALLEST_WINDOW } from './prefilter.js';
 import { ASKS, ENDS, FLAGS, IDLE, MATCHED, matchedBefore, MATCHES, NO_COLUMN, TEST } from './rows.js';
+
+/** About what a checkpoint takes of the heap, besides its threads. */
+const VISIT_BYTES = 64;
+/** How many texts have been loaded. */
+let textCount = 0;
 
 export const NO_MATCH = -1;
 /** Less than this is read where it lies, in less time than a copy takes. */
@@ -68,10 +74,15 @@ export class Runner {
   load(text: string): void {
     if (text.length < SMALLEST_WINDOW || text !== this.text) {
       this.deadEnds = null;
-      this.textNumber++;
+      this.textNumber = ++textCount;
     }
     this.text = text;
     this.depth = 0;
+  }
+
+  /** What the engine knows the text by. Two long texts can take long to tell apart. */
+  get key(): string | number {
+    return this.text.length < SMALLEST_WINDOW ? this.text : this.textNumber;
   }
 
   /** The state in which a run begins at `at`. */
@@ -134,7 +145,7 @@ export class Runner {
     const step = dfa.code.isBackward ? -1 : 1;
     // A lookaround's run has a report of its own, and leaves this one as it is.
     const report = this.depth * REPORT_LENGTH;
-    resident.cover(text, 0, text.length);
+    resident.cover(text, text, 0, text.length);
     let result = resident.kernels.run(snapshot.pointer, report, from, to, step);
     while (result === ASKING) {
       const { reports } = resident.views;
@@ -164,6 +175,7 @@ export class Runner {
     /** The checkpoints that have been passed since the match that ended at `trailStart`. */
     let trail: Visit[] | null = null;
     let trailStart = NO_MATCH;
+    let trailBytes = 0;
 
     reading: for (;;) {
       const { rows, columns } = dfa;
@@ -207,7 +219,9 @@ export class Runner {
       if (entry.prefers !== 'first' || end === NO_MATCH || at >> CHECKPOINT_BITS === checkpoint) continue;
       const visit = { checkpoint, threads: dfa.hold(state).threads };
       if (this.deadEnds?.has(visit) === true) break;
-      if (trail === null || trailStart !== end) [trail, trailStart] = [[], end];
+      if (trail === null || trailStart !== end) [trail, trailStart, trailBytes] = [[], end, 0];
+      trailBytes += VISIT_BYTES + (visit.threads === trail.at(-1)?.threads ? 0 : 8 * visit.threads.length);
+      checkHeap(trailBytes, 'the notes on the text');
       trail.push(visit);
     }
 

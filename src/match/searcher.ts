@@ -108,6 +108,27 @@ export class Plan {
   }
 }
 
+/** Gives a searcher for a text. Short texts have one of their own, so that they do not wipe out what is known of a long one. */
+export class Searchers {
+  readonly plan: Plan;
+  private readonly short: Searcher;
+  private long: Searcher | null = null;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.short = new Searcher(plan);
+  }
+
+  for(text: string): Searcher {
+    return text.length < SMALLEST_WINDOW ? this.short : (this.long ??= new Searcher(this.plan));
+  }
+
+  /** One that neither keeps a long text, nor can be disturbed in it. */
+  forOneJob(text: string): Searcher {
+    return text.length < SMALLEST_WINDOW ? this.short : new Searcher(this.plan);
+  }
+}
+
 /** Searches one text after another. What it learns of a text it keeps until it is given a different one. */
 export class Searcher {
   readonly plan: Plan;
@@ -232,6 +253,6 @@ export class Searcher {
 
   private newSweeper(forward: Entry, backward: Entry | number): Sweeper {
     const { prefilter } = this.plan;
-    return new Sweeper(forward, backward, prefilter && new Skipper(prefilter));
+    return new Sweeper(this.runner, forward, backward, prefilter && new Skipper(prefilter));
   }
 }

@@ -5,7 +5,7 @@
 import { LONGEST_SWEEP, type Resident } from '../engine/match/resident.js';
 import type { Entry } from './dfas.js';
 import { type Skipper, SMALLEST_WINDOW } from './prefilter.js';
-import { NO_MATCH, type Skipping } from './runner.js';
+import { NO_MATCH, type Runner, type Skipping } from './runner.js';
 
 /** Costs are in code units read without the kernel: that of calling it, of a match or a candidate without it, and of a copy. */
 const [CALL_COST, MATCH_COST, COPY_COST] = [24, 32, 1 / 16];
@@ -17,6 +17,7 @@ export class Sweeper implements Skipping {
   /** The match that `take` gave. */
   start = 0;
   end = 0;
+  private readonly runner: Runner;
   private readonly forward: Entry;
   /** What finds the start of a match; or null, if all are `matchLength` long. */
   private readonly backward: Entry | null;
@@ -34,7 +35,8 @@ export class Sweeper implements Skipping {
   private pauseEnd = 0;
   private pauseLength = 0;
 
-  constructor(forward: Entry, backward: Entry | number, skipper: Skipper | null) {
+  constructor(runner: Runner, forward: Entry, backward: Entry | number, skipper: Skipper | null) {
+    this.runner = runner;
     this.forward = forward;
     [this.backward, this.matchLength] = typeof backward === 'number' ? [null, backward] : [backward, -1];
     this.skipper = skipper;
@@ -108,7 +110,7 @@ export class Sweeper implements Skipping {
       first + LONGEST_SWEEP,
       text.length,
     );
-    resident.cover(text, first, past);
+    resident.cover(this.runner.key, text, first, past);
     const back = hasBackward && backward.snapshot.isGood ? backward.snapshot.pointer : 0;
     const count = kernels.sweep(forward.snapshot.pointer, back, this.matchLength, rangeCount);
     this.spans = count > 0 ? views.spans.slice(0, count) : NO_SPANS;

@@ -196,3 +196,12 @@ test.each([
   const saved = { offset: 1, line: 1, col: 2, mode: 0, stack: null, past: { context, states: [] } };
   expect(lexer.reset('x', saved).next().type).toBe(type);
 });
+
+test('in whole tables, a lookbehind that can never hold again is still answered', () => {
+  const { tables } = compileLexer(rulesOf(/(?<!^)a/, /[ab]/));
+  expect(
+    lexerOf(tables, HOOKS)
+      .tokenize('abba')
+      .map(({ type }) => type),
+  ).toEqual(['r1', 'r1', 'r1', 'r0']);
+});

@@ -141,7 +141,7 @@ test.each(['$1$2$3', '$01$10$12$0$00', '$<x>|$<y>|$<z>|$<', '$$$$1$', '$ $a', ''
 );
 
 test('split takes a limit, and named groups reach a replacing function', () => {
-  for (const limit of [0, 1, 2, 3, 9, -1, undefined])
+  for (const limit of [0, 1, 2, 3, 9, -1, null, undefined])
     expectSame(bothKinds('(,)|;', 'y'), 'a,b;c', (regex, text) => text.split(regex, limit));
   expect('ab'.replace(new LinearRegExp('(?<x>a)'), (...given) => given.at(-1).x.toUpperCase())).toBe('Ab');
 });

@@ -5,7 +5,7 @@ import { CACHES } from '../helpers/matching.js';
 import { randomSource, range } from '../helpers/random.js';
 
 /** How many code units are read while all the matches are found. */
-function readsOf(regex, text) {
+function readsOf(regex, text, use = () => Array.from(text.matchAll(regex))) {
   const { charCodeAt } = String.prototype;
   let reads = 0;
   // oxlint-disable no-extend-native
@@ -14,7 +14,7 @@ function readsOf(regex, text) {
     return charCodeAt.call(this, at);
   };
   try {
-    Array.from(text.matchAll(regex));
+    use(regex, text);
   } finally {
     String.prototype.charCodeAt = charCodeAt;
   }
@@ -51,4 +51,19 @@ test('a DFA of a billion states stays within its cache', () => {
   );
   expect(empty.mock.calls.length).toBeGreaterThan(8);
   empty.mockRestore();
+});
+
+test.each([
+  ['a function that replaces', (regex, text) => text.replace(regex, (found) => found.replace(regex, 'x'))],
+  [
+    'a loop of exec',
+    (regex, text) => {
+      for (let match; (match = regex.exec(text));) match[0].search(regex);
+    },
+  ],
+])('%s stays linear while it uses the regex on each match', (_, use) => {
+  const [small, large] = [1500, 6000].map((length) =>
+    readsOf(new LinearRegExp('a.*[^a]|a', 'g'), 'a'.repeat(length), use),
+  );
+  expect(large / small).toBeLessThan(4.6);
 });

@@ -43,8 +43,8 @@ class Resident {
   views: Views;
   /** A snapshot is good as long as this stays the same. */
   epoch = 0;
-  /** The window has `text` from `start` up to `end`. */
-  private text = '';
+  /** The window has the text of this key, from `start` up to `end`. */
+  private key: string | number = '';
   private start = 0;
   private end = -1;
   private readonly memory: WebAssembly.Memory;
@@ -58,20 +58,17 @@ class Resident {
     this.views = this.newViews();
   }
 
-  /** Whether the window has this part of `text`. */
-  covers(text: string, start: number, end: number): boolean {
-    if (start < this.start || end > this.end || text !== this.text) return false;
-    // Strings that are equal, but are two objects, take long to compare.
-    this.text = text;
-    return true;
+  /** Whether the window has this part of a text. */
+  covers(key: string | number, start: number, end: number): boolean {
+    return start >= this.start && end <= this.end && key === this.key;
   }
 
   /** Makes it so. */
-  cover(text: string, start: number, end: number): void {
-    if (this.covers(text, start, end)) return;
+  cover(key: string | number, text: string, start: number, end: number): void {
+    if (this.covers(key, start, end)) return;
     this.views.write(end - start === text.length ? text : text.slice(start, end));
     const { bounds } = this.views;
-    this.text = text;
+    this.key = key;
     this.start = bounds[0] = start;
     this.end = bounds[1] = end;
     bounds[2] = text.length;

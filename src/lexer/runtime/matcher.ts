@@ -265,9 +265,8 @@ export class Matcher {
       if (cursor.holds !== null)
         cursor.holds[cursor.at] = Number(matchesHere || matchedBefore(machine.rows, target));
       cursor.at += widthOf(character);
-      // A lookbehind can always go on, so this is the end of the text.
-      if (target < DEAD) return;
-      state = target;
+      if (character === EDGE) return;
+      state = Math.max(target, DEAD);
     }
   }
 }

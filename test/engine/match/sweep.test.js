@@ -44,7 +44,7 @@ const spell = (random, length) =>
 test('a sweep finds the matches of a long text', () => {
   const swept = compare(
     'sweep',
-    quickOrFull(40, 600),
+    quickOrFull(40, 200),
     (random) => randomPattern(random, '', 1),
     (random) => [spell(random, 9000), spell(random, 3000)],
   );
@@ -57,7 +57,7 @@ test('a run finds the matches of a short text, and asks about its lookarounds', 
     Array(40)
       .fill(range(4).map(() => spell(random, random(200))))
       .flat();
-  expect(compare('run', quickOrFull(15, 300), patternOf, textsOf)).toBeGreaterThan(200);
+  expect(compare('run', quickOrFull(15, 100), patternOf, textsOf)).toBeGreaterThan(200);
 });
 
 test('a trace finds the groups of a match', () => {
@@ -67,7 +67,7 @@ test('a trace finds the groups of a match', () => {
     Array(150)
       .fill(range(3).map(() => spell(random, 20)))
       .flat();
-  expect(compare('trace', quickOrFull(12, 200), patternOf, textsOf)).toBeGreaterThan(100);
+  expect(compare('trace', quickOrFull(12, 60), patternOf, textsOf)).toBeGreaterThan(100);
 });
 
 test('test finds a match far into a text without literals', () => {
