@@ -25,7 +25,7 @@ function isOneLetter(set: CharacterSet): boolean {
 }
 
 /** Where a literal lies does not matter here. */
-const APPETITE: Appetite = { mostNeedles: 16, longestNeedle: 10, admits: isOneLetter, widthOf: () => 1 };
+const APPETITE: Appetite = { mostNeedles: 16, longestNeedle: 10, admits: isOneLetter };
 
 interface Clause {
   readonly words: readonly string[];
@@ -94,16 +94,27 @@ export class ClauseIndex {
   candidatesFor(text: string): Int32Array {
     const stamp = ++this.stamp;
     const candidates = this.unfiltered.slice();
-    const isFound = (node: number): boolean => this.literals.hasFound(node);
-    const isSatisfied = ({ nodes }: Clause): boolean => nodes.some(isFound);
     for (const node of this.literals.search(text)) {
-      for (const clause of this.clausesAt.get(node) ?? []) {
+      const clauses = this.clausesAt.get(node);
+      if (clauses === undefined) continue;
+      for (const clause of clauses) {
         if (clause.stamp === stamp) continue;
         clause.stamp = stamp;
         for (const pattern of clause.patterns)
-          if (this.clauses[pattern].every(isSatisfied)) candidates.push(pattern);
+          if (this.areSatisfied(this.clauses[pattern], clause)) candidates.push(pattern);
       }
     }
     return new Int32Array(candidates).sort();
+  }
+
+  private areSatisfied(clauses: readonly Clause[], known: Clause): boolean {
+    for (const clause of clauses) {
+      if (clause === known) continue;
+      const { nodes } = clause;
+      let index = 0;
+      while (index < nodes.length && !this.literals.hasFound(nodes[index])) index++;
+      if (index === nodes.length) return false;
+    }
+    return true;
   }
 }

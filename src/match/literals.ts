@@ -36,8 +36,8 @@ export interface Appetite {
   readonly longestNeedle: number;
   /** It need not admit a sole astral character, which is taken as two code units. */
   readonly admits: (set: CharacterSet) => boolean;
-  /** The most code units that a character of the set takes. */
-  readonly widthOf: (set: CharacterSet) => number;
+  /** The most code units that a character of the set takes. Without this, no lead is worked out. */
+  readonly widthOf?: (set: CharacterSet) => number;
 }
 
 /** The needles with which all matches of a term begin. The open ones are whole matches, so what follows can extend them. */
@@ -72,6 +72,7 @@ class Finder {
   }
 
   clausesOf(term: Term, before: Lead): Clause[] {
+    const { widthOf } = this.appetite;
     const items = flatten(term);
     const clauses: Clause[] = [];
     let [{ least, most }, starts] = [before, 0];
@@ -80,7 +81,11 @@ class Finder {
       if (
         this.isLiteral(item) ? index === 0 || !this.isLiteral(items[index - 1]) : item.type !== 'characters'
       ) {
-        const lead = { least, most, terms: before.terms && [...before.terms, ...items.slice(0, index)] };
+        const lead = {
+          least,
+          most,
+          terms: widthOf === undefined ? null : before.terms && [...before.terms, ...items.slice(0, index)],
+        };
         const { open, closed } = this.extendAll([EMPTY], items, index);
         const found = [clauseOf([...open, ...closed], lead), ...this.clausesInside(item, lead)].filter(
           ({ chance }) => chance < 1,
@@ -88,8 +93,10 @@ class Finder {
         clauses.push(...found);
         starts += Math.sign(found.length);
       }
-      const lengths = lengthsOf(item, this.appetite.widthOf);
-      [least, most] = [least + lengths[0], most + lengths[1]];
+      if (widthOf === undefined) continue;
+      const lengths = lengthsOf(item, widthOf);
+      least += lengths[0];
+      most += lengths[1];
     }
     return clauses.sort((a, b) => a.chance - b.chance).slice(0, MOST_STARTS);
   }

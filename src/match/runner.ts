@@ -28,7 +28,7 @@ let textCount = 0;
 
 export const NO_MATCH = -1;
 /** Less than this is read where it lies, in less time than a copy takes. */
-export const SHORTEST_COPIED = 8;
+export const SHORTEST_COPIED = 12;
 /** The kernel reads about 8 code units in the time that one takes here. An entry remembers about 16 texts. */
 const [KERNEL_SPEED_BITS, MEMORY_BITS] = [3, 4];
 

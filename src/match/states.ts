@@ -42,6 +42,8 @@ export function contextSets(terms: readonly Term[], isBackward: boolean): Set<Ch
 
 const ruleOf = ({ rule, isEldestMatch }: Step): number => (isEldestMatch ? BEGAN_WHEN_IDLE : rule);
 
+const ascending = (a: number, b: number): number => a - b;
+
 function areEqual(a: readonly number[], b: readonly number[]): boolean {
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
@@ -70,13 +72,14 @@ export class States {
   /** The state of these threads, just after the character `last`. */
   of(threads: readonly number[], last: number, before = NONE, eldest = 0): State {
     const { looksBack } = this.code;
-    let [hash, asksLast] = [before, false];
+    let hash = before;
+    let asksLast = false;
     for (let index = 0; index < threads.length; index++) {
       hash = Math.imul(hash ^ (hash >>> 15) ^ threads[index], 0x9e3779b1);
       asksLast ||= looksBack[instructionOf(threads[index])];
     }
     const previous = asksLast ? this.contexts.examples[this.contexts.classOf(last)] : EDGE;
-    hash = (hash + 4 * previous) >> 2;
+    hash = ((hash >> 2) + previous) & 0x1fffffff;
     const sameHash = this.byHash.get(hash);
     for (let known = sameHash; known !== undefined; known = known.sameHash)
       if (
@@ -163,13 +166,18 @@ export class States {
     const { owners, copies } = this.code;
     const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'first';
     if (threads.length < 2 || !threads.some(isFree)) return threads;
-    for (let first = 0, past = 1; first < threads.length; first = past++) {
-      if (!isFree(threads[first])) continue;
-      while (past < threads.length && isFree(threads[past])) past++;
-      const run = threads.slice(first, past).sort((a, b) => a - b);
-      for (let index = first; index < past; index++) threads[index] = run[index - first];
+    if (threads.every(isFree)) threads.sort(ascending);
+    else {
+      for (let first = 0, past = 1; first < threads.length; first = past++) {
+        if (!isFree(threads[first])) continue;
+        while (past < threads.length && isFree(threads[past])) past++;
+        const run = threads.slice(first, past).sort(ascending);
+        for (let index = first; index < past; index++) threads[index] = run[index - first];
+      }
     }
-    if (copies.size === 0) return threads;
+    let copyCount = 0;
+    if (copies.size > 0) for (const thread of threads) if (copies.has(instructionOf(thread))) copyCount++;
+    if (copyCount < 2) return threads;
 
     // Of the copies of a counted repetition, the earliest has the highest number, and can match all that the others can.
     const earliest = new Map<number, number>();
