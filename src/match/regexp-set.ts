@@ -77,7 +77,7 @@ export class RegExpSet {
         this.#compiledBytes = 0;
       }
       this.#compiledBytes += COMPILED_BYTES + STEP_BYTES * member.size;
-      member.searchers = new Searchers(new Plan(member.pattern, this.#cache));
+      member.searchers = new Searchers(new Plan(member.pattern, this.#cache), true);
     }
     return member.searchers.forOneJob(text).test(text);
   }

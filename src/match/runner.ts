@@ -65,8 +65,10 @@ export class Runner {
   private deadEnds: DeadEnds | null = null;
   private readonly knowledge = new Map<Lookaround, Knowledge>();
   private readonly dfas: Dfas;
+  private readonly copiesShortTexts: boolean;
 
-  constructor(dfas: Dfas) {
+  constructor(dfas: Dfas, copiesShortTexts: boolean) {
+    this.copiesShortTexts = copiesShortTexts;
     this.dfas = dfas;
   }
 
@@ -121,6 +123,7 @@ export class Runner {
     const { length } = this.text;
     // Runs that mostly end soon would not pay for the copy.
     const pays =
+      this.copiesShortTexts &&
       length < SMALLEST_WINDOW &&
       (this.depth > 0 || entry.recentLengths >> MEMORY_BITS >= SHORTEST_COPIED + (length >> 5));
     let end = pays && snapshot.prepare() ? this.runInKernel(entry, from, to) : STUCK;

@@ -114,9 +114,10 @@ export class Searchers {
   private readonly short: Searcher;
   private long: Searcher | null = null;
 
-  constructor(plan: Plan) {
+  /** The DFAs of a set are too many for their snapshots to pay on short texts. */
+  constructor(plan: Plan, isInSet = false) {
     this.plan = plan;
-    this.short = new Searcher(plan);
+    this.short = new Searcher(plan, !isInSet);
   }
 
   for(text: string): Searcher {
@@ -143,9 +144,9 @@ export class Searcher {
   /** The first match from `from` on, which a match between the halves of a pair has come before. */
   private postponed: { text: string; from: number; start: number; end: number } | null = null;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, copiesShortTexts = true) {
     this.plan = plan;
-    this.runner = new Runner(plan.dfas);
+    this.runner = new Runner(plan.dfas, copiesShortTexts);
   }
 
   /** Whether a search from the start finds a match. */
