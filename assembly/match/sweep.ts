@@ -7,6 +7,7 @@ import { Ints } from '../memory/arrays';
 import {
   ASKS,
   ENDS,
+  FLAG_BITS,
   IDLE,
   KNOWS_START,
   MATCHED,
@@ -34,7 +35,7 @@ let waste = 0;
 function findEnd(dfa: Snapshot, from: i32, past: i32): i32 {
   const columns = dfa.columns;
   let row = dfa.startAfter(unitAt(from - 2));
-  let matchedAt = 0;
+  // The offset after the last arc with a match, and below it that arc's tag.
   let matched = 0;
   let idle = from;
   let at = from;
@@ -48,14 +49,13 @@ function findEnd(dfa: Snapshot, from: i32, past: i32): i32 {
     if ((tag & (STAYS | IDLE)) == STAYS) while (row[columns[unitAt(at)]].tag == tag) at += 2;
     // Whether a state is idle, or matches, cannot be predicted. So these are not branches.
     idle = select<i32>(at, idle, tag & IDLE);
-    matchedAt = select<i32>(at, matchedAt, tag & (MATCHES | MATCHED));
-    matched = select<i32>(tag, matched, tag & (MATCHES | MATCHED));
+    matched = select<i32>((at << FLAG_BITS) | tag, matched, tag & (MATCHES | MATCHED));
   }
   idleAt = idle;
   readTo = at;
   matchTag = matched;
   if (idle >= past) return NO_MATCH;
-  const end = (matched & MATCHES) == 0 ? matchedAt - 2 : matchedAt;
+  const end = (matched >> FLAG_BITS) - ((matched & MATCHES) == 0 ? 2 : 0);
   return (tag & ENDS) != 0 && end > idle ? end : STUCK;
 }
 

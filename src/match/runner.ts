@@ -29,8 +29,8 @@ let textCount = 0;
 export const NO_MATCH = -1;
 /** Less than this is read where it lies, in less time than a copy takes. */
 export const SHORTEST_COPIED = 12;
-/** The kernel reads about 8 code units in the time that one takes here. An entry remembers about 16 texts. */
-const [KERNEL_SPEED_BITS, MEMORY_BITS] = [3, 4];
+/** The kernel reads about 8 code units in the time that one takes here. An entry remembers about 128 texts. */
+const [KERNEL_SPEED_BITS, MEMORY_BITS] = [3, 7];
 
 /** The fast loop pauses before the places that are multiples of one more than these: near dead ends, and elsewhere. */
 const [SHORT_STRIDE, LONG_STRIDE] = [2 ** CHECKPOINT_BITS - 1, 2 ** 8 - 1];

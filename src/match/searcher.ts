@@ -3,13 +3,14 @@
 import { EVERYTHING } from '../pattern/character-set.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
 import type { Pattern } from '../pattern/parse.js';
-import { isMidPair, isSurrogate } from '../support/utf16.js';
+import { isMidPair } from '../support/utf16.js';
 import { lengthsOf, type Term } from '../pattern/term.js';
 import type { Cache } from './cache.js';
 import { Dfas, type Entry } from './dfas.js';
 import { Tracer } from './groups.js';
 import { type Prefilter, prefilterOf, Skipper, SMALLEST_WINDOW, widthIn } from './prefilter.js';
 import { NO_MATCH, Runner } from './runner.js';
+import { casesOf, findWord, literalOf } from './spelling.js';
 import { Sweeper } from './sweeper.js';
 
 /** Whether every match of `term` touches one end of the text or the other, as those of a pattern that trims do. */
@@ -17,9 +18,6 @@ const isAtEdges = (term: Term): boolean =>
   isAnchored(term, false) ||
   isAnchored(term, true) ||
   (term.type === 'choice' && term.terms.every(isAtEdges));
-
-/** The host's search for a text is not linear in both lengths, so this bounds its cost at each place. */
-const LONGEST_LITERAL = 64;
 
 /** Whether every match of `term` begins at the start of the text, or with `atEnd` ends at its end. */
 function isAnchored(term: Term, atEnd: boolean): boolean {
@@ -29,17 +27,6 @@ function isAnchored(term: Term, atEnd: boolean): boolean {
   if (term.type !== 'assertion') return false;
   const { ahead, term: asked } = term.lookaround;
   return !term.holds && ahead === atEnd && asked.type === 'characters' && asked.set === EVERYTHING;
-}
-
-/** The one text that `term` matches, or null. The host finds that faster than any DFA. */
-function literalOf(term: Term): string | null {
-  const parts = term.type === 'sequence' ? term.terms : [term];
-  const letters = parts.map((part) =>
-    part.type === 'characters' && !isSurrogate(part.set.sole) ? part.set.sole : -1,
-  );
-  return letters.length > 0 && letters.length <= LONGEST_LITERAL && !letters.includes(-1)
-    ? String.fromCodePoint(...letters)
-    : null;
 }
 
 /** What all the searches for one pattern share. Each part is compiled when it is first wanted. */
@@ -62,6 +49,7 @@ export class Plan {
     tracer: null,
   };
   private length: number | undefined;
+  private spellings: readonly [string, string] | null | undefined;
   private literals: Prefilter | null | undefined;
 
   constructor(pattern: Pattern, cache: Cache) {
@@ -102,6 +90,12 @@ export class Plan {
     return (this.length = least === most ? least : -1);
   }
 
+  /** If it is a word in any letter case, and has a prefilter, its two spellings. */
+  get cases(): readonly [string, string] | null {
+    if (this.spellings === undefined) this.spellings = this.prefilter && casesOf(this.pattern.term);
+    return this.spellings;
+  }
+
   get prefilter(): Prefilter | null {
     if (this.literals !== undefined) return this.literals;
     return (this.literals = this.isPinned ? null : prefilterOf(this.pattern.term, this.pattern.unicode));
@@ -140,6 +134,7 @@ export class Searcher {
   /** For `find`, and for `test`. */
   private sweeper: Sweeper | null = null;
   private testSweeper: Sweeper | null = null;
+  private wordSkipper: Skipper | null = null;
   private tracer: Tracer | undefined;
   /** The first match from `from` on, which a match between the halves of a pair has come before. */
   private postponed: { text: string; from: number; start: number; end: number } | null = null;
@@ -203,6 +198,17 @@ export class Searcher {
       return this.start >= 0;
     }
     if (this.sweeper?.take(text, from) === true) return this.take(this.sweeper);
+    const cases = this.isLong(text.length) ? plan.cases : null;
+    if (cases !== null) {
+      this.start = findWord(
+        cases,
+        (this.wordSkipper ??= new Skipper(plan.prefilter as Prefilter)),
+        text,
+        from,
+      );
+      this.end = this.start + cases[0].length;
+      return this.start !== NO_MATCH;
+    }
     runner.load(text);
     if (plan.isAtEdges) {
       this.start = 0;

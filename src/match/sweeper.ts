@@ -10,6 +10,8 @@ import { NO_MATCH, type Runner, type Skipping } from './runner.js';
 /** Costs are in code units read without the kernel: that of calling it, of a match or a candidate without it, and of a copy. */
 const [CALL_COST, MATCH_COST, COPY_COST] = [24, 32, 1 / 16];
 const LONGEST_PAUSE = 2 ** 16;
+/** Where a prefilter's proposals lie further apart than this, they are too few to pay for copying the text again. */
+const LONGEST_MEAN_SKIP = 2 ** 8;
 const NO_SPANS = new Int32Array(0);
 
 export class Sweeper implements Skipping {
@@ -34,12 +36,15 @@ export class Sweeper implements Skipping {
   /** No sweep begins before `pauseEnd`. */
   private pauseEnd = 0;
   private pauseLength = 0;
+  /** How far the skipper has lately got at a time. */
+  private meanSkip: number;
 
   constructor(runner: Runner, forward: Entry, backward: Entry | number, skipper: Skipper | null) {
     this.runner = runner;
     this.forward = forward;
     [this.backward, this.matchLength] = typeof backward === 'number' ? [null, backward] : [backward, -1];
     this.skipper = skipper;
+    this.meanSkip = skipper === null ? 0 : 2 * LONGEST_MEAN_SKIP;
   }
 
   /** Gives the first match from `from` on, if the last sweep found it. */
@@ -71,13 +76,19 @@ export class Sweeper implements Skipping {
     }
     this.text = text;
     let from = this.cursor === this.spans.length ? Math.max(at, this.stop) : at;
-    for (; from >= this.pauseEnd && from < text.length; from = this.stop) {
+    for (
+      ;
+      from >= this.pauseEnd && from < text.length && this.meanSkip < LONGEST_MEAN_SKIP;
+      from = this.stop
+    ) {
       this.sweep(from);
       this.hasEndedRun = this.spans.length > 0;
       if (this.hasEndedRun) return NO_MATCH;
     }
     const start = skipper === null ? from : skipper.skip(text, from);
     this.resumeAt = skipper === null ? Math.max(this.pauseEnd, from + 1) : skipper.resumeAt;
+    this.meanSkip += (Math.min(Math.max(start - from, 0), 4 * LONGEST_MEAN_SKIP) - this.meanSkip) >> 4;
+    if (this.meanSkip >= LONGEST_MEAN_SKIP) return start;
     const missed = skipper === null ? this.resumeAt - from : MATCH_COST;
     this.forward.snapshot.noteMissed(missed);
     this.backward?.snapshot.noteMissed(missed);

@@ -60,3 +60,16 @@ test('a needle is found across the border of any window', () => {
       expect(`${'.'.repeat(start)}abcdefghijklmnopqrs`.search(regex)).toBe(start);
   }
 });
+
+test('a word is found in any letter case, however dense its near misses are', () => {
+  forSeeds(30, (random) => {
+    const spell = (length) =>
+      range(length)
+        .map(() => pick(random, 'qQkKЯяſ\u212a'))
+        .join('');
+    const text = range(40)
+      .map(() => pick(random, [spell(random(300)), ' '.repeat(random(300)), '😀']))
+      .join('');
+    expectSame(bothKinds(spell(1 + random(4)), pick(random, ['dgi', 'dgiu'])), text, allMatches);
+  });
+});

@@ -4,13 +4,17 @@ import { expect, test } from 'vitest';
 import kotlinRules from '../../../examples/kotlin-rules.js';
 import { compileRules } from '../../../src/lexer/compile.js';
 import { RunningLexer } from '../../../src/lexer/runtime/lexer.js';
+import { scanByTables } from '../../../src/reference/scan.js';
 import { quiet, randomModes, rulesOf } from '../../helpers/lexers.js';
 import { LETTERS } from '../../helpers/patterns.js';
-import { forSeeds, pick, range } from '../../helpers/random.js';
+import { forSeeds, pick, quickOrFull, range } from '../../helpers/random.js';
+
+/** The reference can be quadratic, so it checks only the first so many. */
+const REFERENCE_TOKENS = quickOrFull(1000, 5000);
 
 /** A lexer without an engine is itself tested against a naive one. Returns the share of the text that the kernel read. */
 function expectKernelAgrees(rules, text, options = {}) {
-  const { workings } = compileRules(rules, { ...options, ...quiet }, true);
+  const { workings, wholeTables } = compileRules(rules, { ...options, ...quiet }, true);
   const hooks = { values: [], error: (_, message) => new Error(message) };
   let covered = 0;
   const counting = (place, ...rest) => {
@@ -45,7 +49,19 @@ function expectKernelAgrees(rules, text, options = {}) {
     });
     expect(isDeepStrictEqual(actual, expected)).toBe(true);
   }
-  return covered / text.length / ways.length;
+  const share = covered / text.length / ways.length;
+  const tables = wholeTables();
+  if (tables.lookarounds.length === 0) {
+    const tokens = fast.tokens(text);
+    let left = REFERENCE_TOKENS;
+    for (const [type, start, end] of scanByTables(tables, text)) {
+      const { value } = tokens.next();
+      if (value.type !== tables.types[type] || value.offset !== start || value.text.length !== end - start)
+        expect.fail(`the token at ${start} is ${JSON.stringify(value)}`);
+      if (--left === 0) break;
+    }
+  }
+  return share;
 }
 
 test('the kernel agrees with the plain scanner on long texts', () => {
