@@ -21,7 +21,7 @@ export {
   searchGathered,
   sumOffsets,
 } from './gather';
-export { commonLabel, groupLayersOn, groupUnmet, listRare, newLayers } from './layers';
+export { commonLabel, groupLayersOn, groupUnmet, listRare, newLayers, restartFromRare } from './layers';
 export { mooreRound } from './moore';
 export {
   beginPeelingRound,

@@ -14,6 +14,8 @@ import { Inverse } from '../structures/inverse';
 
 const SAMPLE_SIZE = 256;
 const MOST_OUTLIERS = 4;
+const MOST_RESTARTED = 64;
+const WALK_LENGTH = 1 << 10;
 /** The arcs into a smaller layer mostly share their cache lines with those of the layer before. */
 const CACHED_LAYER = 1 << 11;
 /** Larger layers have no table in the cache to gain by. */
@@ -48,6 +50,7 @@ export class Layers {
   /** The states met, layer after layer. The current layer is `queue[first..past-1]`. */
   queue: Ints;
   metCount: i32 = 0;
+  rareCount: i32 = 0;
   first: i32 = 0;
   past: i32 = 0;
   /** How far the layer has been grouped, and then how far the arcs into it have been followed. */
@@ -134,6 +137,7 @@ export function listRare(layers: Layers, common: i32, from: i32, to: i32): void 
     layers.queue[layers.metCount++] = state;
     layers.blockOf[state] = (finish(labels[state] ^ layers.table.seed) & ~1) | SIGN;
   }
+  layers.rareCount = layers.metCount;
 }
 
 /** Returns the number of states dealt with so far, or -1 at the end. */
@@ -152,6 +156,38 @@ export function groupLayersOn(layers: Layers): i32 {
     }
   }
   return layers.followed;
+}
+
+/**
+ * After a search. If a few rare states began as one block, all that leads to them alike has been merged. So if one long walk from each now
+ * tells them apart, this prepares another search, in which they begin apart.
+ */
+export function restartFromRare(layers: Layers): bool {
+  const graph = layers.inverse.graph;
+  const blockOf = layers.blockOf;
+  const count = layers.rareCount;
+  if (count > MOST_RESTARTED) return false;
+  const hashes = Ints.uninitialized(count);
+  let isSplit = false;
+  for (let i = 0; i < count; i++) {
+    const state = layers.queue[i];
+    let hash = layers.table.seed;
+    for (
+      let step = 1, at = state;
+      step <= WALK_LENGTH && at >= 0;
+      at = graph.follow(at, spread(finish(step++), graph.symbolCount))
+    )
+      hash = mix(hash, blockOf[at]);
+    hashes[i] = (finish(hash) & ~1) | SIGN;
+    for (let j = 0; j < i; j++)
+      if (blockOf[layers.queue[j]] == blockOf[state] && hashes[j] != hashes[i]) isSplit = true;
+  }
+  if (!isSplit) return false;
+  blockOf.fill(UNMET, 0, graph.stateCount);
+  for (let i = 0; i < count; i++) blockOf[layers.queue[i]] = hashes[i];
+  layers.metCount = count;
+  layers.first = layers.past = layers.grouped = layers.followed = layers.blockCount = 0;
+  return true;
 }
 
 /** The sweep after the search: the states that lead to no rare label are one block. Returns the number of blocks so far. */

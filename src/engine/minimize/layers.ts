@@ -11,13 +11,16 @@ export function groupByLayers(
 ): number {
   const { kernels } = job;
   job.phase = 'layers';
-  let blockCount = 0;
+  let [blockCount, rounds] = [0, 1];
   job.scoped(() => {
     const layers = kernels.newLayers(invert(job, graph), blockOf);
     job.sweep(stateCount, 1, (from, to) => kernels.listRare(layers, common, from, to));
-    job.resume(stateCount, () => kernels.groupLayersOn(layers));
+    const search = (): void => job.resume(stateCount, () => kernels.groupLayersOn(layers));
+    search();
+    rounds += kernels.restartFromRare(layers);
+    if (rounds > 1) search();
     job.sweep(stateCount, 1, (from, to) => (blockCount = kernels.groupUnmet(layers, from, to)));
   });
-  log.push({ method: 'layers', rounds: 1, splits: blockCount - 1, arcsVisited: arcCount });
+  log.push({ method: 'layers', rounds, splits: blockCount - 1, arcsVisited: rounds * arcCount });
   return blockCount;
 }

@@ -48,6 +48,14 @@ test('and need no worklist, whether they are deep or shallow, and whether or not
     expect(methodsOf(dfa)).not.toContain('hopcroft');
 });
 
+test('two rare states that differ are told apart by a second search, and need no other method', () => {
+  for (const sides of [
+    [200, 200],
+    [35, 35, 35],
+  ])
+    expect(String(methodsOf(torus(sides, (state) => +(state === 0 || state === 13_827))))).toBe('layers');
+});
+
 /** The product of small random DFAs and a counter, with few accepting states or few rejecting ones. */
 function product(random, least) {
   const [symbolCount, size] = [1 + random(3), 2 + random(9)];
@@ -77,6 +85,10 @@ test('products with a rare label agree with the reference', () => {
     methods.add(methodsOf(dfa).join());
     expect(arrays(minimize(dfa))).toBe(arrays(reference.minimize(dfa)));
   });
+  // These are too many to search again from.
+  const scattered = torus([150, 150], (state) => +(state % 317 === 0));
+  methods.add(methodsOf(scattered).join());
+  expect(arrays(minimize(scattered))).toBe(arrays(minimize(scattered, { algorithm: 'valmari' })));
   expect([...methods]).toEqual(
     expect.arrayContaining(['layers,peeling', expect.stringMatching(/^layers.*signatures/)]),
   );
