@@ -117,7 +117,7 @@ test.each(FORMATS)('%s %s keeps language, labels and names, or refuses', (format
     if (format === 'json' || format === 'binary') expect(read.toArcs()).toEqual(automaton.toArcs());
     kept++;
   });
-  expect(kept).toBeGreaterThan(150);
+  expect(kept).toBeGreaterThan(quickOrFull(75, 250));
 });
 
 test.each(FORMATS.filter(([format]) => format !== 'jflap'))(
