@@ -71,7 +71,7 @@ export default {
       [
         '../**',
         'node:*',
-        ...['match/rows', 'match/dead-ends', 'support/utf16', 'support/binary-search'].map(
+        ...['match/automata/rows', 'match/automata/dead-ends', 'support/utf16', 'support/binary-search'].map(
           (name) => `!../../${name}.js`,
         ),
       ],

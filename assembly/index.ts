@@ -3,6 +3,7 @@ export * from './structures/index';
 export * from './minimize/index';
 export * from './compare/index';
 export * from './nfa/index';
+export * from './bisimulation/index';
 export * from './paths/index';
 export * from './dictionary/index';
 export * from './decoding/index';

@@ -41,8 +41,12 @@ async function step(name, { sources, product }, build) {
   writeFileSync(stamp, current);
 }
 
-/** Each of these families of kernels is a small module of its own, so that its users need not load the engine. */
-const SEPARATE = ['lexer', 'literals', 'match', 'regex'];
+/** A family of kernels that the engine does not export is a small module of its own, so that its users need not load the engine. */
+const SEPARATE = readdirSync('assembly').filter(
+  (name) =>
+    existsSync(`assembly/${name}/index.ts`) &&
+    !readFileSync('assembly/index.ts', 'utf8').includes(`./${name}/index`),
+);
 const SETTINGS = ['asconfig.json', 'scripts/build-kernels.js'];
 
 await step(

@@ -1,6 +1,6 @@
 // Joins the compiled modules into a few files. Node spends about a millisecond on each module that it loads,
 // which for the core would be more than all the rest of a first call.
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { rolldown } from 'rolldown';
 import { bundleMoo } from './bundle-moo.js';
@@ -8,19 +8,9 @@ import { bundleMoo } from './bundle-moo.js';
 const ENTRIES = [
   'index',
   'cli/main',
-  ...[
-    'reference',
-    'regex',
-    'match',
-    'lexer',
-    'dictionary',
-    'decoding',
-    'formats',
-    'theory',
-    'explain',
-    'measure',
-    'async',
-  ].map((folder) => `${folder}/index`),
+  ...readdirSync('src')
+    .filter((folder) => folder !== 'moo' && existsSync(`src/${folder}/index.ts`))
+    .map((folder) => `${folder}/index`),
 ];
 /** These are found by URL or by platform, so they keep their names. */
 const THREAD_FILES = ['node', 'web'].flatMap((platform) => [
@@ -39,7 +29,7 @@ const OPTIONAL = /dist\/(engine\/(text|dictionary|decoding)\/|alphabet\/code-poi
 const PATTERN =
   /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|code-point-classes|regexpp/;
 const LAZY =
-  /dist\/(match\/(lazy-dfa|cache|dead-ends|prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
+  /dist\/(match\/(automata\/(lazy-dfa|cache|dead-ends)|prefilter\/prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
 /** The rest of the parser, and what compiles patterns. Left to itself, the bundler would cut each into several files. */
 const SYNTAX = /dist\/pattern\/(parse|mid-pair)\.js/;
 const REGEX = /dist\/regex\/(compile|utf8)\.js/;

@@ -1,4 +1,3 @@
-export { bisimulationOn, countArcsBySymbol, groupBySymbols, newBisimulation } from './bisimulation';
 export { determinized, determinizeOn, newDeterminization } from './determinize';
 export { newDominance } from './dominance';
 export { allotCells, countCells, fillGrid, joinMoves, layGrid, newMoves, placeMoves } from './moves';

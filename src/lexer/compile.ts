@@ -1,4 +1,4 @@
-import { Cache } from '../match/cache.js';
+import { Cache } from '../match/automata/cache.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { checkChoice, checkFunction } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';

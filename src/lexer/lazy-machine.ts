@@ -1,9 +1,9 @@
 // The modes of a lexer, and the lookarounds that they ask about, as one lazy DFA.
-import type { Cache } from '../match/cache.js';
-import type { Contender, Test } from '../match/code.js';
-import { LazyDfa, type Opening } from '../match/lazy-dfa.js';
-import { contextSets } from '../match/states.js';
-import { instructionOf, questionOf, threadAt } from '../match/threads.js';
+import type { Cache } from '../match/automata/cache.js';
+import type { Contender, Test } from '../match/automata/code.js';
+import { LazyDfa, type Opening } from '../match/automata/lazy-dfa.js';
+import { contextSets } from '../match/automata/states.js';
+import { instructionOf, questionOf, threadAt } from '../match/automata/threads.js';
 import type { CharacterSet } from '../pattern/character-set.js';
 import { checkSize } from '../pattern/program.js';
 import { HIGH_SURROGATES } from '../pattern/surrogates.js';

@@ -1,5 +1,5 @@
 // What the two priorities make of the same rules.
-import { Cache } from '../match/cache.js';
+import { Cache } from '../match/automata/cache.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { contendersOf } from './contenders.js';
 import { LazyMachine } from './lazy-machine.js';

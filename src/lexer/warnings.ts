@@ -1,5 +1,5 @@
 // Warnings about what can never win.
-import { Cache } from '../match/cache.js';
+import { Cache } from '../match/automata/cache.js';
 import { show } from '../support/errors.js';
 import { contendersOfRule } from './contenders.js';
 import { LazyMachine } from './lazy-machine.js';

@@ -6,7 +6,7 @@ import { IntList } from '../support/int-list.js';
 import { isRegExp } from '../support/realms.js';
 import { cacheFor, type MatchOptions, readPattern } from './options.js';
 import { Results, textOf } from './results.js';
-import { Plan, Searcher, Searchers } from './searcher.js';
+import { Plan, Searcher, Searchers } from './automata/searcher.js';
 import { escapeSource } from './source.js';
 
 /** About what a match takes of the heap, as an item of an array or a piece of a string. */

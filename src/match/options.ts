@@ -3,7 +3,7 @@ import { sharingBeginnings } from '../pattern/alternatives.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize } from '../pattern/program.js';
 import { checkOptions, checkPositive } from '../support/checks.js';
-import { Cache } from './cache.js';
+import { Cache } from './automata/cache.js';
 
 /** The options of `LinearRegExp` and `RegExpSet`. */
 export interface MatchOptions {

@@ -2,10 +2,10 @@
 import type { Pattern } from '../pattern/parse.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
-import type { Cache } from './cache.js';
-import { ClauseIndex } from './clause-index.js';
+import type { Cache } from './automata/cache.js';
+import { ClauseIndex } from './prefilter/clause-index.js';
 import { cacheFor, type MatchOptions, readPattern } from './options.js';
-import { Plan, Searchers } from './searcher.js';
+import { Plan, Searchers } from './automata/searcher.js';
 
 /** A RegExp, or what JSON can hold of one. */
 export type SetPattern = RegExp | { readonly source: string; readonly flags?: string | undefined };

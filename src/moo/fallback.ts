@@ -1,6 +1,6 @@
 // Finds where a fallback token ends, which is where any rule next matches. On a long text it skips to the rules' literals.
 import type { Scanner } from '../lexer/runtime/scanner.js';
-import { Skipper, SMALLEST_WINDOW } from '../match/prefilter.js';
+import { Skipper, SMALLEST_WINDOW } from '../match/prefilter/prefilter.js';
 import { isMidPair } from '../support/utf16.js';
 import type { CompiledState } from './compile.js';
 import type { NamedRule } from './rules.js';

@@ -1,7 +1,7 @@
 // Bisimulation, which makes an automaton smaller without determinizing it.
 import { asNfa, type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
 import { Nfa } from '../automata/nfa.js';
-import { mergeBisimilar } from '../engine/nfa/bisimulation.js';
+import { mergeBisimilar } from '../engine/bisimulation/strong.js';
 import { checkStateCount, withinBudget } from '../engine/runtime/budget.js';
 import { alignBoth, sideBySide } from './operands.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';

@@ -15,7 +15,8 @@ export {
   subsetCounterexample,
 } from './compare.js';
 export { minimize, minimizeWithMap } from './minimize.js';
-export { bisimilar, determinize, reduce, reduceWithMap } from './nfa.js';
+export { bisimilar, reduce, reduceWithMap } from './bisimulation.js';
+export { determinize } from './nfa.js';
 export { isEmpty, isFinite, shortestWord } from './paths.js';
 export { product } from './product.js';
 export { concat, reverse, star } from './regular.js';

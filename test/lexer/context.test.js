@@ -1,7 +1,7 @@
 import { compileLexer } from 'nerode/lexer';
 import { describe, expect, test, vi } from 'vitest';
 import { lexerOf } from '../../src/lexer/runtime/index.js';
-import { LazyDfa } from '../../src/match/lazy-dfa.js';
+import { LazyDfa } from '../../src/match/automata/lazy-dfa.js';
 import {
   collect,
   cut,

@@ -1,6 +1,6 @@
 import { LinearRegExp } from 'nerode/match';
 import { describe, expect, test, vi } from 'vitest';
-import { Cache } from '../../src/match/cache.js';
+import { Cache } from '../../src/match/automata/cache.js';
 import { CACHES } from '../helpers/matching.js';
 import { randomSource, range } from '../helpers/random.js';
 

@@ -1,7 +1,7 @@
 import { LinearRegExp } from 'nerode/match';
 import { expect, test } from 'vitest';
 import { readPattern } from '../../src/match/options.js';
-import { prefilterOf } from '../../src/match/prefilter.js';
+import { prefilterOf } from '../../src/match/prefilter/prefilter.js';
 import { allMatches, bothKinds, expectSame, plain } from '../helpers/matching.js';
 import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';

@@ -1,6 +1,6 @@
 import { RegExpSet } from 'nerode/match';
 import { describe, expect, test } from 'vitest';
-import { AhoCorasick } from '../../src/match/aho-corasick.js';
+import { AhoCorasick } from '../../src/match/prefilter/aho-corasick.js';
 import { expectError } from '../helpers/expect.js';
 import { CACHES } from '../helpers/matching.js';
 import { LETTERS, randomPattern } from '../helpers/patterns.js';

@@ -3,7 +3,7 @@
 // A match that backs up, or a lookahead, reads text that will be read again. So each notes at checkpoints what came of its
 // threads, and a later run stops where it knows the outcome. A lookbehind runs forwards, once, as far as it has been asked,
 // because a stream no longer has the text behind it. All that makes the time linear in the text.
-import { CHECKPOINT_BITS, DeadEnds, type Visit } from '../../match/dead-ends.js';
+import { CHECKPOINT_BITS, DeadEnds, type Visit } from '../../match/automata/dead-ends.js';
 import {
   ASKS,
   BEFORE,
@@ -16,7 +16,7 @@ import {
   NONE,
   RULE,
   TEST,
-} from '../../match/rows.js';
+} from '../../match/automata/rows.js';
 import { characterAfter, characterBefore, EDGE, isAstral, isSurrogate } from '../../support/utf16.js';
 import type { Held, Lookaround, Machine, Suffix } from './machine.js';
 import type { Past } from './types.js';

@@ -1,5 +1,5 @@
 // The whole tables of a lexer, laid out for speed.
-import { DEAD, ENDS, FIRST_COLUMN, NO_COLUMN, NONE, RULE, writeHead } from '../../match/rows.js';
+import { DEAD, ENDS, FIRST_COLUMN, NO_COLUMN, NONE, RULE, writeHead } from '../../match/automata/rows.js';
 import { countAtMost } from '../../support/binary-search.js';
 import { EDGE } from '../../support/utf16.js';
 import type { Held, Machine } from './machine.js';

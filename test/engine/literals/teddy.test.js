@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { canFindHits, findHits, LARGEST_WINDOW } from '../../../src/engine/literals/teddy.js';
-import { fingerprintOf } from '../../../src/match/fingerprint.js';
+import { fingerprintOf } from '../../../src/match/prefilter/fingerprint.js';
 import { single } from '../../../src/pattern/character-set.js';
 import { forSeeds, pick, range } from '../../helpers/random.js';
 

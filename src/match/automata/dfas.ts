@@ -1,6 +1,6 @@
 // The lazy DFAs of one pattern: one for each direction, with groups and without. Each is made when it is first wanted.
-import type { Pattern } from '../pattern/parse.js';
-import { ANY_TEXT, type Lookaround, type Term } from '../pattern/term.js';
+import type { Pattern } from '../../pattern/parse.js';
+import { ANY_TEXT, type Lookaround, type Term } from '../../pattern/term.js';
 import type { Cache } from './cache.js';
 import type { Contender } from './code.js';
 import { LazyDfa, type Opening } from './lazy-dfa.js';

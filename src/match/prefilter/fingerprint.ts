@@ -1,6 +1,6 @@
 // From needles to the tables by which the kernel finds them; assembly/literals/teddy.ts says how it uses those.
-import { BUCKET_COUNT, type Fingerprint, PROBE_COUNT } from '../engine/literals/teddy.js';
-import { membersOf } from '../pattern/unicode.js';
+import { BUCKET_COUNT, type Fingerprint, PROBE_COUNT } from '../../engine/literals/teddy.js';
+import { membersOf } from '../../pattern/unicode.js';
 import { frequencyOf } from './frequency.js';
 import { type Needle, setsOf } from './literals.js';
 

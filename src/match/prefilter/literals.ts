@@ -1,8 +1,8 @@
 // Finds the literals that a text must have for a pattern to match, and where they lie from the start of the match.
 // Each sequence is tried from a bounded number of places, for a bounded number of short needles.
-import { type CharacterSet, single } from '../pattern/character-set.js';
-import { highOf, isAstral, lowOf } from '../support/utf16.js';
-import { lengthsOf, type Term } from '../pattern/term.js';
+import { type CharacterSet, single } from '../../pattern/character-set.js';
+import { highOf, isAstral, lowOf } from '../../support/utf16.js';
+import { lengthsOf, type Term } from '../../pattern/term.js';
 import { frequencyOf } from './frequency.js';
 
 const MOST_STARTS = 24;

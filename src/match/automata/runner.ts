@@ -3,8 +3,8 @@
 // A lookaround is answered by a run of its own from the place in question, which mostly ends within a few characters. Once
 // such runs have read twice the text, one run the other way marks all the places at which it holds, as in A. Barrière and
 // C. Pit-Claudel, "Linear matching of JavaScript regular expressions" (2024). So each lookaround costs O(text) in all.
-import { characterAfter, characterBefore, EDGE, isAstral } from '../support/utf16.js';
-import type { Lookaround } from '../pattern/term.js';
+import { characterAfter, characterBefore, EDGE, isAstral } from '../../support/utf16.js';
+import type { Lookaround } from '../../pattern/term.js';
 import {
   ASKING,
   AT,
@@ -13,12 +13,12 @@ import {
   START,
   STUCK,
   TEST as ASKED,
-} from '../engine/match/resident.js';
-import { checkHeap } from '../support/heap.js';
+} from '../../engine/match/resident.js';
+import { checkHeap } from '../../support/heap.js';
 import { CHECKPOINT_BITS, DeadEnds, type Visit } from './dead-ends.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
-import { SMALLEST_WINDOW } from './prefilter.js';
+import { SMALLEST_WINDOW } from '../prefilter/prefilter.js';
 import { ASKS, ENDS, FLAGS, IDLE, MATCHED, matchedBefore, MATCHES, NO_COLUMN, TEST } from './rows.js';
 
 /** About what a checkpoint takes of the heap, besides its threads. */

@@ -6,9 +6,9 @@
 //
 // The groups in a lookaround are found afterwards, by a run from where the winner last passed it. Such runs can overlap, so
 // each notes what became of its threads at the start of each segment, and a later run stops where it knows the outcome.
-import { LONGEST_TRACE, MOST_SLOTS, type Resident, STUCK } from '../engine/match/resident.js';
-import { isAstral } from '../support/utf16.js';
-import type { Lookaround } from '../pattern/term.js';
+import { LONGEST_TRACE, MOST_SLOTS, type Resident, STUCK } from '../../engine/match/resident.js';
+import { isAstral } from '../../support/utf16.js';
+import type { Lookaround } from '../../pattern/term.js';
 import type { Dfas, Entry } from './dfas.js';
 import type { LazyDfa } from './lazy-dfa.js';
 import { ASKS, ENDS, FLAGS, NO_COLUMN } from './rows.js';

@@ -2,9 +2,9 @@
 //
 // Where the kernel is stuck, the lazy DFA takes over, and so learns what was missing. After a sweep that was not worth its cost,
 // that goes on for at least as long as the cost, which keeps the time linear.
-import { LONGEST_SWEEP, type Resident } from '../engine/match/resident.js';
+import { LONGEST_SWEEP, type Resident } from '../../engine/match/resident.js';
 import type { Entry } from './dfas.js';
-import { type Skipper, SMALLEST_WINDOW } from './prefilter.js';
+import { type Skipper, SMALLEST_WINDOW } from '../prefilter/prefilter.js';
 import { NO_MATCH, type Runner, type Skipping } from './runner.js';
 
 /** Costs are in code units read without the kernel: that of calling it, of a match or a candidate without it, and of a copy. */

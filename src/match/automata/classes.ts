@@ -1,6 +1,6 @@
 // Groups characters by the sets that hold them. A character's class is found when it is first seen, so no set is ever listed.
-import { type CharacterSet } from '../pattern/character-set.js';
-import { EDGE, highOf, isAstral, lowOf } from '../support/utf16.js';
+import { type CharacterSet } from '../../pattern/character-set.js';
+import { EDGE, highOf, isAstral, lowOf } from '../../support/utf16.js';
 
 /** What some pattern sees of an astral character, besides the whole: nothing, its second half, or both halves in turn. */
 export type Halves = 'neither' | 'second' | 'both';

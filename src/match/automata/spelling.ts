@@ -1,11 +1,11 @@
 // A pattern that only spells one word, in one letter case or in any, needs no DFA.
-import type { CharacterSet } from '../pattern/character-set.js';
-import { ASTRAL } from '../pattern/surrogates.js';
-import { SURROGATES } from '../alphabet/code-point-set.js';
-import type { Term } from '../pattern/term.js';
-import { membersOf } from '../pattern/unicode.js';
-import { isSurrogate } from '../support/utf16.js';
-import type { Skipper } from './prefilter.js';
+import type { CharacterSet } from '../../pattern/character-set.js';
+import { ASTRAL } from '../../pattern/surrogates.js';
+import { SURROGATES } from '../../alphabet/code-point-set.js';
+import type { Term } from '../../pattern/term.js';
+import { membersOf } from '../../pattern/unicode.js';
+import { isSurrogate } from '../../support/utf16.js';
+import type { Skipper } from '../prefilter/prefilter.js';
 import { NO_MATCH } from './runner.js';
 
 /** A word is compared anew at each place, so this bounds the cost of one. */

@@ -1,6 +1,6 @@
 // A guess at how often characters occur in text. It only chooses among literals, so a wrong guess costs time and nothing else.
-import type { CharacterSet } from '../pattern/character-set.js';
-import { membersOf } from '../pattern/unicode.js';
+import type { CharacterSet } from '../../pattern/character-set.js';
+import { membersOf } from '../../pattern/unicode.js';
 
 const LETTERS_BY_FREQUENCY = 'etaoinsrhldcumfpgwybvkxjqz';
 

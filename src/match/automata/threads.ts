@@ -7,8 +7,8 @@
 //
 // A thread passes an assertion only as the next character is read, so both its neighbours are known. They settle most
 // lookarounds. Any other is a question for whoever has the text.
-import { EDGE, highOf, isAstral, lowOf } from '../support/utf16.js';
-import type { Save } from '../pattern/term.js';
+import { EDGE, highOf, isAstral, lowOf } from '../../support/utf16.js';
+import type { Save } from '../../pattern/term.js';
 import type { Code, Contender, Test } from './code.js';
 import { FEWEST_INDEXED, ForkIndex } from './forks.js';
 import { NONE } from './rows.js';

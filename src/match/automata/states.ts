@@ -2,9 +2,9 @@
 //
 // A match that depends on the next character is reported one character late. A lookaround that the neighbours do not settle
 // becomes a state of its own, which has it asked. So rules multiply each other's states only as far as a text makes them.
-import { type CharacterSet } from '../pattern/character-set.js';
-import { EDGE } from '../support/utf16.js';
-import { type Term, visitTerms } from '../pattern/term.js';
+import { type CharacterSet } from '../../pattern/character-set.js';
+import { EDGE } from '../../support/utf16.js';
+import { type Term, visitTerms } from '../../pattern/term.js';
 import { CharacterClasses } from './classes.js';
 import { type Code, nearestSets } from './code.js';
 import { BEGAN_WHEN_IDLE, NONE } from './rows.js';

@@ -2,10 +2,10 @@
 //
 // A literal that many patterns have is likely to be in the texts that they are meant for. So each pattern is listed under its
 // least popular clause, and its others are looked at only when a text satisfies that one.
-import type { CharacterSet } from '../pattern/character-set.js';
-import { ASTRAL } from '../pattern/surrogates.js';
-import type { Term } from '../pattern/term.js';
-import { membersOf } from '../pattern/unicode.js';
+import type { CharacterSet } from '../../pattern/character-set.js';
+import { ASTRAL } from '../../pattern/surrogates.js';
+import type { Term } from '../../pattern/term.js';
+import { membersOf } from '../../pattern/unicode.js';
 import { AhoCorasick, fold } from './aho-corasick.js';
 import { type Appetite, findClauses, setsOf } from './literals.js';
 

@@ -1,5 +1,5 @@
 // The memory that some lazy DFAs share. There is one rule: when it is full, they all forget their states.
-import { invalidArgument, show } from '../support/errors.js';
+import { invalidArgument, show } from '../../support/errors.js';
 
 const DEFAULT_BYTES = 2 ** 25;
 /** More would not fit one array of rows. */

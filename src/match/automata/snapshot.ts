@@ -1,8 +1,8 @@
 // Keeps a copy of a lazy DFA in the engine. A copy that lacks the newest arcs is still right, for a kernel stops at an arc
 // that it does not know. So it is renewed only when the reading that has been done without it would have paid for that.
-import { LARGEST_SNAPSHOT, matchResident, type Resident } from '../engine/match/resident.js';
-import type { Pointer } from '../engine/runtime/pointer.js';
-import { IntList } from '../support/int-list.js';
+import { LARGEST_SNAPSHOT, matchResident, type Resident } from '../../engine/match/resident.js';
+import type { Pointer } from '../../engine/runtime/pointer.js';
+import { IntList } from '../../support/int-list.js';
 import { type LazyDfa, type Opening, WIDEST_ROW } from './lazy-dfa.js';
 import type { Origin, Step } from './threads.js';
 

@@ -1,14 +1,14 @@
 // Chooses how a pattern is matched. The plain way is a DFA that finds where the first match ends, one that reads back to where
 // it begins, and a third for its groups. Every choice here leaves out some of that work.
-import { EVERYTHING } from '../pattern/character-set.js';
-import { slotsMidPair } from '../pattern/mid-pair.js';
-import type { Pattern } from '../pattern/parse.js';
-import { isMidPair } from '../support/utf16.js';
-import { lengthsOf, type Term } from '../pattern/term.js';
+import { EVERYTHING } from '../../pattern/character-set.js';
+import { slotsMidPair } from '../../pattern/mid-pair.js';
+import type { Pattern } from '../../pattern/parse.js';
+import { isMidPair } from '../../support/utf16.js';
+import { lengthsOf, type Term } from '../../pattern/term.js';
 import type { Cache } from './cache.js';
 import { Dfas, type Entry } from './dfas.js';
 import { Tracer } from './groups.js';
-import { type Prefilter, prefilterOf, Skipper, SMALLEST_WINDOW, widthIn } from './prefilter.js';
+import { type Prefilter, prefilterOf, Skipper, SMALLEST_WINDOW, widthIn } from '../prefilter/prefilter.js';
 import { NO_MATCH, Runner } from './runner.js';
 import { casesOf, findWord, literalOf } from './spelling.js';
 import { Sweeper } from './sweeper.js';

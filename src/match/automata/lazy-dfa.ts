@@ -3,9 +3,9 @@
 //
 // Any call that may make an arc may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
 // is then good. To keep another, `hold` it before and `resume` it after.
-import { type CharacterSet } from '../pattern/character-set.js';
-import { EDGE, isSurrogate } from '../support/utf16.js';
-import { collectSets, type Term } from '../pattern/term.js';
+import { type CharacterSet } from '../../pattern/character-set.js';
+import { EDGE, isSurrogate } from '../../support/utf16.js';
+import { collectSets, type Term } from '../../pattern/term.js';
 import type { Cache } from './cache.js';
 import { CharacterClasses } from './classes.js';
 import { Code } from './code.js';

@@ -6,12 +6,12 @@ import {
   type Fingerprint,
   LARGEST_WINDOW,
   LONGEST_NEEDLE,
-} from '../engine/literals/teddy.js';
-import type { CharacterSet } from '../pattern/character-set.js';
-import { ASTRAL } from '../pattern/surrogates.js';
-import { isMidPair } from '../support/utf16.js';
-import { collectSets, lengthsOf, sequence, type Term } from '../pattern/term.js';
-import { countAtMost } from '../support/binary-search.js';
+} from '../../engine/literals/teddy.js';
+import type { CharacterSet } from '../../pattern/character-set.js';
+import { ASTRAL } from '../../pattern/surrogates.js';
+import { isMidPair } from '../../support/utf16.js';
+import { collectSets, lengthsOf, sequence, type Term } from '../../pattern/term.js';
+import { countAtMost } from '../../support/binary-search.js';
 import { fingerprintOf } from './fingerprint.js';
 import { type Clause, findClauses, type Lead } from './literals.js';
 

@@ -1,0 +1,1 @@
+export { bisimulationOn, countArcsBySymbol, groupBySymbols, newBisimulation } from './paige-tarjan';
