@@ -1,5 +1,5 @@
 // Lends workers, at most one for each core. Jobs beyond that wait their turn.
-import { coreCount, spawn } from '#threads';
+import { mostWorkers, spawn } from '#threads';
 import { backgroundTimer } from '../engine/runtime/timer.js';
 import type { Reply, Thread } from './messages.js';
 
@@ -38,7 +38,7 @@ export function requestWorker(start: (loan: Loan) => void, fail: (error: unknown
       fail(error);
     }
   };
-  if (lentCount < coreCount && waiting.size === 0) lend();
+  if (lentCount < mostWorkers && waiting.size === 0) lend();
   else waiting.add(lend);
   return () => waiting.delete(lend);
 }
@@ -62,7 +62,7 @@ export function returnWorker(loan: Loan, isReusable: boolean): void {
 
 function lendToWaiting(): void {
   for (const lend of waiting) {
-    if (lentCount >= coreCount) break;
+    if (lentCount >= mostWorkers) break;
     waiting.delete(lend);
     lend();
   }

@@ -1,6 +1,6 @@
 import { type Reply, type Spawn, startWorker, workerMissing } from './messages.js';
 
-export const coreCount: number = globalThis.navigator?.hardwareConcurrency ?? 2;
+export const mostWorkers: number = globalThis.navigator?.hardwareConcurrency ?? 2;
 
 const MISSING = workerMissing(
   'bundle as an ES module, with web-worker=node_modules/nerode/dist/async/web-worker.js as one more entry point',

@@ -1,6 +1,6 @@
 // A WebAssembly module that is embedded as text, and compiled on first use. This file imports no module itself, so a
 // family of kernels that has a small one of its own can load without the engine.
-import { NerodeError, overLimit, showCount } from '../support/errors.js';
+import { NerodeError, showCount } from '../support/errors.js';
 
 export interface Instance<Kernels> {
   readonly kernels: Kernels;
@@ -10,10 +10,14 @@ export interface Instance<Kernels> {
 /** Unwinds a kernel that has reached the arena's ceiling. Whoever set that turns it into a LIMIT error. */
 export class OverBudget extends Error {}
 
+/** The LIMIT error of a job for which the engine's memory cannot grow. */
+export class OutOfMemory extends NerodeError {}
+
 /** What assembly/memory/host.ts imports. */
 export const host = {
   outOfMemory(bytes: number): never {
-    throw overLimit(
+    throw new OutOfMemory(
+      'LIMIT',
       `the job needs at least ${showCount(Math.ceil(bytes / 2 ** 20))} MiB, which the engine cannot get: ` +
         'WebAssembly memory ends at 4 GiB, or sooner if the system refuses it',
     );

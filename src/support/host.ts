@@ -3,10 +3,6 @@
 /** One of Node's modules, without an import for a bundler to trip on; undefined elsewhere. */
 export const nodeModule = (name: string): unknown => globalThis.process?.getBuiltinModule?.(name);
 
-/** How many threads can run at once, as far as Node can tell; elsewhere 1. */
-export const coreCount = (): number =>
-  (nodeModule('node:os') as { availableParallelism(): number } | undefined)?.availableParallelism() ?? 1;
-
 /** A function that copies the code units of a text to the start of `units`, which Node does at the speed of memory. */
 export function unitWriter(units: Uint16Array): (text: string) => void {
   const bytes =

@@ -1,17 +1,12 @@
 // WebAssembly memory never shrinks. So what holds some is kept for the next job, and dropped once it has been idle.
 import { backgroundTimer } from './timer.js';
 
-const IDLE_MS = 1000;
+export const IDLE_MS = 1000;
 
 export class Keeper<Kept> {
   private kept: Kept | undefined;
   private lastUse = 0;
   private isTimed = false;
-  private readonly drop: (kept: Kept) => void;
-
-  constructor(drop: (kept: Kept) => void = () => {}) {
-    this.drop = drop;
-  }
 
   /** A callback that calls nerode again finds nothing here, and so makes its own. */
   take(): Kept | undefined {
@@ -22,7 +17,6 @@ export class Keeper<Kept> {
 
   /** What `isSmall` stays for good. */
   keep(kept: Kept, isSmall = false): void {
-    this.dropKept();
     this.kept = kept;
     if (isSmall) return;
     this.lastUse = performance.now();
@@ -33,11 +27,6 @@ export class Keeper<Kept> {
     const wait = this.lastUse + IDLE_MS - performance.now();
     this.isTimed = wait > 0;
     if (this.isTimed) backgroundTimer(() => this.dropWhenIdle(), wait);
-    else this.dropKept();
-  }
-
-  private dropKept(): void {
-    if (this.kept !== undefined) this.drop(this.kept);
-    this.kept = undefined;
+    else this.kept = undefined;
   }
 }

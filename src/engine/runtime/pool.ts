@@ -2,7 +2,9 @@
 //
 // A sweep is described in a block of shared integers. Whoever counts UNCLAIMED down owns that batch, and the description
 // cannot change until it is finished. The offering thread takes batches too, so it never waits for a worker to start.
+// Workers are numbered from 0, and those from WANTED on sleep through a job that asked for fewer threads.
 import type { Kernels } from '../generated/kernels.js';
+import type { SharedInstance } from './instance.js';
 import type { Range } from './job.js';
 
 /** What the pool needs of Node's Worker, which the engine may not import. */
@@ -14,8 +16,8 @@ interface NodeWorker {
 export type WorkerClass = new (source: string, options: object) => NodeWorker;
 
 /** The places in the block. A kernel's arguments follow ARGUMENT_COUNT. */
-const [UNCLAIMED, FINISHED, FAILED, KERNEL, PAST, STRIDE, BATCH_COUNT, FIRST, ARGUMENT_COUNT] = [
-  0, 1, 2, 3, 4, 5, 6, 7, 8,
+const [UNCLAIMED, FINISHED, FAILED, WANTED, KERNEL, PAST, STRIDE, BATCH_COUNT, FIRST, ARGUMENT_COUNT] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
 ];
 const BLOCK_BYTES = 128;
 
@@ -26,13 +28,15 @@ const SPINS = 20_000;
 
 /** A worker's whole program. It is text, so that no bundler can leave it behind or rewrite it. */
 const WORKER_SOURCE = `
-const { module, memory, block, names } = require('node:worker_threads').workerData;
+const { module, memory, block, names, number } = require('node:worker_threads').workerData;
 const refuse = () => { throw new Error('a shared kernel called its host'); };
 const host = { outOfMemory: refuse, overBudget: refuse, randomSeed: refuse };
 const kernels = new WebAssembly.Instance(module, { host, env: { memory, abort: refuse } }).exports;
 for (let spins = 0; ; ) {
   const unclaimed = Atomics.load(block, ${UNCLAIMED});
-  if (unclaimed === 0) {
+  const wanted = Atomics.load(block, ${WANTED});
+  if (number >= wanted) Atomics.wait(block, ${WANTED}, wanted);
+  else if (unclaimed === 0) {
     if (++spins > ${SPINS}) Atomics.wait(block, ${UNCLAIMED}, 0);
   } else if (Atomics.compareExchange(block, ${UNCLAIMED}, unclaimed, unclaimed - 1) === unclaimed) {
     spins = 0;
@@ -54,39 +58,38 @@ export class LostWorker extends Error {}
 export class Pool {
   /** Whether a worker was lost. */
   isBroken = false;
+  readonly instance: SharedInstance;
   private readonly workers: NodeWorker[] = [];
   private readonly block = new Int32Array(new SharedArrayBuffer(BLOCK_BYTES));
-  private readonly kernels: Kernels;
   private readonly names: string[];
-  private readonly options: object;
 
-  constructor(module: WebAssembly.Module, memory: WebAssembly.Memory, kernels: Kernels) {
-    this.kernels = kernels;
-    this.names = Object.keys(kernels);
-    // The process's own flags and preloaded modules are nothing to a worker.
-    this.options = {
-      eval: true,
-      execArgv: [],
-      env: {},
-      workerData: { module, memory, block: this.block, names: this.names },
-    };
+  constructor(instance: SharedInstance) {
+    this.instance = instance;
+    this.names = Object.keys(instance.kernels);
   }
 
+  /** How many workers take batches. */
   get size(): number {
-    return this.workers.length;
+    return this.block[WANTED];
   }
 
-  /** Starts workers until there are `size`, and does not wait for them. One that cannot start takes no batch. */
-  growTo(size: number, Worker: WorkerClass): void {
+  /** Has `size` workers take batches. It starts those that are missing, and does not wait for them. */
+  resize(size: number, Worker: WorkerClass): void {
+    const { block, names, workers } = this;
+    const { module, memory } = this.instance;
     try {
-      while (this.workers.length < size) {
-        const worker = new Worker(WORKER_SOURCE, this.options);
+      while (workers.length < size) {
+        const workerData = { module, memory, block, names, number: workers.length };
+        // The process's own flags and preloaded modules are nothing to a worker.
+        const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {}, workerData });
         worker.on('error', () => {}).unref();
-        this.workers.push(worker);
+        workers.push(worker);
       }
     } catch {
       // The threads that there are do the work.
     }
+    Atomics.store(block, WANTED, Math.min(size, workers.length));
+    Atomics.notify(block, WANTED);
   }
 
   close(): void {
@@ -102,7 +105,7 @@ export class Pool {
     report: (done: number) => void,
   ): void {
     const { block } = this;
-    const kernel = this.kernels[name] as (...numbers: number[]) => unknown;
+    const kernel = this.instance.kernels[name] as (...numbers: number[]) => unknown;
     const batchCount = Math.ceil((past - first) / stride);
     block.set([this.names.indexOf(name), past, stride, batchCount, first, given.length, ...given], KERNEL);
     Atomics.store(block, FINISHED, 0);

@@ -1,7 +1,6 @@
 // A job whose `share`d sweeps are spread over a pool of threads. Where there can be no pool, it is a plain job.
-import { coreCount, nodeModule } from '../../support/host.js';
-import { instantiateShared, type SharedInstance } from './instance.js';
-import { Keeper } from './keeper.js';
+import { OutOfMemory } from '../embedded.js';
+import { coreCount, spareAddressSpace, spareMemory } from './capacity.js';
 import {
   BATCH,
   Job,
@@ -11,7 +10,8 @@ import {
   type Sweep,
   type SweepArguments,
 } from './job.js';
-import { LostWorker, Pool, type WorkerClass } from './pool.js';
+import { LostWorker, type Pool } from './pool.js';
+import { borrowPool, returnPool } from './shared-instance.js';
 
 /** Tests lower these, so that small cases are shared too. */
 export const sharing = {
@@ -21,16 +21,19 @@ export const sharing = {
   batch: BATCH,
 };
 
-interface Team extends SharedInstance {
-  readonly pool: Pool;
+interface Demand {
+  /** The most threads that may work. Infinity is one for each core. */
+  readonly threads: number;
+  /** The job's states and arcs. */
+  readonly size: number;
 }
 
 class SharedJob extends Job {
   private readonly pool: Pool;
 
-  constructor(team: Team, onProgress: ProgressListener | undefined) {
-    super(team, onProgress);
-    this.pool = team.pool;
+  constructor(pool: Pool, onProgress: ProgressListener | undefined) {
+    super(pool.instance, onProgress);
+    this.pool = pool;
   }
 
   override get threadCount(): number {
@@ -49,41 +52,41 @@ class SharedJob extends Job {
   }
 }
 
-const teams = new Keeper<Team>(({ pool }) => pool.close());
+/** Threads take about twice the memory of one, so they need this much to spare for each state and arc. The margin is wide. */
+const BYTES_PER_ITEM = 64;
 
-/** The idle team if it has at most `most` workers, or else a new one; or null if there is no memory to share. */
-function teamOf(workerCount: number, most: number, Worker: WorkerClass): Team | null {
-  let team = teams.take();
-  if (team === undefined || team.pool.size > most) {
-    team?.pool.close();
-    const instance = instantiateShared();
-    if (instance === null) return null;
-    team = { ...instance, pool: new Pool(instance.module, instance.memory, instance.kernels) };
-  }
-  team.pool.growTo(workerCount, Worker);
-  return team;
+/** How many workers to use beside the calling thread. */
+function workerCountFor({ threads, size }: Demand): number {
+  const paying = Math.floor(size / sharing.sizePerThread);
+  if (Math.min(threads, paying) < 2) return 0;
+  // Under `ulimit -v`, what workers and a second instance reserve would be missing for the job, or for a later one.
+  if (spareAddressSpace() < Infinity || spareMemory() < size * BYTES_PER_ITEM) return 0;
+  return Math.min(paying, threads === Infinity ? coreCount() : threads) - 1;
 }
 
-/** Runs `work` on as many of the `threads` as pay for `size` states and arcs. If a worker is lost, it runs again without any. */
+function runOn<Result>(job: Job, work: (job: Job) => Result): Result {
+  return job.scoped(() => work(job));
+}
+
+/**
+ * Runs `work` on as many of the threads as pay. What one thread can do must not fail for their sake, so it runs again
+ * on one if a worker is lost or the memory runs out.
+ */
 export function runSharedJob<Result>(
   work: (job: Job) => Result,
-  { threads, size }: { threads: number; size: number },
+  demand: Demand,
   onProgress?: ProgressListener,
 ): Result {
-  const most = (threads === Infinity ? coreCount() : threads) - 1;
-  const workerCount = Math.min(most, Math.floor(size / sharing.sizePerThread) - 1);
-  const node =
-    workerCount > 0 ? (nodeModule('node:worker_threads') as { Worker: WorkerClass } | undefined) : undefined;
-  const team = node === undefined ? null : teamOf(workerCount, most, node.Worker);
-  if (team === null) return runJob(work, onProgress);
+  const workerCount = workerCountFor(demand);
+  const pool = workerCount > 0 ? borrowPool(workerCount) : null;
+  if (pool === null) return runJob(work, onProgress);
   try {
-    const job = new SharedJob(team, onProgress);
-    return job.scoped(() => work(job));
+    return runOn(new SharedJob(pool, onProgress), work);
   } catch (error) {
-    if (!(error instanceof LostWorker)) throw error;
+    if (error instanceof OutOfMemory) return runOn(new Job(pool.instance, onProgress), work);
+    if (error instanceof LostWorker) return runJob(work, onProgress);
+    throw error;
   } finally {
-    if (team.pool.isBroken) team.pool.close();
-    else teams.keep(team);
+    returnPool(pool);
   }
-  return runJob(work, onProgress);
 }

@@ -1,14 +1,22 @@
 import { Dfa, minimize, minimizeWithMap } from 'nerode';
 import * as reference from 'nerode/reference';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { host } from '../../../src/engine/embedded.js';
 import { runSharedJob, sharing } from '../../../src/engine/runtime/shared-job.js';
 import { arrays, expectError } from '../../helpers/expect.js';
 import { forSeeds, pick, quickOrFull, randomDfa, randomSource, tabulate } from '../../helpers/random.js';
 
-const { Worker } = process.getBuiltinModule('node:worker_threads');
+const { getBuiltinModule } = process;
+const { Worker } = getBuiltinModule('node:worker_threads');
 const usual = { ...sharing };
-beforeEach(() => void Object.assign(sharing, { sizePerThread: 1, batch: 16 }));
+beforeEach(() => {
+  Object.assign(sharing, { sizePerThread: 1, batch: 16 });
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+});
 afterEach(() => {
+  // An idle pool is closed by a timer, so each test begins without one.
+  vi.runAllTimers();
+  vi.useRealTimers();
   Object.assign(sharing, usual);
   vi.restoreAllMocks();
 });
@@ -23,40 +31,50 @@ const large = tabulate(
 const expected = arrays(minimize(large));
 const summary = ({ dfa, stateMap }) => `${arrays(dfa)} | map ${stateMap}`;
 
-/** Has new workers run `edit` of their program, and returns the list of them. */
+/** Has new workers run `edit` of their program, and returns the list of what each was given. */
 function spyOnWorkers(edit = (source) => source) {
   const started = [];
   class Spy extends Worker {
     constructor(source, options) {
       super(edit(source), options);
-      started.push(this);
+      started.push(options.workerData);
     }
   }
-  vi.spyOn(process, 'getBuiltinModule').mockReturnValue({ Worker: Spy });
+  vi.spyOn(process, 'getBuiltinModule').mockImplementation((name) =>
+    name === 'node:worker_threads' ? { Worker: Spy } : getBuiltinModule(name),
+  );
   return started;
 }
 
-/** An idle pool is dropped after a second. */
-const dropPool = () => new Promise((resolve) => setTimeout(resolve, 1100));
+/** Blocks this thread until `isMet`. Only a test that is failing comes to the bound. */
+function blockUntil(isMet) {
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  for (let looks = 0; !isMet(); looks++) {
+    if (looks === 60_000) throw new Error('no worker came');
+    Atomics.wait(cell, 0, 0, 1);
+  }
+}
 
-/** Shares sweeps until a worker has taken part in one. */
-function awaitWorker(threads) {
-  runSharedJob(
+const LENGTH = 2 ** 12;
+
+/** Fills an array by a shared sweep, in which the caller stops after its first batch until the workers have done the last. */
+function fillWithWorker(threads) {
+  let ints;
+  const countFilled = () => ints.filter((value) => value === 7).length;
+  return runSharedJob(
     (job) => {
-      const ints = job.kernels.newInts(2 ** 16);
-      const own = vi.spyOn(job, 'report');
-      do {
-        own.mockClear();
-        job.share([0, 2 ** 16], 1, 'fillInts', ints, 7);
-      } while (own.mock.calls.length === 2 ** 16 / sharing.batch);
-      expect(job.view(ints, 2 ** 16).every((value) => value === 7)).toBe(true);
+      const pointer = job.copyIn(new Int32Array(LENGTH));
+      ints = job.view(pointer, LENGTH);
+      job.share([0, LENGTH], 1, 'fillInts', pointer, 7);
+      return { threadCount: job.threadCount, filled: countFilled() };
     },
-    { threads, size: Infinity },
+    { threads, size: 100 },
+    ({ done }) => ints.buffer instanceof SharedArrayBuffer && blockUntil(() => ints[LENGTH - 1] === 7),
   );
 }
 
 test.each([2, 3, 8])('%i threads agree with the reference, and with one thread', (threads) => {
-  awaitWorker(threads);
+  expect(fillWithWorker(threads)).toEqual({ threadCount: threads, filled: LENGTH });
   forSeeds(quickOrFull(20, 60), (random) => {
     const dfa = randomDfa(random, { states: 300 });
     const algorithm = pick(random, ['auto', 'auto', 'hopcroft']);
@@ -74,8 +92,7 @@ test.each([2, 3, 8])('%i threads agree with the reference, and with one thread',
     expect(arrays(minimize(dfa, { threads })) === arrays(minimize(dfa))).toBe(true);
 });
 
-test('a small job starts no worker, and later jobs use those that there are', async () => {
-  await dropPool();
+test('a small job starts no worker, and later jobs use those that there are', () => {
   const started = spyOnWorkers();
   sharing.sizePerThread = large.arcCount / 3;
   minimize(Dfa.from({ start: 's', accepting: ['s'], transitions: { s: { a: 's' } } }), { threads: 8 });
@@ -84,8 +101,34 @@ test('a small job starts no worker, and later jobs use those that there are', as
   expect(started.length).toBe(3);
 });
 
+test('one shared memory serves, whatever the count of threads and however long the pauses', () => {
+  const started = spyOnWorkers();
+  for (const threads of [3, 2, 4, 2, 3])
+    expect(fillWithWorker(threads)).toEqual({ threadCount: threads, filled: LENGTH });
+  expect(started.length).toBe(3);
+  vi.runAllTimers();
+  fillWithWorker(2);
+  expect([started.length, new Set(started.map(({ memory }) => memory)).size]).toEqual([4, 1]);
+});
+
+test('a job for which the memory runs out is done again by one thread', () => {
+  const work = ({ threadCount }) => (threadCount > 1 ? host.outOfMemory(2 ** 32) : 'done');
+  expect(runSharedJob(work, { threads: 2, size: 100 })).toBe('done');
+  expectError(
+    () => runSharedJob(() => host.outOfMemory(2 ** 32), { threads: 2, size: 100 }),
+    'LIMIT',
+    /4 GiB/,
+  );
+});
+
+test('one thread does a job that a container has little room for', () => {
+  vi.spyOn(process, 'constrainedMemory').mockReturnValue(process.memoryUsage.rss() + 2 ** 30);
+  const threadsFor = (size) => runSharedJob((job) => job.threadCount, { threads: 2, size });
+  expect([threadsFor(1e6), threadsFor(1e8)]).toEqual([2, 1]);
+});
+
 test('a callback that throws, or calls nerode again, corrupts nothing', () => {
-  awaitWorker(3);
+  fillWithWorker(3);
   for (const limit of [1, 50, 700, 5000]) {
     let calls = 0;
     const onProgress = () => {
@@ -109,8 +152,7 @@ test.each([
     },
   ],
   ['fails at its start', () => 'throw new Error("no memory")'],
-])('a worker that %s leaves the work to the caller', async (_, edit) => {
-  await dropPool();
+])('a worker that %s leaves the work to the caller', (_, edit) => {
   spyOnWorkers(edit);
   expect(arrays(minimize(large, { threads: 2 })) === expected).toBe(true);
 });
@@ -118,14 +160,14 @@ test.each([
 test.each([
   ['fails in', 'throw new Error("trap");'],
   ['dies in', 'process.exit(1);'],
-])('a job whose worker %s a batch is done again without it', async (_, fault) => {
-  await dropPool();
-  const started = spyOnWorkers((source) => source.replace('try {', `try { ${fault}`));
-  // A second worker is started once the first has been lost.
-  while (started.length < 2) expect(arrays(minimize(large, { threads: 2 })) === expected).toBe(true);
-  vi.restoreAllMocks();
-  await dropPool();
-  expect(arrays(minimize(large, { threads: 2 })) === expected).toBe(true);
+])('a job whose worker %s a batch is done again without it, and the next has a new memory', (_, fault) => {
+  // The fault comes at the end of the last batch, for which the caller waits.
+  const started = spyOnWorkers((source) =>
+    source.replace('} catch {', `if (from === ${LENGTH - sharing.batch}) { ${fault} } } catch {`),
+  );
+  expect(fillWithWorker(2)).toEqual({ threadCount: 1, filled: LENGTH });
+  runSharedJob(() => {}, { threads: 2, size: 100 });
+  expect(new Set(started.map(({ memory }) => memory)).size).toBe(2);
 });
 
 test('threads is a positive whole number', () => {
