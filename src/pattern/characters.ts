@@ -66,7 +66,7 @@ function askedOfHost(
 }
 
 /** `set` with the other case of each ASCII letter. Without the flag u or v, case never crosses the border of ASCII. */
-const withAsciiCases = (set: CodePointSet): CodePointSet =>
+export const withAsciiCases = (set: CodePointSet): CodePointSet =>
   set.union(
     CodePointSet.fromRanges(
       set.intersect(ASCII_LETTERS).ranges.map(([first, last]) => [first ^ CASE_BIT, last ^ CASE_BIT]),

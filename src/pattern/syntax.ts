@@ -24,7 +24,7 @@ export interface Pattern {
   readonly slotCount: number;
 }
 
-function parseFlags(text: string): Flags {
+export function parseFlags(text: string): Flags {
   if (
     typeof text !== 'string' ||
     (text !== '' && !/^(?!.*(.).*\1|.*u.*v|.*v.*u)[dgimsuvy]*$/.test(text.slice(0, 9)))
@@ -38,7 +38,12 @@ function parseFlags(text: string): Flags {
   return { mode, ignoreCase: text.includes('i'), multiline: text.includes('m'), dotAll: text.includes('s') };
 }
 
-function parseTree(source: string, { mode }: Flags, { adviceOnSyntax }: Extras): AST.Pattern {
+function parseTree(
+  source: string,
+  { mode }: Flags,
+  { offersRe2 = false }: Reading,
+  { adviceOnSyntax }: Extras,
+): AST.Pattern {
   try {
     return parser.parsePattern(source, 0, source.length, {
       unicode: mode === 'u',
@@ -49,7 +54,7 @@ function parseTree(source: string, { mode }: Flags, { adviceOnSyntax }: Extras):
     const reason = error.message.slice(error.message.lastIndexOf(': ') + 2);
     throw problemAt(
       'PARSE',
-      reason[0].toLowerCase() + reason.slice(1) + (adviceOnSyntax?.(source, error.index) ?? ''),
+      reason[0].toLowerCase() + reason.slice(1) + (adviceOnSyntax?.(source, error.index, offersRe2) ?? ''),
       error.index,
     );
   }
@@ -68,7 +73,7 @@ export function parseWith(
   const source = typeof pattern === 'string' ? pattern : pattern.source;
   checkItems(source.length, BYTES_PER_CHARACTER, 'the syntax tree of the pattern');
   try {
-    const tree = parseTree(source, flags, extras);
+    const tree = parseTree(source, flags, reading, extras);
     let translator = new Translator(tree, flags, reading, extras);
     // A backreference needs the groups, and the alternatives as they stand.
     if (translator.hasReferences)

@@ -4,9 +4,8 @@ import { NerodeError, problemAt } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
 import { DEEPEST_NESTING } from './translate.js';
 
-export const SYNTAXES = ['javascript', 'textbook'] as const;
-/** The notations in which a pattern can be written. */
-export type Syntax = (typeof SYNTAXES)[number];
+/** The two notations that are easily taken for each other. */
+export type Syntax = 'javascript' | 'textbook';
 
 const [UNION, CONCATENATION, STAR, PLUS] = ['+|∪', '·⋅∘', '*∗', '⁺'];
 const [EMPTY_WORD, EMPTY_LANGUAGE] = ['εϵλΛ', '∅'];
@@ -103,6 +102,10 @@ export function fromTextbook(source: string): string {
   checkItems(source.length, BYTES_PER_CHARACTER, 'the parts of the pattern');
   return new Rewriter().rewrite(source);
 }
+
+/** The word that a reader of textbooks means by `text`: the empty word if it is just `ε` or `λ`, and otherwise `text`. */
+export const textbookWord = (text: string): string =>
+  Array.from(EMPTY_WORD).includes(text.trim()) ? '' : text;
 
 function isTextbook(source: string): boolean {
   try {

@@ -23,13 +23,15 @@ export interface Reading {
   readonly keepsOrder: boolean;
   readonly join: Join;
   readonly savesGroups?: boolean;
+  /** Whether the caller has the option `syntax: 're2'`, so that an error may name it. */
+  readonly offersRe2?: boolean;
 }
 
 /** The large parts of a parser. One that never meets the flag v, groups or a malformed pattern can do without them. */
 export interface Extras {
   readonly stringsOf?: PropertyStrings;
   readonly writeOutReferences?: typeof writeOutReferences;
-  readonly adviceOnSyntax?: (source: string, offset: number) => string;
+  readonly adviceOnSyntax?: (source: string, offset: number, offersRe2: boolean) => string;
 }
 
 export interface Group {

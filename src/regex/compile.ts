@@ -23,9 +23,10 @@ import { CharacterSet, EVERYTHING } from '../pattern/character-set.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize, Program } from '../pattern/program.js';
+import { fromRe2 } from '../pattern/re2/translate.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../pattern/surrogates.js';
 import { ANY_TEXT, characters, choice, type Lookaround, type Term, visitTerms } from '../pattern/term.js';
-import { fromTextbook, SYNTAXES } from '../pattern/textbook.js';
+import { fromTextbook } from '../pattern/textbook.js';
 import { chainOf } from './chain.js';
 import { overCoarsest } from './coarsest-alphabet.js';
 import { overCodePoints } from './code-units.js';
@@ -45,10 +46,10 @@ export interface RegexOptions extends LimitOptions {
    */
   readonly match?: 'whole' | 'search' | undefined;
   /**
-   * The default is `'javascript'`. In `'textbook'`, `+`, `|` and `∪` are union, `ε` and `λ` the empty word, `∅` the empty
-   * language, and spaces count for nothing.
+   * The default is `'javascript'`. `'re2'` is the syntax of RE2 and Go. In `'textbook'`, `+`, `|` and `∪` are union, `ε` and
+   * `λ` the empty word, `∅` the empty language, and spaces count for nothing.
    */
-  readonly syntax?: 'javascript' | 'textbook' | undefined;
+  readonly syntax?: 'javascript' | 're2' | 'textbook' | undefined;
 }
 
 export const DEFAULT_LIMITS = { maxStates: 2 ** 21, maxMemory: 2 ** 29 };
@@ -63,18 +64,24 @@ const SELDOM_PLAIN = /\\[bBpP]|\(\?[=!<]/;
 const CHARACTERS = SURROGATES.complement();
 
 /** A pattern of which only the language counts. */
-export const parseLanguage = (pattern: RegExp | string, flags?: string): Pattern =>
-  parsePattern(pattern, flags, { keepsOrder: false, join: wordList });
+export const parseLanguage = (pattern: RegExp | string, flags?: string, offersRe2 = false): Pattern =>
+  parsePattern(pattern, flags, { keepsOrder: false, join: wordList, offersRe2 });
 
 const spellingOf = (pattern: RegExp | string): Pick<RegExp, 'source' | 'flags'> =>
   isRegExp(pattern) ? pattern : { source: pattern, flags: '' };
 
-function parseTextbook(pattern: string | RegExp, given: string | undefined): Pattern {
+/** Other syntaxes are first rewritten as JavaScript's. */
+function parseInSyntax(pattern: string | RegExp, options: RegexOptions): Pattern {
   const { source, flags: own } = spellingOf(pattern);
-  const flags = given ?? own;
+  const { syntax = 'javascript' } = options;
+  const flags = options.flags ?? own;
   // Arguments of the wrong type are left for the parser to refuse.
-  if (typeof source !== 'string' || typeof flags !== 'string') return parseLanguage(source, flags);
-  return parseLanguage(fromTextbook(source), /[uv]/.test(flags) ? flags : `${flags}u`);
+  if (syntax === 'javascript' || typeof source !== 'string' || typeof flags !== 'string')
+    return parseLanguage(source, flags, true);
+  if (syntax === 'textbook')
+    return parseLanguage(fromTextbook(source), /[uv]/.test(flags) ? flags : `${flags}u`);
+  const rewritten = fromRe2(source, flags);
+  return parseLanguage(rewritten.source, rewritten.flags);
 }
 
 /** Makes the automata of one pattern. */
@@ -212,13 +219,17 @@ export class Compiler implements Setting {
 function checkRegexOptions(options: RegexOptions): void {
   checkLimitOptions(options, ['flags', 'match', 'syntax']);
   if (options.match !== undefined) checkChoice(options.match, ['whole', 'search'], 'match');
-  if (options.syntax !== undefined) checkChoice(options.syntax, SYNTAXES, 'syntax');
+  if (options.syntax !== undefined) checkChoice(options.syntax, ['javascript', 're2', 'textbook'], 'syntax');
 }
 
 /** The DFA of a plain pattern, or null. Its kernel neither counts nor reports its work, so it serves no call that asks for that. */
 function plainDfa(pattern: RegExp | string, options: RegexOptions): Dfa | null {
   const { flags, match, syntax, maxStates, maxMemory, onProgress } = options;
-  if (match === 'search' || syntax === 'textbook' || (maxStates ?? maxMemory ?? onProgress) !== undefined)
+  if (
+    match === 'search' ||
+    (syntax ?? 'javascript') !== 'javascript' ||
+    (maxStates ?? maxMemory ?? onProgress) !== undefined
+  )
     return null;
   const { source, flags: own } = spellingOf(pattern);
   return typeof source !== 'string' || SELDOM_PLAIN.test(source) ? null : compilePlain(source, flags ?? own);
@@ -231,9 +242,8 @@ export function compilerFor(
   change?: (term: Term) => Term,
 ): Compiler {
   checkRegexOptions(options);
-  const { flags, match, syntax } = options;
-  const parsed = syntax === 'textbook' ? parseTextbook(pattern, flags) : parseLanguage(pattern, flags);
-  const searches = match === 'search';
+  const parsed = parseInSyntax(pattern, options);
+  const searches = options.match === 'search';
   const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
   const term = matchesPairs ? choice([parsed.term, characters(new CharacterSet(ASTRAL))]) : parsed.term;
   const changed = change?.(term) ?? term;

@@ -1,7 +1,7 @@
 import { equivalent, isEmpty } from 'nerode';
 import { compileRegex, compileRegexNfa } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { doubtAbout } from '../../src/pattern/textbook.js';
+import { doubtAbout, textbookWord } from '../../src/pattern/textbook.js';
 import { nerode } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
 
@@ -49,6 +49,10 @@ test.each([
   ['a\\', 1, /backslash/],
 ])('%j is refused at offset %i', (source, offset, message) => {
   expect(expectError(() => textbook(source), 'PARSE', message).offset).toBe(offset);
+});
+
+test('a word that is just a sign for the empty word is empty', () => {
+  expect(['ε', ' λ ', '', ' ', 'aε', 'εε'].map(textbookWord)).toEqual(['', '', '', ' ', 'aε', 'εε']);
 });
 
 test('a pattern is doubted only if it looks like the other syntax', () => {
