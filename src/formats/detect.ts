@@ -2,8 +2,8 @@
 import { isArcList } from './arcs/detect.js';
 import type { Format } from './options.js';
 import { unsupported } from './shared/diagnostics.js';
-import { hasStartMark } from './shared/marks.js';
-import { statementsIn } from './shared/statements.js';
+import { hasStartMark } from './shared/typed/marks.js';
+import { statementsIn } from './shared/typed/statements.js';
 
 const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.json$/i, 'json'],

@@ -1,7 +1,7 @@
 // Tells a list of arcs from a transition table, and finds the columns of one that has no header.
-import { inside, isRule, membersOf } from '../shared/cells.js';
-import { arcColumnsOf, headOf, isCorner, isNoArc, SOURCE, SYMBOL, TARGET } from '../shared/marks.js';
-import { statementsIn } from '../shared/statements.js';
+import { inside, isRule, membersOf } from '../shared/typed/cells.js';
+import { arcColumnsOf, headOf, isCorner, isNoArc, SOURCE, SYMBOL, TARGET } from '../shared/typed/marks.js';
+import { statementsIn } from '../shared/typed/statements.js';
 import { cellsOf, type Columns, formulaIn, separatorOf } from './notation.js';
 
 /** The orders in which lists without a header are written, the most usual first. */

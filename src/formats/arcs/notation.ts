@@ -1,6 +1,6 @@
 // The ways to write one arc on a line: in columns, as `δ(q0, a) = q1`, or as `q0 -a-> q1`.
-import { delimitedCells, membersOf } from '../shared/cells.js';
-import { MARKS } from '../shared/marks.js';
+import { delimitedCells, membersOf } from '../shared/typed/cells.js';
+import { MARKS } from '../shared/typed/marks.js';
 
 /** A source, a symbol and a target, as they are written. */
 export type Spelling = readonly [source: string, symbol: string, target: string];

@@ -6,24 +6,24 @@ import { type Field, TemplateScanner } from '../../engine/text/template.js';
 import { show } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { itemsOf, LabelReader } from '../shared/arc-labels.js';
-import { inside, isRule, membersOf, nameOf } from '../shared/cells.js';
-import { noSuchState } from '../shared/chosen-states.js';
+import { itemsOf, LabelReader } from '../shared/typed/arc-labels.js';
+import { inside, isRule, membersOf, nameOf } from '../shared/typed/cells.js';
+import { noSuchState } from '../shared/reading/chosen-states.js';
 import { peek } from '../shared/chunks.js';
-import { undecorated } from '../shared/decoration.js';
+import { undecorated } from '../shared/typed/decoration.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
-import { epsilonOfTyped } from '../shared/epsilon.js';
+import { epsilonOfTyped } from '../shared/reading/epsilon.js';
 import { blocksOfLines } from '../shared/lines.js';
-import { headOf, isNoArc, SOURCE, SYMBOL, TARGET } from '../shared/marks.js';
-import { ScannedAutomaton } from '../shared/scanned.js';
+import { headOf, isNoArc, SOURCE, SYMBOL, TARGET } from '../shared/typed/marks.js';
+import { ScannedAutomaton } from '../shared/reading/scanned.js';
 import {
   namesIn,
   type PlacedStatement,
   statementsIn,
   statementsOf,
   warnIfTelling,
-} from '../shared/statements.js';
+} from '../shared/typed/statements.js';
 import { columnsOfHeader, columnsWithoutHeader, isRemark } from './detect.js';
 import { cellsOf, type Columns, formulaIn, separatorOf, type Spelling } from './notation.js';
 

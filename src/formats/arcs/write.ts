@@ -5,11 +5,11 @@ import { EPSILON } from '../../automata/rows.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { encodeLines } from '../shared/byte-writer.js';
-import { classCell, csvField, isPlain, quoted } from '../shared/cells.js';
+import { classCell, csvField, isPlain, quoted } from '../shared/typed/cells.js';
 import { cannotHold } from '../shared/diagnostics.js';
-import { isLetter, isLooseEpsilon } from '../shared/epsilon.js';
-import { isNoArc } from '../shared/marks.js';
-import { statementsIn } from '../shared/statements.js';
+import { isLetter, isLooseEpsilon } from '../shared/reading/epsilon.js';
+import { isNoArc } from '../shared/typed/marks.js';
+import { statementsIn } from '../shared/typed/statements.js';
 import { checkNoFormulas, checkPlainLabels, repeatableNames, withOneStart } from '../shared/writable-form.js';
 
 /** By style, what begins a line, separates its cells and ends it. */

@@ -4,7 +4,7 @@ import type { Automaton } from '../../automata/automaton.js';
 import { show } from '../../support/errors.js';
 import type { Format } from '../options.js';
 import { cannotHold } from '../shared/diagnostics.js';
-import { isEpsilonMark } from '../shared/epsilon.js';
+import { isEpsilonMark } from '../shared/reading/epsilon.js';
 import {
   checkNoFormulas,
   checkPlainLabels,

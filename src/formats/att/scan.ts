@@ -5,12 +5,12 @@ import { AttScanner } from '../../engine/text/att.js';
 import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { checkNameCount } from '../shared/builder.js';
+import { checkNameCount } from '../shared/reading/builder.js';
 import { malformed } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';
 import { blocksOfLines } from '../shared/lines.js';
-import { Sections } from '../shared/sections.js';
-import { checkWeight, isNumber } from '../shared/weights.js';
+import { Sections } from '../shared/reading/sections.js';
+import { checkWeight, isNumber } from '../shared/reading/weights.js';
 
 const [TAB, SPACE, MINUS, ZERO] = [9, 32, 45, 48];
 const MOST_FIELDS = 5;

@@ -2,7 +2,7 @@
 import type { TableEntry } from '../../alphabet/numbering.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { checkNameCount } from '../shared/builder.js';
+import { checkNameCount } from '../shared/reading/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { asUtf8, encoder } from '../shared/encoding.js';
 import { forEachTextLine } from '../shared/lines.js';

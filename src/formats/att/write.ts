@@ -5,10 +5,10 @@ import { EPSILON, rowOf } from '../../automata/rows.js';
 import type { StateRange } from '../../engine/structures/windows.js';
 import { RowPrinter, type Surround } from '../../engine/text/print.js';
 import type { Chunks, SerializeOptions } from '../options.js';
-import { isDecimal } from '../shared/builder.js';
+import { isDecimal } from '../shared/reading/builder.js';
 import { warn } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { isEpsilonMark } from '../shared/epsilon.js';
+import { isEpsilonMark } from '../shared/reading/epsilon.js';
 import { type Labelled, labelled } from './labels.js';
 
 /** foma knows only `@0@`. So a file's own spelling is kept where the text is for OpenFst, or has no epsilon arc. */

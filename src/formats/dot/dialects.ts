@@ -3,11 +3,11 @@ import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { show } from '../../support/errors.js';
 import { nameOfField, otherCharacters } from '../att/symbols.js';
 import type { ParseOptions } from '../options.js';
-import { readRange } from '../shared/arc-labels.js';
-import { isDecimal } from '../shared/builder.js';
+import { readRange } from '../shared/typed/arc-labels.js';
+import { isDecimal } from '../shared/reading/builder.js';
 import { unsupported, warn } from '../shared/diagnostics.js';
-import { epsilonOfAtt } from '../shared/epsilon.js';
-import { checkWeight } from '../shared/weights.js';
+import { epsilonOfAtt } from '../shared/reading/epsilon.js';
+import { checkWeight } from '../shared/reading/weights.js';
 import type { DotEdge, DotGraph, DotNode } from './graph.js';
 import { shownText } from './labels.js';
 

@@ -1,5 +1,5 @@
 // What Graphviz shows for a label: its escapes, its entities and its HTML.
-import { decodeEntities, withoutTags } from '../shared/html.js';
+import { decodeEntities, withoutTags } from '../shared/typed/html.js';
 import { labelText } from './text.js';
 
 function entity(whole: string): string {

@@ -4,7 +4,7 @@ import { heapMeter } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
 import { malformed, problem, unsupported } from '../shared/diagnostics.js';
 import { countMatches, lineEndsOf } from '../shared/lines.js';
-import { Sections } from '../shared/sections.js';
+import { Sections } from '../shared/reading/sections.js';
 
 const DEEPEST_NESTING = 12;
 

@@ -2,8 +2,8 @@
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { CodePointSet } from '../../alphabet/code-point-set.js';
 import { show } from '../../support/errors.js';
-import { readClass } from '../shared/arc-labels.js';
-import { AutomatonBuilder, type Guards } from '../shared/builder.js';
+import { readClass } from '../shared/typed/arc-labels.js';
+import { AutomatonBuilder, type Guards } from '../shared/reading/builder.js';
 import { unsupported } from '../shared/diagnostics.js';
 
 const END = String.raw`(?:\\u\{\w+\}|\\?.)`;

@@ -9,7 +9,7 @@ import type { Chunks, ParseOptions } from '../options.js';
 import { malformed } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
 import { blocksOfLines } from '../shared/lines.js';
-import { Sections } from '../shared/sections.js';
+import { Sections } from '../shared/reading/sections.js';
 import { Section } from './section.js';
 
 const PERCENT = 37;

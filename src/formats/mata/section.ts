@@ -9,8 +9,8 @@ import { MataScanner } from '../../engine/text/mata.js';
 import { show } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { ParseOptions } from '../options.js';
-import { checkNameCount, type Guards, namedGuards } from '../shared/builder.js';
-import { chooseStarts, finderOf } from '../shared/chosen-states.js';
+import { checkNameCount, type Guards, namedGuards } from '../shared/reading/builder.js';
+import { chooseStarts, finderOf } from '../shared/reading/chosen-states.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { intervalGuards, readIntervals } from './intervals.js';
 

@@ -5,7 +5,7 @@ import { Nfa } from '../../automata/nfa.js';
 import { isPlainObject } from '../../support/checks.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { isLooseEpsilon } from '../shared/epsilon.js';
+import { isLooseEpsilon } from '../shared/reading/epsilon.js';
 import { construct, malformed, warn } from '../shared/diagnostics.js';
 import { countMatches } from '../shared/lines.js';
 import type { Fields } from './header.js';

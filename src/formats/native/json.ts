@@ -5,7 +5,7 @@ import { show } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { checkNameCount } from '../shared/builder.js';
+import { checkNameCount } from '../shared/reading/builder.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { malformed, problem } from '../shared/diagnostics.js';
 import { decode, LF } from '../shared/encoding.js';

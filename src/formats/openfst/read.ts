@@ -9,11 +9,11 @@ import { show, showCount } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import { namerOfNumbers, readSymbolTable } from '../att/symbol-table.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { checkNameCount, sortNames } from '../shared/builder.js';
+import { checkNameCount, sortNames } from '../shared/reading/builder.js';
 import { concatenate } from '../shared/chunks.js';
 import { construct, malformed, unsupported } from '../shared/diagnostics.js';
 import { decodeAs } from '../shared/encoding.js';
-import { checkWeight } from '../shared/weights.js';
+import { checkWeight } from '../shared/reading/weights.js';
 
 export const [FST_MAGIC, TABLE_MAGIC] = [0x7eb2fdd6, 0x7eb2fb74];
 export const [HAS_INPUT_TABLE, HAS_OUTPUT_TABLE] = [1, 2];

@@ -3,9 +3,9 @@ import { type Automaton, narrowed, startsOf } from '../../automata/automaton.js'
 import { Nfa } from '../../automata/nfa.js';
 import { invalidArgument } from '../../support/errors.js';
 import type { Format, ParseOptions } from '../options.js';
-import { readList, readLooseClass } from './arc-labels.js';
-import { isDecimal } from './builder.js';
-import { chooseAccepting, chooseStarts, finderOf } from './chosen-states.js';
+import { readList, readLooseClass } from './typed/arc-labels.js';
+import { isDecimal } from './reading/builder.js';
+import { chooseAccepting, chooseStarts, finderOf } from './reading/chosen-states.js';
 import { malformed } from './diagnostics.js';
 
 /** By option, the formats whose readers obey it. */

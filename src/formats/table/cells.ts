@@ -1,7 +1,7 @@
 // Cuts the lines of a transition table into cells, whether it is CSV, TSV, Markdown or aligned text.
-import { delimitedCells, isRule } from '../shared/cells.js';
-import { undecorated } from '../shared/decoration.js';
-import { MARKS, ROLES } from '../shared/marks.js';
+import { delimitedCells, isRule } from '../shared/typed/cells.js';
+import { undecorated } from '../shared/typed/decoration.js';
+import { MARKS, ROLES } from '../shared/typed/marks.js';
 import type { Line } from './extent.js';
 
 export interface Row {

@@ -1,9 +1,9 @@
 // Finds the table in a text that may also hold prose, code fences and other tables.
 import type { ParseOptions } from '../options.js';
-import { isRule } from '../shared/cells.js';
-import { hasStartMark, headOf, isCorner } from '../shared/marks.js';
-import { Sections } from '../shared/sections.js';
-import { namesIn, type PlacedStatement, statementsIn, warnIfTelling } from '../shared/statements.js';
+import { isRule } from '../shared/typed/cells.js';
+import { hasStartMark, headOf, isCorner } from '../shared/typed/marks.js';
+import { Sections } from '../shared/reading/sections.js';
+import { namesIn, type PlacedStatement, statementsIn, warnIfTelling } from '../shared/typed/statements.js';
 
 export interface Line {
   readonly text: string;

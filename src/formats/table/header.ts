@@ -2,9 +2,9 @@
 import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
-import { itemsOf, LabelReader } from '../shared/arc-labels.js';
-import { nameOf } from '../shared/cells.js';
-import { epsilonOfTyped, isEpsilon, isLooseEpsilon, statedEpsilon } from '../shared/epsilon.js';
+import { itemsOf, LabelReader } from '../shared/typed/arc-labels.js';
+import { nameOf } from '../shared/typed/cells.js';
+import { epsilonOfTyped, isEpsilon, isLooseEpsilon, statedEpsilon } from '../shared/reading/epsilon.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import type { Row } from './cells.js';
 import {
@@ -16,7 +16,7 @@ import {
   isRoleHeading,
   SAYS_FINAL,
   SAYS_START,
-} from '../shared/marks.js';
+} from '../shared/typed/marks.js';
 
 /** The ways to say in words which symbol a column is for: `Input 0`, `next state (on a)`, `δ(q, a)`, `x = 0` and `'a'`. */
 const WORDED = [

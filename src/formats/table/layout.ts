@@ -1,8 +1,15 @@
 // Finds the header among the rows of a table, and the cell of each row under each symbol.
 import { show } from '../../support/errors.js';
-import { membersOf } from '../shared/cells.js';
+import { membersOf } from '../shared/typed/cells.js';
 import { malformed } from '../shared/diagnostics.js';
-import { headOf, isCorner, isNoArc, isNotesHeading, isRoleHeading, LEADING_MARKS } from '../shared/marks.js';
+import {
+  headOf,
+  isCorner,
+  isNoArc,
+  isNotesHeading,
+  isRoleHeading,
+  LEADING_MARKS,
+} from '../shared/typed/marks.js';
 import type { Row } from './cells.js';
 
 export const spellingOf = ({ cells }: Row): string => headOf(cells[0]).spelling;

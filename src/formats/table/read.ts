@@ -3,14 +3,14 @@ import type { Automaton } from '../../automata/automaton.js';
 import { show } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 import type { Chunks, ParseOptions } from '../options.js';
-import { AutomatonBuilder } from '../shared/builder.js';
+import { AutomatonBuilder } from '../shared/reading/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { countMatches, wholeText } from '../shared/lines.js';
-import { nameOf } from '../shared/cells.js';
-import { noSuchState } from '../shared/chosen-states.js';
-import { namesIn, type PlacedStatement, statementsOf } from '../shared/statements.js';
+import { nameOf } from '../shared/typed/cells.js';
+import { noSuchState } from '../shared/reading/chosen-states.js';
+import { namesIn, type PlacedStatement, statementsOf } from '../shared/typed/statements.js';
 import { linesOf, type Row, rowsOf } from './cells.js';
-import { undecorated, withBars } from '../shared/decoration.js';
+import { undecorated, withBars } from '../shared/typed/decoration.js';
 import { type Line, wantedLines } from './extent.js';
 import { readHeader, roleOf } from './header.js';
 import {
@@ -21,7 +21,7 @@ import {
   spellingOf,
   symbolCells,
 } from './layout.js';
-import { hasStartMark, headOf, isCorner } from '../shared/marks.js';
+import { hasStartMark, headOf, isCorner } from '../shared/typed/marks.js';
 import { Targets } from './targets.js';
 import { dropRowNumbers, respellMarks, untransposed } from './variants.js';
 

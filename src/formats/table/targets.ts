@@ -1,7 +1,7 @@
 // Finds the states that a cell names.
 import { show } from '../../support/errors.js';
-import { inside, membersOf, nameOf } from '../shared/cells.js';
-import { headOf, isNoArc } from '../shared/marks.js';
+import { inside, membersOf, nameOf } from '../shared/typed/cells.js';
+import { headOf, isNoArc } from '../shared/typed/marks.js';
 
 /** Equal sets have one key, whatever their order and spacing. */
 const keyOfSet = (cell: string): string => [...new Set(membersOf(inside(cell)))].sort().join();

@@ -2,7 +2,7 @@
 import { show } from '../../support/errors.js';
 import type { ParseOptions } from '../options.js';
 import { malformed, warn } from '../shared/diagnostics.js';
-import { headOf, isCorner } from '../shared/marks.js';
+import { headOf, isCorner } from '../shared/typed/marks.js';
 import type { Row } from './cells.js';
 
 const starts = (cell: string): boolean => headOf(cell).starts && headOf(cell).spelling !== '';

@@ -5,9 +5,9 @@ import { showCount } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { encodeLines } from '../shared/byte-writer.js';
-import { classCell, csvField, isPlain, quoted } from '../shared/cells.js';
+import { classCell, csvField, isPlain, quoted } from '../shared/typed/cells.js';
 import { cannotHold } from '../shared/diagnostics.js';
-import { isLooseEpsilon } from '../shared/epsilon.js';
+import { isLooseEpsilon } from '../shared/reading/epsilon.js';
 import {
   checkNoFormulas,
   checkPlainLabels,
@@ -15,7 +15,7 @@ import {
   usedSymbols,
   withOneStart,
 } from '../shared/writable-form.js';
-import { isCorner, isDoubtfulSymbol } from '../shared/marks.js';
+import { isCorner, isDoubtfulSymbol } from '../shared/typed/marks.js';
 
 const MOST_CELLS = 2 ** 22;
 /** A longer cell is let run over, and does not widen its whole column. */

@@ -9,9 +9,9 @@ import type { Chunks, ParseOptions } from '../options.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
 import { blocksOfLines } from '../shared/lines.js';
-import { SOURCE, SYMBOL, TARGET } from '../shared/marks.js';
-import { ScannedAutomaton } from '../shared/scanned.js';
-import { Sections } from '../shared/sections.js';
+import { SOURCE, SYMBOL, TARGET } from '../shared/typed/marks.js';
+import { ScannedAutomaton } from '../shared/reading/scanned.js';
+import { Sections } from '../shared/reading/sections.js';
 
 const HEADING = /^(Ops|Automaton|States|Final\s+[Ss]tates|Transitions)(?:\s+|$)(?!\s*(?:->|\())/;
 const RULE = /([^\s()]+?)\s*(?:\(([^()]*)\))?\s*->\s*(\S+)\s*/y;

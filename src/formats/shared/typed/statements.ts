@@ -1,9 +1,9 @@
 // What people write above or below a table or a list of arcs: `start: q0`, `F = {q2}`, `q0 is the initial state`, or the
 // 5-tuple of the textbooks.
-import { show } from '../../support/errors.js';
-import type { ParseOptions } from '../options.js';
+import { show } from '../../../support/errors.js';
+import type { ParseOptions } from '../../options.js';
 import { inside, membersOf, nameOf } from './cells.js';
-import { warn } from './diagnostics.js';
+import { warn } from '../diagnostics.js';
 import { FINAL_WORD, isNoArc, SAYS_FINAL, SAYS_START, START_WORD } from './marks.js';
 
 export type Role = 'start' | 'accepting' | 'states' | 'alphabet';

@@ -1,6 +1,6 @@
 // Takes off Markdown, LaTeX and HTML, and leaves the text that they show.
 import { decodeEntities, withoutTags } from './html.js';
-import { lineEndsOf } from './lines.js';
+import { lineEndsOf } from '../lines.js';
 
 const COMMANDS = new Map(
   Object.entries({

@@ -1,5 +1,5 @@
 // Cuts a line of CSV, TSV or Markdown into cells, and quotes the names that would be taken for something else.
-import { malformed } from './diagnostics.js';
+import { malformed } from '../diagnostics.js';
 
 /** A line that only rules off other lines. */
 export const isRule = (text: string): boolean =>

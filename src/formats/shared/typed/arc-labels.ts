@@ -1,10 +1,10 @@
 // What people write on arcs: lists such as `a,b`, and classes such as `[a-z]`.
-import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
-import { type CodePointRange, CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import { show } from '../../support/errors.js';
-import type { ParseOptions } from '../options.js';
-import { warn } from './diagnostics.js';
-import type { EpsilonTest } from './epsilon.js';
+import type { AlphabetSymbol } from '../../../alphabet/alphabet.js';
+import { type CodePointRange, CodePointSet, SURROGATES } from '../../../alphabet/code-point-set.js';
+import { show } from '../../../support/errors.js';
+import type { ParseOptions } from '../../options.js';
+import { warn } from '../diagnostics.js';
+import type { EpsilonTest } from '../reading/epsilon.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MEMBER = String.raw`\\u\{(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|\\[nrt]|\\[^\p{L}\d]|[^\\\]]`;

@@ -1,10 +1,10 @@
 // What the readers of `arcs` and `timbuk` gather beside their kernel, and the automaton that they make of it.
-import type { AlphabetSymbol } from '../../alphabet/alphabet.js';
-import type { Automaton } from '../../automata/automaton.js';
-import { EPSILON } from '../../automata/rows.js';
-import { adoptArcs } from '../../engine/text/arc-list.js';
-import type { TemplateScanner } from '../../engine/text/template.js';
-import type { ParseOptions } from '../options.js';
+import type { AlphabetSymbol } from '../../../alphabet/alphabet.js';
+import type { Automaton } from '../../../automata/automaton.js';
+import { EPSILON } from '../../../automata/rows.js';
+import { adoptArcs } from '../../../engine/text/arc-list.js';
+import type { TemplateScanner } from '../../../engine/text/template.js';
+import type { ParseOptions } from '../../options.js';
 import { checkNameCount, symbolGuards } from './builder.js';
 import { chooseStarts, chosenNames, noSuchState } from './chosen-states.js';
 

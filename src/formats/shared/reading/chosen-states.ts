@@ -1,8 +1,8 @@
 // The options `start` and `accepting`, which take the place of what a file marks.
-import type { Labels } from '../../automata/labels.js';
-import { show } from '../../support/errors.js';
-import type { ParseOptions } from '../options.js';
-import { malformed, warn } from './diagnostics.js';
+import type { Labels } from '../../../automata/labels.js';
+import { show } from '../../../support/errors.js';
+import type { ParseOptions } from '../../options.js';
+import { malformed, warn } from '../diagnostics.js';
 
 /** From a name to its state, or -1. */
 export type StateFinder = (name: string) => number;

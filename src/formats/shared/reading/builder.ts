@@ -1,18 +1,18 @@
 // Assembles an automaton from named states and symbols, for the readers of formats that have names.
-import { Alphabet, type AlphabetSymbol, codePointsOf } from '../../alphabet/alphabet.js';
-import { classesOf } from '../../alphabet/code-point-classes.js';
-import type { CodePointSet } from '../../alphabet/code-point-set.js';
-import { compareNames } from '../../alphabet/word.js';
-import { type Automaton, narrowed } from '../../automata/automaton.js';
-import { ArcCollector } from '../../automata/build/arc-collector.js';
-import { Nfa } from '../../automata/nfa.js';
-import { EPSILON } from '../../automata/rows.js';
-import type { Naming, Unset } from '../../automata/states.js';
-import { show } from '../../support/errors.js';
-import { checkItems, MOST_KEYS } from '../../support/heap.js';
-import type { ParseOptions } from '../options.js';
+import { Alphabet, type AlphabetSymbol, codePointsOf } from '../../../alphabet/alphabet.js';
+import { classesOf } from '../../../alphabet/code-point-classes.js';
+import type { CodePointSet } from '../../../alphabet/code-point-set.js';
+import { compareNames } from '../../../alphabet/word.js';
+import { type Automaton, narrowed } from '../../../automata/automaton.js';
+import { ArcCollector } from '../../../automata/build/arc-collector.js';
+import { Nfa } from '../../../automata/nfa.js';
+import { EPSILON } from '../../../automata/rows.js';
+import type { Naming, Unset } from '../../../automata/states.js';
+import { show } from '../../../support/errors.js';
+import { checkItems, MOST_KEYS } from '../../../support/heap.js';
+import type { ParseOptions } from '../../options.js';
 import { chooseAccepting, chooseStarts, finderOf } from './chosen-states.js';
-import { malformed } from './diagnostics.js';
+import { malformed } from '../diagnostics.js';
 
 export const isDecimal = (name: string): boolean => /^(0|[1-9]\d*)$/.test(name);
 

@@ -1,5 +1,5 @@
-import type { ParseOptions } from '../options.js';
-import { malformed, unsupported } from './diagnostics.js';
+import type { ParseOptions } from '../../options.js';
+import { malformed, unsupported } from '../diagnostics.js';
 
 /** Counts the automata of a file, and says which one to read. */
 export class Sections {

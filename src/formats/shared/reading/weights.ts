@@ -1,7 +1,7 @@
 // Weights, as AT&T text, OpenFst's files and its drawings have them. Only zero means nothing.
-import { show } from '../../support/errors.js';
-import type { ParseOptions } from '../options.js';
-import { malformed, unsupported } from './diagnostics.js';
+import { show } from '../../../support/errors.js';
+import type { ParseOptions } from '../../options.js';
+import { malformed, unsupported } from '../diagnostics.js';
 
 export const isNumber = (text: string): boolean =>
   /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|inf(inity)?)$/i.test(text);

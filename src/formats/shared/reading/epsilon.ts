@@ -1,7 +1,7 @@
 // Which labels of a file are epsilon. Some of its spellings are also letters of real words, Greek above all.
-import { show } from '../../support/errors.js';
-import type { ParseOptions } from '../options.js';
-import { warn } from './diagnostics.js';
+import { show } from '../../../support/errors.js';
+import type { ParseOptions } from '../../options.js';
+import { warn } from '../diagnostics.js';
 
 /** The spellings of OpenFst, foma and hfst that can be nothing else. */
 export const isEpsilonMark = (name: string): boolean => /^(@0@|@_EPSILON_SYMBOL_@|<eps(ilon)?>)$/i.test(name);
