@@ -1,6 +1,7 @@
 // Reads and writes decimal numbers, eight digits at a time within one 64-bit word.
 import { Bytes } from '../memory/arrays';
 
+export const ZERO = 48;
 const ZEROS: u64 = 0x3030303030303030;
 const HIGH_HALVES: u64 = 0xf0f0f0f0f0f0f0f0;
 const HUNDRED_MILLION = 100_000_000;
@@ -10,6 +11,12 @@ export function countDigits(text: Bytes, at: i32): i32 {
   const values = text.getEight(at) ^ ZEROS;
   // A value above 9 has a high half, or gets one when 6 is added. A carry can only spoil the bytes after it.
   return <i32>(ctz((values | (values + 0x0606060606060606)) & HIGH_HALVES) >> 3);
+}
+
+/** Where the digits at the end of `text[first..past-1]` begin. */
+export function startOfDigits(text: Bytes, first: i32, past: i32): i32 {
+  while (past > first && <u32>(text[past - 1] - ZERO) < 10) past--;
+  return past;
 }
 
 /** The value of the `count` digits at `at`, which are one to eight. */

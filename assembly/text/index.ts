@@ -15,6 +15,7 @@ export {
   tallyGuards,
 } from './arc-list';
 export { allowAttShape, newAttScan, scanAtt } from './att';
+export { scanAut } from './aut';
 export { byteLengthOf, bytesOf } from './byte-vector';
 export { beginBlock, lineNumberIn, newLines, placeIn, skipLine } from './lines';
 export { explainMataLine, newMataScan, scanMata, scanMataStates } from './mata';
@@ -28,3 +29,4 @@ export {
   starredOfScan,
   symbolsOfScan,
 } from './template';
+export { newWalnutScan, scanWalnut, walnutSource } from './walnut';

@@ -26,6 +26,12 @@ export function skipBlanks(text: Bytes, at: i32): i32 {
   return at;
 }
 
+/** Where `text[first..past-1]` ends without the blanks at its end. */
+export function skipBlanksBack(text: Bytes, first: i32, past: i32): i32 {
+  while (past > first && isBlank(text[past - 1])) past--;
+  return past;
+}
+
 /** The place of the next LF. */
 export function endOfLine(text: Bytes, at: i32): i32 {
   let found = 0;

@@ -8,7 +8,7 @@ import { finish, mix } from '../structures/hash';
 import { HashTable } from '../structures/hash-table';
 import { Vector } from '../structures/vector';
 import { ByteVector } from './byte-vector';
-import { countDigits, readDigits } from './decimal';
+import { countDigits, readDigits, startOfDigits, ZERO } from './decimal';
 import { LF } from './lines';
 
 export const UNKNOWN = -1;
@@ -20,7 +20,6 @@ const NO_PAGE = 0;
 const HASHED_PAGE = 1;
 /** There may be this many cells in the pages, and sixteen more for each name. */
 const FREE_CELLS = 1 << 22;
-const ZERO = 48;
 
 @final
 @unmanaged
@@ -81,7 +80,8 @@ export class Names {
     const known = this.text.bytes;
     const shift = this.starts.items[number] - this.first;
     if (this.starts.items[number + 1] - 1 - shift != this.past) return false;
-    for (let at = this.first; at < this.past; at++) if (this.source[at] != known[at + shift]) return false;
+    for (let at = this.first; at < this.past; at += 8)
+      if (headOf(this.source, at, this.past - at) != headOf(known, at + shift, this.past - at)) return false;
     return true;
   }
 
@@ -97,7 +97,10 @@ export class Names {
     this.first = first;
     this.past = past;
     let hash = this.table.seed;
-    for (let at = first; at < past; at++) hash = mix(hash, source[at]);
+    for (let at = first; at < past; at += 8) {
+      const eight = headOf(source, at, past - at);
+      hash = mix(mix(hash, <i32>eight), <i32>(eight >> 32));
+    }
     return adds
       ? this.table.intern<Names>(this, this.count, finish(hash))
       : this.table.find<Names>(this, finish(hash));
@@ -133,8 +136,7 @@ export class Names {
 
   /** No earlier name had such a stem and number, so none is in the wrong place afterwards. */
   private learnStem(source: Bytes, first: i32, past: i32): void {
-    let at = past;
-    while (at > first && <u32>(source[at - 1] - ZERO) < 10) at--;
+    const at = startOfDigits(source, first, past);
     if (at == past || at - first > 7) return;
     this.stemLength = at - first;
     this.stem = headOf(source, first, at - first);
@@ -148,9 +150,9 @@ export class Names {
   }
 }
 
-/** The first `count` bytes at `at`, of which there are up to seven. */
+/** The first `count` bytes at `at`, or the first eight if there are more. */
 function headOf(text: Bytes, at: i32, count: i32): u64 {
-  return text.getEight(at) & (((<u64>1) << (8 * count)) - 1);
+  return text.getEight(at) & select<u64>(-1, ((<u64>1) << (8 * count)) - 1, count >= 8);
 }
 
 export function newNames(): Names {

@@ -1,13 +1,14 @@
-// Prints the rows of a window as text, in time linear in the output. An arc is its source, a text for its symbol,
-// its target and another text. After its arcs, a state may be printed itself, between two texts.
+// Prints the rows of a window as text, in time linear in the output. An arc is its source and its target, with
+// the three texts of its symbol before, between and after them. After its arcs, a state may be printed itself, between two texts.
 import { Bytes, Ints } from '../memory/arrays';
 import { Graph } from '../structures/graph';
 import { ByteVector } from './byte-vector';
 import { writeDecimal } from './decimal';
 
-/** The texts are two for a state, two for epsilon and for each symbol, a stem, and perhaps a name for each state. */
+/** The texts are two for a state, three for epsilon and for each symbol, a stem, and perhaps a name for each state. */
 const AROUND_STATE = 0;
-const AROUND_TARGET = 4;
+/** Where those of symbol 0 begin, after those of epsilon, which is symbol -1. */
+const AROUND_ARC = 5;
 /** A number takes ten digits at most. */
 const LONGEST_NUMBER = 10;
 /** A call ends after the state that passes this many bytes. */
@@ -44,8 +45,10 @@ export class Printer {
   @inline printArc(source: i32, symbol: i32, target: i32): void {
     this.output.reserve(this.longestLine + 2 * LONGEST_NUMBER);
     const output = this.output.bytes;
-    const at = this.text(output, this.name(output, this.output.length, source), AROUND_TARGET + 2 * symbol);
-    this.output.length = this.text(output, this.name(output, at, target), AROUND_TARGET + 2 * symbol + 1);
+    const texts = AROUND_ARC + 3 * symbol;
+    let at = this.text(output, this.output.length, texts);
+    at = this.text(output, this.name(output, at, source), texts + 1);
+    this.output.length = this.text(output, this.name(output, at, target), texts + 2);
   }
 
   @inline printState(state: i32): void {

@@ -5,6 +5,7 @@ import { Bytes, Ints } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
 import { Vector } from '../structures/vector';
 import { ArcList } from './arc-list';
+import { ZERO } from './decimal';
 import { isBlank, LF, Lines } from './lines';
 import { Names, UNKNOWN } from './names';
 
@@ -14,7 +15,6 @@ const SYMBOL = 1;
 const TARGET = 2;
 const STAR = 42;
 const COMMA = 44;
-const ZERO = 48;
 const COLON = 58;
 const QUOTE = 34;
 

@@ -17,13 +17,13 @@ const EXTENSIONS: readonly (readonly [RegExp, Format])[] = [
   [/\.(timbuk|tmb)$/i, 'timbuk'],
   [/\.fst$/i, 'openfst'],
   [/\.arcs$/i, 'arcs'],
+  [/\.aut$/i, 'aut'],
+  [/\.ba$/i, 'ba'],
 ];
 
 /** The format that a file's name stands for, if it stands for one. */
 export const formatOfName = (name: string): Format | undefined =>
   EXTENSIONS.find(([pattern]) => pattern.test(name))?.[1];
-
-const BUCHI = 'a Büchi automaton, which reads infinite words; nerode models finite ones';
 
 /** By their first bytes, as Latin-1, the files that are recognized and not read. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
@@ -43,20 +43,39 @@ const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture; nerode reads the source of a drawing, such as DOT'],
   [/^##foma-net/, "foma's binary format; turn it into text with foma's write att"],
   [/^HFST3?\0/, "hfst's binary format; turn it into text with hfst-fst2txt"],
-  [/^HOA: *v\d/, `the HOA format, for ${BUCHI}`],
+  [
+    /^HOA: *v\d/,
+    'the HOA format, for a Büchi automaton, which reads infinite words; nerode models finite ones',
+  ],
 ];
 
 /** How many bytes `refuseForeign` looks at. */
 export const MAGIC_BYTES = 264;
 
-export function refuseForeign(head: Uint8Array, name = ''): void {
+export function refuseForeign(head: Uint8Array): void {
   const what = FOREIGN.find(([pattern]) => pattern.test(String.fromCharCode(...head)))?.[1];
   if (what !== undefined) throw unsupported(`this is ${what}`);
-  if (/\.ba$/i.test(name)) throw unsupported(`this is the .ba format, for ${BUCHI}`);
 }
 
 export const tabularFormat = (head: string, isWhole: boolean): Format =>
   isArcList(head, isWhole) ? 'arcs' : 'table';
+
+/** Just a truth value; or tracks such as `msd_2 {0,1}`, and then a state with its output. */
+function isWalnut(lines: readonly string[]): boolean {
+  const [first = '', second] = lines.filter((line) => !line.startsWith('#'));
+  if (second === undefined) return first === 'true' || first === 'false';
+  return first.replace(/\{[-+\d,\s]+\}|\b[ml]sd\w*/g, '').trim() === '' && /^\d+\s+[-+]?\d+$/.test(second);
+}
+
+/** Arcs whose states are in brackets or are numbers, and nothing else but such states. */
+function isBa(lines: readonly string[]): boolean {
+  const isState = (text: string): boolean => /^(\[.*\]|\d+)$/.test(text);
+  const isArc = (line: string): boolean => {
+    const states = line.slice(line.indexOf(',') + 1).split('->');
+    return line.indexOf(',') > 0 && states.length === 2 && states.every(isState);
+  };
+  return lines.some(isArc) && lines.every((line) => isArc(line) || isState(line));
+}
 
 /** `isWhole` says that `head` is all of the text. */
 export function formatOfText(head: string, isWhole: boolean): Format | undefined {
@@ -71,8 +90,9 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
   if (/^(strict\s+)?(di)?graph\b[^{]*\{/i.test(code)) return 'dot';
   if (/^@[A-Z]{3}/.test(code)) return 'mata';
   if (/^Ops\s[^]*\bAutomaton\s|^Ops[ \t]+\S+:\d|^Automaton\b[^]*\nFinal States\b/.test(code)) return 'timbuk';
-  if (lines.some((line) => /^[^\s,]+,\[[^\]]*\]->\[/.test(line)))
-    throw unsupported(`this is the .ba format, for ${BUCHI}`);
+  if (/^des\s*\(\s*\d/.test(code)) return 'aut';
+  if (isWalnut(lines)) return 'walnut';
+  if (isBa(lines)) return 'ba';
   if (/^<table\b|\\begin\{(tabular|array)\}/i.test(code)) return 'table';
   const isMarked = head
     .trimStart()

@@ -79,7 +79,7 @@ export function open(input: string | Uint8Array | Chunks, options: ParseOptions,
   let format =
     options.format ??
     (isBinary(head) ? 'binary' : isOpenFst(head) ? 'openfst' : named === 'openfst' ? undefined : named);
-  refuseForeign(head, options.format === undefined ? options.name : undefined);
+  refuseForeign(head);
   let chunks = isBinaryFormat(format)
     ? bytes
     : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);

@@ -10,6 +10,9 @@ export const FORMATS = [
   'timbuk',
   'openfst',
   'arcs',
+  'aut',
+  'ba',
+  'walnut',
 ] as const;
 
 /** The file formats. */
@@ -32,7 +35,7 @@ export interface ParseOptions {
   readonly start?: string | readonly string[] | undefined;
   /** The accepting states by name, in place of any that the file marks. */
   readonly accepting?: string | readonly string[] | undefined;
-  /** `att`, `table`, `arcs`, `dot`: the one label that is epsilon, or `'none'`. */
+  /** `att`, `table`, `arcs`, `dot`, `aut`: the one label that is epsilon, or `'none'`. */
   readonly epsilon?: string | undefined;
   /** `words`: the column that holds the word, counting from 1. In hunspell's `.dic`, column 1 is the stem. */
   readonly column?: number | undefined;
@@ -42,7 +45,7 @@ export interface ParseOptions {
   readonly lists?: boolean | undefined;
   /** `jflap`, `dot`, `table`: read the labels `[a-zA-Z]` and `a-z` as character classes. */
   readonly classes?: boolean | undefined;
-  /** `dot`: what the graph models, if its labels mislead. */
+  /** `dot`, `walnut`: what the file models, if its labels or outputs mislead. */
   readonly kind?: 'acceptor' | 'moore' | 'mealy' | undefined;
   /** `att`: the text of a symbol table, which gives numeric labels their names. */
   readonly symbols?: string | Uint8Array | undefined;

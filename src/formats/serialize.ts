@@ -4,6 +4,8 @@ import { overLimit } from '../support/errors.js';
 import { checkHeap, LONGEST_STRING } from '../support/heap.js';
 import { writeArcs } from './arcs/write.js';
 import { symbolTableOf, writeAtt } from './att/write.js';
+import { writeAut } from './aut/write.js';
+import { writeBa } from './ba/write.js';
 import { writeDot } from './dot/write.js';
 import { writeJflap } from './jflap/write.js';
 import { writeMata } from './mata/write.js';
@@ -14,6 +16,7 @@ import { type Chunks, type Format, FORMATS, isBinaryFormat, type SerializeOption
 import { concatenate } from './shared/chunks.js';
 import { writeTable } from './table/write.js';
 import { writeTimbuk } from './timbuk/write.js';
+import { writeWalnut } from './walnut/write.js';
 import { writeWords } from './words/write.js';
 
 const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: SerializeOptions) => Chunks>> = {
@@ -28,6 +31,9 @@ const WRITERS: Readonly<Record<Format, (automaton: Automaton, options: Serialize
   mata: writeMata,
   timbuk: writeTimbuk,
   openfst: writeOpenFst,
+  aut: writeAut,
+  ba: writeBa,
+  walnut: writeWalnut,
 };
 
 /** `Uint8Array<ArrayBuffer>`, which a Blob asks for, spelled so that TypeScript before 5.7 understands it too. */

@@ -13,7 +13,6 @@ test('a format that cannot be told is said to be so', () => {
     ['BZh91AY&SY', /bz2/],
     [Buffer.from('\xfd7zXZ\0', 'latin1'), /xz/],
     [Buffer.from('5cf3b27e01000000', 'hex'), /FAR file.*farextract/],
-    ['[0]\na,[0]->[1]\n', /Büchi/],
   ])
     expectError(() => parse(text), 'UNSUPPORTED', name);
   expect(parse('{"start": "A", "accepting": ["A"], "transitions": {"A": {"a": "A"}}}').accepts('aa')).toBe(

@@ -3,18 +3,18 @@ import type { Automaton } from '../../automata/automaton.js';
 import { runJob } from '../runtime/job.js';
 import { rangesOf, type StateRange, windowsOf } from '../structures/windows.js';
 
-/** The texts before and after a name. */
-export type Surround = readonly [before: string, after: string];
+/** The texts before the source of an arc, between that and the target, and after the target. */
+export type ArcTexts = readonly [before: string, between: string, after: string];
 
 export interface Layout {
-  /** For epsilon and then for each symbol, what surrounds the target of an arc, which follows the source. */
-  readonly arcs: readonly (Surround | undefined)[];
+  /** For epsilon and then for each symbol, the texts of its arcs. One that no arc carries needs none. */
+  readonly arcs: readonly (ArcTexts | undefined)[];
   /** The name of each state, or the stem before its number. */
   readonly names: readonly string[] | string;
   /** A state that trades its number with state 0. */
   readonly swapped?: number | undefined;
   /** What surrounds a state that is printed for itself, after its arcs. */
-  readonly state: Surround;
+  readonly state: readonly [before: string, after: string];
 }
 
 export interface Selection {
@@ -37,7 +37,7 @@ export class RowPrinter {
 
   constructor(automaton: Automaton, layout: Layout) {
     const { arcs, names, state } = layout;
-    const surrounds = [state, ...Array.from(arcs, (surround) => surround ?? ['', ''])].flat();
+    const surrounds = [state, ...Array.from(arcs, (own) => own ?? ['', '', ''])].flat();
     const all = surrounds.concat(typeof names === 'string' ? [names] : ['', ...names]);
     const encoder = new TextEncoder();
     const texts = new Uint8Array(3 * all.reduce((length, text) => length + text.length, 0));
@@ -52,7 +52,7 @@ export class RowPrinter {
     this.layout = layout;
     this.texts = texts.subarray(0, starts[all.length]);
     this.starts = starts;
-    this.longestLine = 4 * longest;
+    this.longestLine = 5 * longest;
   }
 
   /** No job stays open between chunks, since each would keep an instance of the engine to itself. */
@@ -70,7 +70,7 @@ export class RowPrinter {
         const printer = kernels.newPrinter(
           bytes,
           job.copyIn(starts),
-          2 + 2 * arcs.length,
+          2 + 3 * arcs.length,
           hasNames,
           swapped,
           this.longestLine,

@@ -3,6 +3,7 @@ import type { Numbering, TableEntry } from '../../alphabet/numbering.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { show } from '../../support/errors.js';
 import type { Format } from '../options.js';
+import { numberingOf } from '../shared/conventions.js';
 import { cannotHold } from '../shared/diagnostics.js';
 import { isEpsilonMark } from '../shared/reading/epsilon.js';
 import {
@@ -43,7 +44,7 @@ export function labelled(given: Automaton, format: Format, escapesSpaces: boolea
   checkNoFormulas(given, format);
   const automaton = withOneStart(withoutClasses(given, format));
   const { alphabet } = automaton;
-  const { numbering } = alphabet;
+  const numbering = numberingOf(alphabet);
   const used = usedSymbols(automaton);
   const names = used.map((symbol) => alphabet.nameOf(symbol));
   const areNumbers = numbering !== undefined || names.every(isLabelNumber);

@@ -7,21 +7,18 @@ import { EPSILON } from '../../automata/rows.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { adoptArcs } from '../../engine/text/arc-list.js';
 import { emptyLanguage } from '../../operations/dead-state.js';
-import { countAtMost } from '../../support/binary-search.js';
 import { show } from '../../support/errors.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { type Guards, isDecimal, sortNames } from '../shared/reading/builder.js';
 import { chooseAccepting, chooseStarts } from '../shared/reading/chosen-states.js';
 import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { epsilonOfAtt, type EpsilonTest, isEpsilonMark, statedEpsilon } from '../shared/reading/epsilon.js';
+import { NumberedStates } from '../shared/reading/numbered-states.js';
 import { checkWeight, isNumber } from '../shared/reading/weights.js';
 import { isLabelNumber } from './labels.js';
 import { Columns } from './scan.js';
 import { type Namer, namerOfFields, readSymbolTable } from './symbol-table.js';
 import { IDENTITY, nameOfField, otherCharacters } from './symbols.js';
-
-/** Where the numbers of states have gaps, they become the states' names, up to this many. */
-const MOST_NAMED_STATES = 2 ** 16;
 
 /** Decides what the fourth column is, and leaves the column that holds the symbols in the arcs. */
 function settleFourthColumn(columns: Columns, options: ParseOptions): void {
@@ -146,23 +143,16 @@ export function readAtt(chunks: Chunks, options: ParseOptions): Automaton {
     const listed = new Int32Array(finals.length + idle.length);
     listed.set(finals);
     listed.set(idle.view(), finals.length);
-    const old = arcs.closeGaps(listed);
-    const hasGaps = typeof old !== 'number';
-    const stateCount = hasGaps ? old.length : old;
-    const stateOf = (number: number): number => {
-      const state = hasGaps ? countAtMost(old, number) - 1 : number;
-      return (hasGaps ? old[state] === number : state < stateCount) ? state : -1;
-    };
-    if (start !== 0 && stateOf(0) >= 0 && options.start === undefined)
+    const states = new NumberedStates(arcs, listed);
+    if (start !== 0 && states.stateOf(0) >= 0 && options.start === undefined)
       warn(
         options,
         `the start is read as ${start}, the first state of the file, as in OpenFst; for foma's start, use \`start: "0"\``,
       );
-    const find = (name: string): number => (isDecimal(name) ? stateOf(Number(name)) : -1);
-    const starts = chooseStarts([stateOf(start)], options, find);
-    const labels = chooseAccepting(labelsOf(columns, listed, stateCount), options, find);
-    const stateNames = hasGaps && stateCount <= MOST_NAMED_STATES ? Array.from(old, String) : undefined;
-    const stored = arcs.store(stateCount, alphabet.size, members);
-    return adoptArcs({ alphabet, labels, stateNames }, starts, stored);
+    const find = (name: string): number => (isDecimal(name) ? states.stateOf(Number(name)) : -1);
+    const starts = chooseStarts([states.stateOf(start)], options, find);
+    const labels = chooseAccepting(labelsOf(columns, listed, states.count), options, find);
+    const stored = arcs.store(states.count, alphabet.size, members);
+    return adoptArcs({ alphabet, labels, stateNames: states.names }, starts, stored);
   });
 }

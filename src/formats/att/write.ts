@@ -1,21 +1,23 @@
 // Writes AT&T text that both foma and OpenFst read: tabs, each symbol as input and as output, and the start as state 0
 // on the first line.
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-import { EPSILON, rowOf } from '../../automata/rows.js';
+import { rowOf } from '../../automata/rows.js';
 import type { StateRange } from '../../engine/structures/windows.js';
-import { RowPrinter, type Surround } from '../../engine/text/print.js';
+import { type ArcTexts, RowPrinter } from '../../engine/text/print.js';
 import type { Chunks, SerializeOptions } from '../options.js';
 import { isDecimal } from '../shared/reading/builder.js';
+import { numberingOf } from '../shared/conventions.js';
 import { warn } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
 import { isEpsilonMark } from '../shared/reading/epsilon.js';
+import { hasEpsilonArcs } from '../shared/writable-form.js';
 import { type Labelled, labelled } from './labels.js';
 
 /** foma knows only `@0@`. So a file's own spelling is kept where the text is for OpenFst, or has no epsilon arc. */
 function epsilonField({ automaton, kept }: Labelled, { spaces }: SerializeOptions): string {
-  const { epsilon, entries, storedTables } = automaton.alphabet.numbering ?? {};
+  const { epsilon, entries, storedTables } = numberingOf(automaton.alphabet) ?? {};
   if (epsilon === undefined || (entries === null && kept === undefined)) return '@0@';
-  if (entries === null || !automaton.storage.symbols?.includes(EPSILON)) return epsilon;
+  if (entries === null || !hasEpsilonArcs(automaton)) return epsilon;
   const isForOpenFst = spaces === 'escaped' || storedTables === undefined;
   return isForOpenFst && isEpsilonMark(epsilon) ? epsilon : '@0@';
 }
@@ -54,9 +56,9 @@ export function* writeAtt(given: Automaton, options: SerializeOptions): Chunks {
     );
   // A bare 0 among numbers, or an ε, may be epsilon. hfst, where both are symbols, writes out zero weights; so do the same.
   const weight = hasZero || texts.includes('ε') ? '\t0.000000' : '';
-  const surround = (field: string): Surround => ['\t', `\t${field}\t${field}${weight}\n`];
-  const arcs = [surround(epsilonField(written, options))];
-  for (const [symbol, [, text]] of labels) arcs[symbol + 1] = surround(text);
+  const textsOf = (field: string): ArcTexts => ['', '\t', `\t${field}\t${field}${weight}\n`];
+  const arcs = [textsOf(epsilonField(written, options))];
+  for (const [symbol, [, text]] of labels) arcs[symbol + 1] = textsOf(text);
   const printer = new RowPrinter(automaton, { arcs, names: '', swapped: start, state: ['', '\n'] });
   // The start and state 0 trade places as well as numbers.
   const before: StateRange[] =

@@ -1,13 +1,17 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { unusedName } from '../../automata/names.js';
-import { EPSILON } from '../../automata/rows.js';
-import { RowPrinter, type Surround } from '../../engine/text/print.js';
+import { type ArcTexts, RowPrinter } from '../../engine/text/print.js';
 import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
 import { encodeLines, encodePieces } from '../shared/byte-writer.js';
 import { cannotHold } from '../shared/diagnostics.js';
 import { encoder } from '../shared/encoding.js';
-import { checkPlainLabels, repeatableNames, withoutClasses } from '../shared/writable-form.js';
+import {
+  checkPlainLabels,
+  hasEpsilonArcs,
+  repeatableNames,
+  withoutClasses,
+} from '../shared/writable-form.js';
 
 function tokenOf(name: string): string {
   if (/[\n\r]/.test(name) || name.includes('\0')) throw cannotHold('mata', `the name ${show(name)}`);
@@ -15,12 +19,12 @@ function tokenOf(name: string): string {
 }
 
 function* chunksOf(automaton: Automaton): Chunks {
-  const { alphabet, stateNames, storage } = automaton;
+  const { alphabet, stateNames } = automaton;
   const names = stateNames === undefined ? 'q' : repeatableNames(automaton).map(tokenOf);
   const symbols = Array.from(alphabet, String);
   const guards = alphabet.isBoolean ? symbols.map((formula) => `(${formula})`) : symbols.map(tokenOf);
   const epsilon = tokenOf(unusedName('epsilon', symbols));
-  const arcs = [epsilon, ...guards].map((guard): Surround => [` ${guard} `, '\n']);
+  const arcs = [epsilon, ...guards].map((guard): ArcTexts => ['', ` ${guard} `, '\n']);
   const printer = new RowPrinter(automaton, { arcs, names, state: [' ', ''] });
 
   yield encoder.encode(alphabet.isBoolean ? '@NFA-bits\n' : '@NFA-explicit\n');
@@ -34,7 +38,7 @@ function* chunksOf(automaton: Automaton): Chunks {
   );
   yield encoder.encode('\n%Final');
   yield* printer.print({ printsArcs: false, states: 'accepting' });
-  yield encoder.encode(storage.symbols?.includes(EPSILON) ? `\n%Epsilon ${epsilon}\n` : '\n');
+  yield encoder.encode(hasEpsilonArcs(automaton) ? `\n%Epsilon ${epsilon}\n` : '\n');
   yield* printer.print({ printsArcs: true, states: 'none' });
 }
 

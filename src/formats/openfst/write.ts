@@ -1,10 +1,10 @@
 // Writes an OpenFst vector. Its labels, tables and arc type are those of the file that the alphabet came from, if any.
 import type { TableEntry } from '../../alphabet/numbering.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
-
 import { labelled } from '../att/labels.js';
 import type { Chunks } from '../options.js';
 import { ByteWriter } from '../shared/byte-writer.js';
+import { numberingOf } from '../shared/conventions.js';
 import { encoder } from '../shared/encoding.js';
 import { FST_MAGIC, HAS_INPUT_TABLE, HAS_OUTPUT_TABLE, TABLE_MAGIC } from './read.js';
 
@@ -41,7 +41,7 @@ function tableBytes(name: string, entries: readonly TableEntry[]): Uint8Array {
 
 export function* writeOpenFst(given: Automaton): Chunks {
   const { automaton, labels, entries, kept } = labelled(given, 'openfst', true);
-  const { numbering } = automaton.alphabet;
+  const numbering = numberingOf(automaton.alphabet);
   const listed: readonly TableEntry[] = numbering?.entries ? entries : [[0, '<eps>'], ...entries];
   const tables =
     kept?.storedTables ??

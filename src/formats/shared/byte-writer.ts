@@ -22,6 +22,12 @@ export class ByteWriter {
     this.buffer[this.length++] = value;
   }
 
+  /** For a few bytes, which a loop copies faster than `set` does. */
+  bytes(values: Uint8Array): void {
+    this.reserve(values.length);
+    for (let i = 0; i < values.length; i++) this.buffer[this.length++] = values[i];
+  }
+
   text(value: string): void {
     this.reserve(3 * value.length);
     this.length += encoder.encodeInto(value, this.buffer.subarray(this.length)).written;

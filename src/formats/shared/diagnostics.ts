@@ -16,8 +16,8 @@ export function warn(options: Pick<ParseOptions, 'onWarning'>, message: string, 
   options.onWarning?.(located(message, line));
 }
 
-export const cannotHold = (format: Format, what: string): NerodeError =>
-  unsupported(`${format} cannot hold ${what}; write json instead`);
+export const cannotHold = (format: Format, what: string, advice = 'write json instead'): NerodeError =>
+  unsupported(`${format} cannot hold ${what}; ${advice}`);
 
 /** Runs a constructor on what a file holds. What it refuses is then a fault of the file. */
 export function construct<Result>(build: () => Result): Result {

@@ -10,14 +10,14 @@ import { malformed } from './diagnostics.js';
 
 /** By option, the formats whose readers obey it. */
 const READERS_OF = {
-  start: ['att', 'table', 'arcs', 'dot', 'jflap', 'mata', 'timbuk'],
-  accepting: ['att', 'table', 'arcs', 'dot', 'jflap', 'timbuk'],
+  start: ['att', 'table', 'arcs', 'dot', 'jflap', 'mata', 'timbuk', 'ba'],
+  accepting: ['att', 'table', 'arcs', 'dot', 'jflap', 'timbuk', 'ba'],
   section: ['att', 'table', 'dot', 'mata', 'timbuk'],
   lists: ['table', 'arcs', 'dot', 'jflap'],
   classes: ['table', 'arcs', 'dot', 'jflap'],
-  epsilon: ['att', 'table', 'arcs', 'dot'],
+  epsilon: ['att', 'table', 'arcs', 'dot', 'aut'],
   column: ['words'],
-  kind: ['dot'],
+  kind: ['dot', 'walnut'],
   symbols: ['att', 'openfst'],
   zero: ['att', 'dot', 'openfst'],
 } satisfies Record<string, Format[]>;

@@ -6,6 +6,7 @@ import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { bitsOf } from '../../automata/labels.js';
 import { BYTES_PER_NAME, NamePool, shortenedName } from '../../automata/names.js';
 import { Nfa } from '../../automata/nfa.js';
+import { EPSILON } from '../../automata/rows.js';
 import { joinParts } from '../../engine/nfa/regular.js';
 import { membersOf } from '../../operations/words.js';
 import { showCount } from '../../support/errors.js';
@@ -86,11 +87,17 @@ export function withoutClasses<Kind extends Automaton>(automaton: Kind, format: 
   return recode(automaton, Alphabet.from(names).withNumbering(alphabet.numbering), origins);
 }
 
-/** For the formats that know only of accepting and rejecting. */
-export function checkPlainLabels(automaton: Automaton, format: Format): void {
+export const hasEpsilonArcs = ({ storage }: Automaton): boolean =>
+  storage.symbols?.includes(EPSILON) ?? false;
+
+/** Whether its states only accept and reject. */
+export function hasPlainLabels(automaton: Automaton): boolean {
   const bits = bitsOf(automaton.labels);
-  const labelled = bits > 1 || (bits === 1 && automaton.labelNameOf(1) !== '1');
-  if (labelled) throw cannotHold(format, 'labels other than accept and reject');
+  return bits === 0 || (bits === 1 && automaton.labelNameOf(1) === '1');
+}
+
+export function checkPlainLabels(automaton: Automaton, format: Format): void {
+  if (!hasPlainLabels(automaton)) throw cannotHold(format, 'labels other than accept and reject');
 }
 
 export function checkNoFormulas(automaton: Automaton, format: Format): void {

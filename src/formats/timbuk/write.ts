@@ -1,6 +1,5 @@
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { unusedName } from '../../automata/names.js';
-import { EPSILON } from '../../automata/rows.js';
 import { show } from '../../support/errors.js';
 import type { Chunks } from '../options.js';
 import { encodePieces } from '../shared/byte-writer.js';
@@ -8,6 +7,7 @@ import { cannotHold } from '../shared/diagnostics.js';
 import {
   checkNoFormulas,
   checkPlainLabels,
+  hasEpsilonArcs,
   repeatableNames,
   withoutClasses,
 } from '../shared/writable-form.js';
@@ -38,7 +38,7 @@ export function writeTimbuk(given: Automaton): Chunks {
   checkNoFormulas(given, 'timbuk');
   const automaton = withoutClasses(given, 'timbuk');
   // Timbuk itself reads `p -> q` as an epsilon arc, but VATA takes it for a start.
-  if (automaton.storage.symbols?.includes(EPSILON)) throw cannotHold('timbuk', 'epsilon arcs');
+  if (hasEpsilonArcs(automaton)) throw cannotHold('timbuk', 'epsilon arcs');
   const symbols = Array.from(automaton.alphabet, String);
   const odd = symbols.find((symbol) => !isPlain(symbol));
   if (odd !== undefined) throw cannotHold('timbuk', `the symbol ${show(odd)}`);

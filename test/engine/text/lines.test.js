@@ -97,6 +97,72 @@ test('mata', () => {
   expect(read).toBeGreaterThan(300);
 });
 
+/** Compares the readings of 400 files, whose lines `linesOf` draws. Returns how many were no error. */
+function countAgreeing(format, linesOf) {
+  let read = 0;
+  forSeeds(400, (random) => {
+    const lines = linesOf(random);
+    const outcome = outcomeOf(lines, { format });
+    expect(outcome).toEqual(
+      outcomeOf(
+        lines.map((line) => `${line}\v`),
+        { format },
+      ),
+    );
+    if (outcome.length > 2) read++;
+  });
+  return read;
+}
+
+test('aut', () => {
+  const read = countAgreeing('aut', (random) => {
+    const state = () => rarely(random, [0, 1, 2, 11], ['007', '000000001', 12, '', '1 1/2 2', '1 ', 'x']);
+    const label = () =>
+      rarely(random, ['a', 'i', '"a"', '"long(name, 1)"', '"long(name, 2)"', 'é,1'], ['', '"', ' ', 'a,']);
+    const blank = pick(random, ['', ' ']);
+    const lines = range(random(20)).map(
+      () => `(${state()},${blank}${label()},${blank}${state()}${rarely(random, [')', ') '], ['', '))'])}`,
+    );
+    return [`des (0, ${lines.length}, 12)`, ...lines];
+  });
+  expect(read).toBeGreaterThan(120);
+});
+
+test('walnut', () => {
+  const read = countAgreeing('walnut', (random) => {
+    const states = pick(random, [
+      [0, 1, 2],
+      [5, 12_345_678, 123_456_789],
+    ]);
+    const digit = () => rarely(random, ['0', '1', '*'], ['2', '', '+1', '#']);
+    const target = () => rarely(random, states, ['', 9, `${states[0]} ${states[1]}`, '1>']);
+    const arrow = pick(random, [' -> ', '->']);
+    return [
+      'msd_2 {0,1}',
+      ...states.flatMap((state) => [
+        `${state} ${rarely(random, ['0', '1', '-1'], ['', '1 1', '01'])}`,
+        ...range(random(6)).map(() => `${digit()} ${digit()}${arrow}${target()}`),
+        pick(random, ['', ' ', '# 0 0 -> 0']),
+      ]),
+    ];
+  });
+  expect(read).toBeGreaterThan(120);
+});
+
+test('ba', () => {
+  const read = countAgreeing('ba', (random) => {
+    const names = pick(random, [
+      ['[0]', '[1]', '[10]'],
+      ['0', '1', 'a'],
+      ['[0]', '0', '[0][1]'],
+    ]);
+    const state = () => rarely(random, names, ['', '[', '[0,1]', '0,1', '[*0]']);
+    const symbol = () => rarely(random, ['a', '0', 'a b', 'é'], ['', '[0]', 'a,a', '"']);
+    return range(1 + random(20)).map(() => (random(5) ? `${symbol()},${state()}->${state()}` : state()));
+  });
+  expect(read).toBeGreaterThan(120);
+});
+
 test('names whose numbers lie far apart, or that have none, stay distinct', () => {
   const names = [
     ...range(9000).map((index) => `q${index * 11_003}`),
@@ -155,7 +221,7 @@ test('numbers of every length are printed', () => {
   const printed = runJob((job) => {
     const { kernels } = job;
     const window = loadGraph(job, Dfa.fromWords(['']));
-    const printer = kernels.newPrinter(kernels.newBytes(0), kernels.newFilledInts(6, 0), 4, 0, 0, 0);
+    const printer = kernels.newPrinter(kernels.newBytes(0), kernels.newFilledInts(7, 0), 5, 0, 0, 0);
     return numbers.map((base) => {
       kernels.printWindow(printer, window, base, 0, 0);
       return Buffer.from(job.viewByteVector(kernels.outputOf(printer))).toString();
