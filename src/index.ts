@@ -39,6 +39,9 @@ export {
 } from './operations/boolean.js';
 export { complete } from './operations/dead-state.js';
 export { determinize } from './operations/determinize.js';
+export { mapLabels, product } from './operations/labels.js';
+export { mapSymbols, type MapSymbolsOptions, type SymbolImage } from './operations/map-symbols.js';
+export { leftQuotient, rightQuotient } from './operations/quotients.js';
 export type { LimitOptions, ProgressOptions } from './operations/options.js';
 export { isEmpty, isFinite, shortestWord } from './operations/paths.js';
 export { concat, reverse, star } from './operations/regular.js';

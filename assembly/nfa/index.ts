@@ -1,17 +1,17 @@
 export { determinized, determinizeOn, newDeterminization } from './determinize';
 export { newDominance } from './dominance';
+export { appendMappedRows, madeChoice, newSymbolMap } from './map-symbols';
 export { allotCells, countCells, fillGrid, joinMoves, layGrid, newMoves, placeMoves } from './moves';
 export {
   addStartPairs,
-  appendPairRows,
-  explorePairsOn,
+  appendPairRowsOn,
   foundAcceptingPair,
   keepProductTrail,
+  markLeftStatesOn,
   newProduct,
   pairCount,
-  productArcCount,
+  pairStates,
   searchPairsOn,
-  wholeProduct,
   wordOfProduct,
 } from './product';
 export { appendHub, appendReversed, appendRows } from './regular';

@@ -2,13 +2,13 @@
 // one side has an arc, the pair goes on with the other side's dead state -1 if that side is optional.
 // Expected time is linear in the rows of the pairs and the arcs of the result.
 //
-// Only the pairs are kept. Their rows are made a batch at a time, and can be made again once their number is known.
+// Only the pairs are kept. Their rows are made a batch at a time, for the caller to copy out.
 import { Ints } from '../memory/arrays';
 import { ArcSorter } from '../structures/arc-sorter';
 import { BATCH, CHUNK } from '../structures/batch';
 import { EPSILON, Graph } from '../structures/graph';
 import { Pairs } from '../structures/pairs';
-import { RowBuffer, takeRows } from '../structures/row-buffer';
+import { RowBuffer } from '../structures/row-buffer';
 import { ROOT, Trail } from '../structures/trail';
 import { Vector } from '../structures/vector';
 
@@ -17,9 +17,8 @@ import { Vector } from '../structures/vector';
 @unmanaged
 export class Product {
   pairs: Pairs;
-  /** The pairs before this one have been expanded, and have so many arcs. */
+  /** The pairs before this one have been expanded. */
   head: i32 = 0;
-  arcCount: i64 = 0;
   /** The first pair that accepts, once a search has found it. */
   accepting: i32 = -1;
   trail: Trail | null = null;
@@ -35,8 +34,10 @@ export class Product {
     public rightIsOptional: bool,
     /** Whether a word that both sides accept is accepted. One that one side accepts is, if the other is optional. */
     public keepsCommon: bool,
+    /** Whether both sides are. */
+    public isDeterministic: bool,
   ) {
-    this.pairs = new Pairs(left.stateCount, right.stateCount);
+    this.pairs = new Pairs(left.stateCount, right.stateCount, <i64>left.arcCount + right.arcCount);
   }
 
   /** Appends to `rows` those of a chunk of pairs from `head` on, which numbers their targets. */
@@ -47,7 +48,8 @@ export class Product {
     for (; this.head < past && rows.symbols.length - rows.targets.length < BATCH; this.head++) {
       const p = pairs.leftOf(this.head);
       const q = pairs.rightOf(this.head);
-      if (this.left.dense && this.right.dense && (p | q) >= 0) this.zipRows(rows, p, q);
+      if (!this.isDeterministic) this.crossRows(rows, p, q);
+      else if (this.left.dense && this.right.dense) this.zipRows(rows, p, q);
       else this.mergeRows(rows, p, q);
       rows.endRow(this.labelOf(p, q));
     }
@@ -80,28 +82,86 @@ export class Product {
     return this.leftIsOptional ? min(x, y) : x;
   }
 
+  /** 1 if the pair of targets x and y is kept, and else 0. A mask is -1 for a side that is not optional. */
+  @inline private static keeps(x: i32, y: i32, leftMask: i32, rightMask: i32): i32 {
+    return ~((x & y) | (x & leftMask) | (y & rightMask)) >>> 31;
+  }
+
   /** Stages the successors of a pair whose rows are both those of tables, without a branch. */
   @inline private zipRows(rows: RowBuffer, p: i32, q: i32): void {
     const width = this.left.symbolCount;
     const staged = this.pairs.staged;
     rows.symbols.reserve(width);
     staged.reserve(2 * width);
+    const leftTargets = this.left.targets;
+    const rightTargets = this.right.targets;
+    const symbols = rows.symbols.items;
+    const states = staged.items;
     const leftMask = i32(this.leftIsOptional) - 1;
     const rightMask = i32(this.rightIsOptional) - 1;
-    let count = 0;
+    // The dead state borrows row 0, and turns all its targets into -1.
+    const leftRow = max(p, 0) * width;
+    const rightRow = max(q, 0) * width;
+    let arc = rows.symbols.length;
+    let place = staged.length;
     for (let symbol = 0; symbol < width; symbol++) {
-      const x = this.left.targets[p * width + symbol];
-      const y = this.right.targets[q * width + symbol];
-      rows.symbols.items[rows.symbols.length + count] = symbol;
-      staged.items[staged.length + 2 * count] = x;
-      staged.items[staged.length + 2 * count + 1] = y;
-      count += ~((x & y) | (x & leftMask) | (y & rightMask)) >>> 31;
+      const x = leftTargets[leftRow + symbol] | (p >> 31);
+      const y = rightTargets[rightRow + symbol] | (q >> 31);
+      symbols[arc] = symbol;
+      states[place] = x;
+      states[place + 1] = y;
+      const kept = Product.keeps(x, y, leftMask, rightMask);
+      arc += kept;
+      place += 2 * kept;
     }
-    rows.symbols.length += count;
-    staged.length += 2 * count;
+    rows.symbols.length = arc;
+    staged.length = place;
   }
 
-  private mergeRows(rows: RowBuffer, p: i32, q: i32): void {
+  /** Likewise for any two deterministic rows, which are merged by symbol. */
+  @inline private mergeRows(rows: RowBuffer, p: i32, q: i32): void {
+    const left = this.left;
+    const right = this.right;
+    const leftFirst = p < 0 ? 0 : left.first(p);
+    const rightFirst = q < 0 ? 0 : right.first(q);
+    const leftPast = left.first(p + 1);
+    const rightPast = right.first(q + 1);
+    const staged = this.pairs.staged;
+    const most = leftPast - leftFirst + rightPast - rightFirst;
+    rows.symbols.reserve(most);
+    staged.reserve(2 * most);
+    const symbols = rows.symbols.items;
+    const states = staged.items;
+    const leftMask = i32(this.leftIsOptional) - 1;
+    const rightMask = i32(this.rightIsOptional) - 1;
+    let arc = rows.symbols.length;
+    let place = staged.length;
+    let i = leftFirst;
+    let j = rightFirst;
+    while (i < leftPast && j < rightPast) {
+      const leftSymbol = left.symbolOf(i, leftFirst);
+      const rightSymbol = right.symbolOf(j, rightFirst);
+      const x = left.targets[i] | -i32(leftSymbol > rightSymbol);
+      const y = right.targets[j] | -i32(rightSymbol > leftSymbol);
+      i += i32(leftSymbol <= rightSymbol);
+      j += i32(rightSymbol <= leftSymbol);
+      symbols[arc] = min(leftSymbol, rightSymbol);
+      states[place] = x;
+      states[place + 1] = y;
+      const kept = Product.keeps(x, y, leftMask, rightMask);
+      arc += kept;
+      place += 2 * kept;
+    }
+    rows.symbols.length = arc;
+    staged.length = place;
+    for (; this.rightIsOptional && i < leftPast; i++)
+      this.addArc(rows, left.symbolOf(i, leftFirst), left.targets[i], -1);
+    for (; this.leftIsOptional && j < rightPast; j++)
+      this.addArc(rows, right.symbolOf(j, rightFirst), -1, right.targets[j]);
+  }
+
+  /** For any two rows: an epsilon arc moves its own side, and each arc on a symbol meets all the other side's on it. */
+  private crossRows(rows: RowBuffer, p: i32, q: i32): void {
     const left = this.left;
     const right = this.right;
     const leftFirst = p < 0 ? 0 : left.first(p);
@@ -143,8 +203,9 @@ export function newProduct(
   leftIsOptional: bool,
   rightIsOptional: bool,
   keepsCommon: bool,
+  isDeterministic: bool,
 ): Product {
-  return new Product(left, right, leftIsOptional, rightIsOptional, keepsCommon);
+  return new Product(left, right, leftIsOptional, rightIsOptional, keepsCommon, isDeterministic);
 }
 
 /** Makes `p` with each of `starts` a start of the product. They are numbered in this order. */
@@ -158,47 +219,39 @@ export function pairCount(product: Product): i32 {
   return product.pairs.count;
 }
 
-/** Finds the pairs, and counts their arcs. Returns the number expanded so far, or -1 when all are. */
-export function explorePairsOn(product: Product): i32 {
-  const rows = product.discarded;
-  for (let work = 0; work < BATCH; rows.resize(0)) {
-    if (product.head == product.pairs.count) return -1;
+/** The two states of each pair, in turn. */
+export function pairStates(product: Product): Ints {
+  return product.pairs.states.items;
+}
+
+/** Appends a batch of rows to `rows`, which is empty. Returns the number of pairs expanded so far, or -1 when all are. */
+export function appendPairRowsOn(product: Product, rows: RowBuffer): i32 {
+  while (product.head < product.pairs.count && rows.count + rows.targets.length < BATCH)
     product.expandChunk(rows);
-    product.arcCount += rows.targets.length;
+  for (let row = 0; row < rows.count && !product.isDeterministic; row++) {
+    const offsets = rows.offsets.items;
+    product.sorter.sort(rows.symbols.items, rows.targets.items, offsets[row], offsets[row + 1]);
+  }
+  return product.head < product.pairs.count ? product.head : -1;
+}
+
+/**
+ * Finds the pairs as `appendPairRowsOn` does, without their rows. Where the right state of one accepts, its left state
+ * gets `mark`, unless that has a mark.
+ */
+export function markLeftStatesOn(product: Product, marks: Ints, mark: i32): i32 {
+  const rows = product.discarded;
+  const pairs = product.pairs;
+  for (let work = 0; work < BATCH; rows.resize(0)) {
+    const base = product.head;
+    if (base == pairs.count) return -1;
+    product.expandChunk(rows);
+    for (let pair = base; pair < product.head; pair++) {
+      const state = pairs.leftOf(pair);
+      if (marks[state] == 0 && product.right.labels[pairs.rightOf(pair)] != 0) marks[state] = mark;
+    }
     work += rows.count + rows.targets.length;
   }
-  return product.head;
-}
-
-export function productArcCount(product: Product): f64 {
-  return <f64>product.arcCount;
-}
-
-/** After all pairs have been found, appends the rows of some from `from` on. Returns the pair after them. */
-export function appendPairRows(product: Product, rows: RowBuffer, from: i32): i32 {
-  return appendRowsUpTo(product, rows, from, BATCH);
-}
-
-/** The whole of a product that has only been begun. It is one call, so the product should be small. */
-export function wholeProduct(product: Product): Graph {
-  const rows = new RowBuffer(product.left.symbolCount, 64, 64);
-  appendRowsUpTo(product, rows, 0, i32.MAX_VALUE);
-  return takeRows(rows);
-}
-
-/** It stops once `rows` has `enough` states and arcs. */
-function appendRowsUpTo(product: Product, rows: RowBuffer, from: i32, enough: i32): i32 {
-  product.head = from;
-  while (product.head < product.pairs.count && rows.count + rows.targets.length < enough)
-    product.expandChunk(rows);
-  if (product.left.dense && product.right.dense) return product.head;
-  for (let row = 0; row < rows.count; row++)
-    product.sorter.sort(
-      rows.symbols.items,
-      rows.targets.items,
-      rows.offsets.items[row],
-      rows.offsets.items[row + 1],
-    );
   return product.head;
 }
 
@@ -209,7 +262,7 @@ export function keepProductTrail(product: Product): void {
   product.trail = trail;
 }
 
-/** `explorePairsOn`, but it ends at the first pair that accepts. */
+/** Finds the pairs, up to the first that accepts. Returns the number expanded so far, or -1 at the end. */
 export function searchPairsOn(product: Product): i32 {
   const rows = product.discarded;
   const trail = product.trail;

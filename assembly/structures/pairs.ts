@@ -2,7 +2,7 @@
 // staged and then looked up together, so that the cache misses overlap.
 //
 // Often a state of the larger side is in one pair only, so its first pair is found by that state, and only its others
-// by hash. Once the pairs fill enough of the grid of all possible ones, they are found by their place in that.
+// by hash. As soon as a grid of all possible pairs costs no more than the job has so far, they are found by their place in that.
 import { Ints } from '../memory/arrays';
 import { CHUNK } from './batch';
 import { finish, mix } from './hash';
@@ -11,6 +11,7 @@ import { Vector } from './vector';
 
 /** With this many cells for each pair, the grid takes no more memory than a growing hash table does. */
 const CELLS_PER_PAIR = 16;
+const MOST_CELLS = 1 << 29;
 const MOST_RESERVED = 1 << 24;
 
 @final
@@ -32,6 +33,8 @@ export class Pairs {
   constructor(
     private leftCount: i32,
     private rightCount: i32,
+    /** How many arcs the job has dealt with. Each takes as much memory as a cell, and more time. */
+    private arcCount: i64,
   ) {
     const largerCount = max(leftCount, rightCount);
     this.states = new Vector(2 * (largerCount + CHUNK));
@@ -64,12 +67,12 @@ export class Pairs {
   /** Appends the numbers of the staged pairs to `numbers`. */
   flush(numbers: Vector): void {
     const count = this.staged.length >> 1;
+    const cellCount = (<i64>this.leftCount + 1) * (this.rightCount + 1);
+    const affordable = max(<i64>CELLS_PER_PAIR * this.count, (this.arcCount += count));
+    if (!this.grid && cellCount <= min<i64>(affordable, MOST_CELLS)) this.layGrid(cellCount);
     numbers.reserve(count);
     for (let first = 0; first < count; first += CHUNK) {
       const size = min(CHUNK, count - first);
-      const cellCount = (<i64>this.leftCount + 1) * (this.rightCount + 1);
-      if (!this.grid && cellCount <= min<i64>(<i64>CELLS_PER_PAIR * this.count, 1 << 29))
-        this.layGrid(cellCount);
       this.states.reserve(2 * size);
       if (this.grid) this.findInGrid(first, size, numbers.items, numbers.length);
       else this.findByState(first, size, numbers.items, numbers.length);

@@ -12,7 +12,11 @@ import { asTable, cellCount, EPSILON, type Rows, selectColumns } from './rows.js
 import type { States } from './states.js';
 
 /** `automaton` with other labels, names or an equal alphabet, and the same arcs unless `rows` replaces them. */
-function rebuild<Kind extends Automaton>(automaton: Kind, changes: Partial<States>, rows?: Rows): Kind {
+export function rebuild<Kind extends Automaton>(
+  automaton: Kind,
+  changes: Partial<States>,
+  rows?: Rows,
+): Kind {
   const states = Object.assign(automaton.states(), changes);
   const rebuilt =
     automaton instanceof Dfa

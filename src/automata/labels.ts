@@ -33,6 +33,10 @@ export function copyLabels(given: ArrayLike<number>): Labels {
   throw invalidAutomaton(`state ${state} has label ${labels[state]}; a label is 0 or positive`);
 }
 
+/** `labels`, as bytes if all fit. */
+export const compactLabels = (labels: Int32Array): Labels =>
+  bitsOf(labels) <= 0xff ? new Uint8Array(labels) : labels;
+
 /** Label 1 for the states whose labels lie in `least..most`, and 0 for the others. */
 export function selectLabels(labels: Labels, least: number, most: number): Labels {
   const selected = new Uint8Array(labels.length);
@@ -69,4 +73,14 @@ export function distinctLabels(labels: Labels): number[] {
     found.add(labels[state]);
   }
   return [...found].sort((a, b) => a - b);
+}
+
+/** Each positive label with its states, lowest label first. */
+export function statesByLabel(labels: Labels): [label: number, states: number[]][] {
+  const groups = new Map(distinctLabels(labels).map((label): [number, number[]] => [label, []]));
+  groups.delete(0);
+  checkItems(countAccepting(labels), 24, 'a list of the accepting states');
+  for (let state = 0; state < labels.length; state++)
+    if (labels[state] > 0) groups.get(labels[state])?.push(state);
+  return [...groups];
 }

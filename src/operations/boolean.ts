@@ -24,7 +24,7 @@ export interface ComplementOptions extends LimitOptions {
   readonly alphabet?: AlphabetLike | undefined;
 }
 
-function product(pair: [Automaton, Automaton], combination: Combination, options: LimitOptions): Automaton {
+function combine(pair: [Automaton, Automaton], combination: Combination, options: LimitOptions): Automaton {
   const budget = budgetFor('the product', options, pair);
   const { labels, storage, arcCount, startCount } = runJob(
     (job) => buildProduct(job, pair, combination, budget),
@@ -50,7 +50,7 @@ export function union<A extends Automaton, B extends Automaton>(
   const pair = alignLanguages(a, b, options);
   const result =
     a instanceof Dfa && b instanceof Dfa
-      ? product(pair, { leftOnly: true, rightOnly: true, both: true }, options)
+      ? combine(pair, { leftOnly: true, rightOnly: true, both: true }, options)
       : sideBySide(...pair);
   return result as Combined<A, B>;
 }
@@ -63,7 +63,7 @@ export function intersect<A extends Automaton, B extends Automaton>(
 ): Combined<A, B> {
   checkBoth(a, b);
   checkLimitOptions(options);
-  return product(alignSymbols(a, b), { leftOnly: false, rightOnly: false, both: true }, options) as Combined<
+  return combine(alignSymbols(a, b), { leftOnly: false, rightOnly: false, both: true }, options) as Combined<
     A,
     B
   >;
@@ -73,14 +73,14 @@ export function intersect<A extends Automaton, B extends Automaton>(
 export function difference<A extends Automaton>(a: A, b: Automaton, options: LimitOptions = {}): A {
   checkBoth(a, b);
   const pair = alignSymbols(a, determinize(b, options));
-  return product(pair, { leftOnly: true, rightOnly: false, both: false }, options) as A;
+  return combine(pair, { leftOnly: true, rightOnly: false, both: false }, options) as A;
 }
 
 /** The words that exactly one accepts, with that one's label. It determinizes both. */
 export function xor(a: Automaton, b: Automaton, options: LimitOptions = {}): Dfa {
   checkBoth(a, b);
   const pair = alignLanguages(determinize(a, options), determinize(b, options), options);
-  return product(pair, { leftOnly: true, rightOnly: true, both: false }, options) as Dfa;
+  return combine(pair, { leftOnly: true, rightOnly: true, both: false }, options) as Dfa;
 }
 
 /** The words over the automaton's alphabet, and any symbols added, that it rejects. They get label 1. */

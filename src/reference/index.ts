@@ -18,5 +18,7 @@ export { minimize, minimizeWithMap } from './minimize.js';
 export { bisimilar, reduce, reduceWithMap } from './bisimulation.js';
 export { determinize } from './nfa.js';
 export { isEmpty, isFinite, shortestWord } from './paths.js';
-export { product } from './product.js';
+export { mapLabels, product } from './product.js';
+export { mapSymbols } from './map-symbols.js';
+export { leftQuotient, rightQuotient } from './quotients.js';
 export { concat, reverse, star } from './regular.js';

@@ -7,8 +7,9 @@ import { ROOT, run } from '../helpers/environment.js';
 /** Programs depend on these. Names may be added, but none may go. */
 const EXPORTS = {
   nerode: `Alphabet CodePointSet Dfa NerodeError Nfa bisimilar complement complete concat countWords counterexample
-    determinize difference equivalent intersect isEmpty isFinite isSubset minimize minimizeWithMap randomWord reduce reduceWithMap
-    reverse separatingWord shortestWord star statesEquivalent subsetCounterexample trim union words xor`,
+    determinize difference equivalent intersect isEmpty isFinite isSubset leftQuotient mapLabels mapSymbols minimize
+    minimizeWithMap product randomWord reduce reduceWithMap reverse rightQuotient separatingWord shortestWord star
+    statesEquivalent subsetCounterexample trim union words xor`,
   'nerode/async': 'determinize equivalent minimize',
   'nerode/decoding': 'Vocabulary applyMask compileGuide compileJsonSchema',
   'nerode/dictionary': 'Dictionary',
@@ -16,8 +17,9 @@ const EXPORTS = {
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
   'nerode/match': 'LinearRegExp RegExpSet',
   'nerode/moo': '__esModule compile default error fallback keywords states',
-  'nerode/reference': `Backtracker bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset minimize
-    minimizeWithMap product reduce reduceWithMap reverse separatingWord shortestWord star statesEquivalent subsetCounterexample`,
+  'nerode/reference': `Backtracker bisimilar concat counterexample determinize equivalent isEmpty isFinite isSubset leftQuotient
+    mapLabels mapSymbols minimize minimizeWithMap product reduce reduceWithMap reverse rightQuotient
+    separatingWord shortestWord star statesEquivalent subsetCounterexample`,
   'nerode/regex': 'compileRegex compileRegexNfa findSlowInput toRegex toUtf8',
   'nerode/theory': `certify checkCertificate derivative distinguishingTable forwardClosure isomorphic morphism nerodeClasses
     pump quotient refinementRounds separatingSuffix stateClasses stateLowerBound syntacticMonoid transitionMonoid wordsEquivalent`,
@@ -55,5 +57,5 @@ test('the core, WebAssembly included, is two small files that load no parser', (
     ['./base.js'],
     [],
   ]);
-  expect(gzipSync(core + base).length).toBeLessThan(100_000);
+  expect(gzipSync(core + base).length).toBeLessThan(120_000);
 });

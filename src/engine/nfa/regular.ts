@@ -58,7 +58,7 @@ export function joinParts(symbolCount: number, parts: readonly (Copy | Hub)[]): 
       }
       shift = past;
     });
-    return writer.arrays as NfaArrays;
+    return writer.finish() as NfaArrays;
   });
 }
 
@@ -80,6 +80,6 @@ export function reverseRows(automaton: Automaton): Rows {
       kernels.appendReversed(writer.rows, inverse, sorter, from, to);
       writer.flush();
     });
-    return writer.arrays.storage as Rows;
+    return writer.finish().storage as Rows;
   });
 }

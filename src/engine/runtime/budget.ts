@@ -7,6 +7,8 @@ export interface Budget {
   readonly maxStates: number;
   /** In bytes of engine memory. */
   readonly maxMemory: number;
+  /** How many of those bytes earlier steps of the job still hold. */
+  readonly spent?: number;
   /** Words the error. `excess` says what was exceeded, and `option` what would allow more. */
   readonly explain: (excess: string, option: 'maxStates' | 'maxMemory') => string;
 }
@@ -25,7 +27,7 @@ export function checkMemory({ maxMemory, explain }: Budget, bytes: number): void
 
 /** Runs `work`, which ends in a LIMIT error as soon as it asks for more of the engine's memory than the budget has. */
 export function withinBudget<Result>({ kernels }: Job, budget: Budget, work: () => Result): Result {
-  kernels.setCeiling((kernels.arenaTop() >>> 0) + budget.maxMemory);
+  kernels.setCeiling((kernels.arenaTop() >>> 0) + budget.maxMemory - (budget.spent ?? 0));
   try {
     return work();
   } catch (error) {
@@ -34,6 +36,12 @@ export function withinBudget<Result>({ kernels }: Job, budget: Budget, work: () 
   } finally {
     kernels.setCeiling(Infinity);
   }
+}
+
+/** For steps that share a budget: a function that gives what is left of it, after all that has been allocated since this call. */
+export function remainderOf({ kernels }: Job, budget: Budget): () => Budget {
+  const base = (kernels.arenaTop() >>> 0) - (budget.spent ?? 0);
+  return () => ({ ...budget, spent: (kernels.arenaTop() >>> 0) - base });
 }
 
 /** `job.resume` within a budget, of whose states `stateCount()` have been used. */

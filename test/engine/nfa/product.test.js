@@ -41,6 +41,22 @@ test('large products agree with the reference, whether their pairs are few or fi
   });
 });
 
+test('a product that begins as a full table and then thins out is stored as rows', () => {
+  // After 2,000 full rows, the two sides share only symbol 0.
+  const side = (parity) =>
+    tabulate(
+      20_000,
+      32,
+      (state, symbol) =>
+        symbol === 0 ? (state + 1) % 20_000 : state < 2000 || symbol % 2 === parity ? 0 : -1,
+      () => 1,
+    );
+  const [a, b] = [side(0), side(1)];
+  const result = intersect(a, b);
+  expect([result.stateCount, result.arcCount]).toEqual([20_000, 2000 * 32 + 18_000]);
+  expect([result.step(1999, 31), result.step(2000, 31), result.step(19_998, 0)]).toEqual([0, -1, 19_999]);
+});
+
 test('two loops on epsilon make one arc', () => {
   const loop = Nfa.from({ start: 0, accepting: [0], transitions: { 0: { '': 0 } } });
   expect(intersect(loop, loop).arcCount).toBe(1);
