@@ -48,6 +48,8 @@ const SEPARATE = readdirSync('assembly').filter(
     !readFileSync('assembly/index.ts', 'utf8').includes(`./${name}/index`),
 );
 const SETTINGS = ['asconfig.json', 'scripts/build-kernels.js'];
+/** The constants that a family of kernels shares with its drivers. */
+const LAYOUTS = SEPARATE.map((family) => `src/engine/${family}/layout.ts`).filter((path) => existsSync(path));
 
 await step(
   'kernels',
@@ -65,7 +67,7 @@ for (const family of SEPARATE) {
   await step(
     `${family} kernels`,
     {
-      sources: [`assembly/${family}`, 'assembly/memory', 'assembly/structures', ...SETTINGS],
+      sources: [`assembly/${family}`, 'assembly/memory', 'assembly/structures', ...LAYOUTS, ...SETTINGS],
       product: `src/engine/generated/${family}-binary.ts`,
     },
     async () => (await import('./build-kernels.js')).buildKernels(family),
@@ -84,7 +86,7 @@ await step(
 await step(
   'lexer runtime',
   {
-    sources: ['src/lexer/runtime', 'src/match', 'src/support', 'scripts/build-lexer-runtime.js'],
+    sources: ['src/lexer/runtime', 'src/match', 'src/support', ...LAYOUTS, 'scripts/build-lexer-runtime.js'],
     product: 'src/cli/generated/lexer-runtime.ts',
   },
   async () => (await import('./build-lexer-runtime.js')).buildLexerRuntime(),
