@@ -11,7 +11,7 @@ import { invalidArgument, show, showCount } from '../support/errors.js';
 import { isRegExp } from '../support/realms.js';
 import { BETWEEN, Decoder } from './decoder.js';
 import { markTrim } from './known-trim.js';
-import { LazyDfa, START } from './lazy-dfa.js';
+import { SubsetDfa, START } from './subset-dfa.js';
 import { MOST_TOKENS } from './tokenizer.js';
 import { Vocabulary } from './vocabulary.js';
 
@@ -46,7 +46,7 @@ const CHUNK = 4096;
 
 class LazyGuide implements Guide {
   readonly start = START;
-  private readonly dfa: LazyDfa;
+  private readonly dfa: SubsetDfa;
   private readonly decoder: Decoder;
   private readonly finder: MaskFinder;
   private readonly vocabulary: Vocabulary;
@@ -60,7 +60,7 @@ class LazyGuide implements Guide {
   private readonly mostMasks: number;
 
   constructor(
-    dfa: LazyDfa,
+    dfa: SubsetDfa,
     vocabulary: Vocabulary,
     endTokens: readonly number[],
     budget: Budget,
@@ -183,5 +183,11 @@ export function compileGuide(
   const limits = limitsOf(options);
   const automaton = isRegExp(language) ? markTrim(compilePattern(parseLanguage(language), limits)) : language;
   const budget = budgetFor('the guide', limits);
-  return new LazyGuide(new LazyDfa(automaton, leadingSpace, budget), vocabulary, ends, budget, maxCacheBytes);
+  return new LazyGuide(
+    new SubsetDfa(automaton, leadingSpace, budget),
+    vocabulary,
+    ends,
+    budget,
+    maxCacheBytes,
+  );
 }

@@ -2,7 +2,7 @@
 import { NerodeError } from 'nerode';
 import { compileJsonSchema } from 'nerode/decoding';
 import { expect, test } from 'vitest';
-import { FORMATS } from '../../src/decoding/schema/formats.js';
+import { FORMATS } from '../../src/decoding/schema/kinds/formats.js';
 import { CORPUS, corpusFile, lacks } from '../helpers/environment.js';
 import { forSeeds, pick, quickOrFull, randomSource, range } from '../helpers/random.js';
 import { countTexts, randomSchema, randomValue, textsOf, validatorOf, walkerOf } from '../helpers/schemas.js';

@@ -9,10 +9,10 @@ import { isIndex } from '../../support/checks.js';
 import { about, invalidArgument, show } from '../../support/errors.js';
 import { isRegExp } from '../../support/realms.js';
 import { Normalizer } from './logic.js';
-import { Meter } from './meter.js';
-import { Place } from './place.js';
-import { SchemaReader } from './read.js';
-import { DEFAULT_DEPTH, TextWriter } from './writer.js';
+import { SchemaBudget } from './budget.js';
+import { SchemaNode } from './node.js';
+import { SchemaReader } from './read/read.js';
+import { DEFAULT_DEPTH, TextWriter } from './write/writer.js';
 
 /** The options of `compileJsonSchema`. By default it stops at 1,048,576 states or 512 MiB. */
 export interface JsonSchemaOptions extends LimitOptions {
@@ -44,12 +44,12 @@ export function compileJsonSchema(schema: object | boolean, options: JsonSchemaO
   const { maxDepth = DEFAULT_DEPTH, whitespace } = options;
   if (!isIndex(maxDepth, Infinity))
     throw invalidArgument(`maxDepth must be a whole number from 0 on, not ${show(maxDepth)}`);
-  const root = new Place(schema);
-  const logic = new Normalizer(new Meter(root, options));
+  const root = new SchemaNode(schema);
+  const logic = new Normalizer(new SchemaBudget(root, options));
   const writer = new TextWriter(
     logic,
     maxDepth,
-    whitespace === undefined ? undefined : compileWhitespace(whitespace, logic.meter.limits),
+    whitespace === undefined ? undefined : compileWhitespace(whitespace, logic.budget.limits),
   );
   const { builder } = writer;
   writer.value(builder.start, new SchemaReader(root, logic).read(root), builder.end);

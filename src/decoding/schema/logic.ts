@@ -3,7 +3,7 @@
 // Negation happens here, on values. It cannot be left to automata, because a value has many texts: {"b":1,"a":2} is not among
 // the texts that are written for a schema with a before b, and is valid all the same.
 // The form can be exponential. What keeps it small is that a shape is left alone by the negation of one that it cannot meet.
-import { BYTES_PER_STEP, type Meter } from './meter.js';
+import { BYTES_PER_STEP, type SchemaBudget } from './budget.js';
 import {
   ANYTHING,
   type Condition,
@@ -40,7 +40,7 @@ const union = (branches: readonly Values[]): Values =>
   );
 
 export class Normalizer implements Logic {
-  readonly meter: Meter;
+  readonly budget: SchemaBudget;
   private readonly numbers = new Map<Condition, number>();
   private readonly conjunctions = new Map<string, Condition>();
   private readonly negations = new Map<Condition, Condition>([
@@ -51,8 +51,8 @@ export class Normalizer implements Logic {
   private readonly underWay = new Set<Condition>();
   private probeDepth = 0;
 
-  constructor(meter: Meter) {
-    this.meter = meter;
+  constructor(budget: SchemaBudget) {
+    this.budget = budget;
   }
 
   all(given: readonly Condition[]): Condition {
@@ -61,16 +61,16 @@ export class Normalizer implements Logic {
     const parts = [...new Set(needed.flatMap((part) => (part.type === 'all' ? part.parts : part)))];
     if (parts.includes(NOTHING)) return NOTHING;
     if (parts.length === 1) return parts[0];
-    this.meter.spend(BYTES_PER_STEP * parts.length);
+    this.budget.spend(BYTES_PER_STEP * parts.length);
     for (const part of parts) if (!this.numbers.has(part)) this.numbers.set(part, this.numbers.size);
     const key = parts.map((part) => this.numbers.get(part)).join();
-    const condition = this.conjunctions.get(key) ?? { type: 'all', parts, place: parts[0].place };
+    const condition = this.conjunctions.get(key) ?? { type: 'all', parts, node: parts[0].node };
     this.conjunctions.set(key, condition);
     return condition;
   }
 
   not(part: Condition): Condition {
-    const negation = this.negations.get(part) ?? { type: 'not', part, place: part.place };
+    const negation = this.negations.get(part) ?? { type: 'not', part, node: part.node };
     this.negations.set(part, negation).set(negation, part);
     return negation;
   }
@@ -81,8 +81,8 @@ export class Normalizer implements Logic {
     if (values !== undefined) return values;
     if (this.underWay.has(condition)) {
       if (this.probeDepth > 0) throw UNDECIDED;
-      const place = condition.place ?? this.meter.place;
-      throw place.error(
+      const node = condition.node ?? this.budget.node;
+      throw node.error(
         'INVALID_ARGUMENT',
         'the schema refers to itself without going into a property or an item',
       );
@@ -113,8 +113,8 @@ export class Normalizer implements Logic {
 
   /** Those of `values` that meet a condition. Carrying them into the branches is what lets a branch be told from its siblings. */
   private narrow(values: Values, condition: Condition): Values {
-    this.meter.spend(BYTES_PER_STEP);
-    return this.meter.within(condition.place, () => {
+    this.budget.spend(BYTES_PER_STEP);
+    return this.budget.within(condition.node, () => {
       switch (condition.type) {
         case 'values':
           return this.intersection(values, condition.values);
@@ -144,7 +144,7 @@ export class Normalizer implements Logic {
   }
 
   private difference(a: Values, b: Values): Values {
-    this.meter.spend(BYTES_PER_TRY);
+    this.budget.spend(BYTES_PER_TRY);
     return byKind((kind) =>
       b[kind] === undefined
         ? []
@@ -154,9 +154,9 @@ export class Normalizer implements Logic {
 
   private meetAll(these: Shapes, those: Shapes): Shapes {
     if (these === undefined || those === undefined) return these ?? those;
-    this.meter.spend(BYTES_PER_TRY * these.length * those.length);
+    this.budget.spend(BYTES_PER_TRY * these.length * those.length);
     const met = these.flatMap((a) => those.flatMap((b) => meet(a, b, this) ?? []));
-    this.meter.spend(BYTES_PER_STEP * met.length);
+    this.budget.spend(BYTES_PER_STEP * met.length);
     return met;
   }
 

@@ -1,8 +1,8 @@
 // What a schema means, apart from how it is spelled and from how a value is printed.
 import type { NerodeError } from '../../support/errors.js';
-import type { Builder } from './builder.js';
-import type { Meter } from './meter.js';
-import type { Place } from './place.js';
+import type { Builder } from './write/builder.js';
+import type { SchemaBudget } from './budget.js';
+import type { SchemaNode } from './node.js';
 
 /** The first three have one value each, so they need no shapes. */
 export const KINDS = ['null', 'true', 'false', 'number', 'string', 'array', 'object'] as const;
@@ -24,7 +24,7 @@ export type Values = { readonly [Key in Kind]?: readonly Shape[] | undefined };
 export const NO_VALUES: Values = Object.fromEntries(KINDS.map((kind) => [kind, []]));
 
 /** A formula over values; 'one' holds if exactly one of its parts does. The members of arrays and objects are under conditions, which lets a schema refer to itself. */
-export type Condition = { readonly place?: Place | undefined } & (
+export type Condition = { readonly node?: SchemaNode | undefined } & (
   | { readonly type: 'values'; readonly values: Values }
   | { readonly type: 'all' | 'any' | 'one'; readonly parts: readonly Condition[] }
   | { readonly type: 'not'; readonly part: Condition }
@@ -34,10 +34,14 @@ export type Condition = { readonly place?: Place | undefined } & (
 export const ANYTHING: Condition = { type: 'values', values: {} };
 export const NOTHING: Condition = { type: 'values', values: NO_VALUES };
 
-export const conditionOf = (values: Values, place?: Place): Condition => ({ type: 'values', values, place });
+export const conditionOf = (values: Values, node?: SchemaNode): Condition => ({
+  type: 'values',
+  values,
+  node,
+});
 
 export interface Logic {
-  readonly meter: Meter;
+  readonly budget: SchemaBudget;
   /** The same parts always give the same condition. */
   all(parts: readonly Condition[]): Condition;
   not(part: Condition): Condition;

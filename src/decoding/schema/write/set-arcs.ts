@@ -1,8 +1,8 @@
 // A DFA of characters with one arc from a state to each of its targets, which reads the union of the symbols that lead there.
-import { codePointsOf } from '../../alphabet/alphabet.js';
-import { CodePointSet } from '../../alphabet/code-point-set.js';
-import type { Dfa } from '../../automata/dfa.js';
-import { acceptingStates } from '../../automata/labels.js';
+import { codePointsOf } from '../../../alphabet/alphabet.js';
+import { CodePointSet } from '../../../alphabet/code-point-set.js';
+import type { Dfa } from '../../../automata/dfa.js';
+import { acceptingStates } from '../../../automata/labels.js';
 
 /** The arcs of state `s` lie at `offsets[s]..offsets[s+1]-1`, and arc `i` reads `sets[reads[i]]`. */
 export interface SetArcs {

@@ -3,7 +3,7 @@
 // An automaton cannot remember the names of the others, so one may come twice. That does no harm as long as each occurrence
 // has a valid value, and nothing depends on their being different.
 import { StateQueue } from './builder.js';
-import type { Condition, Writer } from './shape.js';
+import type { Condition, Writer } from '../shape.js';
 
 export interface Member {
   /** One name, or a condition on names. */

@@ -2,9 +2,9 @@
 // JSON.stringify gives it: were "\u0061" allowed, it would slip past a ban on "a".
 //
 // The states are the product of a DFA, a count of characters and the trie of the barred strings, as far as it is reached.
-import { CodePointSet } from '../../alphabet/code-point-set.js';
-import { codePointAt } from '../../alphabet/word.js';
-import type { Dfa } from '../../automata/dfa.js';
+import { CodePointSet } from '../../../alphabet/code-point-set.js';
+import { codePointAt } from '../../../alphabet/word.js';
+import type { Dfa } from '../../../automata/dfa.js';
 import { type Builder, CHARACTERS, setOf, StateQueue } from './builder.js';
 import { type SetArcs, setArcsOf } from './set-arcs.js';
 

@@ -37,7 +37,7 @@ function checkSymbols(alphabet: Alphabet, { symbols }: Rows): void {
 }
 
 /** After `START` come the sets of one state, in their order, and then the larger sets as they are found. */
-export class LazyDfa {
+export class SubsetDfa {
   readonly alphabet: Alphabet;
   private readonly arcs: Rows;
   private readonly labels: Labels;

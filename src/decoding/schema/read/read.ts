@@ -1,11 +1,11 @@
 // From a schema to its condition. The keywords for one kind of value are read in that kind's file, and those that combine
 // schemas here. A keyword that no draft defines is an annotation, as the drafts say.
-import { readArray } from './arrays.js';
-import { readConstants } from './constants.js';
-import { BYTES_PER_STEP } from './meter.js';
-import { readNumber } from './numbers.js';
-import { ObjectShape, readObject } from './objects.js';
-import { isFields, type Place } from './place.js';
+import { readArray } from '../kinds/arrays.js';
+import { readConstants } from '../kinds/constants.js';
+import { BYTES_PER_STEP } from '../budget.js';
+import { readNumber } from '../kinds/numbers.js';
+import { ObjectShape, readObject } from '../kinds/objects.js';
+import { isFields, type SchemaNode } from '../node.js';
 import { References } from './references.js';
 import {
   ANYTHING,
@@ -18,8 +18,8 @@ import {
   NOTHING,
   type Shape,
   Unenforced,
-} from './shape.js';
-import { Patterns, readString } from './strings.js';
+} from '../shape.js';
+import { Patterns, readString } from '../kinds/strings.js';
 
 const TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'];
 /** These add to the declared properties, in the order in which they stand. */
@@ -28,9 +28,9 @@ const DEPENDENCIES = ['dependencies', 'dependentRequired', 'dependentSchemas'];
 /** Beside these, it depends on the value what has been evaluated. */
 const EVALUATING = [...DECLARING, 'if', 'dependencies', 'dependentSchemas'];
 
-const anyOf = (parts: readonly Condition[], place: Place): Condition => ({ type: 'any', parts, place });
+const anyOf = (parts: readonly Condition[], node: SchemaNode): Condition => ({ type: 'any', parts, node });
 
-function readTypes(type: Place | undefined): readonly unknown[] {
+function readTypes(type: SchemaNode | undefined): readonly unknown[] {
   if (type === undefined) return TYPES;
   return (Array.isArray(type.value) ? type.items() : [type]).map((name) => {
     if (typeof name.value === 'string' && TYPES.includes(name.value)) return name.value;
@@ -46,29 +46,29 @@ export class SchemaReader {
   private readonly isOldDraft: boolean;
   private readonly known = new Map<unknown, Condition>();
 
-  constructor(root: Place, logic: Logic) {
+  constructor(root: SchemaNode, logic: Logic) {
     const dialect = root.at('$schema');
     const draft = /json-schema\.org\/draft[-/](\d+)/.exec(dialect?.text() ?? '')?.[1];
     if (dialect && Number(draft) < 4)
       throw dialect.error('UNSUPPORTED', 'drafts before the fourth are not supported');
     this.logic = logic;
-    this.patterns = new Patterns(logic.meter);
+    this.patterns = new Patterns(logic.budget);
     const hasOldId = draft === undefined && root.at('id') !== undefined && root.at('$id') === undefined;
-    this.references = new References(root, Number(draft) === 4 || hasOldId, logic.meter);
+    this.references = new References(root, Number(draft) === 4 || hasOldId, logic.budget);
     this.isOldDraft = Number(draft) < 2020;
   }
 
-  readonly read = (schema: Place): Condition => {
+  readonly read = (schema: SchemaNode): Condition => {
     if (typeof schema.value === 'boolean') return schema.value ? ANYTHING : NOTHING;
     if (!isFields(schema.value)) throw schema.malformed('a schema, which is an object, true or false');
-    const { meter } = this.logic;
-    meter.spend(BYTES_PER_STEP);
-    const condition = this.known.get(schema.value) ?? meter.within(schema, () => this.readKeywords(schema));
+    const { budget } = this.logic;
+    budget.spend(BYTES_PER_STEP);
+    const condition = this.known.get(schema.value) ?? budget.within(schema, () => this.readKeywords(schema));
     this.known.set(schema.value, condition);
     return condition;
   };
 
-  private readKeywords(schema: Place): Condition {
+  private readKeywords(schema: SchemaNode): Condition {
     const { logic } = this;
     /** The order of these is that of the declared properties. */
     const declaring: Condition[] = [];
@@ -81,8 +81,8 @@ export class SchemaReader {
         const declared = new Set(keyword.members().map((property) => property.key));
         declaring.push(conditionOf({ object: [new ObjectShape({ declared })] }));
         declaresLater = true;
-      } else if (key === 'enum') others.push(readConstants(keyword.items(), keyword, logic.meter));
-      else if (key === 'const') others.push(readConstants([keyword], keyword, logic.meter));
+      } else if (key === 'enum') others.push(readConstants(keyword.items(), keyword, logic.budget));
+      else if (key === 'const') others.push(readConstants([keyword], keyword, logic.budget));
       else if (key === 'not') others.push(logic.not(this.read(keyword)));
       else if (key === 'if') others.push(this.readConditional(schema, keyword));
       else if (DEPENDENCIES.includes(key))
@@ -98,9 +98,9 @@ export class SchemaReader {
   }
 
   /** The type, with the keywords for each kind. It comes first in the condition, so that it narrows every branch. */
-  private readKinds(schema: Place, declaresLater: boolean): Condition {
+  private readKinds(schema: SchemaNode, declaresLater: boolean): Condition {
     const types = readTypes(schema.at('type'));
-    const unevaluated = (key: string, kind: Kind): Place | undefined => {
+    const unevaluated = (key: string, kind: Kind): SchemaNode | undefined => {
       const keyword = schema.at(key);
       return keyword && this.evaluatesPlainly(schema, kind) ? keyword : undefined;
     };
@@ -126,31 +126,31 @@ export class SchemaReader {
     return KINDS.every((kind) => values[kind] === undefined) ? ANYTHING : conditionOf(values, schema);
   }
 
-  private readApplicator(keyword: Place): Condition {
+  private readApplicator(keyword: SchemaNode): Condition {
     const { logic } = this;
     if (keyword.key === '$ref') {
       const target = this.references.targetOf(keyword);
-      return { type: 'reference', target: () => this.read(target), place: keyword };
+      return { type: 'reference', target: () => this.read(target), node: keyword };
     }
     const branches = keyword.items().map(this.read);
     if (branches.length === 0)
       throw keyword.error('INVALID_ARGUMENT', `${keyword.key} needs at least one schema`);
     if (keyword.key === 'allOf') return logic.all(branches);
     if (keyword.key === 'anyOf') return anyOf(branches, keyword);
-    return { type: 'one', parts: branches, place: keyword };
+    return { type: 'one', parts: branches, node: keyword };
   }
 
-  private readConditional(schema: Place, keyword: Place): Condition {
+  private readConditional(schema: SchemaNode, keyword: SchemaNode): Condition {
     const { logic } = this;
-    const [test, then, otherwise] = [keyword, schema.at('then'), schema.at('else')].map((place) =>
-      place ? this.read(place) : ANYTHING,
+    const [test, then, otherwise] = [keyword, schema.at('then'), schema.at('else')].map((node) =>
+      node ? this.read(node) : ANYTHING,
     );
     if (then === ANYTHING && otherwise === ANYTHING) return ANYTHING;
     return anyOf([logic.all([test, then]), logic.all([otherwise, logic.not(test)])], keyword);
   }
 
   /** Either the property is absent, or the object has the names or meets the schema that depend on it. */
-  private readDependency(dependency: Place): Condition {
+  private readDependency(dependency: SchemaNode): Condition {
     const needed = Array.isArray(dependency.value)
       ? conditionOf({
           object: [new ObjectShape({ required: new Set(dependency.items().map((name) => name.text())) })],
@@ -164,11 +164,11 @@ export class SchemaReader {
   }
 
   /** Whether the schema's own keywords say what is evaluated. `readKinds` then enforces what is not. */
-  private evaluatesPlainly(schema: Place, kind: Kind): boolean {
+  private evaluatesPlainly(schema: SchemaNode, kind: Kind): boolean {
     return !EVALUATING.some((key) => schema.at(key)) && !(kind === 'array' && schema.at('contains'));
   }
 
-  private readUnevaluated(schema: Place, keyword: Place, kind: Kind): Condition {
+  private readUnevaluated(schema: SchemaNode, keyword: SchemaNode, kind: Kind): Condition {
     if (this.read(keyword) === ANYTHING || this.evaluatesPlainly(schema, kind)) return ANYTHING;
     const error = keyword.error(
       'UNSUPPORTED',

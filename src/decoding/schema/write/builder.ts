@@ -1,12 +1,12 @@
 // Collects an NFA whose arcs read sets of characters. Only at the end, when all the sets are known, are they cut into symbols.
-import { Alphabet } from '../../alphabet/alphabet.js';
-import { classesOf } from '../../alphabet/code-point-classes.js';
-import { CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
-import type { Dfa } from '../../automata/dfa.js';
-import type { Nfa } from '../../automata/nfa.js';
-import { EPSILON } from '../../automata/rows.js';
+import { Alphabet } from '../../../alphabet/alphabet.js';
+import { classesOf } from '../../../alphabet/code-point-classes.js';
+import { CodePointSet, SURROGATES } from '../../../alphabet/code-point-set.js';
+import type { Dfa } from '../../../automata/dfa.js';
+import type { Nfa } from '../../../automata/nfa.js';
+import { EPSILON } from '../../../automata/rows.js';
 import { assemble, END, START } from './assemble.js';
-import { BYTES_PER_ARC, type Meter } from './meter.js';
+import { BYTES_PER_ARC, type SchemaBudget } from '../budget.js';
 import { setArcsOf } from './set-arcs.js';
 
 export const CHARACTERS: CodePointSet = SURROGATES.complement();
@@ -31,7 +31,7 @@ export class Builder {
   readonly start = START;
   readonly end = END;
   private stateCount = END + 1;
-  private readonly meter: Meter;
+  private readonly budget: SchemaBudget;
   private arcCount = 0;
   private sources: Int32Array;
   private arcGuards: Int32Array;
@@ -43,14 +43,14 @@ export class Builder {
   /** By ASCII character, its guard once it has one. Most arcs read one of these. */
   private readonly asciiGuards = new Int32Array(ASCII_COUNT);
 
-  constructor(meter: Meter) {
-    this.meter = meter;
+  constructor(budget: SchemaBudget) {
+    this.budget = budget;
     [this.sources, this.arcGuards, this.targets] = spare ?? [0, 1, 2].map(() => new Int32Array(FIRST_ARCS));
     spare = undefined;
   }
 
   newState(): number {
-    this.meter.checkStates(this.stateCount + 1);
+    this.budget.checkStates(this.stateCount + 1);
     return this.stateCount++;
   }
 
@@ -82,7 +82,7 @@ export class Builder {
     const { sets, sources, reads, targets, accepting } = setArcsOf(dfa);
     const guards = sets.map((set) => this.guardOfSet(set));
     const first = this.stateCount;
-    this.meter.checkStates((this.stateCount += dfa.stateCount));
+    this.budget.checkStates((this.stateCount += dfa.stateCount));
     const place = this.reserve(reads.length);
     for (let arc = 0; arc < reads.length; arc++) {
       this.sources[place + arc] = first + sources[arc];
@@ -97,7 +97,7 @@ export class Builder {
   /** The trim NFA of the ways from `start` to `end`. Its symbols cover all of Unicode. No arc may be added after this. */
   toNfa(): Nfa {
     const { classes, members } = classesOf([...this.sets, CHARACTERS], (work) =>
-      this.meter.spend(work * BYTES_PER_ARC),
+      this.budget.spend(work * BYTES_PER_ARC),
     );
     members[EMPTY_TEXT] = [EPSILON];
     const columns = [this.sources, this.arcGuards, this.targets];
@@ -108,7 +108,7 @@ export class Builder {
       this.stateCount,
       Alphabet.adopt(classes),
       members,
-      this.meter,
+      this.budget,
     );
   }
 
@@ -123,7 +123,7 @@ export class Builder {
 
   /** Makes room for more arcs, and returns the number of the first. */
   private reserve(count: number): number {
-    this.meter.spend(count * BYTES_PER_ARC);
+    this.budget.spend(count * BYTES_PER_ARC);
     if ((this.arcCount += count) > this.sources.length) {
       [this.sources, this.arcGuards, this.targets] = [this.sources, this.arcGuards, this.targets].map(
         (column) => {

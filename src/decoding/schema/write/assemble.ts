@@ -2,13 +2,13 @@
 //
 // A set is cut into some ten symbols, so the dead states are dropped before that. The arcs are then dealt out to their rows
 // symbol by symbol, which leaves most rows sorted.
-import type { Alphabet } from '../../alphabet/alphabet.js';
-import { type ArcList, sortRows } from '../../automata/arc-list.js';
-import { Nfa } from '../../automata/nfa.js';
-import { EPSILON, type Rows } from '../../automata/rows.js';
-import { checkLimit } from '../../support/limits.js';
-import { markTrim } from '../known-trim.js';
-import { BYTES_PER_ARC, type Meter } from './meter.js';
+import type { Alphabet } from '../../../alphabet/alphabet.js';
+import { type ArcList, sortRows } from '../../../automata/arc-list.js';
+import { Nfa } from '../../../automata/nfa.js';
+import { EPSILON, type Rows } from '../../../automata/rows.js';
+import { checkLimit } from '../../../support/limits.js';
+import { markTrim } from '../../known-trim.js';
+import { BYTES_PER_ARC, type SchemaBudget } from '../budget.js';
 
 /** Where the texts begin and end. */
 export const [START, END] = [0, 1];
@@ -135,7 +135,7 @@ export function assemble(
   stateCount: number,
   alphabet: Alphabet,
   members: Members,
-  meter: Meter,
+  budget: SchemaBudget,
 ): Nfa {
   scratchUsed = 0;
   const numbers = borrow(stateCount, 0);
@@ -147,7 +147,7 @@ export function assemble(
   const offsets = new Int32Array(labels.length + 1);
   const { firsts, nexts } = chainsByGuard(arcs, incoming, numbers, members, offsets);
   const arcCount = accumulate(offsets);
-  meter.spend(BYTES_PER_ARC * Math.max(arcCount - arcs.sources.length, 0));
+  budget.spend(BYTES_PER_ARC * Math.max(arcCount - arcs.sources.length, 0));
   checkLimit('arcs', arcCount);
 
   const guardsOf = Array.from({ length: alphabet.size - EPSILON }, (): number[] => []);

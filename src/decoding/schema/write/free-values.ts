@@ -2,7 +2,7 @@
 // way of nesting arrays and objects: each level doubles its size.
 import { type Builder, setOf } from './builder.js';
 import { UNESCAPED } from './quoting.js';
-import type { Writer } from './shape.js';
+import type { Writer } from '../shape.js';
 
 const [DIGITS, LEADING_DIGITS, HEX_DIGITS] = ['0123456789', '123456789', '0123456789abcdefABCDEF'].map(setOf);
 const [ESCAPE_LETTERS, EXPONENT_MARKS, SIGNS] = ['"\\/bfnrt', 'eE', '+-'].map(setOf);
@@ -47,7 +47,7 @@ export function writeFreeValue(writer: Writer, from: number, depth: number, to: 
       writeFreeString(builder, member, nameEnd);
       value = writer.separator(writer.gap(nameEnd), ':', builder.newState());
     }
-    writer.logic.meter.within(undefined, () => writeFreeValue(writer, value, depth - 1, valueEnd));
+    writer.logic.budget.within(undefined, () => writeFreeValue(writer, value, depth - 1, valueEnd));
     const after = writer.gap(valueEnd);
     builder.text(after, close, to);
     writer.separator(after, ',', member);

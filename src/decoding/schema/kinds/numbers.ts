@@ -1,13 +1,13 @@
 // Numbers: a closed range of doubles, what they must be multiples of, and what not. An integer is a multiple of 1.
-import { Dfa } from '../../automata/dfa.js';
-import { intersect } from '../../operations/boolean.js';
-import { minimize } from '../../operations/minimize.js';
-import { compileRegex } from '../../regex/compile.js';
-import { Builder } from './builder.js';
-import { Meter } from './meter.js';
-import { writeNumerals } from './numerals.js';
-import type { Place } from './place.js';
-import { type Shape, Unenforced, type Writer } from './shape.js';
+import { Dfa } from '../../../automata/dfa.js';
+import { intersect } from '../../../operations/boolean.js';
+import { minimize } from '../../../operations/minimize.js';
+import { compileRegex } from '../../../regex/compile.js';
+import { Builder } from '../write/builder.js';
+import { SchemaBudget } from '../budget.js';
+import { writeNumerals } from '../write/numerals.js';
+import type { SchemaNode } from '../node.js';
+import { type Shape, Unenforced, type Writer } from '../shape.js';
 
 const LARGEST = Number.MAX_VALUE;
 /** The largest double that fits a signed integer of 64 bits. */
@@ -57,12 +57,12 @@ const withRemainders = (modulus: number, accepts: (remainder: number) => boolean
 const ranges = new Map<string, Dfa>();
 const KEPT_RANGES = 64;
 
-function rangeTexts(low: number, high: number, areWhole: boolean, meter: Meter): Dfa {
+function rangeTexts(low: number, high: number, areWhole: boolean, budget: SchemaBudget): Dfa {
   if (areWhole) [low, high] = [Math.ceil(low), Math.floor(high)];
   const key = [low, high, areWhole].join();
   let dfa = ranges.get(key);
   if (dfa === undefined) {
-    const builder = new Builder(new Meter(meter.place, {}));
+    const builder = new Builder(new SchemaBudget(budget.node, {}));
     writeNumerals(builder, builder.start, low, high, areWhole, builder.end);
     dfa = minimize(builder.toNfa());
   }
@@ -111,7 +111,7 @@ export class NumberShape implements Shape {
     ].map((fields) => new NumberShape(fields));
   }
 
-  write({ builder, logic: { meter } }: Writer, from: number, to: number): void {
+  write({ builder, logic: { budget } }: Writer, from: number, to: number): void {
     const { divisors, nonDivisors } = this;
     const [low, high] = [Math.max(this.low, -this.largest), Math.min(this.high, this.largest)];
     if (low > high) return;
@@ -120,7 +120,7 @@ export class NumberShape implements Shape {
       return;
     }
     const writeRange = (areWhole: boolean, filter?: Dfa): void => {
-      const range = rangeTexts(low, high, areWhole, meter);
+      const range = rangeTexts(low, high, areWhole, budget);
       builder.copy(from, filter ? minimize(intersect(range, filter), { complete: false }) : range, to);
     };
     if (divisors.length === 0) writeRange(false, nonDivisors.length > 0 ? fractionTexts() : undefined);
@@ -129,7 +129,7 @@ export class NumberShape implements Shape {
       a > LARGEST_DIVISOR ? a : leastCommonMultiple(a, b),
     );
     if (modulus > LARGEST_DIVISOR)
-      throw meter.place.error(
+      throw budget.node.error(
         'UNSUPPORTED',
         `multipleOf cannot be enforced for a divisor above ${LARGEST_DIVISOR}`,
       );
@@ -141,7 +141,11 @@ export class NumberShape implements Shape {
 }
 
 /** A bound in either spelling: draft 4 has a flag beside `minimum`, and later drafts a number in its place. */
-function readBound(inclusive: Place | undefined, exclusive: Place | undefined, inward: 1 | -1): number {
+function readBound(
+  inclusive: SchemaNode | undefined,
+  exclusive: SchemaNode | undefined,
+  inward: 1 | -1,
+): number {
   const bounds = [-inward * LARGEST];
   if (inclusive)
     bounds.push(exclusive?.value === true ? neighbour(inclusive.number(), inward) : inclusive.number());
@@ -150,7 +154,7 @@ function readBound(inclusive: Place | undefined, exclusive: Place | undefined, i
 }
 
 /** What the keywords of a schema ask of a number, if anything. */
-export function readNumber(schema: Place, isInteger: boolean): Shape | undefined {
+export function readNumber(schema: SchemaNode, isInteger: boolean): Shape | undefined {
   let low = readBound(schema.at('minimum'), schema.at('exclusiveMinimum'), 1);
   let high = readBound(schema.at('maximum'), schema.at('exclusiveMaximum'), -1);
   const [format, multipleOf] = [schema.at('format')?.value, schema.at('multipleOf')];

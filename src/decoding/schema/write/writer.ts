@@ -1,15 +1,15 @@
 // Writes the texts of the values that meet a condition. An automaton has no stack, so a subschema gets a copy wherever it is
 // used, and a recursive one is unrolled.
-import type { Dfa } from '../../automata/dfa.js';
-import { minimize } from '../../operations/minimize.js';
-import { about } from '../../support/errors.js';
-import { ArrayShape } from './arrays.js';
+import type { Dfa } from '../../../automata/dfa.js';
+import { minimize } from '../../../operations/minimize.js';
+import { about } from '../../../support/errors.js';
+import { ArrayShape } from '../kinds/arrays.js';
 import { Builder } from './builder.js';
 import { writeFreeValue } from './free-values.js';
-import { NumberShape } from './numbers.js';
-import { ObjectShape } from './objects.js';
-import { ANYTHING, type Condition, KINDS, type Logic, type Values, type Writer } from './shape.js';
-import { StringShape } from './strings.js';
+import { NumberShape } from '../kinds/numbers.js';
+import { ObjectShape } from '../kinds/objects.js';
+import { ANYTHING, type Condition, KINDS, type Logic, type Values, type Writer } from '../shape.js';
+import { StringShape } from '../kinds/strings.js';
 
 const UNCONSTRAINED = {
   number: new NumberShape(),
@@ -34,14 +34,14 @@ export class TextWriter implements Writer {
   private free: Dfa | undefined;
 
   constructor(logic: Logic, maxDepth: number, whitespace: Dfa | undefined) {
-    this.builder = new Builder(logic.meter);
+    this.builder = new Builder(logic.budget);
     this.logic = logic;
     this.maxDepth = maxDepth;
     this.whitespace = whitespace;
   }
 
   value(from: number, condition: Condition, to: number): void {
-    this.logic.meter.within(condition.place, () => {
+    this.logic.budget.within(condition.node, () => {
       const values = this.logic.valuesOf(condition);
       if (values === this.logic.valuesOf(ANYTHING))
         return void this.builder.copy(from, this.freeValues(), to);
@@ -76,11 +76,11 @@ export class TextWriter implements Writer {
     const isUsual = this.maxDepth === DEFAULT_DEPTH && this.whitespace === undefined;
     this.free ??= isUsual ? usualFreeValues : undefined;
     if (this.free === undefined) {
-      const { meter } = this.logic;
+      const { budget } = this.logic;
       const writer = new TextWriter(this.logic, this.maxDepth, this.whitespace);
       writeFreeValue(writer, writer.builder.start, this.maxDepth, writer.builder.end);
       const nfa = writer.builder.toNfa();
-      this.free = about(meter.place.title, () => minimize(nfa, meter.limits));
+      this.free = about(budget.node.title, () => minimize(nfa, budget.limits));
     }
     if (isUsual) usualFreeValues = this.free;
     return this.free;

@@ -10,21 +10,21 @@ export const isFields = (value: unknown): value is Fields =>
 /** A longer path loses its middle in a message. */
 const LONGEST_PATH = 200;
 
-export class Place {
+export class SchemaNode {
   readonly value: unknown;
-  readonly parent: Place | null;
+  readonly parent: SchemaNode | null;
   readonly key: string;
 
-  constructor(value: unknown, parent: Place | null = null, key = '') {
+  constructor(value: unknown, parent: SchemaNode | null = null, key = '') {
     this.value = value;
     this.parent = parent;
     this.key = key;
   }
 
-  /** The places from the root to this one. */
-  get trail(): Place[] {
-    const trail: Place[] = [this];
-    for (let place = this.parent; place !== null; place = place.parent) trail.push(place);
+  /** The nodes from the root to this one. */
+  get trail(): SchemaNode[] {
+    const trail: SchemaNode[] = [this];
+    for (let node = this.parent; node !== null; node = node.parent) trail.push(node);
     return trail.reverse();
   }
 
@@ -44,23 +44,23 @@ export class Place {
   }
 
   /** The member of an object or an array, if it has one. */
-  at(key: string): Place | undefined {
+  at(key: string): SchemaNode | undefined {
     const { value } = this;
     if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
     const member = (value as Fields)[key];
-    return member === undefined ? undefined : new Place(member, this, key);
+    return member === undefined ? undefined : new SchemaNode(member, this, key);
   }
 
-  members(): Place[] {
+  members(): SchemaNode[] {
     if (!isFields(this.value)) throw this.malformed('an object');
     return Object.keys(this.value)
       .map((key) => this.at(key))
       .filter((member) => member !== undefined);
   }
 
-  items(): Place[] {
+  items(): SchemaNode[] {
     if (!Array.isArray(this.value)) throw this.malformed('a list');
-    return Array.from(this.value, (item, index) => new Place(item, this, String(index)));
+    return Array.from(this.value, (item, index) => new SchemaNode(item, this, String(index)));
   }
 
   text(): string {

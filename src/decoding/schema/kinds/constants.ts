@@ -1,30 +1,32 @@
 // The values that `enum` and `const` list, as shapes. Each is a value and not a text, so it can be narrowed and negated.
 import { ArrayShape } from './arrays.js';
-import { BYTES_PER_STEP, type Meter } from './meter.js';
+import { BYTES_PER_STEP, type SchemaBudget } from '../budget.js';
 import { NumberShape } from './numbers.js';
 import { ObjectShape } from './objects.js';
-import { isFields, type Place } from './place.js';
-import { ANYTHING, type Condition, conditionOf, NOTHING, type Shape } from './shape.js';
+import { isFields, type SchemaNode } from '../node.js';
+import { ANYTHING, type Condition, conditionOf, NOTHING, type Shape } from '../shape.js';
 import { StringShape } from './strings.js';
 
-/** The condition that a value equals one of those at `places`. */
-export function readConstants(places: readonly Place[], owner: Place, meter: Meter): Condition {
+/** The condition that a value equals one of those at `nodes`. */
+export function readConstants(
+  nodes: readonly SchemaNode[],
+  owner: SchemaNode,
+  budget: SchemaBudget,
+): Condition {
   const [number, array, object]: Shape[][] = [[], [], []];
   const [strings, literals] = [new Set<string>(), new Set<unknown>()];
-  const exactly = (place: Place): Condition =>
-    meter.within(place, () => readConstants([place], place, meter));
-  for (const place of places) {
-    const { value } = place;
-    meter.spend(BYTES_PER_STEP);
+  const exactly = (node: SchemaNode): Condition =>
+    budget.within(node, () => readConstants([node], node, budget));
+  for (const node of nodes) {
+    const { value } = node;
+    budget.spend(BYTES_PER_STEP);
     if (value === null || typeof value === 'boolean') literals.add(value);
     else if (typeof value === 'string') strings.add(value);
-    else if (typeof value === 'number') number.push(new NumberShape({ low: place.number(), high: value }));
+    else if (typeof value === 'number') number.push(new NumberShape({ low: node.number(), high: value }));
     else if (Array.isArray(value))
-      array.push(
-        new ArrayShape({ prefix: place.items().map(exactly), min: value.length, max: value.length }),
-      );
+      array.push(new ArrayShape({ prefix: node.items().map(exactly), min: value.length, max: value.length }));
     else if (isFields(value)) {
-      const properties = new Map(place.members().map((member) => [member.key, exactly(member)]));
+      const properties = new Map(node.members().map((member) => [member.key, exactly(member)]));
       const names = new Set(properties.keys());
       object.push(
         new ObjectShape({
@@ -34,7 +36,7 @@ export function readConstants(places: readonly Place[], owner: Place, meter: Met
           rules: [{ names: ANYTHING, exempt: names, value: NOTHING }],
         }),
       );
-    } else throw place.malformed('a JSON value');
+    } else throw node.malformed('a JSON value');
   }
   const only = (literal: boolean | null): Shape[] | undefined => (literals.has(literal) ? undefined : []);
   const string = strings.size > 0 ? [new StringShape({ allowed: [...strings] })] : [];

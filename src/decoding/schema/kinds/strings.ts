@@ -1,16 +1,16 @@
 // Strings: a range of lengths, patterns to match or not to match, and lists of what is allowed or barred.
-import type { Dfa } from '../../automata/dfa.js';
-import { complement, intersect } from '../../operations/boolean.js';
-import { minimize } from '../../operations/minimize.js';
-import { isEmpty } from '../../operations/paths.js';
-import { compileRegex } from '../../regex/compile.js';
-import { about, NerodeError } from '../../support/errors.js';
+import type { Dfa } from '../../../automata/dfa.js';
+import { complement, intersect } from '../../../operations/boolean.js';
+import { minimize } from '../../../operations/minimize.js';
+import { isEmpty } from '../../../operations/paths.js';
+import { compileRegex } from '../../../regex/compile.js';
+import { about, NerodeError } from '../../../support/errors.js';
 import { FORMATS, UNENFORCED_FORMATS } from './formats.js';
-import { writeFreeString } from './free-values.js';
-import { BYTES_PER_ARC, type Meter } from './meter.js';
-import type { Place } from './place.js';
-import { writeQuoted } from './quoting.js';
-import { type Condition, type Logic, type Shape, Unenforced, type Writer } from './shape.js';
+import { writeFreeString } from '../write/free-values.js';
+import { BYTES_PER_ARC, type SchemaBudget } from '../budget.js';
+import type { SchemaNode } from '../node.js';
+import { writeQuoted } from '../write/quoting.js';
+import { type Condition, type Logic, type Shape, Unenforced, type Writer } from '../shape.js';
 
 /** Which strings count as passing a test on which validators differ. */
 export type Certainty = 'certain' | 'possible';
@@ -40,23 +40,23 @@ const wouldBeMisread = (source: string): boolean =>
 
 /** Compiles each pattern of a schema once. */
 export class Patterns {
-  private readonly meter: Meter;
+  private readonly budget: SchemaBudget;
   private readonly tests = new Map<string, Test>();
 
-  constructor(meter: Meter) {
-    this.meter = meter;
+  constructor(budget: SchemaBudget) {
+    this.budget = budget;
   }
 
-  testOf(source: string, place: Place): Test {
+  testOf(source: string, node: SchemaNode): Test {
     let dfa: Dfa | undefined;
-    const test = this.tests.get(source) ?? (() => (dfa ??= about(place.title, () => this.compile(source))));
+    const test = this.tests.get(source) ?? (() => (dfa ??= about(node.title, () => this.compile(source))));
     this.tests.set(source, test);
     return test;
   }
 
   /** The drafts ask for the `u` flag. A pattern that it forbids, as it does `\_`, was written for an engine without it. */
   private compile(source: string): Dfa {
-    const options = { ...this.meter.limits, match: 'search' } as const;
+    const options = { ...this.budget.limits, match: 'search' } as const;
     try {
       return compileRegex(source, { ...options, flags: 'u' });
     } catch (error) {
@@ -94,7 +94,7 @@ export class StringShape implements Shape {
     );
   }
 
-  meet(other: StringShape, { meter }: Logic): StringShape | null {
+  meet(other: StringShape, { budget }: Logic): StringShape | null {
     const [min, max] = [Math.max(this.min, other.min), Math.min(this.max, other.max)];
     if (min > max) return null;
     const barred = other.barred.size === 0 ? this.barred : new Set([...this.barred, ...other.barred]);
@@ -108,7 +108,7 @@ export class StringShape implements Shape {
       this.allowed ?? other.allowed,
       this.allowed && other.allowed && new Set(other.allowed),
     ];
-    meter.spend(BYTES_PER_ARC * (barred.size + (listed?.length ?? 0) + (alsoListed?.size ?? 0)));
+    budget.spend(BYTES_PER_ARC * (barred.size + (listed?.length ?? 0) + (alsoListed?.size ?? 0)));
     if (listed === null) return unlisted;
     const allowed = listed.filter(
       (text) => alsoListed?.has(text) !== false && unlisted.has(text, 'possible'),
@@ -128,18 +128,18 @@ export class StringShape implements Shape {
   }
 
   /** The strings that certainly pass all tests; null if there is no test. */
-  language(meter: Meter): Dfa | null {
+  language(budget: SchemaBudget): Dfa | null {
     if (this.tests.length === 0) return null;
     return this.tests
       .map((test) => test('certain'))
       .reduce((a, b) => {
-        const product = about(meter.place.title, () => intersect(a, b, meter.limits));
-        meter.spend(BYTES_PER_ARC * product.arcCount);
+        const product = about(budget.node.title, () => intersect(a, b, budget.limits));
+        budget.spend(BYTES_PER_ARC * product.arcCount);
         return minimize(product, { complete: false });
       });
   }
 
-  write({ builder, logic: { meter } }: Writer, from: number, to: number): void {
+  write({ builder, logic: { budget } }: Writer, from: number, to: number): void {
     const { min, max, tests, allowed, barred } = this;
     if (allowed !== null) {
       const unlisted = new StringShape({ min, max, tests, barred });
@@ -150,8 +150,8 @@ export class StringShape implements Shape {
     if (min === 0 && max === Infinity && tests.length + barred.size === 0)
       return writeFreeString(builder, from, to);
     // Each count takes a state, unless a pattern ends the string sooner.
-    if (tests.length === 0) meter.checkStates(max < Infinity ? max : min);
-    writeQuoted(builder, from, { language: this.language(meter), min, max, barred: [...barred] }, to);
+    if (tests.length === 0) budget.checkStates(max < Infinity ? max : min);
+    writeQuoted(builder, from, { language: this.language(budget), min, max, barred: [...barred] }, to);
   }
 }
 
@@ -168,14 +168,14 @@ export function holdsOf(text: string, condition: Condition, certainty: Certainty
 /** Whether the tests of a condition leave no string to write. */
 export function leavesNoString(condition: Condition, logic: Logic): boolean {
   const isVoid = (shape: Shape): boolean => {
-    const language = shape instanceof StringShape ? shape.language(logic.meter) : null;
+    const language = shape instanceof StringShape ? shape.language(logic.budget) : null;
     return language !== null && isEmpty(language);
   };
   return logic.valuesOf(condition).string?.every(isVoid) ?? false;
 }
 
 /** What the keywords of a schema ask of a string, if anything. */
-export function readString(schema: Place, patterns: Patterns): Shape | undefined {
+export function readString(schema: SchemaNode, patterns: Patterns): Shape | undefined {
   const [min, max] = [schema.at('minLength')?.count() ?? 0, schema.at('maxLength')?.count() ?? Infinity];
   const [pattern, format] = [schema.at('pattern'), schema.at('format')];
   const tests = [

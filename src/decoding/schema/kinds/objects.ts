@@ -1,7 +1,7 @@
 // Objects: conditions on named properties, rules for whole sets of names, and a range of sizes.
-import { type Member, type OtherMember, writeMembers } from './members.js';
-import { BYTES_PER_STEP } from './meter.js';
-import type { Place } from './place.js';
+import { type Member, type OtherMember, writeMembers } from '../write/members.js';
+import { BYTES_PER_STEP } from '../budget.js';
+import type { SchemaNode } from '../node.js';
 import {
   ANYTHING,
   type Condition,
@@ -11,7 +11,7 @@ import {
   NOTHING,
   type Shape,
   type Writer,
-} from './shape.js';
+} from '../shape.js';
 import { type Certainty, holdsOf, leavesNoString, type Patterns, StringShape } from './strings.js';
 
 /** About the properties whose names meet `names` and are not exempt. */
@@ -82,7 +82,7 @@ export class ObjectShape implements Shape {
       min: Math.max(this.min, other.min),
       max: Math.min(this.max, other.max),
     });
-    logic.meter.spend(
+    logic.budget.spend(
       BYTES_PER_SHAPE + BYTES_PER_NAME * (properties.size + shape.required.size) * (1 + shape.rules.length),
     );
     if (Math.max(shape.min, shape.required.size) > shape.max) return null;
@@ -119,7 +119,7 @@ export class ObjectShape implements Shape {
           shape.required.has(name) && implies(shape.conditionOn(name, 'certain', logic), demand.value, logic);
         if (names.some(isMet)) return [[shape, left]];
         const met = names.flatMap((name) => shape.meet(ObjectShape.having(name, demand.value), logic) ?? []);
-        logic.meter.spend(BYTES_PER_STEP);
+        logic.budget.spend(BYTES_PER_STEP);
         return [...met.map((one): [ObjectShape, Rule[]] => [one, left]), [shape, [...left, demand]]];
       });
     }
@@ -160,7 +160,7 @@ export class ObjectShape implements Shape {
         if (implies(part.value, demand.value, logic)) return { ...part, duties: part.duties | (1 << duty) };
         if (logic.isEmpty(logic.all([part.value, demand.value]))) return part;
         const reason = 'a repeated name could hide the property that breaks it';
-        throw (demand.value.place ?? logic.meter.place).error(
+        throw (demand.value.node ?? logic.budget.node).error(
           'UNSUPPORTED',
           `this cannot be negated, as oneOf, not and if need: ${reason}`,
         );
@@ -180,7 +180,7 @@ export class ObjectShape implements Shape {
     const { logic } = writer;
     const { required } = this;
     if (demands.length + MOST_UNORDERED > MOST_DUTIES)
-      throw logic.meter.place.error(
+      throw logic.budget.node.error(
         'LIMIT',
         'too many additionalProperties and patternProperties are negated at once',
       );
@@ -202,7 +202,7 @@ export class ObjectShape implements Shape {
     if (min > max) return;
     if (min > 1 && isOpen) {
       const reason = 'an automaton cannot tell whether the names of undeclared properties differ';
-      throw logic.meter.place.error(
+      throw logic.budget.node.error(
         'UNSUPPORTED',
         `minProperties can be only one more than the required properties here, as ${reason}`,
       );
@@ -218,9 +218,9 @@ export class ObjectShape implements Shape {
 
 /** What the keywords of a schema ask of an object, if anything. `unevaluated` is for the properties that nothing else covers. */
 export function readObject(
-  schema: Place,
-  read: (place: Place) => Condition,
-  unevaluated: Place | undefined,
+  schema: SchemaNode,
+  read: (node: SchemaNode) => Condition,
+  unevaluated: SchemaNode | undefined,
   patterns: Patterns,
   logic: Logic,
 ): ObjectShape | undefined {
@@ -239,10 +239,10 @@ export function readObject(
     schema.at('propertyNames'),
   ];
   const declared = members.length > 0 ? new Set(members.map(({ key }) => key)) : NO_NAMES;
-  const rules = (schema.at('patternProperties')?.members() ?? []).map((place): Rule => ({
-    names: stringsOf({ tests: [patterns.testOf(place.key, place)] }),
+  const rules = (schema.at('patternProperties')?.members() ?? []).map((node): Rule => ({
+    names: stringsOf({ tests: [patterns.testOf(node.key, node)] }),
     exempt: NO_NAMES,
-    value: read(place),
+    value: read(node),
   }));
   if (additional)
     rules.push({
@@ -253,7 +253,7 @@ export function readObject(
   if (propertyNames) rules.push({ names: logic.not(read(propertyNames)), exempt: NO_NAMES, value: NOTHING });
   if (members.length + required.length + rules.length + min === 0 && max === Infinity) return undefined;
   return new ObjectShape({
-    properties: new Map(members.map((place) => [place.key, read(place)])),
+    properties: new Map(members.map((node) => [node.key, read(node)])),
     declared,
     required: new Set(required),
     rules: rules.filter(({ value }) => value !== ANYTHING),

@@ -1,9 +1,9 @@
 // Arrays: a condition for each of the first items and one for the rest, a range of lengths, and counts of matching items.
 // An automaton counts with its states, so it has a copy of the item for each position and count that it must tell apart.
-import { StateQueue } from './builder.js';
-import { BYTES_PER_STEP } from './meter.js';
-import type { Place } from './place.js';
-import { ANYTHING, type Condition, type Logic, type Shape, Unenforced, type Writer } from './shape.js';
+import { StateQueue } from '../write/builder.js';
+import { BYTES_PER_STEP } from '../budget.js';
+import type { SchemaNode } from '../node.js';
+import { ANYTHING, type Condition, type Logic, type Shape, Unenforced, type Writer } from '../shape.js';
 
 /** Of the items from `first` on, `min..max` meet the condition. */
 interface Quota {
@@ -29,7 +29,7 @@ export class ArrayShape implements Shape {
 
   meet(other: ArrayShape, logic: Logic): ArrayShape | null {
     const length = Math.max(this.prefix.length, other.prefix.length);
-    logic.meter.spend(BYTES_PER_STEP * length);
+    logic.budget.spend(BYTES_PER_STEP * length);
     const shape = new ArrayShape({
       prefix: Array.from({ length }, (_, index) => logic.all([this.itemAt(index), other.itemAt(index)])),
       rest: logic.all([this.rest, other.rest]),
@@ -43,7 +43,7 @@ export class ArrayShape implements Shape {
 
   complement(logic: Logic): ArrayShape[] {
     const { prefix, rest, min, max } = this;
-    logic.meter.spend(prefix.length ** 2 * Float64Array.BYTES_PER_ELEMENT);
+    logic.budget.spend(prefix.length ** 2 * Float64Array.BYTES_PER_ELEMENT);
     const others: Partial<ArrayShape>[] = [];
     if (min > 0) others.push({ max: min - 1 });
     if (max < Infinity) others.push({ min: max + 1 });
@@ -105,7 +105,7 @@ export class ArrayShape implements Shape {
     let choices: Choice[] = [[[this.itemAt(index)], before]];
     this.quotas.forEach(({ first, condition, min, max }, at) => {
       if (index < first || (before[at] >= min && max === Infinity)) return;
-      logic.meter.spend(BYTES_PER_STEP * choices.length);
+      logic.budget.spend(BYTES_PER_STEP * choices.length);
       choices = choices.flatMap(([conditions, counts]): Choice[] => [
         [max < Infinity ? [...conditions, logic.not(condition)] : conditions, counts],
         ...(counts[at] < max ? [[[...conditions, condition], counts.with(at, counts[at] + 1)] as const] : []),
@@ -117,9 +117,9 @@ export class ArrayShape implements Shape {
 
 /** What the keywords of a schema ask of an array, if anything. `unevaluated` is for the items that nothing else covers. */
 export function readArray(
-  schema: Place,
-  read: (place: Place) => Condition,
-  unevaluated: Place | undefined,
+  schema: SchemaNode,
+  read: (node: SchemaNode) => Condition,
+  unevaluated: SchemaNode | undefined,
 ): Shape | undefined {
   const [items, prefixItems, contains, unique] = ['items', 'prefixItems', 'contains', 'uniqueItems'].map(
     (key) => schema.at(key),

@@ -1,8 +1,8 @@
 // Finds what a `$ref` points to within the schema: by JSON Pointer (RFC 6901), by anchor, or by the `$id` of a subschema.
 // Nothing is ever fetched.
-import { show } from '../../support/errors.js';
-import { BYTES_PER_STEP, type Meter } from './meter.js';
-import { isFields, type Place } from './place.js';
+import { show } from '../../../support/errors.js';
+import { BYTES_PER_STEP, type SchemaBudget } from '../budget.js';
+import { isFields, type SchemaNode } from '../node.js';
 
 /** Stands for the address of a schema that gives none, so that relative ones can be resolved. */
 const DEFAULT_BASE = 'schema:/root';
@@ -24,24 +24,24 @@ function resolve(reference: string, base: string): [address: string, fragment: s
 }
 
 export class References {
-  private readonly root: Place;
-  private readonly meter: Meter;
+  private readonly root: SchemaNode;
+  private readonly budget: SchemaBudget;
   /** Draft 4 spells `$id` without its dollar. */
   private readonly idKeyword: string;
   /** By address and by anchor. It is made when the first reference needs it. */
-  private index: Map<string, Place> | undefined;
+  private index: Map<string, SchemaNode> | undefined;
 
-  constructor(root: Place, isDraft4: boolean, meter: Meter) {
+  constructor(root: SchemaNode, isDraft4: boolean, budget: SchemaBudget) {
     this.root = root;
-    this.meter = meter;
+    this.budget = budget;
     this.idKeyword = isDraft4 ? 'id' : '$id';
   }
 
-  targetOf(reference: Place): Place {
+  targetOf(reference: SchemaNode): SchemaNode {
     const text = reference.text();
     const resolved = resolve(
       text,
-      reference.trail.reduce((base, place) => this.idOf(place, base)?.[0] ?? base, DEFAULT_BASE),
+      reference.trail.reduce((base, node) => this.idOf(node, base)?.[0] ?? base, DEFAULT_BASE),
     );
     if (resolved === null) throw reference.malformed('a URI reference');
     const [address, fragment] = resolved;
@@ -60,40 +60,36 @@ export class References {
     return target;
   }
 
-  private idOf(place: Place, base: string): [address: string, fragment: string] | null {
-    const id = place.at(this.idKeyword)?.value;
+  private idOf(node: SchemaNode, base: string): [address: string, fragment: string] | null {
+    const id = node.at(this.idKeyword)?.value;
     return typeof id === 'string' ? resolve(id, base) : null;
   }
 
-  private find(name: string): Place | undefined {
+  private find(name: string): SchemaNode | undefined {
     return (this.index ??= this.makeIndex()).get(name);
   }
 
-  private makeIndex(): Map<string, Place> {
-    const index = new Map<string, Place>();
+  private makeIndex(): Map<string, SchemaNode> {
+    const index = new Map<string, SchemaNode>();
     const seen = new Set<unknown>();
-    const queue: [Place, base: string][] = [[this.root, DEFAULT_BASE]];
-    for (const [place, outer] of queue) {
-      if (typeof place.value !== 'object' || seen.has(place.value)) continue;
-      seen.add(place.value);
-      const [base, fragment] = this.idOf(place, outer) ?? [outer, ''];
-      const anchors = [fragment, place.at('$anchor')?.value, place.at('$dynamicAnchor')?.value];
+    const queue: [SchemaNode, base: string][] = [[this.root, DEFAULT_BASE]];
+    for (const [node, outer] of queue) {
+      if (typeof node.value !== 'object' || seen.has(node.value)) continue;
+      seen.add(node.value);
+      const [base, fragment] = this.idOf(node, outer) ?? [outer, ''];
+      const anchors = [fragment, node.at('$anchor')?.value, node.at('$dynamicAnchor')?.value];
       for (const name of [
         base,
         ...anchors.flatMap((anchor) => (typeof anchor === 'string' && anchor ? `${base}#${anchor}` : [])),
       ])
-        if (!index.has(name)) index.set(name, place);
-      const members = Array.isArray(place.value)
-        ? place.items()
-        : isFields(place.value)
-          ? place.members()
-          : [];
+        if (!index.has(name)) index.set(name, node);
+      const members = Array.isArray(node.value) ? node.items() : isFields(node.value) ? node.members() : [];
       for (const member of members) {
         if (DATA.includes(member.key)) continue;
         for (const child of MAPS.includes(member.key) && isFields(member.value)
           ? member.members()
           : [member]) {
-          this.meter.spend(BYTES_PER_STEP);
+          this.budget.spend(BYTES_PER_STEP);
           queue.push([child, base]);
         }
       }
