@@ -9,7 +9,7 @@ import { minimizeWithMap } from '../operations/minimize.js';
 import { invalidArgument, show } from '../support/errors.js';
 import { load } from './input.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
-import { write } from './output.js';
+import { refuseOverwritingInput, write } from './output.js';
 
 function stateNamed(dfa: Dfa, name: string, isDeterminized: boolean): number {
   const names = Array.from(dfa.labels, (_, state) => dfa.nameOf(state));
@@ -36,6 +36,7 @@ export async function explain(
   flags: InputFlags & { readonly output?: string },
 ): Promise<void> {
   if (names.length !== 0 && names.length !== 2) throw invalidArgument('explain takes two states, or none');
+  refuseOverwritingInput(argument, flags);
   const { automaton, name } = await load(argument, flags);
   const { given, dfa, preface } = subjectOf(automaton, limitsFrom(flags));
   const [p, q] = names.map((state) => stateNamed(given, state, given !== automaton));

@@ -8,12 +8,15 @@ import { OWN_READERS } from '../formats/readers.js';
 import { obeyOptions, refuseIgnored } from '../formats/shared/obey.js';
 import { readMinimalWords } from '../formats/words/read.js';
 import { invalidArgument, isOverLimit, overLimit } from '../support/errors.js';
+import { unpacked } from './files/gzip.js';
+import { chunksOfFile } from './files/read.js';
 import { type InputFlags, limitsFrom, PARSE_FLAGS } from './input-flags.js';
-import { chunksOfFile, unpacked } from './read-file.js';
 import { about, noteWarning, onProgress } from './report.js';
 
 export interface Input {
   readonly automaton: Automaton;
+  /** As it stands on the command line. */
+  readonly argument: string;
   /** What messages call it. */
   readonly name: string;
   /** Undefined for a regular expression. */
@@ -71,6 +74,7 @@ async function loadOne(
 ): Promise<Input> {
   if (argument.startsWith('re:'))
     return {
+      argument,
       name: argument,
       automaton: await about(argument, () => compileArgument(argument, flags, wishes)),
     };
@@ -98,13 +102,13 @@ async function loadOne(
     merges = format === 'words' && wishes.mergesWords === true && (start ?? accepting) === undefined;
     if (merges) {
       const merged = readMinimalWords(chunks, options, onProgress);
-      return { name, format, automaton: obeyOptions(merged.dfa, format, options), merged };
+      return { argument, name, format, automaton: obeyOptions(merged.dfa, format, options), merged };
     }
     const read =
       format === 'dot' || format === 'jflap' || format === 'table' || format === 'arcs'
         ? (await import('../formats/parse.js')).READERS[format]
         : OWN_READERS[format];
-    return { name, format, automaton: obeyOptions(read(chunks, options), format, options) };
+    return { argument, name, format, automaton: obeyOptions(read(chunks, options), format, options) };
   });
 }
 

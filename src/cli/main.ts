@@ -14,17 +14,23 @@ import { addReduce } from './commands/reduce.js';
 import { addSlow } from './commands/slow.js';
 import { addSubset } from './commands/subset.js';
 import { addWords } from './commands/words.js';
+import { ClosedPipe, write } from './output.js';
 import { describeFailure, FAILED, note } from './report.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
   version: string;
 };
 
+let help = '';
+
 const program = new Command('nerode')
   .description('Minimize, compare, convert and explain finite automata.')
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'nerode:')) })
+  .configureOutput({
+    writeOut: (text) => (help += text),
+    outputError: (message, writeError) => writeError(message.replace(/^error:/, 'nerode:')),
+  })
   .addHelpText(
     'after',
     `
@@ -54,22 +60,21 @@ for (const add of [
 ])
   add(program);
 
-// A reader that has seen enough, such as head, closes the pipe. That is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') {
-    note(`nerode: standard output: ${describeFailure(error)}`);
-    process.exitCode = FAILED;
-  }
-  process.exit();
-});
+// Whoever writes to standard output is told of an error too, and reports it.
+process.stdout.on('error', () => {});
 process.stderr.on('error', () => {});
 
 try {
-  await program.parseAsync();
+  await program.parseAsync().catch((error: unknown) => {
+    // This is how commander ends when it has been asked for help or the version.
+    if (error instanceof CommanderError && error.exitCode === 0) return write(help);
+    throw error;
+  });
 } catch (error) {
-  const isCommanders = error instanceof CommanderError;
-  if (!isCommanders) note(`nerode: ${describeFailure(error)}`);
-  process.exitCode = isCommanders && error.exitCode === 0 ? 0 : FAILED;
+  if (!(error instanceof ClosedPipe)) {
+    if (!(error instanceof CommanderError)) note(`nerode: ${describeFailure(error)}`);
+    process.exitCode = FAILED;
+  }
 }
 
 // Node would first free the heap and the engine's memory piece by piece.

@@ -1,7 +1,5 @@
 // Writes results to standard output or to a file, as the flags say.
-import { once } from 'node:events';
-import { fstatSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import type { Automaton } from '../automata/automaton.js';
 import { formatOfName } from '../formats/detect.js';
@@ -15,9 +13,12 @@ import {
 import { serializeChunks, writeSymbolTable } from '../formats/serialize.js';
 import { encoder } from '../formats/shared/encoding.js';
 import { invalidArgument } from '../support/errors.js';
+import { gzipped } from './files/gzip.js';
+import { isStandardOutput, refuseOverwriting, type Role } from './files/paths.js';
+import { type Content, replaceFiles } from './files/replace.js';
 import type { Input } from './input.js';
-import { clearProgress, noteWarning } from './report.js';
-import { type Content, replaceFiles } from './write-file.js';
+import type { InputFlags } from './input-flags.js';
+import { clearProgress, failureAbout, noteWarning } from './report.js';
 
 export interface OutputFlags {
   readonly output?: string | undefined;
@@ -66,39 +67,56 @@ export function addOutputFlags(command: Command): Command {
     .option('--write-symbols <file>', 'att: also write the symbol table that OpenFst needs');
 }
 
-/** Replacing /dev/stdout would replace the file that the shell has opened, perhaps to append to. */
-function isStandardOutput(path: string): boolean {
-  if (!path.startsWith('/dev/')) return false;
-  const [file, own] = [statSync(path, { throwIfNoEntry: false }), fstatSync(1)];
-  return file?.dev === own.dev && file.ino === own.ino;
-}
+/** The reader of standard output has seen enough, as head does. That ends the command, and is no failure. */
+export class ClosedPipe extends Error {}
 
-/** A gzip file may consist of several members, so each chunk is packed as it comes. */
-function* gzipped(chunks: Chunks): Chunks {
-  const { gzipSync } = process.getBuiltinModule('node:zlib');
-  let isEmpty = true;
+/** Writes to standard output, and says whether that is still open. */
+async function print(chunks: Chunks): Promise<boolean> {
   for (const chunk of chunks) {
-    yield gzipSync(chunk);
-    isEmpty = false;
+    clearProgress();
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
+      process.stdout.write(chunk, resolve);
+    });
+    if (error?.code === 'EPIPE') return false;
+    if (error) throw failureAbout('standard output', error);
+    // The write may have been synchronous, and a signal is handled only between turns of the event loop.
+    await setImmediate();
   }
-  if (isEmpty) yield gzipSync('');
+  return true;
 }
 
-/** Writes all the files or none, and then what goes to standard output. */
-async function writeAll(contents: readonly Content[]): Promise<void> {
-  const isPrinted = ({ path }: Content): boolean => path === '-' || isStandardOutput(path);
-  await replaceFiles(
-    contents
-      .filter((content) => !isPrinted(content))
-      .map(({ path, chunks }) => ({ path, chunks: /\.gz$/i.test(path) ? gzipped(chunks) : chunks })),
-  );
+/** Writes everything, or fails with every file as it was. The path `-` is standard output. */
+export async function writeAll(contents: readonly Content[]): Promise<void> {
+  const printed = contents.filter(({ path }) => isStandardOutput(path));
+  const files = contents
+    .filter((content) => !printed.includes(content))
+    .map(({ path, chunks }) => ({ path, chunks: /\.gz$/i.test(path) ? gzipped(chunks) : chunks }));
+  let isOpen = true;
+  await replaceFiles(files, async () => {
+    for (const { chunks } of printed) isOpen &&= await print(chunks);
+  });
   clearProgress();
-  for (const { chunks } of contents.filter(isPrinted))
-    for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  if (!isOpen) throw new ClosedPipe();
 }
+
+export const textFile = (path: string, text: string): Content => ({ path, chunks: [encoder.encode(text)] });
 
 export const write = (content: string | Chunks, path = '-'): Promise<void> =>
-  writeAll([{ path, chunks: typeof content === 'string' ? [encoder.encode(content)] : content }]);
+  writeAll([typeof content === 'string' ? textFile(path, content) : { path, chunks: content }]);
+
+/** For an output that is no automaton, such as a picture, and so must not take the place of what was read. */
+export function refuseOverwritingInput(
+  argument: string,
+  { output, symbols }: InputFlags & OutputFlags,
+): void {
+  refuseOverwriting(
+    [['the output', output]],
+    [
+      ['the input', argument],
+      ['the symbol table', symbols],
+    ],
+  );
+}
 
 /** Prints an answer: as text, or with `--json` as its data. */
 export const answer = (
@@ -113,8 +131,33 @@ const defaultFormat = ({ format = 'table' }: Input): Format => (format === 'word
 const styleOfName = (name: string): SerializeOptions['style'] =>
   STYLES.get(name.toLowerCase().replace(/\.gz$/, '').split('.').at(-1));
 
-export async function writeAutomaton(automaton: Automaton, input: Input, flags: OutputFlags): Promise<void> {
+/** An automaton may take the place of one that was read, and a symbol table that of a symbol table. Nothing else may. */
+function refuseMixUps(
+  inputs: readonly Input[],
+  { output = '-', writeSymbols, symbols }: InputFlags & OutputFlags,
+): void {
+  refuseOverwriting([['the output', output]], [['the symbol table', symbols]]);
+  const read = inputs.map(({ argument }): Role => ['the input', argument]);
+  refuseOverwriting([['the symbol table', writeSymbols]], read);
+  // On standard output, one follows the other.
+  if (!isStandardOutput(output) || !isStandardOutput(writeSymbols ?? '-'))
+    refuseOverwriting(
+      [
+        ['the output', output],
+        ['the symbol table', writeSymbols],
+      ],
+      [],
+    );
+}
+
+/** Writes what was made of `inputs`. Unless the flags say otherwise, it takes the format of the first that is a file. */
+export async function writeAutomaton(
+  automaton: Automaton,
+  inputs: readonly Input[],
+  flags: InputFlags & OutputFlags,
+): Promise<void> {
   const { output = '-', writeSymbols } = flags;
+  const input = inputs.find(({ format }) => format !== undefined) ?? inputs[0];
   const named = formatOfName(output.replace(/\.gz$/i, ''));
   // A name such as .csv suits a list of arcs as well as a table.
   const keepsArcs = input.format === 'arcs' && named === 'table' && !/\.table(\.gz)?$/i.test(output);
@@ -128,21 +171,20 @@ export async function writeAutomaton(automaton: Automaton, input: Input, flags: 
   }
   if (writeSymbols !== undefined && format !== 'att')
     throw invalidArgument('--write-symbols goes with --to att');
-  if (writeSymbols !== undefined && output !== '-' && resolve(writeSymbols) === resolve(output))
-    throw invalidArgument('the symbol table would replace the output');
+  refuseMixUps(inputs, flags);
   const style = flags.style ?? styleOfName(output === '-' ? input.name : output);
   // A symbol table meets all that att warns of.
   const onWarning = writeSymbols === undefined ? noteWarning : undefined;
   // A symbol table is for OpenFst, which takes a plain space for the end of a field.
   const spaces = flags.spaces ?? (writeSymbols === undefined ? undefined : 'escaped');
   const version = flags.formatVersion === undefined ? undefined : flags.formatVersion === '1' ? 1 : 2;
-  const contents = [
+  const contents: Content[] = [
     {
       path: output,
-      chunks: serializeChunks(automaton, format, { style, version, spaces, onWarning }) as Chunks,
+      chunks: serializeChunks(automaton, format, { style, version, spaces, onWarning }),
     },
   ];
   if (writeSymbols !== undefined)
-    contents.push({ path: writeSymbols, chunks: [encoder.encode(writeSymbolTable(automaton, { spaces }))] });
+    contents.push(textFile(writeSymbols, writeSymbolTable(automaton, { spaces })));
   await writeAll(contents);
 }

@@ -64,11 +64,15 @@ export function describeFailure(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? error.message;
 }
 
-/** Does `work`. If that fails, the message begins with `subject`: the file or pattern that it is about. */
+/** `error`, with a message that begins with `subject`: the file or pattern that it is about. */
+export const failureAbout = (subject: string, error: unknown): Error =>
+  new Error(`${subject}: ${describeFailure(error)}`, { cause: error });
+
+/** Does `work`. If that fails, the message begins with `subject`. */
 export async function about<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw new Error(`${subject}: ${describeFailure(error)}`, { cause: error });
+    throw failureAbout(subject, error);
   }
 }

@@ -195,7 +195,7 @@ test('with two inputs, a flag that would matter must suit one of them', () => {
   expect(equiv(att, ABB, '--kind', 'moore')).toEqual({
     status: 2,
     stdout: '',
-    stderr: 'nerode: --kind does not apply to att or table, but only to dot\n',
+    stderr: 'nerode: --kind does not apply to att or table, but only to dot, walnut\n',
   });
   expect(equiv(att, 're:/a|b/', '--lists').stderr).toMatch(/--lists does not apply to att,/);
   expect(equiv(dot, 're:/a|b/', '--lists').status).toBe(0);

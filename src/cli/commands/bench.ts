@@ -4,7 +4,7 @@ import { determinize } from '../../operations/determinize.js';
 import { invalidArgument, show } from '../../support/errors.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
-import { answer, write } from '../output.js';
+import { answer, refuseOverwritingInput, write } from '../output.js';
 import { note } from '../report.js';
 
 interface Flags extends InputFlags {
@@ -22,6 +22,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
     throw invalidArgument(`there is no algorithm ${show(unknown)}; choose from ${VARIANTS.join(', ')}`);
   if (flags.output !== undefined && !/\.svg$/i.test(flags.output))
     throw invalidArgument('the chart is SVG; name the file .svg');
+  refuseOverwritingInput(argument, flags);
   const { automaton, name } = await load(argument, flags);
   const dfa = determinize(automaton, limitsFrom(flags));
   note(`${name}: ${sizeOf(dfa)}${dfa === automaton ? '' : ', after determinizing'}`);

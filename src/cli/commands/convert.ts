@@ -5,7 +5,7 @@ import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
 
 async function run(argument: string, flags: InputFlags & OutputFlags): Promise<void> {
   const input = await load(argument, flags);
-  await writeAutomaton(input.automaton, input, flags);
+  await writeAutomaton(input.automaton, [input], flags);
 }
 
 export function addConvert(program: Command): void {

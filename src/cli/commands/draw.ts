@@ -7,7 +7,7 @@ import { reduceWithMap } from '../../operations/reduce.js';
 import { invalidArgument } from '../../support/errors.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags } from '../input-flags.js';
-import { write } from '../output.js';
+import { refuseOverwritingInput, write } from '../output.js';
 
 interface Flags extends InputFlags {
   readonly output?: string | undefined;
@@ -22,6 +22,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
   if (/\.(png|pdf|jpe?g|dot|gv)$/i.test(flags.output ?? '')) {
     throw invalidArgument('draw writes SVG; name the file .svg, or use convert --to dot and Graphviz');
   }
+  refuseOverwritingInput(argument, flags);
   const { automaton } = await load(argument, flags);
   const groups = flags.color ? mergersOf(automaton) : undefined;
   await write(await draw(automaton, { groups, maxStates: flags.maxStates }), flags.output);

@@ -1,23 +1,29 @@
-import { pathToFileURL } from 'node:url';
 import { type Command, Option } from 'commander';
 import { invalidArgument } from '../../support/errors.js';
+import { refuseOverwriting } from '../files/paths.js';
 import type { LexerFlags } from '../generate-lexer.js';
 import { addLimitFlags } from '../input-flags.js';
-import { write } from '../output.js';
+import { textFile, writeAll } from '../output.js';
 import { about, note, noteWarning } from '../report.js';
 
 async function run(path: string, flags: LexerFlags): Promise<void> {
-  const { output } = flags;
-  if (output !== undefined && pathToFileURL(output).href === pathToFileURL(path).href && path !== '-') {
-    throw invalidArgument('the output would replace the rules');
-  }
-  if (/\.c[jt]s$/.test(output ?? '')) throw invalidArgument('the lexer is an ES module; name it .js or .mjs');
+  const { output = '-' } = flags;
+  if (/\.c[jt]s$/.test(output)) throw invalidArgument('the lexer is an ES module; name it .js or .mjs');
+  const typesPath =
+    !flags.tables && /\.m?js$/.test(output) ? output.replace(/\.(m?)js$/, '.d.$1ts') : undefined;
+  refuseOverwriting(
+    [
+      ['the output', output],
+      ['the types', typesPath],
+    ],
+    [['the rules', path]],
+  );
   const { generateLexer } = await import('../generate-lexer.js');
   const { text, types, summary } = await about(path, () => generateLexer(path, flags));
-  await write(text, output);
-  if (types !== undefined && output !== undefined && /\.m?js$/.test(output))
-    await write(types, output.replace(/\.(m?)js$/, '.d.$1ts'));
-  if (!flags.tables && /\.m?ts$/.test(output ?? ''))
+  const files = [textFile(output, text)];
+  if (typesPath !== undefined && types !== undefined) files.push(textFile(typesPath, types));
+  await writeAll(files);
+  if (!flags.tables && /\.m?ts$/.test(output))
     noteWarning('the lexer is JavaScript; name it .mjs, and its types are written beside it');
   note(summary);
 }

@@ -44,7 +44,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
     merged && !options.complete
       ? merged.dfa
       : await (flags.verify ? minimizeVerified : minimize)(automaton, options);
-  await writeAutomaton(minimal, input, flags);
+  await writeAutomaton(minimal, [input], flags);
   const before = merged
     ? { stateCount: merged.trieStateCount, arcCount: merged.trieStateCount - 1 }
     : automaton;

@@ -9,7 +9,7 @@ import { note } from '../report.js';
 async function run(argument: string, flags: InputFlags & OutputFlags): Promise<void> {
   const input = await load(argument, flags);
   const reduced = reduce(input.automaton, limitsFrom(flags));
-  await writeAutomaton(reduced, input, flags);
+  await writeAutomaton(reduced, [input], flags);
   note(`${sizeOf(input.automaton)} → ${sizeOf(reduced)}`);
 }
 
