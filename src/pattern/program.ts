@@ -32,6 +32,8 @@ export interface Copy {
 }
 
 export const MOST_INSTRUCTIONS = 2 ** 21;
+/** No limit can be raised past this, for V8 cannot grow an array much longer. */
+const LONGEST_ARRAY = 100_000_000;
 
 /** How many instructions `term` takes, or without `repeats`, would if each repetition were there once. */
 function sizeOf(term: Term, repeats: boolean, known: Map<Term, number>): number {
@@ -63,15 +65,22 @@ function sizeOf(term: Term, repeats: boolean, known: Map<Term, number>): number 
   return size;
 }
 
-/** Refuses, before any work is done, a term whose program would be too long. Returns its length. */
+/**
+ * Refuses, before any work is done, a syntax tree whose NFA would have more than `most` instructions. Returns how many it
+ * has. `advice` says how to raise `most`, and ends the message only if that could help.
+ */
 export function checkSize(term: Term, most = MOST_INSTRUCTIONS, advice = ''): number {
   const size = sizeOf(term, true, new Map());
-  if (size <= most) return size;
+  if (size <= Math.min(most, LONGEST_ARRAY)) return size;
   const cause =
     sizeOf(term, false, new Map()) <= most
       ? 'with its repetitions written out'
       : 'even with its alternatives merged';
-  throw overLimit(`${cause}, the pattern is longer than ${showCount(most)} steps${advice}`);
+  throw overLimit(
+    size > LONGEST_ARRAY
+      ? `${cause}, the pattern is longer than ${showCount(LONGEST_ARRAY)} steps, which no limit allows`
+      : `${cause}, the pattern is longer than ${showCount(most)} steps${advice}`,
+  );
 }
 
 /** What a program is made for. */
