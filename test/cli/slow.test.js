@@ -8,13 +8,23 @@ test('prints the growth, the parts to blame and the text, and points to LinearRe
     'polynomial: /#\\d+px|\\s+$/i',
     '                    ^^^',
     expect.stringMatching(/^ {2}slow on .*" +"\.repeat\(n\) \+ "\S"$/),
+    '  a search takes polynomial time of degree 2',
     'linear: /\\b\\d+px/',
     'exponential: /^\\u000a😀(a+)+$/',
     '                      ^^^^^',
     expect.stringMatching(/^ {2}slow on "\\n😀a+" \+ "a+"\.repeat\(n\) \+ ".+"$/),
+    '  a search takes exponential time',
     expect.stringContaining('LinearRegExp'),
     '',
   ]);
+});
+
+test('with the flag g, the answer is about all matches', () => {
+  const separator = String.raw`/\B(?=(\d{3})+(?!\d))/`;
+  const { stdout } = nerode(['slow', separator, `${separator}g`]);
+  expect(stdout).toMatch(
+    /^linear: .*\npolynomial: [^]*finding all matches takes polynomial time of degree 2\n/,
+  );
 });
 
 test('exits 0 if all are linear', () => {
@@ -30,7 +40,9 @@ test('answers for the other patterns if one fails, also as JSON', () => {
     {
       source: 'a+b',
       flags: '',
+      matches: 'first',
       growth: 'polynomial',
+      degree: 2,
       spans: [[0, 2]],
       text: expect.stringMatching(/^a{30000}/),
     },

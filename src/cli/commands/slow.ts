@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { describeGrowth, describeText, visible } from '../../regex/slow/describe.js';
+import type { SlowInput } from '../../regex/slow/find.js';
 import type { Attack } from '../../regex/slow/growth.js';
 import { invalidArgument } from '../../support/errors.js';
 import { addLimitFlags, type InputFlags, limitsFrom } from '../input-flags.js';
@@ -9,28 +11,22 @@ import { describeFailure, FAILED, NO, note } from '../report.js';
 const [SAMPLE_PUMPS, SAMPLE_LENGTH] = [30, 30_000];
 const ADVICE = 'LinearRegExp, from nerode/match, finds the same matches in linear time.';
 
-interface Verdict {
+/** A pattern, and the matches that its flags ask for. */
+interface Search {
   readonly source: string;
   readonly flags: string;
-  readonly attack: Attack | null;
+  readonly matches: 'first' | 'all';
 }
 
 /** A pattern is written `re:/PATTERN/FLAGS`, `/PATTERN/FLAGS` or bare. */
-function readPattern(argument: string): { source: string; flags: string } {
+function readPattern(argument: string): Search {
   const [, source, flags] = /^(?:re:)?\/(.*)\/([a-z]*)$/s.exec(argument) ?? [];
-  if (source !== undefined) return { source, flags };
+  if (source !== undefined) return { source, flags, matches: flags.includes('g') ? 'all' : 'first' };
   if (argument.startsWith('re:')) throw invalidArgument('a regular expression is written re:/PATTERN/FLAGS');
-  return { source: argument, flags: '' };
+  return { source: argument, flags: '', matches: 'first' };
 }
 
-/** `text` with its control characters as escapes, so that it stays on one line and cannot drive a terminal. */
-const visible = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}]/gu,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-
-const quoted = (text: string): string => visible(JSON.stringify(text));
+const literalOf = ({ source, flags }: Search): string => `/${visible(source)}/${flags}`;
 
 /** Carets under the parts of `source` that are in a span. */
 function underline(source: string, spans: Attack['spans']): string {
@@ -43,38 +39,40 @@ function underline(source: string, spans: Attack['spans']): string {
   return marks.join('').trimEnd();
 }
 
-function describe({ source, flags, attack }: Verdict): string {
-  const literal = `/${visible(source)}/${flags}`;
-  if (attack === null) return `linear: ${literal}`;
-  const { growth, spans, prefix, pump, suffix, mostPumps = Infinity } = attack;
-  const parts = [prefix && quoted(prefix), `${quoted(pump)}.repeat(n)`, suffix && quoted(suffix)];
+function describe(search: Search, growth: string, attack: Attack): string {
   return [
-    `${growth}: ${literal}`,
-    ' '.repeat(`${growth}: /`.length) + underline(source, spans),
-    `  slow on ${parts.filter(Boolean).join(' + ')}${mostPumps < Infinity ? `, for n up to ${mostPumps}` : ''}`,
+    `${growth}: ${literalOf(search)}`,
+    ' '.repeat(`${growth}: /`.length) + underline(search.source, attack.spans),
+    `  slow on ${describeText(attack)}`,
+    `  ${search.matches === 'all' ? 'finding all matches' : 'a search'} takes ${describeGrowth(attack)}`,
   ].join('\n');
+}
+
+/** What `--json` says of a slow pattern. JSON has no Infinity, so the degree of exponential growth becomes null. */
+function dataOf({ growth, degree, spans, prefix, pump, suffix, textOf }: SlowInput): object {
+  const text = textOf(growth === 'exponential' ? SAMPLE_PUMPS : Math.ceil(SAMPLE_LENGTH / pump.length));
+  return { growth, degree, spans, prefix, pump, suffix, text };
 }
 
 async function run(
   patterns: readonly string[],
   options: InputFlags & { readonly json?: boolean },
 ): Promise<void> {
-  const { findAttack, textOf } = await import('../../regex/slow/find.js');
+  const { findAttack, slowInputOf } = await import('../../regex/slow/find.js');
   const [results, lines]: [object[], string[]] = [[], []];
   let [isAnySlow, hasFailed] = [false, false];
   for (const pattern of patterns) {
     try {
-      const { source, flags } = readPattern(pattern);
-      const attack = findAttack(source, { flags, ...limitsFrom(options) });
-      lines.push(describe({ source, flags, attack }));
-      if (attack === null) results.push({ pattern, source, flags, growth: 'linear' });
-      else {
-        const { growth, spans, prefix, pump, suffix } = attack;
-        const text = textOf(
-          attack,
-          growth === 'exponential' ? SAMPLE_PUMPS : Math.ceil(SAMPLE_LENGTH / pump.length),
-        );
-        results.push({ pattern, source, flags, growth, spans, prefix, pump, suffix, text });
+      const search = readPattern(pattern);
+      const { source, flags, matches } = search;
+      const attack = findAttack(source, { flags, matches, ...limitsFrom(options) });
+      if (attack === 'none') {
+        lines.push(`linear: ${literalOf(search)}`);
+        results.push({ pattern, ...search, growth: 'linear' });
+      } else {
+        const found = slowInputOf(attack);
+        lines.push(describe(search, found.growth, attack));
+        results.push({ pattern, ...search, ...dataOf(found) });
         isAnySlow = true;
       }
     } catch (error) {
@@ -95,7 +93,7 @@ export function addSlow(program: Command): void {
     .option('--json', 'print the answers as JSON')
     .addHelpText(
       'after',
-      "\nA pattern is written /PATTERN/FLAGS, re:/PATTERN/FLAGS or bare.\n\nExamples:\n  nerode slow '/\\d+px/'\n  nerode slow '^(\\w+\\s?)*$' '/\\b\\d+px/i' --json",
+      "\nA pattern is written /PATTERN/FLAGS, re:/PATTERN/FLAGS or bare. With the flag g, the answer is about finding all matches.\n\nExamples:\n  nerode slow '/\\d+px/'\n  nerode slow '^(\\w+\\s?)*$' '/\\b\\d+px/i' --json",
     )
     .action(run);
   addLimitFlags(command);

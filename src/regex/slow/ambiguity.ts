@@ -1,194 +1,187 @@
 // A. Weber and H. Seidl, "On the degree of ambiguity of finite automata" (1991). The paths on one word are exponentially
-// many if a state has two cycles on some word. They are unbounded if a word has cycles at two states, and also leads
-// from the first to the second.
+// many if a state has two cycles on some word. They grow as a polynomial if there is a chain of states such that some
+// word has a cycle at each, and also leads from each to the next.
 //
-// Both show in the components of the graph's product with itself, as in C. Allauzen, M. Mohri and A. Rastogi, "General
-// algorithms for testing the ambiguity of finite automata" (2008). At worst the cost is cubic in the arcs.
+// Take `a*a*b`. The word "a" has a cycle in the loop that tries each position, and one in each `a*`, and it leads from
+// each of the three to the next. So about n² threads read the nth "a", and the steps have the degree 3.
+//
+// All this shows in the components of the graph's product with itself, as in C. Allauzen, M. Mohri and A. Rastogi,
+// "General algorithms for testing the ambiguity of finite automata" (2008). A chain of d states costs the arcs to the
+// power d + 1 at worst. Only products that hold a shorter chain are extended, which keeps most of them tiny.
 import type { Span } from '../../pattern/term.js';
-import { ACYCLIC, componentsOf } from './components.js';
+import { componentsOf } from './components.js';
+import {
+  arcsOf,
+  cyclesOf,
+  cycleThrough,
+  extend,
+  type JointArc,
+  type Lockstep,
+  shortestWalk,
+  type Walk,
+} from './lockstep.js';
 import { wider } from './moves.js';
-import { type Arc, firstOf, FORWARD, type ThreadGraph } from './thread-graph.js';
+import { NEXT_SEARCH } from './search-nfa.js';
+import { type Arc, firstOf, FORWARD, type State, type ThreadGraph } from './thread-graph.js';
 
-export type Growth = 'exponential' | 'polynomial';
+/** The degree of exponential growth. */
+export const EXPONENTIAL = Infinity;
 
-/** The threads on prefix, pump, …, pump, suffix grow without bound. */
+/** The steps on prefix, pump, …, pump, suffix grow faster than the length. The words are lists of symbols. */
 export interface Ambiguity {
-  readonly growth: Growth;
+  readonly degree: number;
   readonly prefix: readonly number[];
   readonly pump: readonly number[];
   readonly suffix: readonly number[];
   readonly spans: Span[];
-  /** Instructions on the cycles. */
+}
+
+export interface Suspect extends Ambiguity {
+  /** The instructions on the cycles. */
   readonly instructions: readonly number[];
 }
 
-/** Two arcs that are taken on the same symbols. */
-interface PairArc {
-  readonly target: number;
-  readonly symbols: bigint;
-  readonly first: Arc;
-  readonly second: Arc;
-}
+/**
+ * The degree of the steps, for a chain of `length` states that ends in `last`. A forward thread takes a step at each
+ * position, but the path of a lookbehind's thread stands for a single step.
+ */
+export const degreeOf = (length: number, last: State): number => length - Number(last.retraced !== FORWARD);
 
-function spansOf(cycle: readonly PairArc[]): Span[] {
-  const spans = (['first', 'second'] as const).flatMap((side) =>
-    [0, 1].map((direction) => cycle.map((arc) => arc[side].loops[direction]).reduce(wider)),
+/** The repetitions to blame for some cycles: the widest in which each makes a choice, going forward and looking behind. */
+export function blame(cycles: readonly (readonly Arc[])[]): Span[] {
+  const spans = cycles.flatMap((arcs) =>
+    [0, 1].map((direction) => arcs.map(({ loops }) => loops[direction]).reduce(wider)),
   );
-  return [...new Set(spans)].filter((span) => span !== undefined).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [...new Set(spans)]
+    .filter((span): span is Span => span !== undefined && span !== NEXT_SEARCH)
+    .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
 }
 
-/** The pairs of states to which one word leads from some state, while the first path stays in that state's component. */
-export class Square {
+const lengthOf = ({ tuples }: Lockstep): number => tuples[0].length;
+const lastStateOf = ({ tuples }: Lockstep): number => tuples[0][tuples[0].length - 1];
+
+/** The ambiguities of a graph, as far as it has been built. */
+export class Ambiguities {
   private readonly graph: ThreadGraph;
-  private readonly stateComponents: Int32Array;
-  private readonly pairs: (readonly [first: number, second: number])[] = [];
-  private readonly numbers = new Map<number, number>();
-  private readonly arcs: PairArc[][] = [];
+  private readonly cycles: readonly Lockstep[];
+  /** By state, the number of its component. */
   private readonly components: Int32Array;
-  /** The pairs of each component that has a cycle, nearest to the start first. */
-  private readonly members = new Map<number, number[]>();
+  /** By component, the most components with cycles that a path from it can visit. No chain from there is longer. */
+  private readonly heights: number[] = [];
 
   constructor(graph: ThreadGraph) {
     this.graph = graph;
-    this.stateComponents = componentsOf(graph.arcs);
-    for (const [state, component] of this.stateComponents.entries())
-      if (component !== ACYCLIC) this.numberOf(state, state);
-    for (const [first, second] of this.pairs) this.arcs.push(this.arcsOf(first, second));
-    this.components = componentsOf(this.arcs);
-    for (const [pair, component] of this.components.entries())
-      if (component !== ACYCLIC && this.members.get(component)?.push(pair) === undefined)
-        this.members.set(component, [pair]);
-  }
-
-  /** One for each component of pairs that has that growth. */
-  *ambiguities(growth: Growth): Iterable<Ambiguity> {
-    const { graph, stateComponents } = this;
-    for (const members of this.members.values()) {
-      const [first, second] = this.pairs[members[0]];
-      if (growth === 'exponential' ? first !== second : stateComponents[first] === stateComponents[second])
-        continue;
-      const found = growth === 'exponential' ? this.findParting(members) : this.findCrossing(members);
-      if (found === null) continue;
-      const [start, path] = found;
-      const [source, target] = this.pairs[start];
-      const suffix = graph.suffixOf(target);
-      if (suffix === null) continue;
-      const cycle = [...path, ...this.pathBetween(path[path.length - 1].target, start)];
-      yield {
-        growth,
-        prefix: graph.prefixOf(source),
-        pump: cycle.map(({ symbols }) => firstOf(symbols)),
-        suffix,
-        spans: spansOf(cycle),
-        instructions: members
-          .flatMap((pair) => this.pairs[pair])
-          .flatMap((state) => [graph.states[state].instruction, graph.states[state].retraced])
-          .filter((instruction) => instruction > 0),
-      };
+    this.cycles = cyclesOf(graph);
+    const { numbers, members, isCyclic } = componentsOf(graph.arcs);
+    this.components = numbers;
+    for (const [component, states] of members.entries()) {
+      let below = 0;
+      for (const state of states)
+        for (const { target } of graph.arcs[state] ?? [])
+          if (numbers[target] !== component) below = Math.max(below, this.heightOf(target));
+      this.heights.push(below + Number(isCyclic[component]));
     }
   }
 
-  private numberOf(first: number, second: number): number {
-    const key = first * this.graph.states.length + second;
-    let number = this.numbers.get(key);
-    if (number === undefined) {
-      this.numbers.set(key, (number = this.pairs.push([first, second]) - 1));
-      this.graph.meter.addState(this.pairs.length);
-    }
-    return number;
-  }
-
-  /** Without those that guess where a lookbehind ends: threads that end at different places do not pile up. */
-  private arcsFrom(state: number): readonly Arc[] {
-    const { arcs, states } = this.graph;
-    const own = arcs[state] ?? [];
-    return states[state].retraced === FORWARD
-      ? own.filter(({ target }) => states[target].retraced === FORWARD)
-      : own;
-  }
-
-  private arcsOf(firstState: number, secondState: number): PairArc[] {
-    const { stateComponents, graph } = this;
-    const [arcs, seconds] = [[] as PairArc[], this.arcsFrom(secondState)];
-    for (const first of this.arcsFrom(firstState)) {
-      if (stateComponents[first.target] !== stateComponents[firstState]) continue;
-      graph.meter.spend(seconds.length >> 3);
-      for (const second of seconds) {
-        const symbols = first.symbols & second.symbols;
-        if (symbols !== 0n)
-          arcs.push({ target: this.numberOf(first.target, second.target), symbols, first, second });
+  /** One for each component in which a state has two cycles on one word. */
+  *exponential(): Iterable<Suspect> {
+    for (const cycle of this.cycles) {
+      const component = this.components[lastStateOf(cycle)];
+      const [square] = extend(this.graph, cycle, (state) => this.components[state] === component);
+      // The first vertices are the pairs of equal states. Two paths that part at one of them can meet again.
+      for (let start = 0; start < cycle.tuples.length; start++) {
+        const parting = square.arcs[start].find(({ last, others }) => last !== others?.last);
+        if (parting === undefined) continue;
+        yield* this.witness(EXPONENTIAL, square, [{ start, arcs: [parting] }]);
+        break;
       }
     }
-    graph.meter.spend(2 * arcs.length);
-    return arcs;
   }
 
-  private arcsWithin(pair: number): PairArc[] {
-    return this.arcs[pair].filter(({ target }) => this.components[target] === this.components[pair]);
-  }
-
-  /** A pair of equal states, and an arc on which its two paths part and can meet again. */
-  private findParting(members: readonly number[]): [start: number, path: PairArc[]] | null {
-    for (const pair of members) {
-      if (this.pairs[pair][0] !== this.pairs[pair][1]) break;
-      const arc = this.arcsWithin(pair).find(({ first, second }) => first !== second);
-      if (arc !== undefined) return [pair, [arc]];
+  /** One for each lockstep that holds a chain of that degree. */
+  *polynomial(degree: number): Iterable<Suspect> {
+    const waiting = this.cycles.toReversed();
+    for (let base = waiting.pop(); base !== undefined; base = waiting.pop()) {
+      const missing = Math.max(1, degree - lengthOf(base));
+      const from = lastStateOf(base);
+      if (this.heightOf(from) <= missing) continue;
+      const longer: Lockstep[] = [];
+      for (const lockstep of extend(this.graph, base, (state) => this.heightOf(state) >= missing)) {
+        const last = lastStateOf(lockstep);
+        const crossings = this.components[last] === this.components[from] ? null : this.crossingsOf(lockstep);
+        if (crossings === null) continue;
+        if (degreeOf(lengthOf(lockstep), this.graph.states[last]) < degree) longer.push(lockstep);
+        else yield* this.witness(degree, lockstep, crossings);
+      }
+      for (const lockstep of longer.reverse()) waiting.push(lockstep);
     }
-    return null;
   }
 
-  /** A path among the pairs, along which a third path gets from the first state to the second. */
-  private findCrossing(members: readonly number[]): [start: number, path: PairArc[]] | null {
-    const stateCount = this.graph.states.length;
-    const split = (triple: number): number[] => [Math.floor(triple / stateCount), triple % stateCount];
-    const found = this.shortestPath(
-      members.map((pair) => pair * stateCount + this.pairs[pair][0]),
-      (triple) => this.pairs[split(triple)[0]][1] === split(triple)[1],
-      (triple, visit) => {
-        const [pair, state] = split(triple);
-        const thirds = this.arcsFrom(state);
-        for (const arc of this.arcsWithin(pair)) {
-          this.graph.meter.spend(1 + (thirds.length >> 3));
-          for (const third of thirds) {
-            const symbols = arc.symbols & third.symbols;
-            if (symbols !== 0n) visit(arc.target * stateCount + third.target, { ...arc, symbols });
+  private heightOf(state: number): number {
+    return this.heights[this.components[state]];
+  }
+
+  /** The text whose pump takes all the `walks`. There is none if no rest of a text lets the search get that far. */
+  private *witness(degree: number, lockstep: Lockstep, walks: readonly Walk[]): Iterable<Suspect> {
+    const { graph } = this;
+    const { start } = walks[0];
+    const tuple = lockstep.tuples[start];
+    const suffix = graph.suffixOf(tuple[tuple.length - 1]);
+    if (suffix === null) return;
+    const wordOf = (arcs: readonly JointArc[]): number[] => arcs.map(({ symbols }) => firstOf(symbols));
+    const cycles = walks.map((walk) => cycleThrough(start, walk, lockstep, graph.budget));
+    // One cycle serves all the walks that have its word.
+    const cycle = [...new Map(cycles.map((arcs) => [wordOf(arcs).join(), arcs])).values()].flat();
+    graph.budget.spend(((cycle.length + lockstep.tuples.length) * tuple.length) >> 1);
+    const arcs = cycle.map(arcsOf);
+    const states = [...new Set(lockstep.tuples.flat())].map((state) => graph.states[state]);
+    yield {
+      degree,
+      prefix: graph.prefixOf(tuple[0]),
+      pump: wordOf(cycle),
+      suffix,
+      spans: blame(tuple.map((_, path) => arcs.map((joint) => joint[path]))),
+      instructions: states
+        .flatMap(({ instruction, retraced }) => [instruction, retraced])
+        .filter((at) => at > 0),
+    };
+  }
+
+  /** For each path but the last, a walk that crosses from it to the next. Null if one of them has none. */
+  private crossingsOf(lockstep: Lockstep): Walk[] | null {
+    const walks: Walk[] = [];
+    for (let path = lengthOf(lockstep) - 2; path >= 0; path--) {
+      const walk = this.findCrossing(lockstep, path);
+      if (walk === null) return null;
+      walks.push(walk);
+    }
+    return walks.reverse();
+  }
+
+  /** A walk beside which one more thread can start on the path with the index `path`, and end on the next path. */
+  private findCrossing({ tuples, arcs }: Lockstep, path: number): Walk | null {
+    const { graph } = this;
+    const { budget, arcCost } = graph;
+    const lowest = this.heightOf(tuples[0][path + 1]);
+    // The search runs over a vertex and the state of that thread, as one number.
+    const stride = graph.states.length;
+    const vertexOf = (pair: number): number => Math.floor(pair / stride);
+    budget.spend(tuples.length);
+    const found = shortestWalk(
+      tuples.map((tuple, vertex) => vertex * stride + tuple[path]),
+      (pair) => tuples[vertexOf(pair)][path + 1] === pair % stride,
+      (pair, visit) => {
+        const own = (graph.arcs[pair % stride] ?? []).filter(({ target }) => this.heightOf(target) >= lowest);
+        for (const joint of arcs[vertexOf(pair)]) {
+          budget.spend(1 + ((own.length * arcCost) >> 3));
+          for (const arc of own) {
+            const symbols = joint.symbols & arc.symbols;
+            if (symbols !== 0n) visit(joint.target * stride + arc.target, { ...joint, symbols });
           }
         }
       },
+      budget,
     );
-    return found && [split(found[0])[0], found[1]];
-  }
-
-  private pathBetween(source: number, target: number): PairArc[] {
-    const found = this.shortestPath(
-      [source],
-      (pair) => pair === target,
-      (pair, visit) => this.arcsWithin(pair).forEach((arc) => visit(arc.target, arc)),
-    );
-    return (found as [number, PairArc[]])[1];
-  }
-
-  private shortestPath(
-    sources: readonly number[],
-    isGoal: (vertex: number) => boolean,
-    expand: (vertex: number, visit: (target: number, arc: PairArc) => void) => void,
-  ): [source: number, path: PairArc[]] | null {
-    const trails = new Map<number, readonly [before: number, arc: PairArc] | null>(
-      sources.map((source) => [source, null]),
-    );
-    for (let [vertex, trail] of trails) {
-      if (isGoal(vertex)) {
-        const path: PairArc[] = [];
-        for (; trail !== null; trail = trails.get(vertex) ?? null) {
-          path.push(trail[1]);
-          vertex = trail[0];
-        }
-        return [vertex, path.reverse()];
-      }
-      expand(vertex, (target, arc) => {
-        if (!trails.has(target)) this.graph.meter.addState(trails.set(target, [vertex, arc]).size);
-      });
-    }
-    return null;
+    return found && { start: vertexOf(found.start), arcs: found.arcs };
   }
 }

@@ -1,15 +1,22 @@
 // R. Tarjan's strongly connected components, "Depth-first search and linear graph algorithms" (1972), in linear time.
 
-/** The component of a vertex that lies on no cycle. */
-export const ACYCLIC = -1;
-const OPEN = -2;
+export interface Components {
+  /** By vertex, the number of its component. No arc leads to a higher number. */
+  readonly numbers: Int32Array;
+  /** By component, its vertices in ascending order. */
+  readonly members: readonly (readonly number[])[];
+  /** By component, whether it has a cycle. */
+  readonly isCyclic: readonly boolean[];
+}
 
-/** By vertex, one vertex of its component. */
+const OPEN = -1;
+
 export function componentsOf(
   arcs: readonly (readonly { readonly target: number }[] | undefined)[],
-): Int32Array {
+): Components {
   const count = arcs.length;
-  const components = new Int32Array(count).fill(OPEN);
+  const numbers = new Int32Array(count).fill(OPEN);
+  const [members, isCyclic]: [number[][], boolean[]] = [[], []];
   const [ranks, lowest, nextArc] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
   const [path, open]: number[][] = [[], []];
   let rank = 0;
@@ -28,17 +35,18 @@ export function componentsOf(
         // The arc is taken up again once its target has been searched.
         if (ranks[target] === 0) enter(target);
         else {
-          if (components[target] === OPEN) lowest[vertex] = Math.min(lowest[vertex], lowest[target]);
+          if (numbers[target] === OPEN) lowest[vertex] = Math.min(lowest[vertex], lowest[target]);
           nextArc[vertex]++;
         }
         continue;
       }
       path.pop();
       if (lowest[vertex] < ranks[vertex]) continue;
-      const members = open.splice(open.lastIndexOf(vertex));
-      const isCyclic = members.length > 1 || own.some(({ target }) => target === vertex);
-      for (const member of members) components[member] = isCyclic ? vertex : ACYCLIC;
+      const component = open.splice(open.lastIndexOf(vertex));
+      for (const member of component) numbers[member] = members.length;
+      members.push(component.length > 1 ? component.sort((a, b) => a - b) : component);
+      isCyclic.push(component.length > 1 || own.some(({ target }) => target === vertex));
     }
   }
-  return components;
+  return { numbers, members, isCyclic };
 }

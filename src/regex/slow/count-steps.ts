@@ -4,19 +4,20 @@ import { EVERYTHING } from '../../pattern/character-set.js';
 import { EDGE } from '../../support/utf16.js';
 import type { Instruction } from '../../pattern/program.js';
 import { evaluate } from './evaluate.js';
-import type { Meter } from './meter.js';
-import { ACCEPT, type Node, nodeAt, nodesAfter, type SearchProgram } from './search-program.js';
+import type { WorkBudget } from './work-budget.js';
+import { ACCEPT, type Node, nodeAt, nodesAfter, type SearchNfa } from './search-nfa.js';
 
 interface Outcome {
   readonly steps: number;
   readonly matches: boolean;
 }
 
-const MATCH: Outcome = { steps: 0, matches: true };
 /** Breaks the count off. */
 const TOO_MANY: Outcome = { steps: Infinity, matches: false };
 /** The sweep keeps nothing, and passes about this many nodes in the time of a unit of work. */
 const NODES_PER_WORK = 128;
+/** What an instruction takes of the budget, with the parts of its two nodes. */
+const WORK_PER_INSTRUCTION = 16;
 
 const isStartAnchor = (step: Instruction): boolean =>
   step.type === 'check' &&
@@ -26,24 +27,27 @@ const isStartAnchor = (step: Instruction): boolean =>
   step.lookaround.term.set === EVERYTHING;
 
 export class StepCounter {
-  private readonly program: SearchProgram;
+  private readonly nfa: SearchNfa;
+  private readonly budget: WorkBudget;
   /** By node, those to which it leads without reading. That of a lookaround comes first. */
   private readonly parts: readonly (readonly Node[])[];
   /** The nodes that a search can come to, each before its parts. */
   private readonly order: Int32Array;
 
-  constructor(program: SearchProgram) {
-    const { instructions } = program;
-    this.program = program;
+  constructor(nfa: SearchNfa, budget: WorkBudget) {
+    const { instructions } = nfa;
+    budget.spend(WORK_PER_INSTRUCTION * instructions.length);
+    this.budget = budget;
+    this.nfa = nfa;
     this.parts = instructions.flatMap((step, index) =>
       [nodeAt(index), nodeAt(index) + 1].map((node) => [
-        ...(step.type === 'check' ? [program.entryOf(step.lookaround)] : []),
+        ...(step.type === 'check' ? [nfa.entryOf(step.lookaround)] : []),
         ...nodesAfter(step, node),
       ]),
     );
     const finished = new Map<Node, null>();
     for (const root of [
-      program.start,
+      nfa.looseStart,
       ...instructions.flatMap((step) => (step.type === 'read' ? step.next : [])),
     ])
       evaluate(
@@ -56,21 +60,21 @@ export class StepCounter {
   }
 
   /** Whether the search of `text` takes more steps than `most`. */
-  exceeds(text: string, most: number, meter: Meter): boolean {
-    const pieces = this.program.unicode ? Array.from(text) : text.split('');
+  exceeds(text: string, most: number): boolean {
+    const pieces = this.nfa.unicode ? Array.from(text) : text.split('');
     const characters = pieces.map((piece) => piece.codePointAt(0) ?? EDGE);
-    return this.bound(characters, most, meter) > most && this.count(characters, most, meter) > most;
+    return this.bound(characters, most) > most && this.count(characters, most) > most;
   }
 
   /** The steps if every branch were taken and every check but `^` passed, which one quick sweep finds. */
-  private bound(characters: readonly number[], most: number, meter: Meter): number {
-    const { instructions, backwardReads, start } = this.program;
+  private bound(characters: readonly number[], most: number): number {
+    const { instructions, backwardReads, looseStart } = this.nfa;
     const { order, parts } = this;
     let [threads, moved] = [new Float64Array(parts.length), new Float64Array(parts.length)];
     let steps = 0;
-    threads[nodeAt(start)] = 1;
+    threads[nodeAt(looseStart)] = 1;
     for (let at = 0; at <= characters.length && steps <= most; at++) {
-      meter.spend(Math.ceil(order.length / NODES_PER_WORK));
+      this.budget.spend(Math.ceil(order.length / NODES_PER_WORK));
       for (let rank = 0; rank < order.length; rank++) {
         const node = order[rank];
         const count = threads[node];
@@ -90,14 +94,16 @@ export class StepCounter {
     return steps;
   }
 
-  private count(characters: readonly number[], most: number, meter: Meter): number {
-    const { instructions, backwardReads, start } = this.program;
+  private count(characters: readonly number[], most: number): number {
+    const { instructions, backwardReads, start } = this.nfa;
     // A visit is a node at a position, as one number.
     const stride = this.parts.length;
     const visitsAfter = (visit: number): number[] => {
       const node = visit % stride;
       const [here, step] = [visit - node, instructions[node >> 1]];
-      meter.spend(3);
+      this.budget.spend(3);
+      const restart = this.nfa.restartAfter(node);
+      if (restart !== undefined) return [here + restart];
       if (step.type !== 'read') return this.parts[node].map((part) => here + part);
       const isBackward = backwardReads.has(node >> 1);
       const character = characters[here / stride - Number(isBackward)] ?? EDGE;
@@ -116,8 +122,9 @@ export class StepCounter {
 
   /** `outcomes` are those of the parts that the search tries. */
   private outcomeOf(instruction: number, outcomes: readonly Outcome[]): Outcome {
-    if (instruction === ACCEPT) return MATCH;
-    const step = this.program.instructions[instruction];
+    const step = this.nfa.instructions[instruction];
+    // The steps of the later searches count as part of the match before them.
+    if (step.type === 'accept') return { steps: outcomes.at(0)?.steps ?? 0, matches: true };
     // An anchor or \b is made of several lookarounds of one character, and is no test of a character.
     const isFree = step.type === 'check' && step.lookaround.term.type === 'characters';
     const steps = outcomes

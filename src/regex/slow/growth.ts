@@ -1,116 +1,43 @@
 // Whether the steps of a search can grow faster than the text. They can just if its threads are unboundedly ambiguous.
 //
-// The graph that ignores the order of choices is about as small as the program, and has every thread of the true one.
-// Most patterns are cleared by it. For the rest it names the suspects, and the true graph is built only as far as them,
-// and first along their texts. Beside that grows a coarser one, which may clear them sooner.
-import type { LimitOptions } from '../../operations/options.js';
+// The exact graph of the threads can be huge. The one that ignores the order of choices is about as small as the NFA,
+// and has every thread of the exact one, so it clears most patterns. For the rest it names the suspects, and the exact
+// graph is built only as far as them, and first along their texts. Beside that grows a coarse graph, which heeds the
+// order only inside loops, and may clear them sooner.
 import type { Pattern } from '../../pattern/parse.js';
-import { type Term, visitTerms } from '../../pattern/term.js';
-import { isOverLimit, overLimit } from '../../support/errors.js';
-import { type Ambiguity, type Growth, Square } from './ambiguity.js';
+import { type Span, type Term, visitTerms } from '../../pattern/term.js';
+import { isOverLimit, type NerodeError, overLimit } from '../../support/errors.js';
+import { Ambiguities, type Ambiguity, EXPONENTIAL, type Suspect } from './ambiguity.js';
+import { highestAlong } from './lasso.js';
 import type { Order } from './moves.js';
-import { Meter } from './meter.js';
-import { Places } from './places.js';
-import { hasLoop, SearchProgram } from './search-program.js';
+import { hasLoop, type Matches, SearchNfa } from './search-nfa.js';
+import { TextPositions } from './text-positions.js';
 import { ThreadGraph } from './thread-graph.js';
+import type { WorkBudget } from './work-budget.js';
 
 /** A slow text is mostly found near the start, so the graph is searched each time that it has grown by this factor. */
 const [FIRST_STATES, GROWTH_FACTOR] = [32, 3];
+const QUADRATIC = 2;
+/** The share of the budget for a step that the search can do without. */
+const HALF = 1 / 2;
 
 /** A family of texts: the prefix, any number of pumps, and the suffix. */
-export interface Attack extends Pick<Ambiguity, 'growth' | 'spans'> {
+export interface Attack extends Pick<Ambiguity, 'degree' | 'spans'> {
   readonly prefix: string;
   readonly pump: string;
   readonly suffix: string;
-  /** If more pumps than this let the pattern match early. */
-  readonly mostPumps?: number;
+  /** More pumps than this may let the pattern match early. */
+  readonly maxPumps: number;
+  /** False if the limits ended the search for a higher degree. */
+  readonly isHighest: boolean;
 }
 
-export const attackOf = (
-  { growth, spans, prefix, pump, suffix }: Ambiguity,
-  program: SearchProgram,
-): Attack => ({
-  growth,
-  spans,
-  prefix: program.spell(prefix),
-  pump: program.spell(pump),
-  suffix: program.spell(suffix),
-});
+/** The outcome of a search that has shown that there is no such text. */
+export const NONE = 'none';
+export type None = typeof NONE;
 
-/** The result of `work`, or undefined if it runs into a limit. */
-export function withinLimits<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (isOverLimit(error)) return undefined;
-    throw error;
-  }
-}
-
-function graphOf(
-  program: SearchProgram,
-  targets: Iterable<number>,
-  order: Order,
-  limits: LimitOptions,
-): ThreadGraph {
-  return new ThreadGraph(new Places(program, new Meter(limits)), targets, order);
-}
-
-/** The ambiguities that may give `growth`. The order of choices can leave polynomial growth of an exponential one. */
-function* atLeast(growth: Growth, square: Square): Iterable<Ambiguity> {
-  yield* square.ambiguities('exponential');
-  if (growth === 'polynomial') yield* square.ambiguities(growth);
-}
-
-function unorderedSquare(program: SearchProgram, limits: LimitOptions): Square {
-  const graph = graphOf(program, program.loops.keys(), 'none', limits);
-  graph.grow(Infinity);
-  return new Square(graph);
-}
-
-/** The ambiguities that there would be if no match ended the search, the exponential ones first. */
-export const suspectsOf = (program: SearchProgram, limits: LimitOptions): Ambiguity[] => [
-  ...atLeast('polynomial', unorderedSquare(program, limits)),
-];
-
-/** An ambiguity of the true graph. If the `suspects` are not known, every loop is one. */
-function confirm(
-  program: SearchProgram,
-  suspects: readonly Ambiguity[] | undefined,
-  growth: Growth,
-  limits: LimitOptions,
-): Ambiguity | null {
-  if (suspects?.length === 0) return null;
-  const graphFor = (order: Order): ThreadGraph =>
-    graphOf(
-      program,
-      suspects?.flatMap(({ instructions }) => instructions) ?? program.loops.keys(),
-      order,
-      limits,
-    );
-  let [exact, coarse]: [ThreadGraph, ThreadGraph | null] = [
-    graphFor('all'),
-    suspects ? graphFor('loops') : null,
-  ];
-  /** Gives what is left of the suspects once the coarse graph is complete, and null until then. */
-  const sift = (graph: ThreadGraph, count: number): Ambiguity[] | null => {
-    graph.grow(count);
-    return graph.isComplete ? [...atLeast(growth, new Square(graph))] : null;
-  };
-  for (let count = FIRST_STATES; ; count *= GROWTH_FACTOR) {
-    exact.grow(count);
-    for (const { prefix, pump } of suspects ?? []) exact.follow(prefix, pump, count);
-    for (const ambiguity of atLeast(growth, new Square(exact))) return ambiguity;
-    if (exact.isComplete) return null;
-    const left = coarse && withinLimits(sift.bind(null, coarse, count * GROWTH_FACTOR));
-    if (left === null) continue;
-    coarse = null;
-    if (left?.length === 0) return null;
-    if (left === undefined) continue;
-    suspects = left;
-    exact = graphFor('all');
-  }
-}
+/** The suspects, or the error that ended the search for them. Then every loop is suspect. */
+type Suspects = readonly Suspect[] | NerodeError;
 
 /** Whether a lookbehind has a lookahead with a loop in it. The graphs lack the threads of such a lookahead. */
 function turnsTwice(term: Term): boolean {
@@ -125,15 +52,134 @@ function turnsTwice(term: Term): boolean {
   return isFound;
 }
 
-/** Texts on which the steps grow faster than the length; null if there are none. */
-export function findGrowth(pattern: Pattern, limits: LimitOptions): Attack | null {
-  if (!hasLoop(pattern.term)) return null;
-  const program = new SearchProgram(pattern, new Meter(limits));
-  const square = withinLimits(() => unorderedSquare(program, limits));
-  const search = (growth: Growth): Ambiguity | null =>
-    confirm(program, square && withinLimits(() => [...atLeast(growth, square)]), growth, limits);
-  const found = withinLimits(() => search('exponential')) ?? search('polynomial');
-  if (found !== null) return attackOf(found, program);
-  if (!turnsTwice(pattern.term)) return null;
-  throw overLimit('the steps of an unbounded lookahead inside a lookbehind cannot be counted');
+/** What may give `degree` or more in the exact graph, given the ambiguities of one that has more threads. */
+function suspectsIn(ambiguities: Ambiguities, degree: number): Suspect[] {
+  const exponential = [...ambiguities.exponential()];
+  if (degree === EXPONENTIAL) return exponential;
+  // The order of choices can leave a chain of any length of an exponential ambiguity, and then any link may extend it.
+  return [...exponential, ...ambiguities.polynomial(exponential.length > 0 ? QUADRATIC : degree)];
 }
+
+/** The graphs of one pattern, and the searches in them. */
+export class GrowthSearch {
+  private readonly nfa: SearchNfa;
+  private readonly budget: WorkBudget;
+  private readonly positions: TextPositions;
+  private readonly hasUnseenThreads: boolean;
+  /** A later search goes on with the graph of an earlier one, if it needs the same instructions. */
+  private readonly graphs = new Map<string, ThreadGraph>();
+  private readonly unordered: Ambiguities | NerodeError;
+
+  constructor(pattern: Pattern, matches: Matches, budget: WorkBudget) {
+    this.nfa = new SearchNfa(pattern, matches, budget);
+    this.budget = budget;
+    this.positions = new TextPositions(this.nfa, budget);
+    this.hasUnseenThreads = turnsTwice(pattern.term);
+    this.unordered = budget.attempt(HALF, () => {
+      const graph = this.graphOf('none', this.nfa.loops.keys());
+      graph.grow(Infinity);
+      return new Ambiguities(graph);
+    });
+  }
+
+  /** Texts of the highest degree that can be found. */
+  findHighest(): Attack | None {
+    const exponential = this.budget.attempt(HALF, () => this.findAtLeast(EXPONENTIAL));
+    // A graph that has run into a limit would do so again at once.
+    if (isOverLimit(exponential)) this.graphs.clear();
+    const first =
+      exponential === NONE || isOverLimit(exponential) ? this.findAtLeast(QUADRATIC) : exponential;
+    if (first === NONE) {
+      if (!this.hasUnseenThreads) return NONE;
+      throw overLimit('the steps of an unbounded lookahead inside a lookbehind cannot be counted');
+    }
+    let best = first;
+    const outcome = this.budget.attempt(HALF, () => {
+      for (let next: Ambiguity | None = first; next !== NONE; next = this.findAtLeast(best.degree + 1)) {
+        best = next;
+        if (best.degree < EXPONENTIAL) best = highestAlong(this.graphOf('all', this.nfa.loops.keys()), best);
+        if (best.degree === EXPONENTIAL) return;
+      }
+    });
+    return this.attackOf(
+      best,
+      best.degree === EXPONENTIAL || !(isOverLimit(outcome) || this.hasUnseenThreads),
+    );
+  }
+
+  /** The texts that would be slow if no match ended the search, the exponential ones first. */
+  suspectTexts(): Attack[] {
+    const suspects = this.suspectsOf(QUADRATIC);
+    return isOverLimit(suspects) ? [] : suspects.map((suspect) => this.attackOf(suspect, false));
+  }
+
+  private attackOf({ degree, spans, prefix, pump, suffix }: Ambiguity, isHighest: boolean): Attack {
+    const { spell } = this.nfa;
+    return {
+      degree,
+      spans: spans.map((span): Span => [...span]),
+      prefix: spell(prefix),
+      pump: spell(pump),
+      suffix: spell(suffix),
+      maxPumps: Infinity,
+      isHighest,
+    };
+  }
+
+  /** The graph of the threads that can get to one of the instructions `targets`. */
+  private graphOf(order: Order, targets: Iterable<number>): ThreadGraph {
+    const wanted = this.nfa.leadingTo(targets, order === 'all');
+    const key = order + wanted.join('');
+    const graph = this.graphs.get(key) ?? new ThreadGraph(this.positions, wanted, order);
+    this.graphs.set(key, graph);
+    return graph;
+  }
+
+  private graphFor(order: Order, suspects: Suspects): ThreadGraph {
+    return this.graphOf(
+      order,
+      isOverLimit(suspects) ? this.nfa.loops.keys() : suspects.flatMap(({ instructions }) => instructions),
+    );
+  }
+
+  private suspectsOf(degree: number): Suspects {
+    const { unordered, budget } = this;
+    return isOverLimit(unordered) ? unordered : budget.attempt(HALF, () => suspectsIn(unordered, degree));
+  }
+
+  /** An ambiguity of the exact graph. */
+  private findAtLeast(degree: number): Ambiguity | None {
+    let suspects = this.suspectsOf(degree);
+    if (!isOverLimit(suspects) && suspects.length === 0) return NONE;
+    let exact = this.graphFor('all', suspects);
+    let coarse = isOverLimit(suspects) ? null : this.graphFor('loops', suspects);
+    for (let count = Math.max(FIRST_STATES, exact.frontier); ; count *= GROWTH_FACTOR) {
+      exact.grow(count);
+      for (const { prefix, pump } of isOverLimit(suspects) ? [] : suspects) exact.follow(prefix, pump, count);
+      const ambiguities = new Ambiguities(exact);
+      for (const found of ambiguities.exponential()) return found;
+      if (degree < EXPONENTIAL) for (const found of ambiguities.polynomial(degree)) return found;
+      if (exact.isComplete) return NONE;
+      if (coarse === null) continue;
+      const left = this.sift(coarse, count * GROWTH_FACTOR, degree);
+      if (left === 'unfinished') continue;
+      coarse = null;
+      if (isOverLimit(left)) continue;
+      if (left.length === 0) return NONE;
+      suspects = left;
+      exact = this.graphFor('all', suspects);
+    }
+  }
+
+  /** Grows the coarse graph to `count` states. If that completes it, returns the suspects that it leaves. */
+  private sift(coarse: ThreadGraph, count: number, degree: number): Suspects | 'unfinished' {
+    return this.budget.attempt(HALF, () => {
+      coarse.grow(count);
+      return coarse.isComplete ? suspectsIn(new Ambiguities(coarse), degree) : 'unfinished';
+    });
+  }
+}
+
+/** Texts on which the steps grow faster than the length. */
+export const findGrowth = (pattern: Pattern, matches: Matches, budget: WorkBudget): Attack | None =>
+  hasLoop(pattern.term) ? new GrowthSearch(pattern, matches, budget).findHighest() : NONE;

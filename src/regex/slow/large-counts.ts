@@ -1,7 +1,6 @@
 // A count bounds the steps, but the bound may be of no use: `(a|a){1,100}b` takes 2¹⁰⁰ at each position.
 //
 // Texts are proposed by the ambiguities of the pattern with its counts taken for loops, and tried on the pattern itself.
-import type { LimitOptions } from '../../operations/options.js';
 import type { Pattern } from '../../pattern/parse.js';
 import {
   choice,
@@ -15,14 +14,16 @@ import {
   type Term,
   visitTerms,
 } from '../../pattern/term.js';
+import { isOverLimit } from '../../support/errors.js';
+import { EXPONENTIAL } from './ambiguity.js';
 import { StepCounter } from './count-steps.js';
-import { type Attack, attackOf, findGrowth, suspectsOf, withinLimits } from './growth.js';
-import { Meter } from './meter.js';
-import { samplesOf, SearchProgram } from './search-program.js';
+import { type Attack, findGrowth, GrowthSearch, NONE, type None } from './growth.js';
+import { type Matches, samplesOf, SearchNfa } from './search-nfa.js';
+import type { WorkBudget } from './work-budget.js';
 
 /** A text is slow if it is no longer than this, and takes more steps than that. */
 const [SHORT_TEXT, MANY_STEPS] = [1000, 1e7];
-/** Up to this length, texts are tried on a smaller program. */
+/** Up to this length, texts are tried on a smaller NFA. */
 const TINY_TEXT = 99;
 /** Quadratic growth up to this count comes to many steps. */
 const HUGE_COUNT = 5000;
@@ -32,6 +33,8 @@ const FEW_PUMPS = [32, 24, 16, 12, 8];
 const WAYS_OF_LOOP = 8;
 /** With fewer ways through it, a pattern is not worth a trial. */
 const FEWEST_WAYS = 2500;
+/** The share of the budget for a step that the search can do without. */
+const QUARTER = 1 / 4;
 
 /** `term` with each repetition changed. */
 function mapRepeats(term: Term, change: (part: Repeat) => Term): Term {
@@ -74,15 +77,15 @@ function below(length: number, pattern: Pattern): Pattern {
 }
 
 /** The growth on texts that are too short to reach a huge count. */
-export function findGrowthBelowCounts(pattern: Pattern, limits: LimitOptions): Attack | null {
-  if (!hasRepeat(pattern.term, (part) => isBeyond(part, HUGE_COUNT))) return null;
-  const attack = findGrowth(below(HUGE_COUNT, pattern), limits);
-  if (attack === null) return null;
+export function findGrowthBelowCounts(pattern: Pattern, matches: Matches, budget: WorkBudget): Attack | None {
+  if (!hasRepeat(pattern.term, (part) => isBeyond(part, HUGE_COUNT))) return NONE;
+  const attack = findGrowth(below(HUGE_COUNT, pattern), matches, budget);
+  if (attack === NONE) return NONE;
   let longest = Infinity;
   visitTerms(pattern.term, (part) => {
     if (part.type === 'repeat' && part.min >= HUGE_COUNT) longest = Math.min(longest, part.min - 1);
   });
-  return { ...attack, mostPumps: pumpsWithin(longest, attack) };
+  return { ...attack, maxPumps: pumpsWithin(longest, attack) };
 }
 
 /** Tries texts on one pattern. */
@@ -90,32 +93,36 @@ class Trial {
   /** One of each class. */
   readonly characters: readonly string[];
   private readonly pattern: Pattern;
-  private readonly limits: LimitOptions;
+  private readonly matches: Matches;
+  private readonly budget: WorkBudget;
   /** The character that the fewest parts of the pattern read, and so the likeliest to spoil a match. */
   private readonly spoiler: string;
   /** By the length of the longest text that each serves. */
   private readonly counters = new Map<number, StepCounter>();
   private readonly verdicts = new Map<string, boolean>();
 
-  constructor(pattern: Pattern, limits: LimitOptions) {
+  constructor(pattern: Pattern, matches: Matches, budget: WorkBudget) {
     const sets = [...collectSets(pattern.term, new Set())];
-    const samples = samplesOf(pattern, new Meter(limits));
+    const samples = samplesOf(pattern, budget);
+    budget.spend((samples.length * sets.length) >> 3);
     const readers = samples.map((character) => sets.filter((set) => set.has(character)).length);
     this.characters = samples.map((character) => String.fromCodePoint(character));
     this.pattern = pattern;
-    this.limits = limits;
+    this.matches = matches;
+    this.budget = budget;
     this.spoiler = this.characters[readers.indexOf(readers.reduce((a, b) => Math.min(a, b)))];
   }
 
   /** `attack`, with an ending that makes it slow with one of the numbers of `pumps`. */
-  confirm(attack: Attack, pumps: readonly number[]): Attack | null {
+  confirm(attack: Attack, pumps: readonly number[]): Attack | None {
     for (const suffix of [attack.suffix + this.spoiler, attack.suffix]) {
       const own = { ...attack, suffix };
       const count = pumps.find((some) => this.isSlow(own, some));
       if (count === undefined) continue;
-      return withinLimits(() => this.isSlow(own, Infinity)) ? own : { ...own, mostPumps: count };
+      const staysSlow = this.budget.attempt(QUARTER, () => this.isSlow(own, Infinity)) === true;
+      return staysSlow ? own : { ...own, maxPumps: count };
     }
-    return null;
+    return NONE;
   }
 
   /** With as many of the `pumps` as a short text has room for. */
@@ -123,8 +130,7 @@ class Trial {
     const text =
       attack.prefix + attack.pump.repeat(Math.min(pumps, pumpsWithin(SHORT_TEXT, attack))) + attack.suffix;
     if (text.length > SHORT_TEXT) return false;
-    if (!this.verdicts.has(text))
-      this.verdicts.set(text, this.counterFor(text).exceeds(text, MANY_STEPS, new Meter(this.limits)));
+    if (!this.verdicts.has(text)) this.verdicts.set(text, this.counterFor(text).exceeds(text, MANY_STEPS));
     return this.verdicts.get(text) === true;
   }
 
@@ -132,61 +138,63 @@ class Trial {
     const longest = length <= TINY_TEXT ? TINY_TEXT : SHORT_TEXT;
     let counter = this.counters.get(longest);
     if (counter === undefined) {
-      counter = new StepCounter(new SearchProgram(below(longest + 1, this.pattern), new Meter(this.limits)));
+      counter = new StepCounter(
+        new SearchNfa(below(longest + 1, this.pattern), this.matches, this.budget),
+        this.budget,
+      );
       this.counters.set(longest, counter);
     }
     return counter;
   }
 }
 
-function* proposals(pattern: Pattern, limits: LimitOptions): Iterable<Attack> {
+function* proposals(pattern: Pattern, matches: Matches, budget: WorkBudget): Iterable<Attack> {
   const isCount = ({ term, min, max }: Repeat): boolean =>
     max > 1 && (max < Infinity || min > 1) && (min < max || waysOf(term, WAYS_OF_LOOP) > 1);
   if (!hasRepeat(pattern.term, isCount)) return;
-  // The turns that must match may be needed to get to the slow part, or they may be that part.
+  // The iterations that must match may be needed to get to the slow part, or they may be that part.
   const lowersMin = hasRepeat(pattern.term, (part) => isCount(part) && part.min > 1 && !part.hasEmptyTurn);
   for (const mostRequired of lowersMin ? [1, Infinity] : [1]) {
     const relax = (part: Repeat): Term =>
       isCount(part) ? loopOf(part, Math.min(part.min, part.hasEmptyTurn ? 1 : mostRequired)) : part;
     const relaxed = below(SHORT_TEXT + 1, { ...pattern, term: mapRepeats(pattern.term, relax) });
-    const attack = withinLimits(() => findGrowth(relaxed, limits));
-    if (attack) yield attack;
-    const program = new SearchProgram(relaxed, new Meter(limits));
-    for (const suspect of withinLimits(() => suspectsOf(program, limits)) ?? [])
-      yield attackOf(suspect, program);
+    const search = new GrowthSearch(relaxed, matches, budget);
+    const attack = budget.attempt(QUARTER, () => search.findHighest());
+    if (attack !== NONE && !isOverLimit(attack)) yield attack;
+    yield* search.suspectTexts();
   }
 }
 
 /** A short text that takes many steps. With `onlyExponential`, it must do so with few pumps. */
 export function findShortSlowText(
   pattern: Pattern,
-  whole: Span,
-  onlyExponential: boolean,
-  limits: LimitOptions,
-): Attack | null {
-  if (waysOf(pattern.term, WAYS_OF_LOOP) < FEWEST_WAYS) return null;
+  matches: Matches,
+  budget: WorkBudget,
+  { whole, onlyExponential }: { readonly whole: Span; readonly onlyExponential: boolean },
+): Attack | None {
+  if (waysOf(pattern.term, WAYS_OF_LOOP) < FEWEST_WAYS) return NONE;
   let trial: Trial | undefined;
-  const confirm = (attack: Attack, pumps: readonly number[]): Attack | null =>
-    (trial ??= new Trial(pattern, limits)).confirm(attack, pumps);
-  const attacks = [...proposals(pattern, limits)];
-  for (const attack of attacks) {
-    const found = attack.growth === 'exponential' ? confirm(attack, FEW_PUMPS) : null;
-    if (found !== null) return found;
-  }
-  // A count may have been written out, as in `a?a?a?…aaa`.
-  if (waysOf(pattern.term, 1) > MANY_STEPS / SHORT_TEXT) {
-    trial ??= new Trial(pattern, limits);
-    for (const pump of trial.characters) {
-      const found = confirm(
-        { growth: 'exponential', spans: [whole], prefix: '', pump, suffix: '' },
-        FEW_PUMPS.slice(0, 2),
-      );
-      if (found !== null) return found;
+  const getTrial = (): Trial => (trial ??= new Trial(pattern, matches, budget));
+  const attacks = [...proposals(pattern, matches, budget)];
+  function* candidates(): Iterable<[attack: Attack, pumps: readonly number[]]> {
+    for (const attack of attacks) if (attack.degree === EXPONENTIAL) yield [attack, FEW_PUMPS];
+    // A count may have been written out, as in `a?a?a?…aaa`.
+    if (waysOf(pattern.term, 1) > MANY_STEPS / SHORT_TEXT) {
+      const run = {
+        degree: EXPONENTIAL,
+        spans: [whole],
+        prefix: '',
+        suffix: '',
+        maxPumps: Infinity,
+        isHighest: true,
+      };
+      for (const pump of getTrial().characters) yield [{ ...run, pump }, FEW_PUMPS.slice(0, 2)];
     }
+    if (!onlyExponential) for (const attack of attacks) yield [attack, [Infinity]];
   }
-  for (const attack of onlyExponential ? [] : attacks) {
-    const found = confirm(attack, [Infinity]);
-    if (found !== null) return found;
+  for (const [attack, pumps] of candidates()) {
+    const found = getTrial().confirm(attack, pumps);
+    if (found !== NONE) return found;
   }
-  return null;
+  return NONE;
 }

@@ -3,9 +3,9 @@
 // It takes a branch only if all earlier ones fail, and that is a condition on the rest of the text, like a lookahead.
 import type { Span } from '../../pattern/term.js';
 import { evaluate } from './evaluate.js';
-import { type Condition, GRANTED, NEVER, REFUTED } from './futures.js';
-import type { Place, Places } from './places.js';
-import { type Node, nodeAt } from './search-program.js';
+import { type Condition, GRANTED, NEVER, REFUTED } from './derivatives.js';
+import type { TextPosition, TextPositions } from './text-positions.js';
+import { NEXT_SEARCH, type Node, nodeAt } from './search-nfa.js';
 
 export interface Move {
   /** An instruction that reads the next character, or one that reads backward. */
@@ -15,7 +15,10 @@ export interface Move {
   readonly loop: Span | undefined;
 }
 
-/** The choices whose order is heeded: none, those inside the pattern's loops, or all. Fewer give more moves. */
+/**
+ * The choices whose order is heeded: none, those inside the pattern's loops, or all. Fewer give more moves. Only with
+ * all is it known where a match ends, so the other two try the pattern at every position instead.
+ */
 export type Order = 'none' | 'loops' | 'all';
 
 const NO_MOVES: readonly Move[] = [];
@@ -37,42 +40,55 @@ function atMostTwice(moves: Move[]): Move[] {
 }
 
 export class Moves {
-  private readonly places: Places;
-  private readonly wanted: ReadonlySet<number>;
+  private readonly positions: TextPositions;
+  private readonly wanted: Uint8Array;
   private readonly order: Order;
-  private readonly known = new Map<Place, Map<Node, readonly Move[]>>();
+  private readonly known = new Map<TextPosition, Map<Node, readonly Move[]>>();
 
-  /** Only the `wanted` instructions are followed. */
-  constructor(places: Places, wanted: ReadonlySet<number>, order: Order) {
-    this.places = places;
+  /** Only the instructions that are marked in `wanted` are followed. */
+  constructor(positions: TextPositions, wanted: Uint8Array, order: Order) {
+    this.positions = positions;
     this.wanted = wanted;
     this.order = order;
   }
 
-  from(instruction: number, place: Place): readonly Move[] {
-    const step = this.places.program.instructions[instruction];
-    return step.type === 'read' ? this.ofRead(instruction, place) : this.fromNode(nodeAt(instruction), place);
+  from(instruction: number, position: TextPosition): readonly Move[] {
+    const step = this.positions.nfa.instructions[instruction];
+    return step.type === 'read'
+      ? this.ofRead(instruction, position)
+      : this.fromNode(nodeAt(instruction), position);
   }
 
-  private fromNode(root: Node, place: Place): readonly Move[] {
-    let known = this.known.get(place);
-    if (known === undefined) this.known.set(place, (known = new Map<Node, readonly Move[]>()));
+  private fromNode(root: Node, position: TextPosition): readonly Move[] {
+    let known = this.known.get(position);
+    if (known === undefined) {
+      this.positions.budget.spend(8);
+      this.known.set(position, (known = new Map<Node, readonly Move[]>()));
+    }
     return (
       known.get(root) ??
       evaluate(
         root,
         known,
-        (node) => (this.wanted.has(node >> 1) ? place.nodesAfter(node) : []),
-        (node, lists, parts) => this.combine(node >> 1, lists, parts, place),
+        (node) => this.nodesAfter(node, position),
+        (node, lists, parts) => this.combine(node >> 1, lists, parts, position),
       )
     );
   }
 
-  private ofRead(read: number, { character }: Place): readonly Move[] {
-    const { instructions, backwardReads } = this.places.program;
+  private nodesAfter(node: Node, position: TextPosition): Node[] {
+    if (this.wanted[node >> 1] === 0) return [];
+    const restart = this.positions.nfa.restartAfter(node);
+    return restart === undefined ? position.nodesAfter(node) : [restart];
+  }
+
+  private ofRead(read: number, { character }: TextPosition): readonly Move[] {
+    const { instructions, backwardReads } = this.positions.nfa;
     const step = instructions[read];
     const isTaken = step.type === 'read' && (step.set.has(character) || backwardReads.has(read));
-    return isTaken && this.wanted.has(step.next) ? [{ read, condition: GRANTED, loop: undefined }] : NO_MOVES;
+    return isTaken && this.wanted[step.next] === 1
+      ? [{ read, condition: GRANTED, loop: undefined }]
+      : NO_MOVES;
   }
 
   /** `lists` has the moves from each of `parts`, which are the nodes after the instruction `index`. */
@@ -80,26 +96,28 @@ export class Moves {
     index: number,
     lists: readonly (readonly Move[])[],
     parts: readonly Node[],
-    place: Place,
+    position: TextPosition,
   ): readonly Move[] {
-    const { program, futures, meter } = this.places;
-    const step = program.instructions[index];
-    meter.spend(1);
-    if (!this.wanted.has(index)) return NO_MOVES;
-    if (step.type === 'read') return this.ofRead(index, place);
-    const moves = step.type === 'check' ? [...this.fromNode(program.entryOf(step.lookaround), place)] : [];
-    const loop = step.type === 'fork' ? program.loops.get(index) : undefined;
+    const { nfa, derivatives, budget } = this.positions;
+    const step = nfa.instructions[index];
+    budget.spend(1 + (parts.length >> 3));
+    if (this.wanted[index] === 0) return NO_MOVES;
+    if (step.type === 'read') return this.ofRead(index, position);
+    const moves = step.type === 'check' ? [...this.fromNode(nfa.entryOf(step.lookaround), position)] : [];
+    const loop =
+      step.type === 'fork' ? nfa.loops.get(index) : step.type === 'accept' ? NEXT_SEARCH : undefined;
+    budget.spend(moves.length >> 2);
     const isOrdered = this.order === 'all' || (this.order === 'loops' && loop !== undefined);
-    let [reaching, failedCount] = [place.passing(step), 0];
+    let [reaching, failedCount] = [position.passing(step), 0];
     for (const [branch, list] of lists.entries()) {
       if (list.length === 0) continue;
       for (; isOrdered && failedCount < branch; failedCount++) {
-        const success = place.success(parts[failedCount]);
-        if (success !== NEVER) reaching = futures.both(reaching, futures.assuming(success, false));
+        const success = position.success(parts[failedCount]);
+        if (success !== NEVER) reaching = derivatives.both(reaching, derivatives.assuming(success, false));
       }
-      meter.spend(2 * list.length);
+      budget.spend(2 * list.length);
       for (const move of list) {
-        const condition = futures.both(reaching, move.condition);
+        const condition = derivatives.both(reaching, move.condition);
         if (condition !== REFUTED) moves.push({ read: move.read, condition, loop: wider(loop, move.loop) });
       }
     }

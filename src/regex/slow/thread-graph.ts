@@ -1,15 +1,15 @@
 // An NFA with one path for each thread that a backtracking search runs, after N. Weideman, B. van der Merwe,
 // M. Berglund and B. Watson, "Analyzing matching time behavior of backtracking regular expression matchers by using
-// ambiguity of NFA" (2016). It can be exponentially larger than the program, so it is built a part at a time.
+// ambiguity of NFA" (2016). It can be exponentially larger than the pattern's NFA, so it is built a part at a time.
 //
 // A thread of a lookbehind runs against the text. A path guesses where it ends, retraces it beside the thread that will
 // start it, and is settled when the two meet.
 import type { Span } from '../../pattern/term.js';
-import { type Condition, GRANTED, REFUTED } from './futures.js';
-import type { Meter } from './meter.js';
+import { type Condition, GRANTED, REFUTED } from './derivatives.js';
+import type { WorkBudget } from './work-budget.js';
 import { type Move, Moves, type Order } from './moves.js';
-import { OPENING, type Place, type Places } from './places.js';
-import { ACCEPT } from './search-program.js';
+import { START_CONTEXT, type TextPosition, type TextPositions } from './text-positions.js';
+import { ACCEPT } from './search-nfa.js';
 
 /** In place of a backward read: none is being retraced yet, or only the condition is left to follow. */
 export const [FORWARD, SETTLED] = [-1, -2];
@@ -35,6 +35,13 @@ export interface Arc {
 
 type Visit = (target: State, ahead?: Span, behind?: Span) => void;
 
+/** The product of a graph with a word whose end is repeated for ever. Each vertex is a state at a place in the word. */
+export interface Lasso {
+  /** By vertex, its state. */
+  readonly states: readonly number[];
+  readonly arcs: readonly (readonly { readonly target: number; readonly arc: Arc }[])[];
+}
+
 export const firstOf = (symbols: bigint): number => (symbols & -symbols).toString(2).length - 1;
 const keyOf = ({ context, instruction, condition, retraced }: State): string =>
   `${context} ${instruction} ${condition} ${retraced}`;
@@ -55,27 +62,30 @@ export class ThreadGraph {
   readonly states: State[] = [];
   /** By state, for those that have been expanded. Two arcs may differ in nothing. */
   readonly arcs: (Arc[] | undefined)[] = [];
-  readonly meter: Meter;
-  private readonly places: Places;
+  readonly budget: WorkBudget;
+  /** The work of making one set of symbols. */
+  readonly arcCost: number;
+  /** All states before this one have been expanded. */
+  frontier = 0;
+  private readonly positions: TextPositions;
   private readonly moves: Moves;
   private readonly backwardReads: readonly number[];
   private readonly numbers = new Map<string, number>();
   private readonly trails: (Trail | null)[] = [];
   /** The keys of states whose condition no text meets. */
   private readonly hopeless = new Set<string>();
-  /** All states before this one have been expanded. */
-  private frontier = 0;
 
-  /** The graph has only the threads that can get to one of the instructions `targets`. */
-  constructor(places: Places, targets: Iterable<number>, order: Order) {
-    const { program, meter } = places;
-    const wanted = program.leadingTo(targets);
-    this.places = places;
-    this.meter = meter;
-    this.moves = new Moves(places, wanted, order);
-    this.backwardReads = [...program.backwardReads].filter((read) => wanted.has(read));
+  /** The graph has only the threads at the instructions that are marked in `wanted`. */
+  constructor(positions: TextPositions, wanted: Uint8Array, order: Order) {
+    const { nfa, budget } = positions;
+    const start = order === 'all' ? nfa.start : nfa.looseStart;
+    this.arcCost = 1 + (nfa.characters.length >> 8);
+    this.positions = positions;
+    this.budget = budget;
+    this.moves = new Moves(positions, wanted, order);
+    this.backwardReads = [...nfa.backwardReads].filter((read) => wanted[read] === 1);
     this.numberOf(
-      { context: OPENING, instruction: program.start, condition: GRANTED, retraced: FORWARD },
+      { context: START_CONTEXT, instruction: start, condition: GRANTED, retraced: FORWARD },
       null,
     );
   }
@@ -86,20 +96,28 @@ export class ThreadGraph {
 
   /** Expands states, nearest to the start first, until `count` have been or none is left. */
   grow(count: number): void {
-    while (this.frontier < count && !this.isComplete) this.expand(this.frontier++);
+    for (; this.frontier < count && !this.isComplete; this.frontier++) this.expand(this.frontier);
   }
 
   /** Expands the states to which `prefix` and any number of `pump` lead, but no more than `count`. */
-  follow(prefix: readonly number[], pump: readonly number[], count: number): void {
+  follow(prefix: readonly number[], pump: readonly number[], count: number): Lasso {
     const word = [...prefix, ...pump];
-    const visits = new Set([0]);
-    for (const visit of visits) {
-      if (count-- <= 0) return;
-      const [state, at] = [Math.floor(visit / word.length), visit % word.length];
+    const states: number[] = [];
+    const arcs: Lasso['arcs'][number][] = [];
+    // A key is a state and an index in the word, as one number.
+    const vertices = new Map([[0, 0]]);
+    const vertexOf = (key: number): number => vertices.get(key) ?? vertices.set(key, vertices.size).size - 1;
+    for (const key of vertices.keys()) {
+      if (states.length >= count) break;
+      const [state, at] = [Math.floor(key / word.length), key % word.length];
       const [bit, next] = [1n << BigInt(word[at]), at + 1 < word.length ? at + 1 : prefix.length];
-      for (const { target, symbols } of this.expand(state))
-        if ((symbols & bit) !== 0n) visits.add(target * word.length + next);
+      const own = this.expand(state);
+      const taken = own.filter(({ symbols }) => (symbols & bit) !== 0n);
+      this.budget.spend(4 + 2 * taken.length + ((own.length * this.arcCost) >> 3));
+      states.push(state);
+      arcs.push(taken.map((arc) => ({ target: vertexOf(arc.target * word.length + next), arc })));
     }
+    return { states, arcs };
   }
 
   /** A word that leads to `state`. */
@@ -114,13 +132,16 @@ export class ThreadGraph {
     const seen = new Map<string, [State, Trail | null]>([[keyOf(first), [first, null]]]);
     for (const [key, [source, before]] of seen) {
       if (this.hopeless.has(key)) continue;
-      const row = this.places.in(source.context);
+      const row = this.positions.in(source.context);
       let mayEnd = false;
-      this.step(source, row.at(-1) as Place, () => (mayEnd = true));
+      this.step(source, row.at(-1) as TextPosition, () => (mayEnd = true));
       if (mayEnd) return wordOf(before);
       this.stepAll(source, (symbol) => (target) => {
-        if (!seen.has(keyOf(target)))
-          this.meter.addState(seen.set(keyOf(target), [target, { before, symbol }]).size);
+        const targetKey = keyOf(target);
+        this.budget.spend(1);
+        if (seen.has(targetKey)) return;
+        this.budget.addState(seen.size);
+        seen.set(targetKey, [target, { before, symbol }]);
       });
     }
     for (const key of seen.keys()) this.hopeless.add(key);
@@ -131,7 +152,8 @@ export class ThreadGraph {
     const key = keyOf(state);
     let number = this.numbers.get(key);
     if (number === undefined) {
-      this.meter.addState(this.trails.push(trail));
+      this.budget.addState(this.states.length);
+      this.trails.push(trail);
       this.arcs.push(undefined);
       this.numbers.set(key, (number = this.states.push(state) - 1));
     }
@@ -148,7 +170,7 @@ export class ThreadGraph {
       const twin = arcs.find(
         ({ symbols, loops }) => (symbols & bit) === 0n && loops[0] === ahead && loops[1] === behind,
       );
-      this.meter.spend(twin === undefined ? 4 : 1);
+      this.budget.spend(this.arcCost + (arcs.length >> 3) + (twin === undefined ? 4 : 0));
       if (twin !== undefined) twin.symbols |= bit;
       else byTarget.set(target, [...arcs, { target, symbols: bit, loops: [ahead, behind] }]);
     });
@@ -156,34 +178,36 @@ export class ThreadGraph {
   }
 
   private stepAll(source: State, visitFor: (symbol: number) => Visit): void {
-    const row = this.places.in(source.context);
-    this.meter.spend(row.length >> 3);
+    const row = this.positions.in(source.context);
+    this.budget.spend(row.length >> 3);
     for (let symbol = 0; symbol < row.length - 1; symbol++) {
-      const place = row[symbol];
-      if (place !== null) this.step(source, place, visitFor(symbol));
+      const position = row[symbol];
+      if (position !== null) this.step(source, position, visitFor(symbol));
     }
   }
 
-  private step(source: State, place: Place, visit: Visit): void {
-    const { futures, program } = this.places;
+  private step(source: State, position: TextPosition, visit: Visit): void {
+    const { derivatives, nfa } = this.positions;
     const go = (instruction: number, retraced: number, ahead?: Move, behind?: Move): void => {
-      const assumed = futures.both(ahead?.condition ?? GRANTED, behind?.condition ?? GRANTED);
-      const condition = futures.both(place.conditionAfter(source.condition), assumed);
+      const assumed = derivatives.both(ahead?.condition ?? GRANTED, behind?.condition ?? GRANTED);
+      const condition = derivatives.both(position.conditionAfter(source.condition), assumed);
       if (condition !== REFUTED)
-        visit({ context: place.next, instruction, condition, retraced }, ahead?.loop, behind?.loop);
+        visit({ context: position.next, instruction, condition, retraced }, ahead?.loop, behind?.loop);
     };
     if (source.retraced === SETTLED) return go(ACCEPT, SETTLED);
-    for (const move of this.moves.from(source.instruction, place)) {
+    const moves = this.moves.from(source.instruction, position);
+    this.budget.spend((moves.length * (1 + this.backwardReads.length)) >> 2);
+    for (const move of moves) {
       if (move.read === source.retraced) go(ACCEPT, SETTLED, move);
-      const step = program.instructions[move.read];
-      if (step.type !== 'read' || program.backwardReads.has(move.read)) continue;
+      const step = nfa.instructions[move.read];
+      if (step.type !== 'read' || nfa.backwardReads.has(move.read)) continue;
       if (source.retraced === FORWARD) go(step.next, FORWARD, move);
       for (const read of this.backwardReads) {
-        const backward = program.instructions[read];
-        if (backward.type !== 'read' || !backward.set.has(place.character)) continue;
+        const backward = nfa.instructions[read];
+        if (backward.type !== 'read' || !backward.set.has(position.character)) continue;
         if (source.retraced === FORWARD) go(step.next, read, move);
         else
-          for (const retraced of this.moves.from(backward.next, place))
+          for (const retraced of this.moves.from(backward.next, position))
             if (retraced.read === source.retraced) go(step.next, read, move, retraced);
       }
     }

@@ -1,4 +1,5 @@
-// The program of one `test`: the pattern, its lookarounds, and the loop that tries it again at each position.
+// The NFA of a search: the pattern, its lookarounds, and the loop that tries it again at each position. If all matches
+// are wanted, the end of each match also leads to the start of the next search.
 import { classesOf } from '../../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
 import { EVERYTHING } from '../../pattern/character-set.js';
@@ -13,22 +14,29 @@ import {
   type Term,
   visitTerms,
 } from '../../pattern/term.js';
-import type { Meter } from './meter.js';
+import type { WorkBudget } from './work-budget.js';
 
-/** The instruction at which the pattern and each of its lookarounds end. */
+/** Which matches a search finds: the first, as `test` does, or all, as `replaceAll` does. */
+export type Matches = 'first' | 'all';
+
+/** The instruction at which each lookaround ends. So does the pattern, if only its first match is wanted. */
 export const ACCEPT = 0;
+/** Stands for the repetition from one search to the next, which is wider than any in the pattern. */
+export const NEXT_SEARCH: Span = [0, Infinity];
+/** What an instruction takes of the budget, with its entries in `loops` and `copies`. */
+const WORK_PER_INSTRUCTION = 6;
 
-/** An instruction, doubled. One is added inside an optional turn that has read nothing yet, and so may not end. */
+/** An instruction, doubled. One is added inside an iteration that has read nothing yet, and so may not end. */
 export type Node = number;
 export const nodeAt = (instruction: number): Node => 2 * instruction;
 
 /** Where `node` goes on without reading, in the order of trying. A check is taken to hold. */
 export function nodesAfter(step: Instruction, node: Node): Node[] {
-  const isTurnEmpty = node & 1;
-  if (step.type === 'fork') return step.branches.map((branch) => nodeAt(branch) + isTurnEmpty);
+  const isEmpty = node & 1;
+  if (step.type === 'fork') return step.branches.map((branch) => nodeAt(branch) + isEmpty);
   if (step.type === 'beginTurn') return [nodeAt(step.next) + 1];
-  if (step.type === 'endTurn') return isTurnEmpty ? [] : [nodeAt(step.next)];
-  return step.type === 'check' ? [nodeAt(step.next) + isTurnEmpty] : [];
+  if (step.type === 'endTurn') return isEmpty ? [] : [nodeAt(step.next)];
+  return step.type === 'check' ? [nodeAt(step.next) + isEmpty] : [];
 }
 
 export function hasLoop(term: Term): boolean {
@@ -37,8 +45,8 @@ export function hasLoop(term: Term): boolean {
   return isFound;
 }
 
-/** A program that notes the innermost unbounded repetition around each instruction. */
-class SpannedProgram extends Program {
+/** An NFA that notes the innermost unbounded repetition around each instruction. */
+class SpannedNfa extends Program {
   readonly loops = new Map<number, Span>();
 
   override compile(term: Term, next: number): number {
@@ -57,10 +65,10 @@ const sampleOf = (set: CodePointSet): number =>
 const isPrintable = (character: number): boolean => character >= 0x20 && character < 0x7f;
 
 /** One member of each class of characters that the pattern tells apart, the printable ones first. */
-export function samplesOf({ term, unicode }: Pattern, meter: Meter): number[] {
+export function samplesOf({ term, unicode }: Pattern, budget: WorkBudget): number[] {
   const sets = [...collectSets(term, new Set([EVERYTHING]))];
   const lists = sets.map(({ list }) => (unicode ? list : list.intersect(CODE_UNITS)));
-  return classesOf(lists, meter.spend)
+  return classesOf(lists, budget.spend)
     .classes.flatMap((set) =>
       unicode && isSurrogates(set)
         ? [HIGH_SURROGATES, LOW_SURROGATES].map((half) => set.intersect(half))
@@ -71,62 +79,91 @@ export function samplesOf({ term, unicode }: Pattern, meter: Meter): number[] {
     .sort((a, b) => Number(isPrintable(b)) - Number(isPrintable(a)));
 }
 
-export class SearchProgram {
+export class SearchNfa {
   readonly instructions: readonly Instruction[];
   readonly copies: ReadonlyMap<number, Copy>;
   /** By instruction, the innermost unbounded repetition of the pattern that it is in. */
   readonly loops: ReadonlyMap<number, Span>;
   readonly start: number;
+  /** Where the pattern is tried at every position at which some search could try it. */
+  readonly looseStart: number;
   /** The instructions that read from right to left. */
   readonly backwardReads = new Set<number>();
   /** By symbol, a character that stands for all that the pattern treats alike. */
   readonly characters: readonly number[];
   readonly unicode: boolean;
+  private readonly budget: WorkBudget;
   private readonly entries = new Map<Lookaround, number>();
+  /** By the node at which a match ends, the one at which the next search starts. */
+  private readonly restarts = new Map<Node, Node>();
 
-  constructor(pattern: Pattern, meter: Meter) {
+  constructor(pattern: Pattern, matches: Matches, budget: WorkBudget) {
     const { term, sticky, unicode } = pattern;
-    checkSize(term);
-    const purpose = { keepsOrder: true, isBackward: false, spend: meter.spend };
-    const program = new SpannedProgram(purpose);
-    const { instructions } = program;
-    program.add({ type: 'accept' });
-    const core = program.compile(term, ACCEPT);
-    this.start = sticky ? core : program.compile(ANY_TEXT, core);
+    budget.spend(WORK_PER_INSTRUCTION * checkSize(term));
+    const purpose = { keepsOrder: true, isBackward: false, spend: budget.spend };
+    const nfa = new SpannedNfa(purpose);
+    const { instructions } = nfa;
+    nfa.add({ type: 'accept' });
+    if (matches === 'first') {
+      const core = nfa.compile(term, ACCEPT);
+      this.start = this.looseStart = sticky ? core : nfa.compile(ANY_TEXT, core);
+    } else {
+      // A match is made an iteration, so that the node at its end tells whether it was empty.
+      const end = nfa.add({ type: 'accept' });
+      const core = nfa.add({ type: 'beginTurn', next: nfa.compile(term, end) });
+      this.looseStart = nfa.compile(ANY_TEXT, core);
+      this.start = sticky ? core : this.looseStart;
+      const skip = nfa.add({ type: 'read', set: EVERYTHING, next: this.start });
+      this.restarts.set(nodeAt(end), nodeAt(this.start)).set(nodeAt(end) + 1, nodeAt(skip));
+    }
     // This loop also reaches the instructions that it adds.
     for (const step of instructions) {
       if (step.type !== 'check' || this.entries.has(step.lookaround)) continue;
       const first = instructions.length;
       purpose.isBackward = !step.lookaround.ahead;
-      this.entries.set(step.lookaround, program.compile(step.lookaround.term, ACCEPT));
+      this.entries.set(step.lookaround, nfa.compile(step.lookaround.term, ACCEPT));
       for (let index = first; index < instructions.length && purpose.isBackward; index++)
         if (instructions[index].type === 'read') this.backwardReads.add(index);
     }
     this.instructions = instructions;
-    this.copies = program.copies;
-    this.loops = program.loops;
+    this.copies = nfa.copies;
+    this.loops = nfa.loops;
     this.unicode = unicode;
-    this.characters = samplesOf(pattern, meter);
+    this.budget = budget;
+    this.characters = samplesOf(pattern, budget);
   }
 
   entryOf(lookaround: Lookaround): Node {
     return nodeAt(this.entries.get(lookaround) as number);
   }
 
-  /** The instructions from which a thread, or one that it starts in a lookaround, can get to one of `targets`. */
-  leadingTo(targets: Iterable<number>): Set<number> {
+  /** Where the next search starts, if a match ends at `node` and all matches are wanted. */
+  restartAfter(node: Node): Node | undefined {
+    return this.restarts.get(node);
+  }
+
+  /**
+   * By instruction, 1 if a thread can get from there to one of `targets`. Threads that it starts in a lookaround count
+   * too, and with `acrossMatches` so do those of later searches.
+   */
+  leadingTo(targets: Iterable<number>, acrossMatches: boolean): Uint8Array {
+    this.budget.spend(2 * this.instructions.length);
     const sources = this.instructions.map((): number[] => []);
     for (const [index, step] of this.instructions.entries()) {
       if (step.type === 'fork') for (const branch of step.branches) sources[branch].push(index);
       else if ('next' in step) sources[step.next].push(index);
       if (step.type === 'check') sources[this.entryOf(step.lookaround) >> 1].push(index);
     }
+    if (acrossMatches) for (const [end, start] of this.restarts) sources[start >> 1].push(end >> 1);
     const found = new Set(targets);
-    for (const index of found) for (const source of sources[index]) found.add(source);
-    return found;
+    const marks = new Uint8Array(sources.length);
+    for (const index of found) {
+      marks[index] = 1;
+      for (const source of sources[index]) found.add(source);
+    }
+    return marks;
   }
 
-  spell(symbols: readonly number[]): string {
-    return symbols.map((symbol) => String.fromCodePoint(this.characters[symbol])).join('');
-  }
+  readonly spell = (symbols: readonly number[]): string =>
+    symbols.map((symbol) => String.fromCodePoint(this.characters[symbol])).join('');
 }
