@@ -66,7 +66,7 @@ function* chunksSentTo(inbox: MessagePort, unread: Int32Array): Chunks {
         throw new Error('the thread that unpacks it has failed; pipe it through gunzip');
       Atomics.wait(unread, 0, 0, 1000);
     }
-    const { chunk, damage } = receiveMessageOnPort(inbox)?.message as Message;
+    const { chunk, damage } = (receiveMessageOnPort(inbox) as { message: Message }).message;
     Atomics.sub(unread, 0, 1);
     Atomics.notify(unread, 0);
     if (damage !== undefined) throw damaged(damage);
