@@ -6,9 +6,6 @@
 // into the splitter do not decide those into the rest of its region, so a counter tells how many arcs lead
 // from a state on a symbol into a region. Blocks split three ways: arcs into the rest, the splitter, or both.
 import { Ints, Records } from '../memory/arrays';
-import { CHUNK } from '../structures/batch';
-import { Graph } from '../structures/graph';
-import { Interner } from '../structures/interner';
 import { Refiner } from '../structures/refiner';
 
 const NONE = -1;
@@ -102,24 +99,6 @@ export class Bisimulation {
       }
     }
     refiner.split();
-  }
-}
-
-/** The first partition, which the set of all states cannot split: by label, and by the symbols that have arcs. */
-export function groupBySymbols(graph: Graph, rows: Interner, blockOf: Ints, from: i32, to: i32): void {
-  for (let first = from; first < to; first += CHUNK) {
-    for (let state = first; state < min(first + CHUNK, to); state++) {
-      const firstArc = graph.offsets[state];
-      const row = rows.draft(1 + graph.offsets[state + 1] - firstArc);
-      let next = rows.start;
-      row[next++] = graph.labels[state];
-      for (let arc = firstArc; arc < graph.offsets[state + 1]; arc++) {
-        if (arc == firstArc || graph.symbols[arc] != graph.symbols[arc - 1]) row[next++] = graph.symbols[arc];
-      }
-      rows.stage(next);
-    }
-    const count = rows.flush();
-    blockOf.copyFrom(rows.numbers.items, 0, count, first);
   }
 }
 

@@ -6,7 +6,8 @@ import { Vector } from './vector';
 
 const RUN = 16;
 
-function keyOf(symbol: i32, target: i32): i64 {
+/** A number by which arcs compare. */
+export function keyOf(symbol: i32, target: i32): i64 {
   return ((<i64>symbol) << 32) + target;
 }
 
@@ -24,6 +25,18 @@ export class ArcSorter {
       for (let left = first; left + width < past; left += 2 * width)
         this.merge(symbols, targets, left, left + width, min(left + 2 * width, past));
     }
+  }
+
+  /** Sorts at least one arc, and drops the repeats. Returns where the rest end. */
+  sortDistinct(symbols: Ints, targets: Ints, first: i32, past: i32): i32 {
+    this.sort(symbols, targets, first, past);
+    let last = first;
+    for (let arc = first + 1; arc < past; arc++) {
+      last += i32(keyOf(symbols[arc], targets[arc]) != keyOf(symbols[last], targets[last]));
+      symbols[last] = symbols[arc];
+      targets[last] = targets[arc];
+    }
+    return last + 1;
   }
 
   @inline private insert(symbols: Ints, targets: Ints, first: i32, past: i32): void {

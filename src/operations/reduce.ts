@@ -1,11 +1,21 @@
 // Bisimulation, which makes an automaton smaller without determinizing it.
 import { asNfa, type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
 import { Nfa } from '../automata/nfa.js';
-import { mergeBisimilar } from '../engine/bisimulation/strong.js';
+import { type Bisimulation, mergeBisimilar } from '../engine/bisimulation/index.js';
 import { checkStateCount, withinBudget } from '../engine/runtime/budget.js';
+import { checkChoice } from '../support/checks.js';
 import { alignBoth, sideBySide } from './operands.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
 import { mapReachablePart, mapStarts } from './reachable-part.js';
+
+/** The options of `reduce`, `reduceWithMap` and `bisimilar`. */
+export interface ReduceOptions extends LimitOptions {
+  /**
+   * With `'strong'`, the default, an epsilon arc is matched only by an epsilon arc. With `'branching'` it is a hidden
+   * step, which needs no match where it changes nothing.
+   */
+  readonly bisimulation?: Bisimulation | undefined;
+}
 
 /** What `reduceWithMap` returns. */
 export interface Reduction {
@@ -15,15 +25,16 @@ export interface Reduction {
 }
 
 /** `reduce`, with the class of each state. */
-export function reduceWithMap(automaton: Automaton, options: LimitOptions = {}): Reduction {
+export function reduceWithMap(automaton: Automaton, options: ReduceOptions = {}): Reduction {
   checkAutomaton(automaton);
-  checkLimitOptions(options);
+  checkLimitOptions(options, ['bisimulation']);
   // The result is never larger than the operand, so there are no limits by default.
-  const { maxStates = Infinity, maxMemory = Infinity } = options;
+  const { bisimulation = 'strong', maxStates = Infinity, maxMemory = Infinity } = options;
+  checkChoice(bisimulation, ['strong', 'branching'], 'bisimulation');
   const budget = budgetFor('reducing', { maxStates, maxMemory });
   const { result, stateMap } = mapReachablePart(
     asNfa(automaton),
-    (job, shrinking) => withinBudget(job, budget, () => mergeBisimilar(job, shrinking)),
+    (job, shrinking) => withinBudget(job, budget, () => mergeBisimilar(job, shrinking, bisimulation)),
     options,
   );
   checkStateCount(budget, result.stateCount);
@@ -32,15 +43,15 @@ export function reduceWithMap(automaton: Automaton, options: LimitOptions = {}):
 
 /**
  * The quotient of the reachable part by its coarsest bisimulation, in O(m log n). Bisimilar states have one
- * label and match each other's arcs; an epsilon arc is matched only by an epsilon arc.
+ * label and match each other's arcs, so every word keeps its label.
  */
-export function reduce(automaton: Automaton, options: LimitOptions = {}): Nfa {
+export function reduce(automaton: Automaton, options: ReduceOptions = {}): Nfa {
   return reduceWithMap(automaton, options).nfa;
 }
 
 /** Whether every start state of each automaton is bisimilar to a start state of the other. */
-export function bisimilar(a: Automaton, b: Automaton): boolean {
-  const { stateMap } = reduceWithMap(sideBySide(...alignBoth(a, b)));
+export function bisimilar(a: Automaton, b: Automaton, options: ReduceOptions = {}): boolean {
+  const { stateMap } = reduceWithMap(sideBySide(...alignBoth(a, b)), options);
   const [left, right] = [mapStarts(startsOf(a), stateMap), mapStarts(startsOf(b), stateMap, a.stateCount)];
   return left.length === right.length && left.every((state, index) => state === right[index]);
 }

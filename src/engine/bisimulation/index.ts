@@ -1,31 +1,29 @@
-// Reduces an NFA modulo a bisimulation.
-import { Nfa } from '../../automata/nfa.js';
-import { loadReachable } from '../minimize/breadth-first.js';
-import { type Budget, checkStateCount, withinBudget } from '../runtime/budget.js';
-import { type ProgressListener, runJob } from '../runtime/job.js';
-import { readRows, sortGraph, viewLabels } from '../structures/graph.js';
-import { mergeBisimilar } from './strong.js';
+// Reduces a graph modulo a bisimulation.
+import type { Shrinking } from '../minimize/trim.js';
+import type { Job } from '../runtime/job.js';
+import { sortGraph, sweepStates } from '../structures/graph.js';
+import { mergeBranching } from './branching.js';
+import { mergeStrong } from './strong.js';
 
 /** Strong bisimulation takes epsilon for a symbol like any other. Branching bisimulation takes it for a hidden step. */
 export type Bisimulation = 'strong' | 'branching';
 
-export interface Reducing {
-  readonly bisimulation: Bisimulation;
-  readonly budget: Budget;
-  readonly onProgress?: ProgressListener | undefined;
-}
-
-/** The quotient of the reachable part of `nfa`, without names for its states. Every word keeps its label. */
-export function reduceNfa(nfa: Nfa, { budget, onProgress }: Reducing): Nfa {
-  return runJob((job) => {
-    const shrinking = loadReachable(job, nfa, true);
-    const { graph } = shrinking;
-    withinBudget(job, budget, () => mergeBisimilar(job, shrinking));
-    checkStateCount(budget, job.kernels.stateCountOf(graph));
-    sortGraph(job, graph);
-    const numbers = job.view(shrinking.numbers, nfa.stateCount);
-    const starts = [...new Set(nfa.starts.map((start) => numbers[start]))];
-    const states = { ...nfa.states(), labels: viewLabels(job, graph).slice(), stateNames: undefined };
-    return Nfa.adopt(states, starts, readRows(job, graph));
-  }, onProgress);
+/**
+ * Replaces a graph of sorted rows with its quotient, whose states are in the order of their first members. Every word
+ * keeps its label. Tests give a `patience` of 0, to leave nearly all the work to the algorithms that finish it.
+ */
+export function mergeBisimilar(
+  job: Job,
+  shrinking: Shrinking,
+  bisimulation: Bisimulation,
+  patience?: number,
+): void {
+  const { graph } = shrinking;
+  job.phase = 'bisimulation';
+  // Without epsilon arcs the two are the same.
+  let hides = 0;
+  if (bisimulation === 'branching')
+    sweepStates(job, graph, (from, to) => (hides ||= job.kernels.hasEpsilonArcs(graph, from, to)));
+  job.scoped(() => (hides ? mergeBranching : mergeStrong)(job, shrinking, patience));
+  sortGraph(job, graph);
 }
