@@ -7,13 +7,13 @@ import { engineFor } from './bulk.js';
 import { contendersOf } from './contenders.js';
 import type { Checked, TokenOf, TokenTypeOf } from './inference.js';
 import { LazyMachine } from './lazy-machine.js';
-import { pastUpgrader } from './old-states.js';
+import { pastUpgrader } from './migration/past.js';
 import { outlineOf } from './outline.js';
 import { firstRulesOf, type Mode, parseModes, type Priority, type Rules } from './rules.js';
 import { Actions } from './runtime/actions.js';
 import { RunningLexer } from './runtime/lexer.js';
 import type { Workings } from './runtime/scanner.js';
-import type { FullTables, Lexer, Token } from './runtime/types.js';
+import type { FullTables, Lexer, Past, Token } from './runtime/types.js';
 import { warningsOf } from './warnings.js';
 import { blame } from './whole/blame.js';
 import { explore, type Meter, within } from './whole/explore.js';
@@ -42,6 +42,7 @@ export interface CompiledRules {
   readonly workings: Workings & { readonly machine: LazyMachine };
   /** Builds the minimal tables. */
   readonly wholeTables: () => FullTables;
+  readonly upgradePast: (past: Past) => Past;
 }
 
 const BYTES_PER_TOKEN = 110;
@@ -62,11 +63,10 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
 
   const modes = parseModes(rules);
   const actions = new Actions(outlineOf(modes, errorType, lineEnds));
-  const machine = new LazyMachine(
-    firstRulesOf(modes).map((firstRule, mode) => contendersOf(modes[mode].rules, firstRule, priority)),
-    false,
-    cache,
+  const contenders = firstRulesOf(modes).map((firstRule, mode) =>
+    contendersOf(modes[mode].rules, firstRule, priority),
   );
+  const machine = new LazyMachine(contenders, false, cache);
   const tablesWithin = (meter: Meter): FullTables => explore(machine, actions.outline, meter).tables;
   const titles = modes.flatMap((mode) => mode.rules.map(({ title }) => title));
   const tablesOrLimit = (): FullTables =>
@@ -83,6 +83,10 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
     modes,
     workings: { machine, actions, engine: engineFor(machine, actions, modeOfRule, tables) },
     wholeTables: () => minimalTables(tables ?? tablesOrLimit(), limits),
+    upgradePast: pastUpgrader(
+      () => new LazyMachine(contenders, false, cache),
+      () => meterFor(limits),
+    ),
   };
 }
 
@@ -98,11 +102,11 @@ export function compileLexer<const Given extends Rules, ErrorType extends string
   TokenOf<Given, NoInfer<ErrorType>> & Token<TokenTypeOf<Given> | NoInfer<ErrorType>>
 >;
 export function compileLexer(rules: Rules, options: LexerOptions = {}): Lexer {
-  const { modes, workings, wholeTables } = compileRules(rules, options);
+  const { modes, workings, wholeTables, upgradePast } = compileRules(rules, options);
   return new RunningLexer(workings, wholeTables, {
     checkTokenCount: (count) =>
       checkItems(count, BYTES_PER_TOKEN, 'an array of the tokens, which next and scan do without,'),
-    upgradePast: pastUpgrader(workings.machine),
+    upgradePast,
     values: modes.flatMap((mode) => mode.rules.map(({ value }) => value)),
     error: (code, message, place) => new NerodeError(code, message, place),
   }) as unknown as Lexer;

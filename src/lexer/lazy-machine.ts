@@ -66,9 +66,9 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
     let mayAskMidPair: boolean | undefined;
     for (const test of code.tests) {
       if (test.lookaround.term.type === 'characters') continue;
-      this.addLookaround(test, false);
+      this.lookaroundOf(test, false);
       mayAskMidPair ??= contenders.some(readsHalves);
-      if (test.splitsPairs && (mayAskMidPair || test.isOnward)) this.addLookaround(test, true);
+      if (test.splitsPairs && (mayAskMidPair || test.isOnward)) this.lookaroundOf(test, true);
     }
   }
 
@@ -78,7 +78,12 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
     );
   }
 
-  private addLookaround(test: Test, isMidPair: boolean): void {
+  /** It is compiled the first time. */
+  lookaroundOf(test: Test, isMidPair: boolean): Lookaround<Opening> {
+    return (this.lookarounds[questionOf(test, isMidPair)] ??= this.newLookaround(test, isMidPair));
+  }
+
+  private newLookaround(test: Test, isMidPair: boolean): Lookaround<Opening> {
     const {
       lookaround: { ahead, term },
       entry,
@@ -100,7 +105,7 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
             true,
           ),
         );
-    this.lookarounds[questionOf(test, isMidPair)] = {
+    return {
       ahead,
       opening,
       suffix: ahead || isMidPair ? undefined : suffixOf(term),

@@ -50,6 +50,19 @@ function areEqual(a: readonly number[], b: readonly number[]): boolean {
   return true;
 }
 
+/** Sorts each run of threads whose order makes no difference. */
+export function sortUnordered(threads: number[], { owners }: Code): number[] {
+  const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'first';
+  if (threads.every(isFree)) return threads.sort(ascending);
+  for (let first = 0, past = 1; first < threads.length; first = past++) {
+    if (!isFree(threads[first])) continue;
+    while (past < threads.length && isFree(threads[past])) past++;
+    const run = threads.slice(first, past).sort(ascending);
+    for (let index = first; index < past; index++) threads[index] = run[index - first];
+  }
+  return threads;
+}
+
 export class States {
   readonly threads: Threads;
   /** Characters that no lookaround tells apart, once they have been read, leave the same context. */
@@ -166,15 +179,7 @@ export class States {
     const { owners, copies } = this.code;
     const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'first';
     if (threads.length < 2 || !threads.some(isFree)) return threads;
-    if (threads.every(isFree)) threads.sort(ascending);
-    else {
-      for (let first = 0, past = 1; first < threads.length; first = past++) {
-        if (!isFree(threads[first])) continue;
-        while (past < threads.length && isFree(threads[past])) past++;
-        const run = threads.slice(first, past).sort(ascending);
-        for (let index = first; index < past; index++) threads[index] = run[index - first];
-      }
-    }
+    sortUnordered(threads, this.code);
     let copyCount = 0;
     if (copies.size > 0) for (const thread of threads) if (copies.has(instructionOf(thread))) copyCount++;
     if (copyCount < 2) return threads;

@@ -29,6 +29,7 @@ export const questionOf = (test: Test, isMidPair: boolean): number => 2 * test.n
 export const UNREAD = -2;
 
 export type Answers = ReadonlyMap<number, boolean>;
+type Judge = Pick<Answers, 'get'>;
 export const NO_ANSWERS: Answers = new Map();
 
 /** The saves that a thread passed, and the lookarounds with groups, last first. */
@@ -68,9 +69,12 @@ export class Threads {
   private reached = new Int32Array(0);
   private stamp = 0;
   private readonly forks = new Map<number, ForkIndex>();
+  private readonly cutsMidPair: boolean;
 
-  constructor(code: Code) {
+  /** Without `cutsMidPair`, a match between the halves of a character ends no other thread. */
+  constructor(code: Code, cutsMidPair = true) {
     this.code = code;
+    this.cutsMidPair = cutsMidPair;
   }
 
   /** How many instructions have been visited since the last call. */
@@ -81,7 +85,7 @@ export class Threads {
   }
 
   /** `previous` and `next` are the characters on either side. The first `eldest` threads are followed apart. */
-  step(from: readonly number[], previous: number, next: number, answers: Answers, eldest: number): Step {
+  step(from: readonly number[], previous: number, next: number, answers: Judge, eldest: number): Step {
     const { length } = this.code.instructions;
     if (this.reached.length < length || this.stamp > 2 ** 30) {
       [this.met, this.reached] = [new Int32Array(length << THREAD_BITS), new Int32Array(length)];
@@ -90,13 +94,7 @@ export class Threads {
     return this.advance(from, previous, next, answers, eldest);
   }
 
-  private advance(
-    from: readonly number[],
-    previous: number,
-    next: number,
-    answers: Answers,
-    eldest = 0,
-  ): Step {
+  private advance(from: readonly number[], previous: number, next: number, answers: Judge, eldest = 0): Step {
     const { met, reached, code } = this;
     const { instructions, owners, savesGroups } = code;
     const stamp = ++this.stamp;
@@ -172,6 +170,7 @@ export class Threads {
             result.isEldestMatch = parent < eldest;
             if (savesGroups) result.match = { parent, path };
           }
+          if (isMidPair && !this.cutsMidPair) continue;
           winner = owner;
           // The threads of a rule are neighbours.
           if (owner.prefers === 'shortest')

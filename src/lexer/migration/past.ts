@@ -1,0 +1,46 @@
+// Carries the `past` of a saved state from its first form to the present one.
+//
+// The first form has the last character as a context, and each lookbehind as the row of a state in minimal tables. Rebuilding
+// those tables tells which threads stood for each row. States that a minimal DFA merges behave alike, so any of them will do.
+import type { LazyMachine } from '../lazy-machine.js';
+import type { Past } from '../runtime/types.js';
+import type { Meter } from '../whole/explore.js';
+import { Symbols } from './symbols.js';
+import { FirstTables } from './tables.js';
+
+interface FirstPast {
+  readonly context: number;
+  /** By lookaround, the row of its state; that of a lookahead is 0. */
+  readonly states: readonly number[];
+}
+
+/** It is undefined if no text leads to `past`. */
+function upgrade({ context, states }: FirstPast, tables: FirstTables): Past | undefined {
+  const { symbols, lookarounds, machine } = tables;
+  if (states.length !== lookarounds.length) return undefined;
+  // The present form knows more of the last character than its context. One on which every lookbehind comes to its row serves.
+  for (const symbol of symbols.inContext(context)) {
+    const found = lookarounds.map(({ arrivals }, index) =>
+      arrivals === null ? (states[index] === 0 ? [] : undefined) : arrivals.get(states[index])?.get(symbol),
+    );
+    if (found.includes(undefined)) continue;
+    const threads = Array.from(machine.lookarounds, (lookaround) => lookaround?.opening.threads ?? []);
+    lookarounds.forEach(({ question }, index) => (threads[question] = found[index] ?? []));
+    return { previous: symbols.characters[symbol], threads };
+  }
+  return undefined;
+}
+
+/** Gives a past in the present form, or as it is if it fits neither. `newMachine` must give a machine that no lexer runs on. */
+export function pastUpgrader(newMachine: () => LazyMachine, newMeter: () => Meter): (past: Past) => Past {
+  let symbols: Symbols | undefined;
+  let tables: FirstTables | undefined;
+  return (past) => {
+    if (!('context' in past && 'states' in past && Array.isArray(past.states))) return past;
+    const first = past as FirstPast;
+    symbols ??= new Symbols(newMachine());
+    if (symbols.machine.lookarounds.every((lookaround) => lookaround?.ahead !== false))
+      return { previous: symbols.characters[symbols.inContext(first.context)[0]], threads: [] };
+    return upgrade(first, (tables ??= new FirstTables(symbols, newMeter()))) ?? past;
+  };
+}
