@@ -1,107 +1,90 @@
-// The interface of a RegExp, on a searcher. Each method follows its namesake in the specification.
-import { isMidPair, textBetween } from '../support/utf16.js';
+// The interface of a RegExp, on a compiled pattern. Each method follows its namesake in the specification.
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
-import { checkItems } from '../support/heap.js';
-import { IntList } from '../support/int-list.js';
 import { isRegExp } from '../support/realms.js';
-import { cacheFor, type MatchOptions, readPattern } from './options.js';
-import { Results, textOf } from './results.js';
-import { Plan, Searcher, Searchers } from './automata/searcher.js';
+import { Matches, replaceAll, spansOf, split, textsOf } from './all-matches.js';
+import { type CompiledPattern, compileOnce } from './compile.js';
+import { DEFAULTS, type MatchOptions, type Settings, settingsOf } from './options.js';
+import { calling, readReplacement, type Replacer, type Template } from './results/replacement.js';
 import { escapeSource } from './source.js';
+import { Search } from './strategies/strategy.js';
 
-/** About what a match takes of the heap, as an item of an array or a piece of a string. */
-const BYTES_PER_MATCH = 64;
-const MATCHES_PER_CHECK = 2 ** 16;
+// A Proxy reaches no #private field, so an object keeps its own under symbols.
+export const STATE = Symbol('state');
+/** The one property that a deep comparison sees. It shows what such a comparison asks of a RegExp. */
+const IDENTITY = Symbol('RegExp');
+const IDENTITY_PROPERTY = {
+  enumerable: true,
+  get(this: RegExp): string {
+    return `/${this.source}/${this.flags} at ${this.lastIndex}`;
+  },
+};
+
+class State extends Search {
+  readonly compiled: CompiledPattern;
+  /** For `split`, which pays no heed to the flag y. */
+  unpinned: CompiledPattern | null = null;
+
+  constructor(compiled: CompiledPattern) {
+    super();
+    this.compiled = compiled;
+  }
+}
 
 const asText = (value: unknown): string => (typeof value === 'string' ? value : `${value as string}`);
 const asIndex = (value: number): number => (value > 0 ? Math.floor(value) : 0);
 
-function checkCount(count: number): void {
-  if (count % MATCHES_PER_CHECK === 0)
-    checkItems(count, BYTES_PER_MATCH, 'the matches, which matchAll and spans do without,');
+/** A compiled pattern is in JavaScript's syntax, whatever it was written in. */
+const forCopy = (settings: Settings): Settings =>
+  settings.syntax === 'javascript' ? settings : { ...settings, syntax: 'javascript' };
+
+function compileArguments(
+  pattern: unknown,
+  flags: unknown,
+  options: MatchOptions | undefined,
+): CompiledPattern {
+  const settings = options === undefined ? DEFAULTS : settingsOf(options);
+  const original = pattern instanceof Linear ? pattern[STATE].compiled : null;
+  const isObject =
+    typeof pattern === 'object' && pattern !== null && (Symbol.match in pattern || isRegExp(pattern));
+  const { source = '', flags: own = '' } = isObject ? (pattern as RegExp) : { source: pattern };
+  if (typeof source === 'symbol' || typeof flags === 'symbol')
+    throw invalidArgument(`${show(typeof source === 'symbol' ? source : flags)} cannot be made a string`);
+  return compileOnce(
+    asText(source),
+    asText(flags ?? own),
+    original === null ? settings : forCopy(options === undefined ? original.settings : settings),
+  );
 }
 
-/** Where a global search goes on after the last match of `searcher`. */
-function nextFrom({ start, end, plan }: Searcher, text: string): number {
-  if (end > start) return end;
-  return plan.pattern.unicode && isMidPair(text, end + 1) ? end + 2 : end + 1;
+/** `exec`, with the state of `search`. */
+function execute(regex: Linear, text: string, search: Search): RegExpExecArray | null {
+  const { strategy, isGlobal, isSticky } = regex[STATE].compiled;
+  if (!isGlobal && !isSticky) return strategy.exec(text, 0, search);
+  const from = asIndex(regex.lastIndex);
+  const match = from > text.length ? null : strategy.exec(text, from, search);
+  regex.lastIndex = match === null ? 0 : search.end;
+  return match;
 }
 
-function execute(searcher: Searcher, results: Results, text: string, from: number): RegExpExecArray | null {
-  if (from > text.length) return null;
-  if (results.groups.length === 0)
-    return searcher.find(text, from) ? results.arrayOf(text, searcher.start, searcher.end, null) : null;
-  const slots = searcher.findGroups(text, from);
-  return slots && results.arrayOf(text, searcher.start, searcher.end, slots);
-}
-
-/** What `matchAll` returns. It has a searcher of its own, so that no other use of the pattern disturbs it. */
-class Matches {
-  readonly #searcher: Searcher;
-  readonly #results: Results;
-  readonly #text: string;
-  readonly #isGlobal: boolean;
-  #from: number;
-
-  constructor(plan: Plan, results: Results, text: string, from: number, isGlobal: boolean) {
-    this.#searcher = new Searcher(plan);
-    this.#results = results;
-    this.#text = text;
-    this.#from = from;
-    this.#isGlobal = isGlobal;
-  }
-
-  next(): { value: RegExpExecArray | undefined; done: boolean } {
-    const text = this.#text;
-    const match = execute(this.#searcher, this.#results, text, this.#from);
-    this.#from = match !== null && this.#isGlobal ? nextFrom(this.#searcher, text) : text.length + 1;
-    return { value: match ?? undefined, done: match === null };
-  }
-
-  static {
-    // That of all the host's iterators, which has Symbol.iterator and any helpers.
-    Object.setPrototypeOf(
-      this.prototype,
-      Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object,
-    );
-  }
+function templateOf({ groupCount, hasNames }: CompiledPattern, replacement: string | Replacer): Template {
+  return typeof replacement === 'string'
+    ? readReplacement(replacement, groupCount, hasNames)
+    : calling(replacement);
 }
 
 // oxlint-disable no-unsafe-declaration-merging
 /** With this, TypeScript takes it for a RegExp whatever members its `lib` gives that. */
-export interface LinearRegExp extends RegExp {}
+interface Linear extends RegExp {}
 
-/** A RegExp whose time is linear in the text, for one match and for all of them. */
-export class LinearRegExp {
+class Linear {
   declare lastIndex: number;
-  readonly #source: string;
-  readonly #flags: string;
-  readonly #searchers: Searchers;
-  readonly #results: Results;
-  readonly #isGlobal: boolean;
-  /** Whether it has the flag g or y. */
-  readonly #usesLastIndex: boolean;
-  /** `split` pays no heed to the flag y. */
-  readonly #unpinned: () => Searchers;
+  /** @internal */
+  declare readonly [STATE]: State;
 
-  /** A backreference is UNSUPPORTED, unless its group has few texts. */
-  constructor(pattern: string | RegExp, flags?: string, options: MatchOptions = {}) {
-    const isText = typeof pattern === 'string';
-    if (!isText && !isRegExp(pattern))
-      throw invalidArgument(`the pattern must be a RegExp or a string, not ${show(pattern)}`);
-    const [source, given] = [isText ? pattern : pattern.source, flags ?? (isText ? '' : pattern.flags)];
-    const cache = cacheFor(options);
-    const parsed = readPattern(source, given, true, options).pattern;
-    const plan = new Plan(parsed, cache);
-    this.#searchers = new Searchers(plan);
-    let unpinned = parsed.sticky ? undefined : this.#searchers;
-    this.#unpinned = () => (unpinned ??= new Searchers(new Plan({ ...parsed, sticky: false }, cache)));
-    this.#source = escapeSource(source);
-    this.#flags = given.split('').sort().join('');
-    this.#results = new Results(parsed.groups, this.hasIndices);
-    this.#isGlobal = this.#flags.includes('g');
-    this.#usesLastIndex = this.global || this.sticky;
+  constructor(pattern?: unknown, flags?: unknown, options?: MatchOptions) {
+    Object.defineProperty(this, STATE, { value: new State(compileArguments(pattern, flags, options)) });
     Object.defineProperty(this, 'lastIndex', { value: 0, writable: true });
+    Object.defineProperty(this, IDENTITY, IDENTITY_PROPERTY);
   }
 
   static {
@@ -109,61 +92,59 @@ export class LinearRegExp {
     Object.defineProperty(this.prototype, Symbol.toStringTag, { value: 'RegExp', configurable: true });
   }
 
+  /** False only if the pattern was refused, and runs on the host by the option `fallback`. */
+  get isLinear(): boolean {
+    return this[STATE].compiled.pattern !== null;
+  }
   get source(): string {
-    return this.#source;
+    return escapeSource(this[STATE].compiled.source);
   }
   get flags(): string {
-    return this.#flags;
+    return this[STATE].compiled.flags;
   }
   get hasIndices(): boolean {
-    return this.#flags.includes('d');
+    return this.flags.includes('d');
   }
   get global(): boolean {
-    return this.#isGlobal;
+    return this[STATE].compiled.isGlobal;
   }
   get ignoreCase(): boolean {
-    return this.#flags.includes('i');
+    return this.flags.includes('i');
   }
   get multiline(): boolean {
-    return this.#flags.includes('m');
+    return this.flags.includes('m');
   }
   get dotAll(): boolean {
-    return this.#flags.includes('s');
+    return this.flags.includes('s');
   }
   get unicode(): boolean {
-    return this.#flags.includes('u');
+    return this.flags.includes('u');
   }
   get unicodeSets(): boolean {
-    return this.#flags.includes('v');
+    return this.flags.includes('v');
   }
   get sticky(): boolean {
-    return this.#flags.includes('y');
+    return this[STATE].compiled.isSticky;
   }
 
-  exec(given: string): RegExpExecArray | null {
-    const text = asText(given);
-    const searcher = this.#searchers.for(text);
-    const match = execute(searcher, this.#results, text, this.#from());
-    if (this.#usesLastIndex) this.lastIndex = match === null ? 0 : searcher.end;
-    return match;
+  exec(text: string): RegExpExecArray | null {
+    return execute(this, asText(text), this[STATE]);
   }
 
   test(given: string): boolean {
     const text = asText(given);
-    const searcher = this.#searchers.for(text);
-    return this.#usesLastIndex ? this.#find(searcher, text) : searcher.test(text);
+    const state = this[STATE];
+    const { strategy, isGlobal, isSticky } = state.compiled;
+    if (!isGlobal && !isSticky) return strategy.test(text, state);
+    const from = asIndex(this.lastIndex);
+    const isFound = from <= text.length && strategy.find(text, from, state);
+    this.lastIndex = isFound ? state.end : 0;
+    return isFound;
   }
 
   /** The start and the end of each match that a global search finds. It neither reads nor changes `lastIndex`. */
   spans(text: string): Int32Array {
-    const spans = new IntList();
-    const whole = asText(text);
-    const searcher = this.#searchers.forOneJob(whole);
-    for (let from = 0; from <= whole.length && searcher.find(whole, from); from = nextFrom(searcher, whole)) {
-      spans.push(searcher.start);
-      spans.push(searcher.end);
-    }
-    return spans.view().slice();
+    return spansOf(this[STATE].compiled, asText(text));
   }
 
   /** A LinearRegExp cannot be changed, so this old method of a RegExp is UNSUPPORTED. */
@@ -172,7 +153,7 @@ export class LinearRegExp {
   }
 
   toString(): string {
-    return `/${this.#source}/${this.#flags}`;
+    return `/${this.source}/${this.flags}`;
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {
@@ -180,99 +161,83 @@ export class LinearRegExp {
   }
 
   [Symbol.match](given: string): RegExpMatchArray | null {
-    if (!this.global) return this.exec(given);
+    const { compiled } = this[STATE];
+    if (!compiled.isGlobal) return this.exec(given);
     const text = asText(given);
-    const searcher = this.#searchers.forOneJob(text);
-    const texts: string[] = [];
     this.lastIndex = 0;
-    for (let from = 0; from <= text.length && searcher.find(text, from); from = nextFrom(searcher, text))
-      checkCount(texts.push(textBetween(text, searcher.start, searcher.end)));
-    return texts.length === 0 ? null : (texts as RegExpMatchArray);
+    const texts = compiled.strategy.match?.(text);
+    return texts === undefined ? textsOf(compiled, text) : texts;
   }
 
   [Symbol.matchAll](text: string): ReturnType<string['matchAll']> {
-    const matches = new Matches(this.#searchers.plan, this.#results, asText(text), this.#from(), this.global);
-    return matches as unknown as ReturnType<string['matchAll']>;
+    const { compiled } = this[STATE];
+    const from = compiled.isGlobal || compiled.isSticky ? asIndex(this.lastIndex) : 0;
+    return new Matches(compiled, asText(text), from) as unknown as ReturnType<string['matchAll']>;
   }
 
-  [Symbol.replace](
-    given: string,
-    replacement: string | ((match: string, ...rest: never[]) => string),
-  ): string {
+  [Symbol.replace](given: string, replacer: string | ((match: string, ...rest: never[]) => string)): string {
+    const { compiled } = this[STATE];
     const text = asText(given);
-    const searcher = this.#searchers.forOneJob(text);
-    const { needsGroups, fill } =
-      typeof replacement === 'function'
-        ? this.#results.calling(replacement)
-        : this.#results.template(asText(replacement));
-    const isGlobal = this.#isGlobal;
-    if (isGlobal) this.lastIndex = 0;
-    let replaced = '';
-    let done = 0;
-    for (
-      let count = 1, isFound = isGlobal ? searcher.find(text, 0) : this.#find(searcher, text);
-      isFound;
-      count++
-    ) {
-      // A function may use this very regex, so the searcher is read first.
-      const { start, end } = searcher;
-      const from = nextFrom(searcher, text);
-      const filled =
-        typeof fill === 'string'
-          ? fill
-          : fill({ text, start, end, slots: needsGroups ? searcher.groupsOf(text, start, end) : null });
-      replaced += textBetween(text, done, start) + filled;
-      done = end;
-      checkCount(count);
-      isFound = isGlobal && from <= text.length && searcher.find(text, from);
+    const replacement = typeof replacer === 'function' ? replacer : asText(replacer);
+    if (compiled.isGlobal) {
+      this.lastIndex = 0;
+      const replaced =
+        typeof replacement === 'string' ? compiled.strategy.replaceAll?.(text, replacement) : undefined;
+      return replaced ?? replaceAll(compiled, text, templateOf(compiled, replacement));
     }
-    return replaced + textBetween(text, done, text.length);
+    const search = new Search();
+    const match = execute(this, text, search);
+    if (match === null) return text;
+    const { fill } = templateOf(compiled, replacement);
+    return (
+      text.substring(0, search.start) +
+      (typeof fill === 'string' ? fill : fill(match)) +
+      text.substring(search.end)
+    );
   }
 
-  [Symbol.search](given: string): number {
-    const text = asText(given);
-    const searcher = this.#searchers.forOneJob(text);
-    return searcher.find(text, 0) ? searcher.start : -1;
+  [Symbol.search](text: string): number {
+    const search = new Search();
+    return this[STATE].compiled.strategy.find(asText(text), 0, search) ? search.start : -1;
   }
 
   [Symbol.split](given: string, limit?: number): string[] {
     const text = asText(given);
     const most = (limit === undefined ? -1 : limit) >>> 0;
-    const searcher = this.#unpinned().forOneJob(text);
-    const { groups } = this.#results;
-    if (text === '') return most === 0 || searcher.test(text) ? [] : [text];
-    const pieces: (string | undefined)[] = [];
-    let done = 0;
-    for (
-      let from = 0, count = 1;
-      pieces.length < most && from < text.length && searcher.find(text, from);
-      count++
-    ) {
-      const { start, end } = searcher;
-      if (start === text.length) break;
-      // The specification tries each character in turn, and so no place inside one.
-      const isSeparator = end > done && !(searcher.plan.pattern.unicode && isMidPair(text, start));
-      from = isSeparator ? end : nextFrom(searcher, text);
-      if (!isSeparator) continue;
-      pieces.push(textBetween(text, done, start));
-      const slots = groups.length > 0 ? searcher.groupsOf(text, start, end) : null;
-      if (slots !== null) for (const group of groups) pieces.push(textOf(text, slots, group));
-      done = end;
-      checkCount(count);
-    }
-    pieces.push(text.substring(done));
-    return (pieces.length > most ? pieces.slice(0, most) : pieces) as string[];
-  }
-
-  #from(): number {
-    return this.#usesLastIndex ? asIndex(this.lastIndex) : 0;
-  }
-
-  /** `exec` without its array. */
-  #find(searcher: Searcher, text: string): boolean {
-    const from = this.#from();
-    const isFound = from <= text.length && searcher.find(text, from);
-    if (this.#usesLastIndex) this.lastIndex = isFound ? searcher.end : 0;
-    return isFound;
+    const state = this[STATE];
+    const { source, flags, settings, isSticky } = state.compiled;
+    const compiled = isSticky
+      ? (state.unpinned ??= compileOnce(source, flags.replace('y', ''), forCopy(settings)))
+      : state.compiled;
+    return compiled.strategy.split?.(text, most) ?? split(compiled, text, most);
   }
 }
+
+/** A RegExp whose time is linear in the text, for one match and for all of them. */
+export interface LinearRegExp extends Linear {}
+
+interface LinearRegExpConstructor {
+  /** A backreference is UNSUPPORTED, unless its group has few texts or `fallback` is set. */
+  new (pattern: string | RegExp, flags?: string, options?: MatchOptions): LinearRegExp;
+  (pattern: string | RegExp, flags?: string, options?: MatchOptions): LinearRegExp;
+  readonly prototype: LinearRegExp;
+  /** How generated code gets this function. ajv asks that of an engine. */
+  readonly code: string;
+}
+
+/** Makes a RegExp whose time is linear in the text. As with `RegExp`, `new` may be left out. */
+export const LinearRegExp = function LinearRegExp(
+  pattern?: unknown,
+  flags?: unknown,
+  options?: MatchOptions,
+): Linear {
+  const target = new.target as unknown as typeof Linear | typeof LinearRegExp | undefined;
+  if (target === undefined && pattern instanceof Linear && flags === undefined && options === undefined)
+    return pattern;
+  return target === undefined || target === LinearRegExp
+    ? new Linear(pattern, flags, options)
+    : (Reflect.construct(Linear, [pattern, flags, options], target) as Linear);
+} as unknown as LinearRegExpConstructor;
+
+Object.assign(LinearRegExp, { prototype: Linear.prototype, code: 'require("nerode/match").LinearRegExp' });
+Linear.prototype.constructor = LinearRegExp;

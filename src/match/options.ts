@@ -1,37 +1,51 @@
-// The options of nerode/match, and the reading of a pattern under them.
-import { sharingBeginnings } from '../pattern/alternatives.js';
-import { parsePattern, type Pattern } from '../pattern/parse.js';
-import { checkSize } from '../pattern/program.js';
-import { checkOptions, checkPositive } from '../support/checks.js';
+// The options of nerode/match.
+import { checkChoice, checkOptions, checkPositive } from '../support/checks.js';
 import { Cache } from './automata/cache.js';
 
 /** The options of `LinearRegExp` and `RegExpSet`. */
 export interface MatchOptions {
-  /** About how many bytes of DFA states are kept, for the pattern or the whole set. The default is 32 MiB. */
+  /** With `false`, the host's RegExp runs no search, not even one that is proved harmless. */
+  readonly backtracking?: boolean | undefined;
+  /** With `true`, a pattern that would be refused runs on the host's RegExp, with no promise of linear time. */
+  readonly fallback?: boolean | undefined;
+  /** The syntax of the pattern. The default is `'javascript'`. */
+  readonly syntax?: 'javascript' | 're2' | undefined;
+  /** About how many bytes of automata the pattern or the set keeps to itself. By default all patterns share 32 MiB. */
   readonly maxCacheBytes?: number | undefined;
-  /** The most steps that a pattern may have, with its counted repetitions written out. The default is 262,144. */
+  /** The most steps that a pattern may have, with its counted repetitions written out. The default is 1,048,576. */
   readonly maxPatternSize?: number | undefined;
 }
 
-const DEFAULT_PATTERN_SIZE = 2 ** 18;
-
-/** Checks all the options. */
-export function cacheFor(options: MatchOptions): Cache {
-  checkOptions(options, ['maxCacheBytes', 'maxPatternSize']);
-  if (options.maxPatternSize !== undefined) checkPositive(options.maxPatternSize, 'maxPatternSize');
-  return new Cache(options.maxCacheBytes);
+/** The options, checked and with their defaults. */
+export interface Settings {
+  readonly backtracking: boolean;
+  readonly fallback: boolean;
+  readonly syntax: 'javascript' | 're2';
+  readonly maxPatternSize: number;
+  readonly cache: Cache;
 }
 
-export function readPattern(
-  source: string,
-  flags: string,
-  savesGroups: boolean,
-  { maxPatternSize = DEFAULT_PATTERN_SIZE }: MatchOptions,
-): { pattern: Pattern; size: number } {
-  const pattern = parsePattern(source, flags, {
-    keepsOrder: true,
-    join: sharingBeginnings,
-    savesGroups,
-  });
-  return { pattern, size: checkSize(pattern.term, maxPatternSize, '; raise maxPatternSize to go on') };
+export const DEFAULTS: Settings = {
+  backtracking: true,
+  fallback: false,
+  syntax: 'javascript',
+  maxPatternSize: 2 ** 20,
+  cache: new Cache(),
+};
+
+export function settingsOf(options: MatchOptions): Settings {
+  checkOptions(options, ['backtracking', 'fallback', 'syntax', 'maxCacheBytes', 'maxPatternSize']);
+  const {
+    backtracking = DEFAULTS.backtracking,
+    fallback = DEFAULTS.fallback,
+    syntax = DEFAULTS.syntax,
+    maxPatternSize = DEFAULTS.maxPatternSize,
+    maxCacheBytes,
+  } = options;
+  checkChoice(backtracking, [true, false], 'backtracking');
+  checkChoice(fallback, [true, false], 'fallback');
+  checkChoice(syntax, ['javascript', 're2'], 'syntax');
+  checkPositive(maxPatternSize, 'maxPatternSize');
+  const cache = maxCacheBytes === undefined ? DEFAULTS.cache : new Cache(maxCacheBytes);
+  return { backtracking, fallback, syntax, maxPatternSize, cache };
 }

@@ -1,53 +1,52 @@
 // Many patterns at once. One pass finds the literals of them all, and only the patterns that can still match are run.
-import type { Pattern } from '../pattern/parse.js';
+import { ANY_TEXT } from '../pattern/term.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
-import type { Cache } from './automata/cache.js';
+import { compile } from './compile.js';
+import { LinearRegExp } from './linear-regexp.js';
+import { type MatchOptions, settingsOf } from './options.js';
 import { ClauseIndex } from './prefilter/clause-index.js';
-import { cacheFor, type MatchOptions, readPattern } from './options.js';
-import { Plan, Searchers } from './automata/searcher.js';
+import { Search, type Strategy } from './strategies/strategy.js';
 
-/** A RegExp, or what JSON can hold of one. */
-export type SetPattern = RegExp | { readonly source: string; readonly flags?: string | undefined };
+/** The source of a pattern, a RegExp, or what JSON can hold of one. */
+export type SetPattern = string | RegExp | { readonly source: string; readonly flags?: string | undefined };
 
-/** About what a pattern takes of the heap for each character of its source, and once compiled for each step, and besides. */
-const [PARSED_BYTES, STEP_BYTES, COMPILED_BYTES] = [200, 120, 4000];
-/** The table of literals and the compiled patterns may each take as much as the cache, or this. */
+/** About what a pattern takes of the heap for each character of its source, and besides. */
+const [BYTES_PER_CHARACTER, BYTES_PER_PATTERN] = [200, 1000];
+/** The table of literals may take as much as the cache, or this. */
 const LEAST_BYTES = 2 ** 20;
-
-interface Member {
-  readonly pattern: Pattern;
-  readonly size: number;
-  searchers: Searchers | null;
-}
 
 /** Says which of many patterns match a text, in time linear in the text. */
 export class RegExpSet {
   /** The number of patterns. */
   readonly size: number;
-  readonly #members: Member[];
-  readonly #cache: Cache;
+  /** False only if a pattern was refused, and runs on the host by the option `fallback`. */
+  readonly isLinear: boolean;
+  readonly #strategies: Strategy[];
   readonly #index: ClauseIndex;
-  #compiledBytes = 0;
 
   constructor(patterns: Iterable<SetPattern>, options: MatchOptions = {}) {
     if (typeof patterns !== 'object' || typeof patterns?.[Symbol.iterator] !== 'function')
       throw invalidArgument(`the patterns must be a list, not ${show(patterns)}`);
-    this.#cache = cacheFor(options);
+    const settings = settingsOf(options);
     const meter = heapMeter('the patterns');
-    this.#members = Array.from(patterns, (given, index) => {
-      if (typeof given?.source !== 'string')
-        throw invalidArgument(`pattern ${index} must be a RegExp or { source, flags }, not ${show(given)}`);
-      meter(PARSED_BYTES * (given.source.length + 1));
-      const { pattern, size } = about(`pattern ${index}`, () =>
-        readPattern(given.source, given.flags ?? '', false, options),
-      );
-      return { pattern, size, searchers: null };
+    const members = Array.from(patterns, (given, index) => {
+      const { source, flags } = typeof given === 'string' ? { source: given, flags: '' } : (given ?? {});
+      if (typeof source !== 'string')
+        throw invalidArgument(
+          `pattern ${index} must be a RegExp, a string or { source, flags }, not ${show(given)}`,
+        );
+      meter(BYTES_PER_PATTERN + BYTES_PER_CHARACTER * source.length);
+      const syntax = given instanceof LinearRegExp ? 'javascript' : settings.syntax;
+      const own = syntax === settings.syntax ? settings : { ...settings, syntax };
+      return about(`pattern ${index}`, () => compile(source, flags ?? '', own, false));
     });
-    this.size = this.#members.length;
+    this.size = members.length;
+    this.isLinear = members.every(({ pattern }) => pattern !== null);
+    this.#strategies = members.map(({ strategy }) => strategy);
     this.#index = new ClauseIndex(
-      this.#members.map(({ pattern }) => pattern.term),
-      Math.max(this.#cache.maxBytes, LEAST_BYTES),
+      members.map(({ pattern }) => pattern?.term ?? ANY_TEXT),
+      Math.max(settings.cache.maxBytes, LEAST_BYTES),
     );
   }
 
@@ -69,16 +68,6 @@ export class RegExpSet {
   }
 
   #test(index: number, text: string): boolean {
-    const member = this.#members[index];
-    if (member.searchers === null) {
-      if (this.#compiledBytes > Math.max(this.#cache.maxBytes, LEAST_BYTES)) {
-        for (const other of this.#members) other.searchers = null;
-        this.#cache.empty();
-        this.#compiledBytes = 0;
-      }
-      this.#compiledBytes += COMPILED_BYTES + STEP_BYTES * member.size;
-      member.searchers = new Searchers(new Plan(member.pattern, this.#cache), true);
-    }
-    return member.searchers.forOneJob(text).test(text);
+    return this.#strategies[index].test(text, new Search());
   }
 }

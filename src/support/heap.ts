@@ -12,7 +12,7 @@ const SHARE = 0.6;
 const ASSUMED_HEAP = 2048 * MIB;
 
 /** V8 cannot grow an array much past this, nor a Map or a Set past the next. Its longest string is the last. */
-const MOST_ITEMS = 100_000_000;
+export const MOST_ITEMS = 100_000_000;
 export const MOST_KEYS = 2 ** 24 - 1;
 export const LONGEST_STRING = 2 ** 29 - 32;
 
@@ -26,11 +26,16 @@ function heapBytes(): number {
   return Math.max(limit / 4, limit - (parseInt(process.versions.node) < 22 ? 48 : 192) * MIB);
 }
 
+const allowedBytes = (): number => (allowance ??= SHARE * heapBytes());
+
+/** Whether a job may take so much of the heap. */
+export const fitsHeap = (bytes: number): boolean => bytes <= ALWAYS_ALLOWED || bytes <= allowedBytes();
+
 /** Refuses `what`, such as "the names of the states", if it would take too much of the heap. */
 export function checkHeap(bytes: number, what: string): void {
-  if (bytes <= ALWAYS_ALLOWED || bytes <= (allowance ??= SHARE * heapBytes())) return;
+  if (fitsHeap(bytes)) return;
   throw overLimit(
-    `${what} would take more than the ${showCount(Math.floor(allowance / MIB))} MiB of JavaScript heap that a job may use; ` +
+    `${what} would take more than the ${showCount(Math.floor(allowedBytes() / MIB))} MiB of JavaScript heap that a job may use; ` +
       'in Node, --max-old-space-size gives more',
   );
 }

@@ -2,11 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import { LinearRegExp } from 'nerode/match';
 import { expect } from 'vitest';
 
-/** The options that every comparison with the host is made under. */
 export const CACHES = [
   ['the usual cache', {}],
   ['a cache of a few states', { maxCacheBytes: 3000 }],
 ];
+
+/** Options that force the automata. */
+export const AUTOMATA = CACHES.map(([name, options]) => [name, { ...options, backtracking: false }]);
 
 export const plain = (match) => match && { ...match, indices: match.indices && { ...match.indices } };
 export const allMatches = (regex, text) => Array.from(text.matchAll(regex), plain);
@@ -21,7 +23,7 @@ export function expectSame([host, ours], text, use) {
 /** V8's shortcuts in `replace` and `split` depart from the specification on astral text. It takes none for a subclass. */
 class HostRegExp extends RegExp {}
 
-export const bothKinds = (source, flags, options) => [
+export const bothKinds = (source, flags, options = { backtracking: false }) => [
   // For a subclass, Node 20 takes half a character for one under the flag v, and may never end.
   new (flags.includes('v') ? RegExp : HostRegExp)(source, flags),
   new LinearRegExp(source, flags, options),

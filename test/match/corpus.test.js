@@ -1,7 +1,7 @@
 import { RegExpSet } from 'nerode/match';
 import { describe, expect, test } from 'vitest';
 import { CORPUS, corpusFile, lacks, ROOT } from '../helpers/environment.js';
-import { allMatches, bothKinds, CACHES, expectSame } from '../helpers/matching.js';
+import { allMatches, bothKinds, AUTOMATA, expectSame } from '../helpers/matching.js';
 import { quickOrFull } from '../helpers/random.js';
 import { readFileSync } from 'node:fs';
 
@@ -9,11 +9,11 @@ const patternsOf = (name) => JSON.parse(corpusFile(`regex/${name}.json`));
 const every = (count) => (_, index) => index % count === 0;
 const agentsOf = (count) => String(corpusFile('match/user-agents.txt')).split('\n').filter(every(count));
 const source = () =>
-  ['README.md', 'bench/native/harness.h', 'src/match/results.ts', 'playground/index.html']
+  ['README.md', 'bench/native/harness.h', 'src/match/compile.ts', 'playground/index.html']
     .map((path) => readFileSync(`${ROOT}/${path}`, 'utf8').slice(0, 900))
     .join('');
 
-describe.skipIf(lacks(CORPUS)).each(CACHES)('with %s', (_, options) => {
+describe.skipIf(lacks(CORPUS)).each(AUTOMATA)('with %s', (_, options) => {
   test.each([
     ['prism', source],
     ['uap-core', () => agentsOf(options.maxCacheBytes ? 150 : 20).join('\n')],

@@ -4,7 +4,7 @@ import { compileRegex } from 'nerode/regex';
 import { describe, expect, test } from 'vitest';
 import { Backtracker } from '../../src/reference/backtrack.js';
 import { expectError } from '../helpers/expect.js';
-import { allMatches, bothKinds, CACHES, expectSame, plain } from '../helpers/matching.js';
+import { allMatches, bothKinds, AUTOMATA, expectSame, plain } from '../helpers/matching.js';
 import { LETTERS, randomPattern, withBackreferences } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
@@ -33,7 +33,7 @@ function expectEveryMethodAgrees(random, both, text) {
   }
 }
 
-describe.each(CACHES)('with %s', (_, options) => {
+describe.each(AUTOMATA)('with %s', (_, options) => {
   test.each(['', 'u', 'v'])('random patterns agree with the host, with the flag "%s"', (mode) => {
     forSeeds(Number(process.env.RUNS ?? quickOrFull(150, 3000)), (random) => {
       const both = bothKinds(randomPattern(random, mode, 1 + random(2)), randomFlags(random, mode), options);
@@ -198,9 +198,9 @@ test.each([
   ['(?i)a', 'PARSE', /give i as a flag/],
   ['(?P<year>a)', 'PARSE', /written \(\?<year>…\)/],
   ['a++', 'PARSE', /no possessive/],
-  ['((a{1000}){1000}){1000}', 'LIMIT', /262,144 steps; raise maxPatternSize/],
+  ['(a{1000}){2000}', 'LIMIT', /1,048,576 steps; raise maxPatternSize/],
   [`${'('.repeat(9999)}${')'.repeat(9999)}`, 'LIMIT', /nest/],
-  [7, 'INVALID_ARGUMENT', /must be a RegExp or a string/],
+  [Symbol('a'), 'INVALID_ARGUMENT', /cannot be made a string/],
 ])('refuses pattern %#', (source, code, message) => {
   expectError(() => new LinearRegExp(source), code, message);
 });

@@ -1,7 +1,7 @@
 import { LinearRegExp } from 'nerode/match';
 import { describe, expect, test, vi } from 'vitest';
 import { Cache } from '../../src/match/automata/cache.js';
-import { CACHES } from '../helpers/matching.js';
+import { AUTOMATA } from '../helpers/matching.js';
 import { randomSource, range } from '../helpers/random.js';
 
 /** How many code units are read while all the matches are found. */
@@ -21,7 +21,7 @@ function readsOf(regex, text, use = () => Array.from(text.matchAll(regex))) {
   return reads;
 }
 
-describe.each(CACHES)('with %s', (_, options) => {
+describe.each(AUTOMATA)('with %s', (_, options) => {
   test.each([
     ['(a+)+$', '!'],
     ['(?=(.*)[^a])a', ''],
@@ -46,9 +46,9 @@ test('a DFA of a billion states stays within its cache', () => {
     .map(() => 'ab'[random(2)])
     .join('');
   const empty = vi.spyOn(Cache.prototype, 'empty');
-  expect(new LinearRegExp('[ab]*a[ab]{30}', '', { maxCacheBytes: 2 ** 20 }).exec(text)[0]).toBe(
-    /[ab]*a[ab]{30}/.exec(text)[0],
-  );
+  expect(
+    new LinearRegExp('[ab]*a[ab]{30}', '', { backtracking: false, maxCacheBytes: 2 ** 20 }).exec(text)[0],
+  ).toBe(/[ab]*a[ab]{30}/.exec(text)[0]);
   expect(empty.mock.calls.length).toBeGreaterThan(8);
   empty.mockRestore();
 });
@@ -63,7 +63,7 @@ test.each([
   ],
 ])('%s stays linear while it uses the regex on each match', (_, use) => {
   const [small, large] = [1500, 6000].map((length) =>
-    readsOf(new LinearRegExp('a.*[^a]|a', 'g'), 'a'.repeat(length), use),
+    readsOf(new LinearRegExp('a.*[^a]|a', 'g', { backtracking: false }), 'a'.repeat(length), use),
   );
   expect(large / small).toBeLessThan(4.6);
 });

@@ -1,13 +1,14 @@
 import { LinearRegExp } from 'nerode/match';
 import { expect, test } from 'vitest';
-import { readPattern } from '../../src/match/options.js';
+import { compile } from '../../src/match/compile.js';
+import { DEFAULTS } from '../../src/match/options.js';
 import { prefilterOf } from '../../src/match/prefilter/prefilter.js';
 import { allMatches, bothKinds, expectSame, plain } from '../helpers/matching.js';
 import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
 const prefilterFor = (source, flags) =>
-  prefilterOf(readPattern(source, flags, false, {}).pattern.term, flags.includes('u'));
+  prefilterOf(compile(source, flags, DEFAULTS, false).pattern.term, flags.includes('u'));
 const WORDS = ['xy', 'qk', 'ǸǷ', 'zs😀', 'x'];
 
 test('skipping to literals changes no match, wherever they lie in the pattern', () => {

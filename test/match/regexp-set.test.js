@@ -2,11 +2,11 @@ import { RegExpSet } from 'nerode/match';
 import { describe, expect, test } from 'vitest';
 import { AhoCorasick } from '../../src/match/prefilter/aho-corasick.js';
 import { expectError } from '../helpers/expect.js';
-import { CACHES } from '../helpers/matching.js';
+import { AUTOMATA } from '../helpers/matching.js';
 import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
-describe.each(CACHES)('with %s', (_, options) => {
+describe.each(AUTOMATA)('with %s', (_, options) => {
   test('random sets agree with a loop of RegExps', () => {
     forSeeds(quickOrFull(25, 400), (random) => {
       const word = () =>
@@ -60,7 +60,7 @@ test('compiled patterns are dropped when they outgrow the cache', () => {
 test('says what is wrong, and with which pattern', () => {
   expect([new RegExpSet([]).first('a'), new RegExpSet(new Set([/a/])).size]).toEqual([-1, 1]);
   expectError(() => new RegExpSet([/a/, { source: '(' }]), 'PARSE', /^pattern 1: at position 1/);
-  expectError(() => new RegExpSet([/a/, 'b']), 'INVALID_ARGUMENT', /pattern 1 must be a RegExp/);
+  expectError(() => new RegExpSet([/a/, 7]), 'INVALID_ARGUMENT', /pattern 1 must be a RegExp/);
   expectError(() => new RegExpSet('a'), 'INVALID_ARGUMENT', /must be a list/);
   expectError(() => new RegExpSet([/a/]).matches(), 'INVALID_ARGUMENT', /must be a string/);
 });

@@ -1,0 +1,57 @@
+// The strategy for a pattern that spells one word. The host's `indexOf` finds that faster than any automaton.
+import type { Term } from '../../pattern/term.js';
+import { isMidPair, isSurrogate } from '../../support/utf16.js';
+import { matchArray } from '../results/match-array.js';
+import { piecesFit, piecesOfReplacing, splitIfItFits } from '../results/pieces.js';
+import type { Search, Strategy } from './strategy.js';
+
+/** At worst a word is compared anew at each place, so this bounds the cost of one. */
+const LONGEST_WORD = 64;
+
+/** The one text that `term` matches, or null. */
+export function literalOf(term: Term): string | null {
+  const parts = term.type === 'sequence' ? term.terms : [term];
+  if (parts.length === 0 || parts.length > LONGEST_WORD) return null;
+  const letters = parts.map((part) => (part.type === 'characters' ? part.set.sole : -1));
+  return letters.every((letter) => letter >= 0 && !isSurrogate(letter))
+    ? String.fromCodePoint(...letters)
+    : null;
+}
+
+export class LiteralStrategy implements Strategy {
+  private readonly word: string;
+  private readonly unicode: boolean;
+
+  constructor(word: string, unicode: boolean) {
+    this.word = word;
+    this.unicode = unicode;
+  }
+
+  nameFor(): 'literal' {
+    return 'literal';
+  }
+
+  test(text: string): boolean {
+    return text.includes(this.word);
+  }
+
+  find(text: string, from: number, search: Search): boolean {
+    // As in V8, a search that would begin inside a character begins before it.
+    search.start = text.indexOf(this.word, this.unicode && isMidPair(text, from) ? from - 1 : from);
+    search.end = search.start + this.word.length;
+    return search.start >= 0;
+  }
+
+  exec(text: string, from: number, search: Search): RegExpExecArray | null {
+    return this.find(text, from, search) ? matchArray([this.word], text, search.start, undefined) : null;
+  }
+
+  replaceAll(text: string, replacement: string): string | undefined {
+    const pieces = (text.length / this.word.length) * piecesOfReplacing(replacement);
+    return piecesFit(pieces) ? text.replaceAll(this.word, replacement) : undefined;
+  }
+
+  split(text: string, limit: number): string[] | undefined {
+    return splitIfItFits(text, this.word, limit);
+  }
+}

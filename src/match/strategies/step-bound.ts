@@ -1,0 +1,327 @@
+// An upper bound on the steps that the search of ECMA-262 takes to find all the matches in a text, from the syntax tree and the
+// text's length. A step is one of `Backtracker` in src/reference. This bound is what keeps the promise of linear time when the
+// host runs a pattern, so every rule here errs upwards. It takes O(size × depth) of the tree.
+//
+// The argument. Backtracking walks a tree of ways, which forks at alternatives and at repetitions.
+//
+// 1. A fork multiplies the cost of all that follows it only if two of its branches can read the same next character, as in the
+//    test for LL(1) grammars. Any other branch fails before it reads, in its `quick` steps, and the fork pays for that at once.
+//    So `all` bounds the steps of trying every way through a part, and counts the `ways` out of it that are not yet paid for.
+// 2. A cost is `fixed + rate × distance`. If one way at most comes out, the distance is what that way has read; otherwise, or if
+//    none does, it is the rest of the text. Distances along one way add up, so a sequence or a loop of such parts stays linear.
+// 3. Where all that follows is sure to match, the first way out is the last. `once` bounds the steps until then, and its
+//    distance is what that way has read, or 0 if there is none.
+// 4. A global search tries each place at most once, and its matches do not overlap. So it takes the `fixed` steps of `once` at
+//    each place, and `rate` steps for each character.
+//
+// In /^\w+=\d*/ the loop `\w+` cannot read the `=`, so one way comes out of it, at a rate of a few steps. Past the first place
+// `^` fails at once, and the bound is linear. Without `^`, each place may read to the end and fail, and it is quadratic. In
+// /(\w+\s?)*$/ both branches of `\w+` can read a letter. An iteration has as many ways as the text has characters, and the
+// outer loop raises that number to a power.
+//
+// Lookarounds are searches of their own, at their full cost each time. A count beyond the text's length is cut to it, except
+// for the required iterations that may be empty. An astral character is one character or two, so code units are never too few.
+// Modifiers and the flag v are not dealt with: the host gets no such pattern.
+import type { AST } from '@eslint-community/regexpp';
+import type { Flags } from '../../pattern/characters.js';
+import { ANY, ASCII, EDGE, LINE_END, type Mask, maskOf, NONE } from './masks.js';
+
+interface Cost {
+  readonly fixed: number;
+  readonly rate: number;
+  readonly ways: number;
+}
+
+/** The rest of a pattern. Unless the next character is in `first`, it fails within `quick` steps. */
+interface Follow {
+  readonly first: Mask;
+  readonly quick: number;
+}
+
+/** A part of a pattern. If it cannot read the next character, it takes `quick` steps, and has `exits` ways out that are empty. */
+interface Part extends Follow {
+  readonly exits: number;
+  /** The next characters at which an empty way may get through. */
+  readonly passes: Mask;
+  /** Whether it matches at every place. */
+  readonly isSure: boolean;
+  all(follow: Follow): Cost;
+  once(): Cost;
+}
+
+/** Taking up an element is one step of its sequence, and one of its own. */
+const ENTER = 2;
+const FREE: Cost = { fixed: 0, rate: 0, ways: 1 };
+const ACCEPT: Follow = { first: ANY, quick: 0 };
+
+/** A part without forks. */
+function straight(steps: number, first: Mask, passes: Mask, isSure = false): Part {
+  const cost = { fixed: steps, rate: 0, ways: 1 };
+  const costOf = (): Cost => cost;
+  return { first, quick: steps, exits: passes === NONE ? 0 : 1, passes, isSure, all: costOf, once: costOf };
+}
+
+const UNBOUNDED = straight(Infinity, ANY, ANY);
+/** The steps that take up a group. */
+const BEGIN = straight(ENTER, NONE, ANY, true);
+/** The steps at the end of an alternative or of an iteration, and that of saving a group. */
+const LEAVE = straight(2, NONE, ANY, true);
+
+const followed = (part: Part, { first, quick }: Follow): Follow =>
+  part.exits === 0
+    ? part
+    : { first: part.first | (part.passes & first), quick: part.quick + part.exits * quick };
+
+function inTurn(a: Cost, b: Cost): Cost {
+  const rate = a.ways === 1 ? Math.max(a.rate, b.rate) : a.rate + a.ways * b.rate;
+  return { fixed: a.fixed + a.ways * b.fixed, rate, ways: a.ways * b.ways };
+}
+
+/** 1 + ratio + ratio² + …, with `count` terms. */
+const series = (ratio: number, count: number): number =>
+  ratio === 1 ? count : (ratio ** count - 1) / (ratio - 1);
+
+/** The cost of a fork: the sum over branches that may read the same character, and the most of such sums. */
+function fork(branches: readonly Part[], follow: Follow, costOf: (branch: Part) => Cost): Cost {
+  let groups: (Cost & { first: Mask })[] = [];
+  let paid = ENTER;
+  for (const branch of branches) {
+    const rest = followed(branch, follow);
+    paid += rest.quick;
+    let { first } = rest;
+    if (first === NONE) continue;
+    let { fixed, rate, ways } = costOf(branch);
+    groups = groups.filter((group) => {
+      if ((group.first & first) === NONE) return true;
+      first |= group.first;
+      fixed += group.fixed;
+      rate += group.rate;
+      ways += group.ways;
+      return false;
+    });
+    groups.push({ first, fixed, rate, ways });
+  }
+  let [fixed, rate, ways] = [0, 0, 1];
+  for (const group of groups) {
+    fixed = Math.max(fixed, group.fixed);
+    rate = Math.max(rate, group.rate);
+    ways = Math.max(ways, group.ways);
+  }
+  return { fixed: paid + fixed, rate, ways };
+}
+
+function choice(branches: readonly Part[]): Part {
+  if (branches.length === 1) return branches[0];
+  return {
+    first: branches.reduce((all, { first }) => all | first, NONE),
+    passes: branches.reduce((all, { passes }) => all | passes, NONE),
+    quick: branches.reduce((all, { quick }) => all + quick, ENTER),
+    exits: branches.reduce((all, { exits }) => all + exits, 0),
+    isSure: branches.some(({ isSure }) => isSure),
+    all: (follow) => fork(branches, follow, (branch) => branch.all(follow)),
+    once: () => fork(branches, ACCEPT, (branch) => branch.once()),
+  };
+}
+
+/** The cost of all the ways through `parts`, one after another. */
+function allOf(parts: readonly Part[], last: Follow): Cost {
+  let cost = FREE;
+  for (let index = parts.length - 1, follow = last; index >= 0; follow = followed(parts[index--], follow))
+    cost = inTurn(parts[index].all(follow), cost);
+  return cost;
+}
+
+/** `places` is one more than the length of the text. */
+function sequence(parts: readonly Part[], places: number): Part {
+  let [first, passes, quick, exits] = [NONE, ANY, 0, 1];
+  for (let index = 0; index < parts.length && exits !== 0; index++) {
+    first |= passes & parts[index].first;
+    passes &= parts[index].passes;
+    quick += exits * parts[index].quick;
+    exits *= parts[index].exits;
+  }
+  if (first === NONE && passes === NONE) return straight(quick, NONE, NONE);
+  const unsure = parts.findLastIndex(({ isSure }) => !isSure);
+  const once = (): Cost => {
+    // Each way through the head may try the last part that can fail. What comes after that is run just once.
+    const head = parts.slice(0, Math.max(unsure, 0));
+    const tail = parts.slice(head.length);
+    const tried = allOf(
+      head,
+      tail.reduceRight((follow, part) => followed(part, follow), ACCEPT),
+    );
+    const costs = tail.map((part) => part.once());
+    return {
+      fixed: costs.reduce(
+        (all, { fixed }, index) => all + (index === 0 ? tried.ways : 1) * fixed,
+        tried.fixed + tried.rate * places,
+      ),
+      rate: costs.reduce((all, { rate }) => Math.max(all, rate), 0),
+      ways: 1,
+    };
+  };
+  return { first, passes, quick, exits, isSure: unsure < 0, all: (follow) => allOf(parts, follow), once };
+}
+
+function loop(body: Part, min: number, max: number, isGreedy: boolean, places: number): Part {
+  // An iteration that is not required may not be empty.
+  const quick = ENTER + series(body.exits, min + 1) * body.quick;
+  const exits = body.exits ** min;
+  const mostEmpty = body.exits === 0 ? 0 : min;
+
+  const all = (follow: Follow): Cost => {
+    const again = { first: body.first | follow.first, quick: quick + Math.max(exits, 1) * follow.quick };
+    const iteration = body.all(max > 1 ? again : follow);
+    const each = iteration.fixed + (min < max ? body.quick + follow.quick : 0);
+    const count = Math.min(max, places + mostEmpty);
+    const ratio = iteration.ways;
+    const canBoth = min < max && (body.first & follow.first) !== NONE;
+    const ways = canBoth ? ratio ** min * series(ratio, Math.max(count - min, 1) + 1) : ratio ** count;
+    if (ratio === 1 && max >= places)
+      return { fixed: ENTER + (mostEmpty + 1) * each, rate: iteration.rate + each, ways };
+    const begun = series(ratio, count);
+    return { fixed: ENTER + begun * each, rate: (ratio === 1 ? 1 : begun) * iteration.rate, ways };
+  };
+
+  const once = (): Cost => {
+    if (!isGreedy && min < max) return loop(body, min, min, true, places).once();
+    if (body.exits !== 0) {
+      const { fixed, rate } = all(ACCEPT);
+      return { fixed: fixed + rate * places, rate: 0, ways: 1 };
+    }
+    // The search can come back into a required iteration only while another is still required.
+    if (min > 1)
+      return sequence(
+        [loop(body, min - 1, min - 1, true, places), loop(body, 1, max - min + 1, true, places)],
+        places,
+      ).once();
+    const { fixed, rate } = body.once();
+    return { fixed: ENTER + fixed, rate: max > 1 ? rate + fixed : rate, ways: 1 };
+  };
+
+  return {
+    first: body.first,
+    passes: min === 0 ? ANY : body.passes,
+    quick,
+    exits,
+    isSure: min === 0 || body.isSure,
+    all,
+    once,
+  };
+}
+
+/** The cost of one attempt to match `part`, by whichever rule gives less. Its distance is at most the text's length. */
+function attempt(part: Part, places: number): Cost {
+  const once = part.once();
+  if (once.fixed < places) return once;
+  const all = part.all(ACCEPT);
+  return once.fixed + once.rate * places < all.fixed + all.rate * places ? once : all;
+}
+
+/** Where a part is matched. */
+interface Context {
+  readonly flags: Flags;
+  readonly places: number;
+  readonly isBackward: boolean;
+  /** Whether it is known to lie past the start of the text. */
+  readonly isPastStart: boolean;
+}
+
+const isLeaf = (node: AST.Element): node is AST.Character | AST.CharacterSet | AST.CharacterClass =>
+  node.type === 'Character' || node.type === 'CharacterSet' || node.type === 'CharacterClass';
+
+function partOfAlternatives(alternatives: readonly AST.Alternative[], context: Context): Part {
+  const branches = alternatives.map(({ elements }) => {
+    const inOrder = context.isBackward ? elements.toReversed() : elements;
+    const parts = [BEGIN];
+    for (let index = 0; index < inOrder.length; index++) {
+      const node = inOrder[index];
+      if (!isLeaf(node)) parts.push(partOf(node, context));
+      else {
+        // A run of letters and classes is one part, which saves time and changes no sum.
+        let count = 1;
+        for (; index + 1 < inOrder.length && isLeaf(inOrder[index + 1]); index++) count++;
+        parts.push({ ...straight(count * ENTER, maskOf(node, context.flags), NONE), quick: ENTER });
+      }
+    }
+    parts.push(LEAVE);
+    return sequence(parts, context.places);
+  });
+  return choice(branches);
+}
+
+function partOfLookaround({ kind, negate, alternatives }: AST.LookaroundAssertion, context: Context): Part {
+  const { flags, places } = context;
+  const isBackward = kind === 'lookbehind';
+  const body = partOfAlternatives(alternatives, {
+    flags,
+    places,
+    isBackward,
+    isPastStart: context.isPastStart && !isBackward,
+  });
+  const { fixed, rate } = attempt(body, places);
+  let passes = ANY;
+  if (isBackward === context.isBackward && !negate) passes = followed(body, ACCEPT).first;
+  else if (isBackward === context.isBackward)
+    for (const { elements } of alternatives) {
+      const [only] = elements;
+      if (elements.length === 1 && isLeaf(only)) passes &= ~(maskOf(only, flags) & ASCII);
+    }
+  return straight(fixed + rate * places, NONE, passes);
+}
+
+/** The source of a group that has no loop and no backreference, and so is longer than all that it matches. */
+const HAS_NO_LOOP = /^(?:[^*+{\\]|\\[^\dk])*$/;
+
+function partOf(node: AST.Element, context: Context): Part {
+  const { flags, places, isBackward, isPastStart } = context;
+  switch (node.type) {
+    case 'Group':
+      return node.modifiers === null ? partOfAlternatives(node.alternatives, context) : UNBOUNDED;
+    case 'CapturingGroup':
+      return partOfAlternatives(node.alternatives, context);
+    case 'Quantifier':
+      return loop(
+        sequence([partOf(node.element, context), LEAVE], places),
+        node.min,
+        node.max,
+        node.greedy,
+        places,
+      );
+    case 'Backreference': {
+      const longest =
+        !node.ambiguous && HAS_NO_LOOP.test(node.resolved.raw) ? node.resolved.raw.length : places;
+      return straight(ENTER + longest, ANY, ANY);
+    }
+    case 'Assertion':
+      if (node.kind === 'lookahead' || node.kind === 'lookbehind') return partOfLookaround(node, context);
+      if (node.kind === 'start' && isPastStart && !flags.multiline) return straight(ENTER, NONE, NONE);
+      if (node.kind !== (isBackward ? 'start' : 'end')) return straight(ENTER, NONE, ANY);
+      return straight(ENTER, NONE, flags.multiline ? EDGE | LINE_END : EDGE);
+    default:
+      return straight(ENTER, maskOf(node, flags), NONE);
+  }
+}
+
+/** A text of `length` code units takes at most `fixed + perPlace × (length + 1)` steps. */
+export interface StepBound {
+  readonly fixed: number;
+  readonly perPlace: number;
+}
+
+/** A bound that holds for every text of at most `longest` code units. */
+export function boundSteps({ alternatives, raw }: AST.Pattern, flags: Flags, longest: number): StepBound {
+  const places = longest + 1;
+  const whole = (isPastStart: boolean): Part =>
+    partOfAlternatives(alternatives, { flags, places, isBackward: false, isPastStart });
+  const mayBeAnchored = !flags.multiline && /(?<!\[)\^/.test(raw);
+  const first = mayBeAnchored ? attempt(whole(false), places) : FREE;
+  const later = whole(mayBeAnchored);
+  const { fixed, rate } = later.once();
+  // After an empty match, `split` tries the same place again.
+  const perPlace = first.rate + (later.exits === 0 ? 1 : 2) * fixed + rate;
+  // Numbers that overflow may come out as NaN.
+  return Number.isFinite(first.fixed + perPlace)
+    ? { fixed: first.fixed, perPlace }
+    : { fixed: Infinity, perPlace: Infinity };
+}
