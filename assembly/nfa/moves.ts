@@ -41,7 +41,8 @@ export class Moves {
   members: Records<Member>;
   cells: Records<Cell>;
   cellCount: i32 = 0;
-  hasEpsilon: bool = false;
+  /** By word, its states that have epsilon arcs. A set without any of them is closed as it is. */
+  withEpsilon: Ints;
   /** While building, by symbol: the word of its latest cell, and the number of that cell. */
   lastWords: Ints;
   lastCells: Ints;
@@ -50,6 +51,7 @@ export class Moves {
     this.moves = Records.uninitialized<Move>(graph.arcCount);
     this.members = Records.uninitialized<Member>(graph.stateCount);
     this.cells = Records.uninitialized<Cell>(graph.arcCount);
+    this.withEpsilon = Ints.filled((graph.stateCount >> 5) + 1, 0);
     this.lastWords = Ints.filled(graph.symbolCount, -1);
     this.lastCells = Ints.filled(graph.symbolCount, 0);
   }
@@ -63,6 +65,8 @@ export class Moves {
     const member = this.members[state];
     member.label = this.graph.labels[state];
     member.first = member.past = this.graph.offsets[state];
+    if (this.graph.pastEpsilons(state) > member.first)
+      this.withEpsilon[state >> 5] = this.withEpsilon[state >> 5] | (1 << state);
     return member;
   }
 }
@@ -98,10 +102,7 @@ export function fillGrid(moves: Moves, from: i32, to: i32): void {
       arc < past;
       arc++
     ) {
-      if (graph.symbols[arc] == EPSILON) {
-        moves.hasEpsilon = true;
-        continue;
-      }
+      if (graph.symbols[arc] == EPSILON) continue;
       const target = graph.targets[arc];
       const cell = graph.symbols[arc] * wordCount + (target >> 5);
       last += i32(cell != previous);
@@ -123,7 +124,6 @@ export function countCells(moves: Moves, inverse: Inverse, from: i32, to: i32): 
       moves.lastWords[symbol] = target >> 5;
     }
   }
-  moves.hasEpsilon = moves.lastCells[EPSILON] > 0;
 }
 
 /** Sweep 2, over the symbols. */

@@ -4,10 +4,10 @@ import { Ints } from '../memory/arrays';
 import { CHUNK } from '../structures/batch';
 import { EPSILON } from '../structures/graph';
 import { CONTENT, Interner, LENGTH } from '../structures/interner';
-import { SparseWords } from '../structures/sparse-words';
 import { Vector } from '../structures/vector';
 import { Dominance } from './dominance';
 import { Moves } from './moves';
+import { SparseWords } from './sparse-words';
 
 @final
 @unmanaged
@@ -25,7 +25,6 @@ export class Subsets {
   private cells: SparseWords;
   private closure: SparseWords;
   private stack: Ints;
-  private wordCount: i32;
   private upcoming: Ints = Ints.uninitialized(2 * CHUNK);
 
   constructor(public moves: Moves) {
@@ -34,7 +33,6 @@ export class Subsets {
     this.cells = new SparseWords(moves.cellCount);
     this.closure = new SparseWords(moves.wordCount);
     this.stack = Ints.uninitialized(stateCount);
-    this.wordCount = moves.wordCount;
   }
 
   /** The words of `set` are at `first(set)..past(set)-1` of this, two items each. */
@@ -94,13 +92,11 @@ export class Subsets {
     let lowest = <u32>-1; // One less than the label, so that label 0 is the highest.
     let work = 1;
     for (let i = this.first(set), past = this.past(set); i < past; i += 2) {
-      for (let bits = pool[i + 1]; bits != 0; bits &= bits - 1) {
-        const member = members[(pool[i] << 5) + ctz(bits)];
-        const first = member.first;
-        const end = member.past;
+      for (let bits = pool[i + 1], base = pool[i] << 5; bits != 0; bits &= bits - 1) {
+        const member = members[base + ctz(bits)];
         lowest = min(lowest, <u32>(member.label - 1));
-        for (let move = first; move < end; move++) cells.or(moves[move].cell, moves[move].bits);
-        work += 1 + end - first;
+        work += 1 + member.past - member.first;
+        cells.orEach(moves, member.first, member.past);
       }
     }
     this.work += work;
@@ -119,24 +115,27 @@ export class Subsets {
 
   @inline private stageSuccessors(): void {
     const cells = this.cells;
+    const indexes = cells.indexes;
     const names = this.moves.cells;
+    const withEpsilon = this.moves.withEpsilon;
     const sets = this.sets;
-    const hasEpsilon = this.moves.hasEpsilon;
     const dominance = this.dominance;
-    for (let cell = cells.first(); cell >= 0;) {
-      const symbol = names[cell].symbol;
-      const draft = sets.draft(2 * this.wordCount);
+    for (let i = 0, count = cells.drain(); i < count;) {
+      const symbol = names[indexes[i]].symbol;
+      const draft = sets.draft(2 * (count - i));
       let next = sets.start;
-      for (; cell >= 0 && names[cell].symbol == symbol; cell = cells.first()) {
-        if (hasEpsilon) {
-          this.close(names[cell].word, cells.take(cell));
-        } else {
-          draft[next++] = names[cell].word;
-          draft[next++] = cells.take(cell);
-        }
+      let unclosed = 0;
+      for (; i < count && names[indexes[i]].symbol == symbol; i++) {
+        const word = names[indexes[i]].word;
+        const bits = cells.take(indexes[i]);
+        draft[next++] = word;
+        draft[next++] = bits;
+        unclosed |= bits & withEpsilon[word];
       }
-      if (hasEpsilon) this.stageClosure();
-      else sets.stage(dominance ? dominance.prune(draft, sets.start, next) : next);
+      if (unclosed != 0) {
+        for (let at = sets.start; at < next; at += 2) this.close(draft[at], draft[at + 1]);
+        this.stageClosure();
+      } else sets.stage(dominance ? dominance.prune(draft, sets.start, next) : next);
       this.symbols.push(symbol);
     }
   }
@@ -147,8 +146,8 @@ export class Subsets {
     const closure = this.closure;
     const stack = this.stack;
     let depth = 0;
-    for (let fresh = bits & ~closure.words[word]; fresh != 0; fresh &= fresh - 1) {
-      stack[depth++] = (word << 5) + ctz(fresh);
+    for (let open = bits & this.moves.withEpsilon[word] & ~closure.words[word]; open != 0; open &= open - 1) {
+      stack[depth++] = (word << 5) + ctz(open);
     }
     closure.or(word, bits);
     while (depth > 0) {
@@ -168,11 +167,13 @@ export class Subsets {
   }
 
   private stageClosure(): void {
-    const draft = this.sets.draft(2 * this.wordCount);
+    const closure = this.closure;
+    const count = closure.drain();
+    const draft = this.sets.draft(2 * count);
     let next = this.sets.start;
-    for (let word = this.closure.first(); word >= 0; word = this.closure.first()) {
-      draft[next++] = word;
-      draft[next++] = this.closure.take(word);
+    for (let i = 0; i < count; i++) {
+      draft[next++] = closure.indexes[i];
+      draft[next++] = closure.take(closure.indexes[i]);
     }
     this.sets.stage(next);
   }

@@ -1,5 +1,6 @@
 // Hashing. No result depends on its quality: a collision costs time and nothing else.
 import { CHECKED } from '../memory/arena';
+import { Ints } from '../memory/arrays';
 
 const MULTIPLIER: i32 = 0x9e3779b1; // 2³² divided by the golden ratio, made odd.
 
@@ -27,6 +28,20 @@ export function mixFour(hashes: v128, values: v128): v128 {
 /** The last step of a hash, after which its top bits depend on all that went in. It is one to one. */
 export function finish(hash: i32): i32 {
   return mix(hash, 0) * MULTIPLIER;
+}
+
+/** The finished hash of `items[first..past-1]`. A long run is hashed on four lanes. */
+export function hashOf(items: Ints, first: i32, past: i32, seed: i32): i32 {
+  let hash = seed + past - first;
+  if (past - first < 8) for (let i = first; i < past; i++) hash = mix(hash, items[i]);
+  else {
+    let four = i32x4.splat(hash);
+    for (let i = first; i + 4 < past; i += 4) four = mixFour(four, items.getFour(i));
+    four = mixFour(four, items.getFour(past - 4));
+    hash = mix(i32x4.extract_lane(four, 0), i32x4.extract_lane(four, 1));
+    hash = mix(mix(hash, i32x4.extract_lane(four, 2)), i32x4.extract_lane(four, 3));
+  }
+  return finish(hash);
 }
 
 /** Maps a finished hash evenly onto `0..bound-1`. */

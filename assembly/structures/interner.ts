@@ -3,7 +3,7 @@
 //
 // Sequences are staged and then looked up together, so that the cache misses of the lookups overlap.
 import { Ints } from '../memory/arrays';
-import { finish, mix } from './hash';
+import { hashOf } from './hash';
 import { HashTable } from './hash-table';
 import { Vector } from './vector';
 
@@ -54,11 +54,9 @@ export class Interner {
     const items = staged.items;
     const first = this.start;
     if (staged.length == 0) this.numbers.length = 0;
-    let hash = this.table.seed + past - first;
-    for (let i = first; i < past; i++) hash = mix(hash, items[i]);
     items[staged.length + LENGTH] = past - first;
     staged.length = past;
-    this.numbers.push(finish(hash));
+    this.numbers.push(hashOf(items, first, past, this.table.seed));
   }
 
   /** Numbers the staged sequences. Returns how many there were. */
@@ -95,9 +93,13 @@ export class Interner {
     const pooled = this.pool.items;
     const staged = this.staged.items;
     const shift = this.candidate - place;
-    for (let i = place + LENGTH, past = place + CONTENT + pooled[i]; i < past; i++) {
-      if (pooled[i] != staged[i + shift]) return false;
+    const past = place + CONTENT + pooled[place + LENGTH];
+    let i = place + LENGTH;
+    if (pooled[i] != staged[i + shift]) return false;
+    for (i++; i + 4 <= past; i += 4) {
+      if (v128.any_true(v128.xor(pooled.getFour(i), staged.getFour(i + shift)))) return false;
     }
+    for (; i < past; i++) if (pooled[i] != staged[i + shift]) return false;
     return true;
   }
 }
