@@ -1,4 +1,4 @@
-// The subset construction (M. Rabin and D. Scott, 1959), breadth first from the start set. The empty set is
+// The subset construction (M. Rabin and D. Scott, 1959), breadth first from the start sets. The empty set is
 // left out, so the result may be partial. Expected time is linear in the moves of the members of all sets.
 import { BATCH, CHUNK } from '../structures/batch';
 import { Graph, graphOver } from '../structures/graph';
@@ -9,19 +9,22 @@ import { Subsets } from './subsets';
 const CACHED_STATES = 1 << 12;
 /** Growing a vector copies it, so they start with room for twice the NFA's states and arcs, counted up to this. */
 const MOST_EXPECTED = 1 << 18;
+/** In time, writing a word of a successor is about so many moves, and looking a successor up so many. */
+const WORD_COST = 5;
+const ARC_COST = 12;
 
 @final
 @unmanaged
 export class Determinization {
   labels: Vector = new Vector();
   offsets: Vector = new Vector();
-  /** The sets before this one need no prefetching. It starts past the start set, which alone may be empty. */
-  prefetched: i32 = 1;
+  /** The sets before this one need no prefetching. It starts past the start sets, which alone may be empty. */
+  prefetched: i32;
 
   constructor(public subsets: Subsets) {
     const graph = subsets.moves.graph;
+    this.prefetched = graph.stateCount > CACHED_STATES ? subsets.sets.count : i32.MAX_VALUE;
     const setCount = 2 * min(graph.stateCount, MOST_EXPECTED);
-    if (graph.stateCount <= CACHED_STATES) this.prefetched = i32.MAX_VALUE;
     subsets.reserve(setCount, 2 * min(graph.arcCount, MOST_EXPECTED));
     this.labels.reserve(setCount);
     this.offsets.reserve(setCount);
@@ -54,6 +57,21 @@ export function determinizeOn(determinization: Determinization): i32 {
     }
   }
   return labels.length;
+}
+
+/** The time that the construction has taken, counted in moves. */
+export function costSoFar(determinization: Determinization): f64 {
+  const subsets = determinization.subsets;
+  return <f64>(subsets.work + WORD_COST * subsets.wordCount + ARC_COST * <i64>subsets.symbols.length);
+}
+
+/** What the sets that wait will add to that. It errs downwards, for it counts only the moves of their members. */
+export function costAhead(determinization: Determinization): f64 {
+  const subsets = determinization.subsets;
+  const graph = subsets.moves.graph;
+  const meanOfAll = 1 + <f64>graph.arcCount / max(1, graph.stateCount);
+  const meanSoFar = <f64>subsets.work / <f64>max<i64>(1, subsets.expandedMemberCount);
+  return <f64>(subsets.memberCount - subsets.expandedMemberCount) * min(meanOfAll, meanSoFar);
 }
 
 export function determinized(determinization: Determinization): Graph {

@@ -1,4 +1,4 @@
-export { determinized, determinizeOn, newDeterminization } from './determinize';
+export { costAhead, costSoFar, determinized, determinizeOn, newDeterminization } from './determinize';
 export { newDominance } from './dominance';
 export { appendMappedRows, madeChoice, newSymbolMap } from './map-symbols';
 export { allotCells, countCells, fillGrid, joinMoves, layGrid, newMoves, placeMoves } from './moves';
@@ -14,5 +14,5 @@ export {
   searchPairsOn,
   wordOfProduct,
 } from './product';
-export { appendHub, appendReversed, appendRows } from './regular';
-export { newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './subsets';
+export { appendHub, appendReversed, appendRows, sortAccepting } from './regular';
+export { addStartSet, newSubsets, pruneSubsetsBy, subsetCount, subsetWork } from './subsets';

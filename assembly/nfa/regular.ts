@@ -5,6 +5,7 @@ import { ArcSorter } from '../structures/arc-sorter';
 import { EPSILON, Graph } from '../structures/graph';
 import { Inverse } from '../structures/inverse';
 import { RowBuffer } from '../structures/row-buffer';
+import { Vector } from '../structures/vector';
 
 /**
  * Appends the rows of a window, with every target moved up by `shift`. If there is a `hub`, which is higher than
@@ -45,5 +46,21 @@ export function appendReversed(
       rows.add(inverse.symbolOf(arc), inverse.sourceOf(arc));
     sorter.sort(rows.symbols.items, rows.targets.items, first, rows.symbols.length);
     rows.endRow(0);
+  }
+}
+
+/** Lists the accepting states in order of their labels. `labels` gets each label once, and `ends` where its states end. */
+export function sortAccepting(graph: Graph, states: Vector, labels: Vector, ends: Vector): void {
+  const keys = new Vector();
+  for (let state = 0; state < graph.stateCount; state++) {
+    if (graph.labels[state] == 0) continue;
+    keys.push(graph.labels[state]);
+    states.push(state);
+  }
+  new ArcSorter().sort(keys.items, states.items, 0, states.length);
+  for (let end = 1; end <= keys.length; end++) {
+    if (end < keys.length && keys.items[end] == keys.items[end - 1]) continue;
+    labels.push(keys.items[end - 1]);
+    ends.push(end);
   }
 }

@@ -20,6 +20,11 @@ export class Subsets {
   targets: Vector = new Vector();
   /** The moves made so far, as a measure of work. */
   work: i64 = 0;
+  /** The members of all the sets, and of those that have been expanded. */
+  memberCount: i64 = 0;
+  expandedMemberCount: i64 = 0;
+  /** The words of all the successors that were made, new or not. */
+  wordCount: i64 = 0;
   /** If set, it prunes the successors in an NFA without epsilon arcs. */
   dominance: Dominance | null = null;
   private cells: SparseWords;
@@ -57,13 +62,13 @@ export class Subsets {
     this.targets.reserve(arcCount);
   }
 
-  /** Makes set 0 from some states, and set 1 empty unless set 0 is, if `withEmpty`. */
-  begin(states: Ints, count: i32, withEmpty: bool): void {
-    for (let i = 0; i < count; i++) this.close(states[i] >> 5, 1 << states[i]);
+  /** The number of the closure of `states[first..past-1]`, without those that are negative. No set may be expanded yet. */
+  add(states: Ints, first: i32, past: i32): i32 {
+    for (let i = first; i < past; i++) if (states[i] >= 0) this.close(states[i] >> 5, 1 << states[i]);
     this.stageClosure();
-    if (withEmpty) this.stageClosure();
     this.flush();
     this.targets.length = 0;
+    return this.targets.items[0];
   }
 
   /** Prefetches the moves of a member at either end of up to CHUNK sets, none of which is empty. */
@@ -90,16 +95,19 @@ export class Subsets {
     const cells = this.cells;
     const pool = this.pool;
     let lowest = <u32>-1; // One less than the label, so that label 0 is the highest.
-    let work = 1;
+    let memberCount = 0;
+    let moveCount = 0;
     for (let i = this.first(set), past = this.past(set); i < past; i += 2) {
+      memberCount += popcnt(pool[i + 1]);
       for (let bits = pool[i + 1], base = pool[i] << 5; bits != 0; bits &= bits - 1) {
         const member = members[base + ctz(bits)];
         lowest = min(lowest, <u32>(member.label - 1));
-        work += 1 + member.past - member.first;
+        moveCount += member.past - member.first;
         cells.orEach(moves, member.first, member.past);
       }
     }
-    this.work += work;
+    this.work += 1 + memberCount + moveCount;
+    this.expandedMemberCount += memberCount;
     this.stageSuccessors();
     return <i32>lowest + 1;
   }
@@ -110,7 +118,14 @@ export class Subsets {
     let place = sets.pool.length;
     const count = sets.flush();
     this.targets.append(sets.numbers.items, count);
-    for (; place < sets.pool.length; place += CONTENT + this.pool[place + LENGTH]) this.places.push(place);
+    const pool = this.pool;
+    let memberCount: i64 = 0;
+    while (place < sets.pool.length) {
+      this.places.push(place);
+      const past = place + CONTENT + pool[place + LENGTH];
+      for (place += CONTENT; place < past; place += 2) memberCount += popcnt(pool[place + 1]);
+    }
+    this.memberCount += memberCount;
   }
 
   @inline private stageSuccessors(): void {
@@ -120,7 +135,9 @@ export class Subsets {
     const withEpsilon = this.moves.withEpsilon;
     const sets = this.sets;
     const dominance = this.dominance;
-    for (let i = 0, count = cells.drain(); i < count;) {
+    const count = cells.drain();
+    this.wordCount += count;
+    for (let i = 0; i < count;) {
       const symbol = names[indexes[i]].symbol;
       const draft = sets.draft(2 * (count - i));
       let next = sets.start;
@@ -169,6 +186,7 @@ export class Subsets {
   private stageClosure(): void {
     const closure = this.closure;
     const count = closure.drain();
+    this.wordCount += count;
     const draft = this.sets.draft(2 * count);
     let next = this.sets.start;
     for (let i = 0; i < count; i++) {
@@ -179,10 +197,12 @@ export class Subsets {
   }
 }
 
-export function newSubsets(moves: Moves, starts: Ints, startCount: i32, withEmpty: bool): Subsets {
-  const subsets = new Subsets(moves);
-  subsets.begin(starts, startCount, withEmpty);
-  return subsets;
+export function newSubsets(moves: Moves): Subsets {
+  return new Subsets(moves);
+}
+
+export function addStartSet(subsets: Subsets, states: Ints, first: i32, past: i32): i32 {
+  return subsets.add(states, first, past);
 }
 
 export function pruneSubsetsBy(subsets: Subsets, dominance: Dominance): void {

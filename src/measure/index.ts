@@ -3,4 +3,4 @@ export { timeChart } from './chart.js';
 export * as svg from './svg.js';
 export { cellOf, type Row, tableText } from './table.js';
 export { median, medianMs, mediansInTurn, timeOnce } from './timing.js';
-export { fingerprintOf, optionsOf, raceOn, type Result, VARIANTS } from './variants.js';
+export { fingerprintOf, optionsOf, raceOn, ROUTES, type Result, VARIANTS } from './variants.js';

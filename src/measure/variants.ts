@@ -1,15 +1,14 @@
-// Times the ways to minimize on one DFA, in this process.
+// Times the ways to minimize on one automaton, in this process.
 import type { Automaton } from '../automata/automaton.js';
-import type { Dfa } from '../automata/dfa.js';
 import type { ProgressListener } from '../engine/runtime/job.js';
 import {
   type Algorithm,
   ALGORITHMS,
-  minimize,
   type MinimizeOptions,
-  minimizeWithMap,
+  minimizeWithWork,
 } from '../operations/minimize.js';
 import type { LimitOptions } from '../operations/options.js';
+import { reduce } from '../operations/reduce.js';
 import { NerodeError } from '../support/errors.js';
 import { medianMs, timeOnce } from './timing.js';
 
@@ -23,6 +22,17 @@ export const VARIANTS: readonly string[] = ALGORITHMS.flatMap((name) => [
   name,
   ...Object.keys(ALTERNATIVES).filter((variant) => ALTERNATIVES[variant].algorithm === name),
 ]);
+
+const REDUCE_FIRST = 'reduce/';
+
+/** From an NFA: the route that `auto` finds, forwards, by double reversal, and those two after reducing. */
+export const ROUTES: readonly string[] = [
+  'auto',
+  'hopcroft',
+  'brzozowski',
+  'reduce/hopcroft',
+  'reduce/brzozowski',
+];
 
 export function optionsOf(variant: string): MinimizeOptions {
   return { ...(ALTERNATIVES[variant] ?? { algorithm: variant as Algorithm }), complete: false };
@@ -62,14 +72,22 @@ function withDeadline(seconds: number, onProgress: ProgressListener | undefined)
  * A function that measures one variant after another. It gives up on one whose first call takes over `seconds`. That call warms
  * the engine and gives the counts, and the time is the median of further ones. It throws if two answers differ.
  */
-export function raceOn(dfa: Dfa, seconds: number, limits: LimitOptions = {}): (variant: string) => Result {
+export function raceOn(
+  automaton: Automaton,
+  seconds: number,
+  limits: LimitOptions = {},
+): (variant: string) => Result {
   let first: { variant: string; answer: string } | undefined;
   return (variant) => {
-    const options = { ...optionsOf(variant), ...limits, onProgress: undefined };
+    const options = optionsOf(variant.replace(REDUCE_FIRST, ''));
+    const run = (onProgress?: ProgressListener): ReturnType<typeof minimizeWithWork> => {
+      const input = variant.startsWith(REDUCE_FIRST)
+        ? reduce(automaton, { bisimulation: 'branching', onProgress })
+        : automaton;
+      return minimizeWithWork(input, { ...options, ...limits, onProgress });
+    };
     try {
-      const { ms, result } = timeOnce(() =>
-        minimizeWithMap(dfa, { ...options, onProgress: withDeadline(seconds, limits.onProgress) }),
-      );
+      const { ms, result } = timeOnce(() => run(withDeadline(seconds, limits.onProgress)));
       const answer = `${result.dfa.stateCount} ${fingerprintOf(result.dfa)}`;
       first ??= { variant, answer };
       if (answer !== first.answer)
@@ -77,14 +95,15 @@ export function raceOn(dfa: Dfa, seconds: number, limits: LimitOptions = {}): (v
           `${variant} and ${first.variant} disagree, which is a fault in nerode; please report it`,
         );
       const { rounds, splits, arcsVisited, methods } = result.stats;
+      const ran = methods.map(({ method }) => method);
       return {
         variant,
-        ms: medianMs(() => minimize(dfa, options), ms > 700 ? 1 : ms > 100 ? 3 : 5),
+        ms: medianMs(() => run(), ms > 700 ? 1 : ms > 100 ? 3 : 5),
         states: result.dfa.stateCount,
         rounds,
         splits,
         arcsVisited,
-        note: variant === 'auto' ? methods.map(({ method }) => method).join(', ') : undefined,
+        note: variant === 'auto' || ran.length > 1 ? ran.join(', ') : undefined,
       };
     } catch (error) {
       if (error instanceof OutOfTime) return { variant, note: `gave up after ${seconds} s` };

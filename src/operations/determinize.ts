@@ -13,7 +13,7 @@ export function determinize(automaton: Automaton, options: LimitOptions = {}): D
   checkLimitOptions(options);
   if (automaton instanceof Dfa) return automaton;
   return runJob(
-    (job) => buildSubsets(job, automaton, budgetFor('determinizing', options, [automaton])).dfa,
+    (job) => buildSubsets(job, automaton, budgetFor('determinizing', options, [automaton])),
     options.onProgress,
   );
 }

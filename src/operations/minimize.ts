@@ -3,7 +3,8 @@ import { Dfa } from '../automata/dfa.js';
 import { mergedNames } from '../automata/names.js';
 import { overClasses, overSymbols } from '../automata/symbol-classes/convert.js';
 import { findSymbolClasses } from '../automata/symbol-classes/find.js';
-import { findMinimal, type Minimal, MINIMIZERS, type Request } from '../engine/minimize/index.js';
+import { findMinimal, type Minimal, type Request } from '../engine/minimize/index.js';
+import { MINIMIZERS } from '../engine/minimize/merge.js';
 import type { MethodStats } from '../engine/minimize/refinement.js';
 import { DEAD, UNREACHED } from '../engine/minimize/trim.js';
 import { checkMemory } from '../engine/runtime/budget.js';
@@ -88,7 +89,8 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
     onProgress,
     budget,
   });
-  const { labels, numbers: stateMap, methods, reachableStates, liveStates } = minimal;
+  const { labels, methods, followed } = minimal;
+  const { numbers: stateMap, reachableStates, liveStates } = followed;
   const states = { alphabet, labels, labelNames, kind };
 
   let dfa =
@@ -124,7 +126,7 @@ function run(automaton: Automaton, options: MinimizeOptions, wantsMap: boolean):
 /**
  * The smallest DFA with the same language and labels. Its states are numbered breadth first in alphabet
  * order, so equal languages over one alphabet give identical arrays. A merged state is named after its members.
- * An NFA is determinized first.
+ * For an NFA, `auto` finds the cheapest route, `brzozowski` reverses first, and the other algorithms determinize forwards.
  */
 export function minimize(automaton: Automaton, options: MinimizeOptions = {}): Dfa {
   checkAutomaton(automaton);
@@ -135,4 +137,12 @@ export function minimize(automaton: Automaton, options: MinimizeOptions = {}): D
 export function minimizeWithMap(dfa: Dfa, options: MinimizeOptions = {}): Minimization {
   checkDfa(dfa);
   return run(dfa, options, true);
+}
+
+/** `minimize`, with what it ran. Following the states, as `minimizeWithMap` does, would turn off the shortcuts of `auto`. */
+export function minimizeWithWork(
+  automaton: Automaton,
+  options: MinimizeOptions,
+): Pick<Minimization, 'dfa'> & { readonly stats: Omit<MinimizeStats, 'reachableStates' | 'liveStates'> } {
+  return run(automaton, options, false);
 }

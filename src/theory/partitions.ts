@@ -40,7 +40,7 @@ export function stateClasses(dfa: Dfa): Partition {
       starts: new Int32Array(dfa.stateCount).map((_, state) => state),
       wantsNumbers: true,
       budget: budgetFor('minimizing', {}),
-    }).numbers,
+    }).followed.numbers,
   );
 }
 

@@ -26,3 +26,26 @@ test('it gives up on a quadratic variant, and refuses an unknown one', () => {
     stderr: expect.stringContaining('choose from auto'),
   });
 });
+
+test('on an NFA it compares the routes, and reports the work that it timed', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'n.att'), '0 0 a\n0 0 b\n0 1 a\n1 2 a\n1 2 b\n2\n');
+  const { results } = JSON.parse(nerode(['bench', 'n.att', '--json'], { cwd }).stdout);
+  expect(results.map(({ variant, states, note }) => [variant, states, note])).toEqual([
+    ['auto', 4, 'forwards, hopcroft'],
+    ['hopcroft', 4, 'forwards, hopcroft'],
+    ['brzozowski', 4, 'by double reversal, hopcroft'],
+    ['reduce/hopcroft', 4, 'forwards, hopcroft'],
+    ['reduce/brzozowski', 4, 'by double reversal, hopcroft'],
+  ]);
+});
+
+test('the work of auto is that of its shortcuts', () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'trie.att'), '0 1 a\n0 2 b\n0 3 c\n1\n2\n');
+  const { results } = JSON.parse(
+    nerode(['bench', 'trie.att', '--json', '--algorithm', 'auto'], { cwd }).stdout,
+  );
+  // Trimming first would have left two arcs.
+  expect(results).toMatchObject([{ states: 2, arcsVisited: 3, note: 'revuz' }]);
+});

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { Dfa } from '../../automata/dfa.js';
 import { sizeOf } from '../../explain/words.js';
-import { determinize } from '../../operations/determinize.js';
 import { invalidArgument, show } from '../../support/errors.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
@@ -15,22 +15,23 @@ interface Flags extends InputFlags {
 }
 
 async function run(argument: string, flags: Flags): Promise<void> {
-  const { raceOn, tableText, timeChart, VARIANTS } = await import('../../measure/index.js');
-  const variants = flags.algorithm?.split(',') ?? VARIANTS;
-  const unknown = variants.find((name) => !VARIANTS.includes(name));
+  const { raceOn, ROUTES, tableText, timeChart, VARIANTS } = await import('../../measure/index.js');
+  const [known, named] = [[...new Set([...VARIANTS, ...ROUTES])], flags.algorithm?.split(',')];
+  const unknown = named?.find((name) => !known.includes(name));
   if (unknown !== undefined)
-    throw invalidArgument(`there is no algorithm ${show(unknown)}; choose from ${VARIANTS.join(', ')}`);
+    throw invalidArgument(`there is no algorithm ${show(unknown)}; choose from ${known.join(', ')}`);
   if (flags.output !== undefined && !/\.svg$/i.test(flags.output))
     throw invalidArgument('the chart is SVG; name the file .svg');
   refuseOverwritingInput(argument, flags);
   const { automaton, name } = await load(argument, flags);
-  const dfa = determinize(automaton, limitsFrom(flags));
-  note(`${name}: ${sizeOf(dfa)}${dfa === automaton ? '' : ', after determinizing'}`);
-  const results = variants.map(raceOn(dfa, flags.limit, limitsFrom(flags)));
+  const isDfa = automaton instanceof Dfa;
+  note(`${name}: ${sizeOf(automaton)}${isDfa ? '' : '; the times include determinizing'}`);
+  const variants = named ?? (isDfa ? VARIANTS : ROUTES);
+  const results = variants.map(raceOn(automaton, flags.limit, limitsFrom(flags)));
   const text = tableText(results.map((result) => ({ ...result }))).trimEnd();
-  await answer(flags, { states: dfa.stateCount, arcs: dfa.arcCount, results }, text);
+  await answer(flags, { states: automaton.stateCount, arcs: automaton.arcCount, results }, text);
   if (flags.output !== undefined)
-    await write(timeChart(`Minimizing ${name}: ${sizeOf(dfa)}`, results), flags.output);
+    await write(timeChart(`Minimizing ${name}: ${sizeOf(automaton)}`, results), flags.output);
 }
 
 function seconds(text: string): number {
@@ -42,7 +43,10 @@ export function addBench(program: Command): void {
   const command = program
     .command('bench <input>')
     .description('time the ways to minimize it, and check that they agree')
-    .option('--algorithm <names>', 'such as auto,hopcroft,hopcroft/queue; the default is all')
+    .option(
+      '--algorithm <names>',
+      'such as auto,hopcroft,hopcroft/queue; the default is all, or for an NFA its routes',
+    )
     .option('--limit <seconds>', 'give up on an algorithm that takes longer', seconds, 5)
     .option('--json', 'print the results as JSON')
     .option('-o, --output <file>', 'also write a chart, as SVG')

@@ -5,7 +5,7 @@ import type { Graph, Ints, Pointer } from '../runtime/pointer.js';
 import { costPerState, graphLike, loadGraph, shareStates, sweepStates } from '../structures/graph.js';
 import { watchForChain } from '../structures/jumps.js';
 import { windowsOf } from '../structures/windows.js';
-import { type Shrinking, UNREACHED } from './trim.js';
+import { type Shrinking, takeQuotient, UNREACHED } from './trim.js';
 
 /** A copy of more arcs than this might not fit the engine beside its original. */
 const MOST_COPIED_ARCS = 2 ** 26;
@@ -32,6 +32,22 @@ export function reachesMoreThan(job: Job, graph: Graph, start: number, count: nu
     const [search, searchOn] = beginSearch(job, graph, [start]);
     while (searchOn() && job.kernels.reachedCount(search) <= count);
     return job.kernels.reachedCount(search) > count;
+  });
+}
+
+/** Drops the states that the tracked ones do not reach. The others stay in their order. */
+export function dropUnreachable(job: Job, shrinking: Shrinking): void {
+  const { kernels } = job;
+  const { graph, numbers, tracked } = shrinking;
+  job.phase = 'finding reachable states';
+  job.scoped(() => {
+    const [search, searchOn] = beginSearch(job, graph, job.copyOut(numbers, tracked));
+    while (searchOn());
+    const [stateCount, reached] = [kernels.stateCountOf(graph), kernels.reachedCount(search)];
+    if (reached === stateCount) return;
+    const blockOf = kernels.newFilledInts(stateCount, -1);
+    job.sweep(reached, 1, (from, to) => kernels.numberStates(search, blockOf, from, to));
+    takeQuotient(job, shrinking, blockOf);
   });
 }
 

@@ -7,6 +7,7 @@ import type { Pointer } from '../runtime/pointer.js';
 import { inSmallerForm, readGraph } from '../structures/graph.js';
 import { rangesOf, windowsOf } from '../structures/windows.js';
 import { reachableCopy } from './breadth-first.js';
+import type { MethodStats } from './refinement.js';
 
 /** Nearly every other automaton gives itself away at the end. */
 function mayPointForward({ stateCount, alphabet, storage: { offsets, targets } }: Dfa): boolean {
@@ -27,7 +28,10 @@ export function readRegistered(
 }
 
 /** The minimal trim automaton, or null if some arc does not point forward. */
-export function mergeForward(dfa: Dfa, onProgress?: ProgressListener): Arrays | null {
+export function mergeForward(
+  dfa: Dfa,
+  onProgress?: ProgressListener,
+): (Arrays & { methods: MethodStats[] }) | null {
   if (!mayPointForward(dfa)) return null;
   return runJob((job) => {
     const { kernels } = job;
@@ -40,6 +44,9 @@ export function mergeForward(dfa: Dfa, onProgress?: ProgressListener): Arrays | 
         if (!kernels.mergeWindow(register, window, base, blockOf)) return null;
       return job.view(blockOf, dfa.stateCount)[dfa.start];
     });
-    return start === null ? null : readRegistered(job, rows, start, dfa.labels instanceof Uint8Array);
+    if (start === null) return null;
+    const minimal = readRegistered(job, rows, start, dfa.labels instanceof Uint8Array);
+    const splits = Math.max(0, minimal.labels.length - 1);
+    return { ...minimal, methods: [{ method: 'revuz', rounds: 1, splits, arcsVisited: dfa.arcCount }] };
   }, onProgress);
 }

@@ -3,6 +3,8 @@ import { overLimit, showCount } from '../../support/errors.js';
 import { OverBudget } from '../embedded.js';
 import type { Job } from './job.js';
 
+export type Limit = 'maxStates' | 'maxMemory';
+
 export interface Budget {
   readonly maxStates: number;
   /** In bytes of engine memory. */
@@ -10,31 +12,37 @@ export interface Budget {
   /** How many of those bytes earlier steps of the job still hold. */
   readonly spent?: number;
   /** Words the error. `excess` says what was exceeded, and `option` what would allow more. */
-  readonly explain: (excess: string, option: 'maxStates' | 'maxMemory') => string;
+  readonly explain: (excess: string, option: Limit) => string;
 }
 
 export const DEFAULT_MAX_STATES = 2 ** 22;
 export const DEFAULT_MAX_MEMORY = 2 ** 30;
 
-export function checkStateCount({ maxStates, explain }: Budget, count: number): void {
-  if (count > maxStates) throw overLimit(explain(`more than ${showCount(maxStates)} states`, 'maxStates'));
+export const excessOf = (budget: Budget, limit: Limit): string =>
+  `more than ${showCount(budget[limit])} ${limit === 'maxStates' ? 'states' : 'bytes of memory'}`;
+
+function check(budget: Budget, limit: Limit, used: number): void {
+  if (used > budget[limit]) throw overLimit(budget.explain(excessOf(budget, limit), limit));
 }
 
-export function checkMemory({ maxMemory, explain }: Budget, bytes: number): void {
-  if (bytes > maxMemory)
-    throw overLimit(explain(`more than ${showCount(maxMemory)} bytes of memory`, 'maxMemory'));
-}
+export const checkStateCount = (budget: Budget, count: number): void => check(budget, 'maxStates', count);
+
+export const checkMemory = (budget: Budget, bytes: number): void => check(budget, 'maxMemory', bytes);
+
+/** How far the top of the arena may move from here. */
+export const ceilingOf = ({ kernels }: Job, { maxMemory, spent = 0 }: Budget): number =>
+  (kernels.arenaTop() >>> 0) + maxMemory - spent;
 
 /** Runs `work`, which ends in a LIMIT error as soon as it asks for more of the engine's memory than the budget has. */
-export function withinBudget<Result>({ kernels }: Job, budget: Budget, work: () => Result): Result {
-  kernels.setCeiling((kernels.arenaTop() >>> 0) + budget.maxMemory - (budget.spent ?? 0));
+export function withinBudget<Result>(job: Job, budget: Budget, work: () => Result): Result {
+  job.kernels.setCeiling(ceilingOf(job, budget));
   try {
     return work();
   } catch (error) {
     if (error instanceof OverBudget) checkMemory(budget, Infinity);
     throw error;
   } finally {
-    kernels.setCeiling(Infinity);
+    job.kernels.setCeiling(Infinity);
   }
 }
 
