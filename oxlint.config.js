@@ -37,6 +37,7 @@ function importRules(folder) {
 
 export default {
   plugins: ['typescript', 'import', 'unicorn', 'oxc'],
+  jsPlugins: ['./dist/eslint/index.js'],
   categories: { correctness: 'error' },
   rules: {
     'import/no-cycle': 'error',
@@ -65,6 +66,12 @@ export default {
         'typescript/unbound-method': 'off',
       },
     },
+    // The benchmarks run slow patterns on purpose.
+    {
+      files: ['src/**', 'playground/**', 'scripts/**', 'examples/**'],
+      rules: { 'nerode/no-slow-regex': 'error' },
+    },
+    { files: ['src/formats/**'], rules: { 'nerode/no-slow-regex': 'off' } },
     ...folders.map(importRules),
     forbid(
       'src/lexer/runtime/**',

@@ -1,12 +1,11 @@
 // A slow text in words, for the command and the ESLint rule.
 import type { Attack } from './growth.js';
 
-/** `text` with its control characters as escapes, so that it stays on one line and cannot drive a terminal. */
+const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** `text` with escapes for what would break the line, drive a terminal, not show, or pass for a plain space. */
 export const visible = (text: string): string =>
-  text.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}]/gu,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  text.replace(/(?! )[\p{C}\p{Z}]/gu, (character) => character.split('').map(escaped).join(''));
 
 const quoted = (text: string): string => visible(JSON.stringify(text));
 
