@@ -59,6 +59,13 @@ const requireCommander = {
       : null,
 };
 
+/** The loader assigns `Object.hasOwn`, which every platform of ours has. With frozen intrinsics that throws. */
+const withoutPolyfill = {
+  name: 'without-polyfill',
+  transform: (/** @type {string} */ code, /** @type {string} */ id) =>
+    pathOf(id).includes(LOADER) ? code.replace(/^Object\.hasOwn = [^]*?^};$/m, '') : null,
+};
+
 /** One other character would have Node decode the whole file, and V8 hold it in two bytes a character. */
 const asciiCore = {
   name: 'ascii-core',
@@ -85,7 +92,7 @@ export async function bundle() {
     input: Object.fromEntries(names.map((name) => [name, `./dist/${name}.js`])),
     external: (id, _importer, isResolved) =>
       !isResolved && !id.startsWith('.') && ![LOADER, PARSER, CODECS, 'commander'].includes(id),
-    plugins: [requireCommander, asciiCore],
+    plugins: [requireCommander, withoutPolyfill, asciiCore],
     transform: { inject: { TextDecoder: [CODECS, 'Decoder'], TextEncoder: [CODECS, 'Encoder'] } },
   });
   const { output } = await build.write({
