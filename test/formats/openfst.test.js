@@ -1,7 +1,7 @@
 // A result must be able to take its input's place, and OpenFst knows a symbol only by its number.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { intersect, minimize, reduce, union } from 'nerode';
+import { intersect, minimize, reduce, union, words } from 'nerode';
 import { minimize as minimizeOnWorker } from 'nerode/async';
 import { parse, serialize, writeSymbolTable } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
@@ -103,4 +103,38 @@ test('the numbers pass through a worker and a product, and a new symbol gets a f
 
 test('numeric text keeps 0 for epsilon', () => {
   expect(serialize(parse('0 1 0\n1 2 97\n2'), 'att')).toBe('0\t1\t0\t0\n1\t2\t97\t97\n2\n');
+});
+
+test.skipIf(lacks('fstcompile'))(
+  'arcs are sorted by number, so OpenFst can intersect what nerode writes',
+  () => {
+    const cwd = scratch();
+    const read = parse('0 1 a\n0 1 b\n0 0 <eps>\n0 1 c\n1\n', { symbols: '<eps> 0\na 3\nb 1\nc 2\n' });
+    writeFileSync(join(cwd, 'a.fst'), serialize(read, 'openfst'));
+    const script = `fstintersect a.fst a.fst >/dev/null; fstinfo --test_properties=false a.fst | grep -c 'label sorted *y'
+    fstprint --fst_verify_properties --numeric --acceptor a.fst | cut -f3`;
+    expect(shell(script, cwd)).toBe('2\n0\n1\n2\n3\n1\n');
+    expect(serialize(read, 'att').match(/\b[a-c]$/gm)).toEqual(['b', 'c', 'a']);
+  },
+);
+
+test('two names of one number are one symbol', () => {
+  const read = parse('0 1 a\n0 2 b\n1 3 c\n2\n3\n', { symbols: '<eps> 0\na 1\nb 1\nc 2\n' });
+  expect([[...read.alphabet], minimize(read).stateCount]).toEqual([['b', 'c'], 3]);
+});
+
+test('two numbers never merge', () => {
+  const symbols = '<eps>\t0\n:\t1\n@_COLON_@\t2\n@_SPACE_@\t3\n';
+  const read = parse('0 1 1\n1 2 2\n2 3 3\n3\n', { symbols });
+  const text = serialize(read, 'att', { spaces: 'escaped' });
+  for (const again of [read, parse(serialize(read, 'openfst')), parse(text, { symbols })])
+    expect([...words(again)]).toEqual([[':', '@_COLON_@', ' ']]);
+  expect(writeSymbolTable(read, { spaces: 'escaped' })).toBe(symbols);
+});
+
+test('a negative label is kept', () => {
+  const bytes = Buffer.from(serialize(parse('0 1 -5\n1\n'), 'openfst'));
+  // The last arc is two labels, a weight and a target, and the last state takes 12 bytes.
+  expect(bytes.readInt32LE(bytes.length - 28)).toBe(-5);
+  expect(Buffer.from(serialize(parse(bytes), 'openfst'))).toEqual(bytes);
 });

@@ -6,7 +6,7 @@ import { checkNameCount } from '../shared/reading/builder.js';
 import { malformed, warn } from '../shared/diagnostics.js';
 import { asUtf8, encoder } from '../shared/encoding.js';
 import { forEachTextLine } from '../shared/lines.js';
-import { nameOfField } from './symbols.js';
+import { checkModelled, unescaped } from './symbols.js';
 
 /** The entries in the option `symbols`. */
 export function readSymbolTable({ symbols = '', encoding }: ParseOptions): TableEntry[] {
@@ -30,12 +30,31 @@ export function readSymbolTable({ symbols = '', encoding }: ParseOptions): Table
 /** From a label as it is written to its name, which is empty for epsilon. */
 export type Namer = (text: string, line?: number) => string;
 
+/**
+ * By number, the name of its symbol. OpenFst knows a symbol by its number, so of several texts for one number the last
+ * names it, and texts such as `:` and `@_COLON_@` keep their escapes where two numbers would otherwise share a name.
+ */
+export function namesByNumber(entries: readonly TableEntry[]): Map<number, string> {
+  const texts = new Map(entries.filter(([label]) => label !== 0));
+  const counts = new Map<string, number>();
+  for (const text of texts.values()) counts.set(unescaped(text), (counts.get(unescaped(text)) ?? 0) + 1);
+  const names = new Map<number, string>();
+  for (const [label, text] of texts)
+    names.set(label, counts.get(unescaped(text)) === 1 ? unescaped(text) : text);
+  if (new Set(names.values()).size < names.size)
+    throw malformed('the symbol table gives two numbers one name');
+  return names;
+}
+
 function namerOf(entries: readonly TableEntry[], keyOf: (entry: TableEntry) => string): Namer {
-  const byKey = new Map(entries.map((entry) => [keyOf(entry), entry]));
+  const numbers = new Map(entries.map((entry) => [keyOf(entry), entry[0]]));
+  const names = namesByNumber(entries);
   return (text, line) => {
-    const entry = byKey.get(text);
-    if (entry === undefined) throw malformed(`the label ${show(text)} is not in the symbol table`, line);
-    return entry[0] === 0 ? '' : nameOfField(entry[1], line);
+    const label = numbers.get(text);
+    if (label === undefined) throw malformed(`the label ${show(text)} is not in the symbol table`, line);
+    const name = names.get(label) ?? '';
+    checkModelled(name, line);
+    return name;
   };
 }
 

@@ -22,8 +22,7 @@ export const unescaped = (text: string): string =>
     ? ESCAPES.reduce((name, [escape, plain]) => name.replaceAll(escape, plain), text)
     : text;
 
-/** The name that a field stands for, if it is not epsilon. */
-export function nameOfField(text: string, line?: number): string {
+export function checkModelled(text: string, line?: number): void {
   if (isFlagDiacritic(text))
     throw unsupported(
       `${text} is a flag diacritic, which nerode does not model; eliminate the flags first`,
@@ -34,6 +33,11 @@ export function nameOfField(text: string, line?: number): string {
       `${text} is a transducer's wildcard for unlisted symbols, which nerode does not model`,
       line,
     );
+}
+
+/** The name that a field stands for, if it is not epsilon. */
+export function nameOfField(text: string, line?: number): string {
+  checkModelled(text, line);
   return unescaped(text);
 }
 

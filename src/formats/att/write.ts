@@ -24,7 +24,7 @@ function epsilonField({ automaton, kept }: Labelled, { spaces }: SerializeOption
 
 export function symbolTableOf(automaton: Automaton, options: SerializeOptions): string {
   const written = labelled(automaton, 'att', options.spaces === 'escaped');
-  return [[0, epsilonField(written, options)], ...written.entries.filter(([label]) => label > 0)]
+  return [[0, epsilonField(written, options)], ...written.entries.filter(([label]) => label !== 0)]
     .map(([label, text]) => `${text}\t${label}\n`)
     .join('');
 }

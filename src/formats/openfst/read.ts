@@ -124,7 +124,7 @@ function tablesOfAcceptor(
   if (isAcceptor && (inputs === null || outputs === null)) return tables;
   if (project !== undefined) return project === 'input' ? [inputs, inputs] : [outputs, outputs];
   const [input, output] = tables.map((table) => new Map(table?.entries));
-  const clash = used.find((label) => label > 0 && input.get(label) !== output.get(label));
+  const clash = used.find((label) => label !== 0 && input.get(label) !== output.get(label));
   if (clash === undefined) return tables;
   throw unsupported(
     `this is a transducer, whose symbol tables differ on label ${clash}; read one side with \`project: 'input'\``,

@@ -6,11 +6,12 @@ import type { Chunks } from '../options.js';
 import { ByteWriter } from '../shared/byte-writer.js';
 import { numberingOf } from '../shared/conventions.js';
 import { encoder } from '../shared/encoding.js';
+import { hasEpsilonArcs } from '../shared/writable-form.js';
 import { FST_MAGIC, HAS_INPUT_TABLE, HAS_OUTPUT_TABLE, TABLE_MAGIC } from './read.js';
 
 const VECTOR_VERSION = 2;
-/** Every vector is expanded and mutable. OpenFst works out the other properties when it needs them. */
-const PROPERTIES = 3;
+/** Of OpenFst's properties, those that are stated. It works out the others when it needs them. */
+const [EXPANDED, MUTABLE, ACCEPTOR, INPUTS_SORTED, OUTPUTS_SORTED] = [1, 2, 2 ** 16, 2 ** 28, 2 ** 30];
 /** The weight of a state that rejects, as the bits of a float. */
 const INFINITY = 0x7f800000;
 
@@ -51,7 +52,10 @@ export function* writeOpenFst(given: Automaton): Chunks {
   int(FST_MAGIC);
   ['vector', numbering?.arcType ?? 'standard'].forEach(out.string);
   [VECTOR_VERSION, (tables[0] ? HAS_INPUT_TABLE : 0) | (tables[1] ? HAS_OUTPUT_TABLE : 0)].forEach(int);
-  [PROPERTIES, startsOf(automaton)[0], automaton.stateCount, automaton.arcCount].forEach(long);
+  // Epsilon arcs come first, though their number is above a negative one.
+  const isSorted = !hasEpsilonArcs(automaton) || [...labels.values()].every(([label]) => label > 0);
+  const properties = EXPANDED | MUTABLE | ACCEPTOR | (isSorted ? INPUTS_SORTED | OUTPUTS_SORTED : 0);
+  [properties, startsOf(automaton)[0], automaton.stateCount, automaton.arcCount].forEach(long);
   yield out.take();
   for (const table of tables) if (table !== null) yield table.slice();
   const { offsets, symbols, targets } = automaton.rows();
