@@ -3,6 +3,7 @@ import { parse, serialize } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
 import { checkDialects } from '../helpers/dialects.js';
+import { expectError } from '../helpers/expect.js';
 import { forSeeds, pick, randomNfa } from '../helpers/random.js';
 
 checkDialects(
@@ -20,6 +21,13 @@ checkDialects(
     ['M = ({p, q}, {a}, δ, p, {q})\nδ(p, a) = {q}\nδ(q, a) = ∅', ['a']],
     ['δ(p, ,) = q\nδ(q, )) = r\ninitial state: p; final states: q and r', [',', ', )']],
     ['p --a,b--> q\nstart = p\nF = {q}', ['a', 'b'], { lists: true }],
+    ['from,symbol,to\n→0,1,final\nfinal,0,1\n*1,,', ['1 0']],
+    ['from,symbol,to\n→0,1,Q=1\nQ=1,0,1\nfinal: 0, 1, 1', ['', '1 0']],
+    ['from,symbol,to\n→p,a,start\nstart,,\nfinal,start,', ['a']],
+    ['| from | symbol | to |\n| →p | a | symbols |\n| symbols | are | *q |', ['a are']],
+    ['→p a start\nstart b q\nfinal p q', ['', 'a b']],
+    ['start 0 1\n1 0 2\nstart: start\nF = 2', ['0 0']],
+    ['from,symbol,to\n"**→*p**",**a**,<b>q</b>\nq,b,***r**', ['', 'a b']],
     ['0 1 2\n2 1 3\nstart: 0\nfinal: 3', ['1 1']],
     ['0 1 1\n1 1 2\nstart: 0\nfinal: 2', ['1 1'], {}, /read as from, symbol, to/],
   ],
@@ -81,6 +89,13 @@ test.each(NOTATIONS.map(([header, lineOf]) => [lineOf('p', 'a', 'q'), header, li
     });
   },
 );
+
+test('three columns are arcs where only that fits, and a table where only that does', () => {
+  expect(parse('start: 0\nfinal: 2\n0 0 1\n0 1 1\n1 0 2').accepts('10')).toBe(true);
+  expect(parse('q 0 1\n->0 - 1\n*1 0 -').accepts('101')).toBe(true);
+  expectError(() => parse('1 0 2\n->2 1 1\n*1 2 2'), 'PARSE', /arcs or a table.*from,symbol,to.*state/);
+  expectError(() => parse('start: 0\n0 0 9\n0 1 1\n1 0 2'), 'PARSE', /add the header from,symbol,to/);
+});
 
 test('a table that an earlier release wrote stays one, whatever its symbols', () => {
   const dfa = Dfa.from({ start: 'p', accepting: ['q'], transitions: { p: { input: 'q', next: 'p' } } });

@@ -103,3 +103,21 @@ test.skipIf(lacks('dot')).each(['acceptor', 'moore'])(
     ).toEqual([...NAMES, ...NAMES].sort());
   },
 );
+
+test.each([
+  ['G', ['p & ~q', 'p | q'], true],
+  ['G', ['p', '!p'], true],
+  ['G', ['p | q', 'true'], true],
+  ['G', ['(a && b) || c'], true],
+  ['MONA_DFA', ['0 1\\nX,0', 'X\\nX'], true],
+  ['G', ['!send', '?ack'], false],
+  ['G', ['&', 'true', 'a | b c'], false],
+])('in the graph %s, the labels %j are formulas: %s', (name, labels, areFormulas) => {
+  const edges = labels.map((label) => `1 -> 1 [label="${label}"]`).join('; ');
+  const warnings = [];
+  parse(`digraph ${name} { init -> 1; 1 [shape=doublecircle]; ${edges} }`, {
+    onWarning: (one) => warnings.push(one),
+  });
+  if (areFormulas) expect(warnings).toEqual([expect.stringMatching(/^(?!.*lists).*Boolean formulas/)]);
+  else expect(warnings.join()).not.toMatch(/formulas/);
+});

@@ -7,6 +7,12 @@ import { expectError } from '../helpers/expect.js';
 
 describe('a file saved another way reads the same', () => {
   const table = parse(readFileSync(fixture('abb.table'), 'utf8').replaceAll('b', '€'));
+  /** For the formats that cannot hold that table. */
+  const TEXTS = {
+    words: 'prix\n€uro\nsalt\n',
+    aut: 'des (0,3,2)\n(0,"pay €",1)\n(1,i,0)\n(0,"pay €",0)\n',
+    walnut: '# in €\nmsd_2 {0,1}\n0 0\n0 * -> 1\n1 1 -> 0\n1 1\n1 1 -> 1\n',
+  };
   const utf16 = (text) => Buffer.from(text, 'utf16le');
   const SAVINGS = {
     'with a byte-order mark': (text) => Buffer.from(`\ufeff${text}`),
@@ -20,9 +26,22 @@ describe('a file saved another way reads the same', () => {
     'without a last line end': (text) => text.trimEnd(),
   };
 
-  describe.each(['json', 'att', 'words', 'table', 'arcs', 'dot', 'jflap', 'mata'])('%s', (format) => {
-    const automaton = format === 'words' ? parse('prix\n€uro\nsalt', { format }) : table;
-    const text = serialize(automaton, format);
+  describe.each([
+    'json',
+    'att',
+    'words',
+    'table',
+    'arcs',
+    'dot',
+    'jflap',
+    'mata',
+    'timbuk',
+    'aut',
+    'ba',
+    'walnut',
+  ])('%s', (format) => {
+    const automaton = format in TEXTS ? parse(TEXTS[format], { format }) : table;
+    const text = TEXTS[format] ?? serialize(automaton, format);
     const options = format === 'words' ? { format } : {};
 
     test.each(Object.keys(SAVINGS))('%s', (saving) => {

@@ -32,6 +32,9 @@ checkDialects(
     ['      ->p  *q\na     q    -', ['a']],
     ['state,a\n±p,q\nq+,', ['', 'a']],
     ['state,a\n->-1,+1\n+1,', ['a'], { accepting: ['+1'] }],
+    ['state,a,b\n**→*p**,Q=1,\nQ=1,,r\n***r**,,', ['', 'a b']],
+    ['state  a  b\n→p  %  -\n*%  "Q=1"  -\n"Q=1"  -  -\nstart  -  "Q=1"', ['a']],
+    ['state,a\n->p,F\nF,\nF = F', ['a']],
     ['state,a\nstart: p,q\nfinal: q,-', ['a']],
     ['state,a\nstart,final\nfinal,', ['a'], { start: 'start', accepting: ['final'] }],
   ],
@@ -46,14 +49,18 @@ checkDialects(
   ],
 );
 
-test('no cell of a CSV table is a formula to a spreadsheet', () => {
-  const dfa = Dfa.from({
-    start: '=A1',
-    accepting: ['+x'],
-    transitions: { '=A1': { '@b': '+x', '-': '-y' } },
-  });
-  expect(serialize(dfa, 'table', { style: 'csv' })).not.toMatch(/(^|,)"?[-=+@]/m);
-});
+test.each(['table', 'arcs'])(
+  'no cell of %s is a formula, at whichever separator a spreadsheet cuts',
+  (format) => {
+    const dfa = Dfa.from({
+      start: '=A1',
+      accepting: ['+x'],
+      transitions: { '=A1': { '@b': '+x', '-': '-y', 'a;=1': 'p\t=1', 'b, +1': 'q; @r' } },
+    });
+    for (const style of ['csv', 'tsv'])
+      expect(serialize(dfa, format, { style })).not.toMatch(/(^|[,;\t]) *"?[-=+@]/m);
+  },
+);
 
 test('a table may have 300,000 blank lines, and a name of as many letters or brackets', () => {
   for (const name of ['q'.repeat(3e5), `q${'['.repeat(3e5)}`]) {

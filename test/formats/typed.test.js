@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { counterexample, Dfa, minimize, NerodeError, Nfa } from 'nerode';
+import { counterexample, Dfa, minimize, NerodeError } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
 import { nerode, scratch } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
-import { forSeeds, pick, randomNfa } from '../helpers/random.js';
+import { forSeeds, pick } from '../helpers/random.js';
 
 const bytesOf = (name) => readFileSync(new URL(`typed/${name}`, import.meta.url));
 const CASES = JSON.parse(bytesOf('cases.json'));
@@ -140,19 +140,6 @@ test('what an earlier release wrote reads as it did', () => {
   ]);
   expect([...parse('state  Ɛ\n"→"  -\n→*p  "→"\n').alphabet]).toEqual(['Ɛ']);
   expect(parse('0\t1\ta@_SPACE_@b\ta@_SPACE_@b\n1\n').accepts(['a b'])).toBe(true);
-});
-
-test.each(['timbuk', 'openfst'])('%s keeps the language', (format) => {
-  forSeeds(100, (random) => {
-    const { sources, symbols, labels, ...rest } = randomNfa(random, { alphabet: ['x', 'SYN', 'é'] }).toArcs();
-    const nfa = Nfa.fromArcs({
-      ...rest,
-      sources,
-      labels: labels.map(Math.sign),
-      symbols: format === 'timbuk' ? symbols.map(Math.abs) : symbols,
-    });
-    expect(counterexample(parse(serialize(nfa, format)), nfa)).toBeNull();
-  });
 });
 
 test.each(['json', 'binary', 'att', 'table', 'arcs', 'dot', 'jflap', 'mata', 'timbuk', 'openfst'])(

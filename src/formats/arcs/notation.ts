@@ -1,6 +1,6 @@
 // The ways to write one arc on a line: in columns, as `δ(q0, a) = q1`, or as `q0 -a-> q1`.
-import { delimitedCells, membersOf } from '../shared/typed/cells.js';
-import { MARKS } from '../shared/typed/marks.js';
+import { delimitedCells, membersOf, withoutBold } from '../shared/typed/cells.js';
+import { MARKS, SOURCE, SYMBOL, TARGET } from '../shared/typed/marks.js';
 
 /** A source, a symbol and a target, as they are written. */
 export type Spelling = readonly [source: string, symbol: string, target: string];
@@ -12,6 +12,18 @@ export interface Columns {
   readonly order: readonly number[];
   readonly width: number;
 }
+
+export const plainColumns = (separator: string): Columns => ({
+  separator,
+  order: [SOURCE, SYMBOL, TARGET],
+  width: 3,
+});
+
+export const spellingIn = (cells: readonly string[], order: readonly number[]): Spelling => [
+  cells[order[SOURCE]],
+  cells[order[SYMBOL]],
+  cells[order[TARGET]],
+];
 
 const NAME = String.raw`${MARKS}*(?:"[^"]*"|\{[^{}]*\}|[^\s"{]+?)`;
 const FUNCTION = /^(?:[^\s(),;|]{1,12}\s?)?\((.+?,.+?)\)\s*(?:=>?|-+>|[→↦:])\s*(\S.*?)[,;.]?$/su;
@@ -56,7 +68,7 @@ const SPACED_CELL = new RegExp(String.raw`${MARKS}*(?:"[^"]*"|\{[^{}]*\}|\S)+`, 
 
 /** With line 0, it refuses nothing. */
 export function cellsOf(text: string, separator: string, line: number): string[] {
-  if (separator !== '') return delimitedCells(text, separator, line);
+  if (separator !== '') return delimitedCells(text, separator, line, withoutBold);
   const wide = text.trim().split(/\s{2,}/);
   if (wide.length > 2) return wide;
   const words = text.trim().split(/\s+/);

@@ -7,7 +7,7 @@ import { show } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { itemsOf, LabelReader } from '../shared/typed/arc-labels.js';
-import { inside, isRule, membersOf, nameOf } from '../shared/typed/cells.js';
+import { inside, isQuoted, isRule, membersOf, nameOf, withoutBold } from '../shared/typed/cells.js';
 import { noSuchState } from '../shared/reading/chosen-states.js';
 import { peek } from '../shared/chunks.js';
 import { undecorated } from '../shared/typed/decoration.js';
@@ -15,22 +15,38 @@ import { malformed, unsupported, warn } from '../shared/diagnostics.js';
 import { decode } from '../shared/encoding.js';
 import { epsilonOfTyped } from '../shared/reading/epsilon.js';
 import { blocksOfLines } from '../shared/lines.js';
-import { headOf, isNoArc, SOURCE, SYMBOL, TARGET } from '../shared/typed/marks.js';
+import { headOf, isNoArc } from '../shared/typed/marks.js';
 import { ScannedAutomaton } from '../shared/reading/scanned.js';
 import {
   namesIn,
   type PlacedStatement,
+  type Statement,
   statementsIn,
   statementsOf,
   warnIfTelling,
 } from '../shared/typed/statements.js';
 import { columnsOfHeader, columnsWithoutHeader, isRemark } from './detect.js';
-import { cellsOf, type Columns, formulaIn, separatorOf, type Spelling } from './notation.js';
+import {
+  cellsOf,
+  type Columns,
+  formulaIn,
+  plainColumns,
+  separatorOf,
+  type Spelling,
+  spellingIn,
+} from './notation.js';
 
 const SAMPLE_BYTES = 2 ** 16;
 const LEFT_OUT = 3;
 /** The spelling that an empty cell gets. No cell is a blank. */
 const EMPTY_CELL = ' ';
+
+/** A line that reads as a statement, and has as many cells as an arc: `start,0,1`, `Q=1,a,q` or `final: p, q, r`. */
+interface Doubtful {
+  readonly spelling: Spelling;
+  readonly statements: readonly Statement[];
+  readonly line: number;
+}
 
 class ArcsReader extends ScannedAutomaton {
   private readonly options: ParseOptions;
@@ -39,7 +55,9 @@ class ArcsReader extends ScannedAutomaton {
   private readonly marked: number[] = [];
   /** The targets that are written as sets. One may be the name of a state, which only the end of the file can tell. */
   private readonly setArcs: { source: number; guard: number; text: string; line: number }[] = [];
+  private readonly doubtful: Doubtful[] = [];
   private columns: Columns | null = null;
+  private hasHeader = false;
 
   constructor(scanner: TemplateScanner, sample: Uint8Array, options: ParseOptions) {
     super(scanner);
@@ -49,13 +67,15 @@ class ArcsReader extends ScannedAutomaton {
 
   /** `raw` begins at `start` of the current block. */
   readLine(raw: string, start: number, line: number): void {
-    checkHeap(32 * raw.length + 200 * (this.setArcs.length + this.statements.length), `line ${line}`);
-    const text = this.columns === null || this.columns.separator === '|' ? undecorated(raw) : raw;
+    const pending = this.setArcs.length + this.statements.length + this.doubtful.length;
+    checkHeap(32 * raw.length + 200 * pending, `line ${line}`);
+    const text =
+      this.columns === null || this.columns.separator === '|' ? undecorated(raw) : withoutBold(raw);
     if (!/[^\s,;|]/.test(text) || isRule(text) || this.takeHeader(text, line)) return;
     const statements = statementsIn(text);
     const formula = this.columns === null && !isRemark(text) ? formulaIn(text) : null;
-    if (statements !== null && !(statements[0].isBare && (formula !== null || this.isArc(text))))
-      this.statements.push(...statements.map((statement) => ({ ...statement, line })));
+    if (statements !== null && !(statements[0].isBare && formula !== null))
+      this.readStatementOrRow(text, statements, line);
     else if (formula !== null) {
       this.addArc(formula, line);
       const fields = formula.map((field, role): Field => [role, field]);
@@ -68,6 +88,7 @@ class ArcsReader extends ScannedAutomaton {
     const columns = this.columns === null && this.scanner.arcs.length === 0 ? columnsOfHeader(text) : null;
     if (columns === null) return false;
     this.columns = columns;
+    this.hasHeader = true;
     cellsOf(text, columns.separator, line).forEach((heading, column) => {
       if (columns.order.includes(column) || (heading === '' && column > 0)) return;
       if (/^(output|weight|prob(ability)?|cost)$/i.test(heading) && !this.options.ignoreWeights)
@@ -84,15 +105,30 @@ class ArcsReader extends ScannedAutomaton {
     return true;
   }
 
-  /** Whether a line such as `start,a,q1` is an arc from a state of that name. */
-  private isArc(text: string): boolean {
-    const cells = cellsOf(text, this.columns?.separator ?? separatorOf(text), 0);
-    const [, symbol, target] = (this.columns?.order ?? [SOURCE, SYMBOL, TARGET]).map(
-      (column) => cells[column],
-    );
-    if (!symbol || !target || cells.length !== (this.columns?.width ?? 3)) return false;
-    if (this.columns === null) return /^\W*(start|init)/i.test(text);
-    return this.scanner.symbols.find(symbol) >= 0 || this.scanner.states.find(symbol) < 0;
+  private addStatements(statements: readonly Statement[], line: number): void {
+    for (const statement of statements) this.statements.push({ ...statement, line });
+  }
+
+  /** A row is never a statement, whatever its state is called. Where the cells leave a doubt, the other rows settle it. */
+  private readStatementOrRow(text: string, statements: readonly Statement[], line: number): void {
+    const { separator, order, width } = this.columns ?? plainColumns(separatorOf(text));
+    const cells = cellsOf(text, separator, 0);
+    if (cells.length < width || cells.slice(width).some((cell) => cell !== ''))
+      return this.addStatements(statements, line);
+    const spelling = spellingIn(cells, order);
+    const [source, symbol, target] = spelling;
+    const areNames = statements[0].isBare || (separator !== '' && !cells.some(statementsIn));
+    const isRow = (areNames && (target !== '' || symbol === '')) || isQuoted(headOf(source).spelling);
+    if (this.hasHeader && isRow) this.addArc(spelling, line);
+    else this.doubtful.push({ spelling, statements, line });
+  }
+
+  private isArc({ spelling: [source, symbol, target], statements: [{ role, isBare }] }: Doubtful): boolean {
+    const { states, symbols } = this.scanner;
+    const [isSymbol, isState] = [symbols, states].map((names) => names.find(symbol) >= 0);
+    const isSource = states.find(source) >= 0;
+    if (isBare) return target === '' ? isSymbol && (isSource || !isState) : isSource || isSymbol || !isState;
+    return (isSource && /[:=]/.test(source)) || (isSymbol && !isState && role !== 'alphabet');
   }
 
   private readRow(text: string, raw: string, start: number, line: number): void {
@@ -109,13 +145,13 @@ class ArcsReader extends ScannedAutomaton {
       );
       if (inferred === null)
         warn(this.options, 'the columns are read as from, symbol, to; a header can give another order', line);
-      this.columns = inferred ?? { separator, order: [SOURCE, SYMBOL, TARGET], width: 3 };
+      this.columns = inferred ?? plainColumns(separator);
     }
     const { separator, order, width } = this.columns;
     const cells = cellsOf(text, separator, line);
     if (cells.slice(width).some((cell) => cell !== '') || order.some((column) => column >= cells.length))
       throw malformed(`this row has ${cells.length} cells, but an arc has ${width}`, line);
-    const spelling = [cells[order[SOURCE]], cells[order[SYMBOL]], cells[order[TARGET]]] as const;
+    const spelling = spellingIn(cells, order);
     this.addArc(spelling, line);
     this.show(
       raw,
@@ -152,6 +188,10 @@ class ArcsReader extends ScannedAutomaton {
 
   private readStatements(): void {
     const { states } = this.scanner;
+    for (const one of this.doubtful) {
+      if (this.isArc(one)) this.addArc(one.spelling, one.line);
+      else this.addStatements(one.statements, one.line);
+    }
     for (const { source, guard, text, line } of this.setArcs) {
       const { spelling } = headOf(text);
       for (const target of states.find(spelling) >= 0 || spelling !== text ? [text] : membersOf(inside(text)))

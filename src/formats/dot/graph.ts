@@ -28,6 +28,7 @@ export interface DotEdge {
 }
 
 export interface DotGraph {
+  readonly name: string | undefined;
   readonly line: number;
   attributes: Attributes;
   readonly nodes: Map<string, DotNode>;
@@ -136,7 +137,7 @@ export function readGraph(text: string, options: ParseOptions): DotGraph {
   if (root === undefined) throw malformed('the text holds no graph');
   const line = root.location?.start.line ?? 1;
   if (!root.directed) throw unsupported('the graph is undirected; an automaton is a digraph', line);
-  const graph: DotGraph = { line, attributes: {}, nodes: new Map(), edges: [] };
+  const graph: DotGraph = { name: root.id?.value, line, attributes: {}, nodes: new Map(), edges: [] };
   addStatements(graph, root.children, null, meter);
   const labelled = [...graph.nodes.values(), ...graph.edges];
   if (

@@ -11,6 +11,7 @@ import { malformed, warn } from '../shared/diagnostics.js';
 import { epsilonOfTyped, type EpsilonTest, isEpsilon, statedEpsilon } from '../shared/reading/epsilon.js';
 import { wholeText } from '../shared/lines.js';
 import { dialectOf } from './dialects.js';
+import { edgeWithFormula } from './formulas.js';
 import { accepts, type DotEdge, type DotGraph, type DotNode, readGraph } from './graph.js';
 import { fieldsOf, shownText } from './labels.js';
 import { takeStarts } from './starts.js';
@@ -150,7 +151,16 @@ export function readDot(chunks: Chunks, options: ParseOptions): Automaton {
       circled.line,
     );
 
-  const labels = new LabelReader(options);
+  const formula = dialect || kind === 'mealy' ? undefined : edgeWithFormula(graph);
+  if (formula)
+    warn(
+      options,
+      `the labels are Boolean formulas, as ${show(shownText(formula.attributes.label ?? ''))} is, but each is read as a mere name, ` +
+        "so comparing or minimizing may give a wrong answer; only mata's @NFA-bits is read as formulas",
+      formula.line,
+    );
+  // No option that a doubt about one label would name can help with formulas.
+  const labels = new LabelReader(formula ? { ...options, onWarning: undefined } : options);
   const texts = graph.edges.map(({ attributes }) => shownText(attributes.label ?? '').trim());
   const isEmpty =
     dialect || graph.attributes.nerode !== undefined

@@ -2,7 +2,11 @@
 import { delimitedCells, isRule } from '../shared/typed/cells.js';
 import { undecorated } from '../shared/typed/decoration.js';
 import { MARKS, ROLES } from '../shared/typed/marks.js';
-import type { Line } from './extent.js';
+
+export interface Line {
+  readonly text: string;
+  readonly line: number;
+}
 
 export interface Row {
   readonly line: number;
@@ -60,6 +64,21 @@ function separatorOf(sample: string, above: readonly string[]): string | undefin
   return ['|', '│', '\t', ';', ','].find((mark) => isShared(mark) && !(mark === ',' && isSpaced));
 }
 
+/** Cuts any line as `texts[sample]`, a line of the body, is cut. With line 0, it refuses nothing. */
+export function cutterOf(
+  texts: readonly string[],
+  sample: number,
+): { separator: string | undefined; cut: (text: string, line: number) => Pick<Row, 'cells' | 'columns'> } {
+  const separator = separatorOf(texts[sample] ?? '', texts.slice(0, Math.max(0, sample)));
+  return {
+    separator,
+    cut: (text, line) =>
+      separator
+        ? { cells: delimitedCells(text, separator, line, undecorated) }
+        : alignedCells(text.replace(/[|│]/g, ' ')),
+  };
+}
+
 /** Where tabs only align the columns, every row has as many cells that are filled. */
 function withoutAlignment(rows: Row[]): Row[] {
   const filled = rows.map(({ cells }) => cells.filter((cell) => cell !== ''));
@@ -73,13 +92,10 @@ function withoutAlignment(rows: Row[]): Row[] {
 /** The rows that hold anything. `lines[sample]` is one of the table's body. */
 export function rowsOf(lines: readonly Line[], sample: number): Row[] {
   const texts = lines.map(({ text }) => text);
-  const separator = separatorOf(texts[sample] ?? '', texts.slice(0, Math.max(0, sample)));
+  const { separator, cut } = cutterOf(texts, sample);
   const rows = lines.flatMap(({ text, line }, index) => {
     if (isRule(text) || /^sep=.$/.test(text.trim())) return [];
-    const cells = separator
-      ? { cells: delimitedCells(text, separator, line, undecorated) }
-      : alignedCells(text.replace(/[|│]/g, ' '));
-    const row = { line, afterBlank: texts[index - 1]?.trim() === '', ...cells };
+    const row = { line, afterBlank: texts[index - 1]?.trim() === '', ...cut(text, line) };
     return row.cells.some((cell) => cell !== '') ? row : [];
   });
   return separator === '\t' && rows.length > 0 ? withoutAlignment(rows) : rows;

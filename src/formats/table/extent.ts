@@ -1,14 +1,10 @@
 // Finds the table in a text that may also hold prose, code fences and other tables.
 import type { ParseOptions } from '../options.js';
-import { isRule } from '../shared/typed/cells.js';
-import { hasStartMark, headOf, isCorner } from '../shared/typed/marks.js';
+import { inside, isQuoted, isRule, membersOf } from '../shared/typed/cells.js';
+import { hasStartMark, headOf, isCorner, isNoArc } from '../shared/typed/marks.js';
 import { Sections } from '../shared/reading/sections.js';
 import { namesIn, type PlacedStatement, statementsIn, warnIfTelling } from '../shared/typed/statements.js';
-
-export interface Line {
-  readonly text: string;
-  readonly line: number;
-}
+import { cutterOf, type Line } from './cells.js';
 
 const isBlank = ({ text }: Line): boolean => text.trim() === '';
 const unquoted = (text: string): string => text.replace(/"[^"]*"|\[[^\]\s]{0,200}\]/g, '_');
@@ -78,9 +74,41 @@ function candidatesOf(lines: readonly Line[]): Line[][] {
   );
 }
 
+/**
+ * Tells the lines that are rows whatever they seem to say, as `Q=1,p,q` may be: each cell holds states that have rows, and
+ * the first is quoted, or is a target, or says nothing by itself in a table that marks its own start.
+ */
+function rowTestOf(lines: readonly Line[]): (index: number) => boolean {
+  const texts = lines.map(({ text }) => text);
+  const marked = texts.findIndex((text, index) => index > 0 && hasStartMark(text));
+  const sample =
+    marked >= 0 ? marked : texts.findLastIndex((text) => text.trim() !== '' && !statementsIn(text));
+  const { cut } = cutterOf(texts, sample);
+  const grid = texts.map((text) => cut(text, 0).cells);
+  const names = new Set(grid.map(([cell = '']) => headOf(cell).spelling));
+  const targetsIn = (cell: string): string[] =>
+    isNoArc(cell) ? [] : names.has(cell) ? [cell] : membersOf(inside(cell));
+  const targets = new Set(grid.flatMap((cells) => cells.slice(1).flatMap(targetsIn)));
+  return (index) => {
+    const [first = '', ...others] = grid[index];
+    const namesState =
+      isQuoted(headOf(first).spelling) ||
+      targets.has(first) ||
+      (marked >= 0 && (index === marked || !statementsIn(first)));
+    return (
+      namesState &&
+      grid[index].length === grid[sample]?.length &&
+      others.flatMap(targetsIn).every((name) => names.has(name))
+    );
+  };
+}
+
 /** Takes out the statements. `final: p q r` is a row unless p has one, and `start,p` is unless it lies outside the rest. */
 function withoutStatements(lines: readonly Line[], options: ParseOptions): [Line[], PlacedStatement[]] {
-  const found = lines.map(({ text }) => statementsIn(text));
+  const seeming = lines.map(({ text }) => statementsIn(text));
+  if (seeming.every((one) => one === null)) return [[...lines], []];
+  const isSurelyRow = rowTestOf(lines);
+  const found = seeming.map((one, index) => (one !== null && isSurelyRow(index) ? null : one));
   const rest = lines.filter((line, index) => found[index] === null && cellsOf(line).length > 0);
   const rowNames = new Set(
     rest.map(({ text }) => headOf(/^[\s|│,;"]*((?:\W+ )?[^\s|│,;"]*)/.exec(text)?.[1] ?? '').spelling),

@@ -9,9 +9,9 @@ import { countMatches, wholeText } from '../shared/lines.js';
 import { nameOf } from '../shared/typed/cells.js';
 import { noSuchState } from '../shared/reading/chosen-states.js';
 import { namesIn, type PlacedStatement, statementsOf } from '../shared/typed/statements.js';
-import { linesOf, type Row, rowsOf } from './cells.js';
+import { type Line, linesOf, type Row, rowsOf } from './cells.js';
 import { undecorated, withBars } from '../shared/typed/decoration.js';
-import { type Line, wantedLines } from './extent.js';
+import { wantedLines } from './extent.js';
 import { readHeader, roleOf } from './header.js';
 import {
   cellsBySymbol,
@@ -93,6 +93,10 @@ function tableOf(lines: readonly Line[], options: ParseOptions): Table {
   return table;
 }
 
+/** What an error adds where the text may be no table at all. */
+const arcsHint = (symbolCount: number): string =>
+  symbolCount === 2 ? '. If each line is an arc, add the header from,symbol,to' : '';
+
 function addStates(builder: AutomatonBuilder, body: readonly Row[]): void {
   for (const { cells, line } of body) {
     const { spelling, starts, accepts } = headOf(cells[0]);
@@ -100,7 +104,7 @@ function addStates(builder: AutomatonBuilder, body: readonly Row[]): void {
     if (name === '') throw malformed('this row names no state', line);
     if (builder.find(name) >= 0)
       throw malformed(
-        `state ${show(name)} has a second row; a table has one row for each state, and one column for each symbol`,
+        `state ${show(name)} has a second row; a table has one row for each state, and one column for each symbol${arcsHint(cells.length - 1)}`,
         line,
       );
     const state = builder.state(name);
@@ -157,7 +161,7 @@ export function readTable(chunks: Chunks, options: ParseOptions): Automaton {
       for (const target of targets.of(cell, line)) {
         if (typeof target === 'string')
           throw malformed(
-            `the target ${show(target)} has no row of its own; ${targets.likelyCause(target, heading, targetsIn(column).some(isState))}`,
+            `the target ${show(target)} has no row of its own; ${targets.likelyCause(target, heading, targetsIn(column).some(isState))}${isOwn ? '' : arcsHint(symbols.length)}`,
             line,
           );
         for (const symbol of own) builder.addArc(state, symbol, target);

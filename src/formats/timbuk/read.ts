@@ -14,6 +14,8 @@ import { ScannedAutomaton } from '../shared/reading/scanned.js';
 import { Sections } from '../shared/reading/sections.js';
 
 const HEADING = /^(Ops|Automaton|States|Final\s+[Ss]tates|Transitions)(?:\s+|$)(?!\s*(?:->|\())/;
+/** Where a heading follows other text on its line. */
+const LATER_HEADING = /(?<!Final|\s)\s+(?=(?:Automaton|States|Final\s+[Ss]tates|Transitions)(?:\s|$))/;
 const RULE = /([^\s()]+?)\s*(?:\(([^()]*)\))?\s*->\s*(\S+)\s*/y;
 /** No symbol is a blank. */
 const EPSILON_SPELLING = ' ';
@@ -43,6 +45,13 @@ class TimbukReader extends ScannedAutomaton {
     // The format has no comments, and `#` is a symbol in many files. So only what cannot be a rule is taken for one.
     if (whole === '' || (whole.startsWith('#') && !(this.isInRules && /^\S+?\s*(\(.*\))?\s*->/.test(whole))))
       return;
+    const hasHeadings = (HEADING.exec(whole)?.[1] ?? this.part) !== 'Transitions';
+    for (const piece of hasHeadings ? whole.split(LATER_HEADING) : [whole])
+      this.readPiece(piece, raw, start, line);
+  }
+
+  /** `whole` is the part of the line `raw` up to its next heading. */
+  private readPiece(whole: string, raw: string, start: number, line: number): void {
     const [heading = '', part = this.part] = HEADING.exec(whole) ?? [];
     const text = whole.slice(heading.length);
     this.part = part;

@@ -55,6 +55,14 @@ export function delimitedCells(
   return splitOutside(text, separator, line).map((cell) => unquoted(cell).replace(/^'(?=[-=])/, ''));
 }
 
+const BOLD =
+  /("[^"]*")|\*\*([^*|\s](?:[^*|]|\*(?!\*))*)\*\*|<(b|strong)>([^<]*)<\/\3>|\\(?:text|math)bf\{([^{}]*)\}/g;
+
+/** Takes off the bold of Markdown, HTML and LaTeX, whose stars and brackets would pass for marks. Quoted names keep theirs. */
+export const withoutBold = (text: string): string => text.replace(BOLD, '$1$2$4$5');
+
+export const isQuoted = (cell: string): boolean => /^"[^"]*"$/.test(cell);
+
 /** A name that would be taken for something else is written as a JSON string. */
 export function nameOf(cell: string, line: number): string {
   if (!/^".*"$/s.test(cell)) return cell;
@@ -65,11 +73,14 @@ export function nameOf(cell: string, line: number): string {
   }
 }
 
-/** A JSON string without the marks that split cells, or that Markdown would obey. No spreadsheet runs it. */
+/**
+ * A JSON string without the marks that split cells, or that Markdown would obey. No spreadsheet runs it, not even one
+ * that cuts the line at another separator than ours.
+ */
 export const quoted = (name: string): string =>
   `"${JSON.stringify(name)
     .slice(1, -1)
-    .replace(/\\\\|\\"|[|│<`&[\u2028\u2029]/g, (mark) =>
+    .replace(/\\\\|\\"|[|│<`&[\u2028\u2029]|;(?!$)|,(?= *[-=+@])/g, (mark) =>
       mark === '\\\\'
         ? mark
         : `\\u${mark

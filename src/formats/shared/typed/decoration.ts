@@ -1,4 +1,5 @@
 // Takes off Markdown, LaTeX and HTML, and leaves the text that they show.
+import { withoutBold } from './cells.js';
 import { decodeEntities, withoutTags } from './html.js';
 import { lineEndsOf } from '../lines.js';
 
@@ -27,11 +28,13 @@ const withoutLatex = (text: string): string =>
 
 const plain = (text: string): string =>
   decodeEntities(
-    withoutLatex(withoutTags(text, ' '))
-      .replace(/\$([^$]+)\$|\\\((.+?)\\\)/g, (_, one?: string, other?: string) =>
-        (one ?? other ?? '').trim().replace(/[_^]|\\[,; ]/g, ''),
-      )
-      .replace(/`([^`]+)`|\*\*([^*|\s][^*|]*)\*\*/g, '$1$2'),
+    withoutBold(
+      withoutLatex(withoutTags(text, ' '))
+        .replace(/\$([^$]+)\$|\\\((.+?)\\\)/g, (_, one?: string, other?: string) =>
+          (one ?? other ?? '').trim().replace(/[_^]|\\[,; ]/g, ''),
+        )
+        .replace(/`([^`]+)`/g, '$1'),
+    ),
   )
     .replace(/\u00a0/g, ' ')
     .replace(/\ufe0f/g, '');
