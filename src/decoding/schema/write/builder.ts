@@ -3,9 +3,11 @@ import { Alphabet } from '../../../alphabet/alphabet.js';
 import { classesOf } from '../../../alphabet/code-point-classes.js';
 import { CodePointSet, SURROGATES } from '../../../alphabet/code-point-set.js';
 import type { Dfa } from '../../../automata/dfa.js';
-import type { Nfa } from '../../../automata/nfa.js';
-import { EPSILON } from '../../../automata/rows.js';
-import { assemble, END, START } from './assemble.js';
+import { Nfa } from '../../../automata/nfa.js';
+import { EPSILON, type Rows } from '../../../automata/rows.js';
+import { mapArcs } from '../../../engine/nfa/map-symbols.js';
+import { trim } from '../../../operations/trim.js';
+import { markTrim } from '../../known-trim.js';
 import { BYTES_PER_ARC, type SchemaBudget } from '../budget.js';
 import { setArcsOf } from './set-arcs.js';
 
@@ -16,9 +18,8 @@ export const setOf = (characters: string): CodePointSet =>
     Array.from(characters, (character) => [character.codePointAt(0) ?? 0, character.codePointAt(0) ?? 0]),
   );
 
-/** A guard is the number of what an arc reads. These two read the empty text, and nothing at all. */
-const [EMPTY_TEXT, NO_CHARACTER] = [0, 1];
-const EMPTY_SET = setOf('');
+/** A guard is the number of the set that an arc reads. This one's is empty. */
+const NO_CHARACTER = 0;
 const ASCII_COUNT = 0x80;
 /** Room for a schema of a few properties. */
 const FIRST_ARCS = 2 ** 13;
@@ -28,16 +29,16 @@ let spare: Int32Array[] | undefined;
 
 /** Each method that takes `from` and `to` adds no arc into the one or out of the other, so its callers may share both. */
 export class Builder {
-  readonly start = START;
-  readonly end = END;
-  private stateCount = END + 1;
+  readonly start = 0;
+  readonly end = 1;
+  private stateCount = 2;
   private readonly budget: SchemaBudget;
   private arcCount = 0;
   private sources: Int32Array;
   private arcGuards: Int32Array;
   private targets: Int32Array;
   /** By guard. */
-  private readonly sets = [EMPTY_SET, EMPTY_SET];
+  private readonly sets = [setOf('')];
   /** By the bounds of a set, and by the set itself. */
   private readonly guards = new Map<string | CodePointSet, number>([['', NO_CHARACTER]]);
   /** By ASCII character, its guard once it has one. Most arcs read one of these. */
@@ -56,7 +57,7 @@ export class Builder {
 
   /** Returns `to`, as the next three do. */
   skip(from: number, to = this.newState()): number {
-    return this.add(from, EMPTY_TEXT, to);
+    return this.add(from, EPSILON, to);
   }
 
   oneOf(from: number, set: CodePointSet, to = this.newState()): number {
@@ -99,17 +100,28 @@ export class Builder {
     const { classes, members } = classesOf([...this.sets, CHARACTERS], (work) =>
       this.budget.spend(work * BYTES_PER_ARC),
     );
-    members[EMPTY_TEXT] = [EPSILON];
+    // A set is cut into some ten symbols, so the dead states are dropped before that.
+    const ofGuards = trim(this.overGuards());
+    const arcCount = ofGuards.rows().symbols.reduce((sum, guard) => sum + (members[guard]?.length ?? 1), 0);
+    this.budget.spend(BYTES_PER_ARC * (arcCount - ofGuards.arcCount));
+    const { storage } = mapArcs(ofGuards, members, classes.length);
+    const states = { alphabet: Alphabet.adopt(classes), labels: ofGuards.labels };
+    return markTrim(Nfa.adopt(states, ofGuards.starts, storage as Rows));
+  }
+
+  private overGuards(): Nfa {
     const columns = [this.sources, this.arcGuards, this.targets];
     const [sources, symbols, targets] = columns.map((column) => column.subarray(0, this.arcCount));
     if (this.arcCount <= FIRST_ARCS) spare = columns;
-    return assemble(
-      { sources, symbols, targets },
-      this.stateCount,
-      Alphabet.adopt(classes),
-      members,
-      this.budget,
-    );
+    const labels = new Uint8Array(this.stateCount).fill(1, this.end, this.end + 1);
+    return Nfa.fromArcs({
+      alphabet: this.sets.length + 1,
+      labels,
+      starts: [this.start],
+      sources,
+      symbols,
+      targets,
+    });
   }
 
   private add(from: number, guard: number, to: number): number {
