@@ -70,11 +70,83 @@ test('ranges of numbers are exact at any magnitude', () => {
       [1, 1 + 2 ** -52, 1 - 2 ** -53, 0.1].map((factor) => bound * factor),
     );
     const values = [...near, ...near.map(Math.round), ...range(100).map(anyNumber)];
+    // A bound this large may have been rounded either way.
+    const isInDoubt = (value) => Math.abs(value) >= 2 ** 53 && (value === low || value === high);
     expect(
-      values.filter((value) => automaton.accepts(JSON.stringify(value)) !== isValid(value)),
+      values.filter(
+        (value) => automaton.accepts(JSON.stringify(value)) !== (isValid(value) && !isInDoubt(value)),
+      ),
       JSON.stringify(schema),
     ).toEqual([]);
   });
+});
+
+test('multiples and other numbers are told apart at any magnitude', () => {
+  forSeeds(quickOrFull(12, 400), (random) => {
+    const multiple = () => ({
+      multipleOf: pick(random, [1, 1, 2, 3, 5]) / 2 ** pick(random, [0, 1, 2, 3, 7]),
+    });
+    const [a, b] = [multiple(), multiple()];
+    const schema = { type: 'number', ...pick(random, [a, { not: a }, { allOf: [a, b] }, { oneOf: [a, b] }]) };
+    const [automaton, isValid] = [compileJsonSchema(schema), validatorOf(schema)];
+    expect(invalidWalks(automaton, isValid, random, 200), JSON.stringify(schema)).toEqual([]);
+    const near = (size) => ((random(2000) - 1000) * size) / pick(random, [1, 2, 8, 10, 128, 1000]);
+    const accepts = (value) => automaton.accepts(JSON.stringify(value));
+    const small = range(200).map(() => near(1) + pick(random, [0, 0, 1e-9, -1e-9]));
+    expect(
+      small.filter((value) => accepts(value) !== isValid(value)),
+      JSON.stringify(schema),
+    ).toEqual([]);
+    const large = range(200).map(() => near(10 ** (9 + random(8))) + near(0.001));
+    expect(
+      large.filter((value) => accepts(value) && !isValid(value)),
+      JSON.stringify(schema),
+    ).toEqual([]);
+  });
+});
+
+/** A copy of a schema in which each object has been through `change`. The values of `const` and `enum` have no keyword for a name. */
+const rewritten = (schema, change) =>
+  JSON.parse(JSON.stringify(schema), (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(change(Object.entries(value))) : value,
+  );
+const without = (keys) => (entries) => entries.filter(([key]) => !keys.includes(key));
+
+test('under an old $schema, a text is valid both by that draft and with every keyword enforced', () => {
+  let disputes = 0;
+  forSeeds(quickOrFull(40, 2000), (random) => {
+    const draft = pick(random, [4, 6, 7]);
+    const refer = (entries) =>
+      entries.some(([key]) => key.length > 2) && random(4) === 0
+        ? [...entries, ['$ref', '#/definitions/x']]
+        : entries;
+    const [body, x] = [randomSchema(random, 2), randomSchema(random, 1)].map((one) =>
+      rewritten(one, without(['prefixItems'])),
+    );
+    const schema = { allOf: [rewritten(body, refer)], definitions: { x } };
+    const $schema = `http://json-schema.org/draft-0${draft}/schema#`;
+    const automaton = tryCompiling({ $schema, ...schema }, { maxDepth: 2, maxStates: 50_000 });
+    if (automaton === null) return;
+    const unknown = ['dependentRequired', 'dependentSchemas', 'minContains', 'maxContains'];
+    if (draft < 7) unknown.push('if', 'then', 'else');
+    if (draft < 6) unknown.push('const', 'contains', 'propertyNames');
+    const byDraft = rewritten(schema, (entries) =>
+      entries.some(([key]) => key === '$ref')
+        ? entries.filter(([key]) => key === '$ref')
+        : without(unknown)(entries),
+    );
+    const judges = [validatorOf(byDraft), validatorOf(schema, { isOld: true }), validatorOf(schema)];
+    const isValid = (value) => judges.every((judge) => judge(value));
+    expect(invalidWalks(automaton, isValid, random, 40), JSON.stringify(schema)).toEqual([]);
+    const values = range(60).map(() => randomValue(random));
+    const invalid = values.filter((value) => !isValid(value));
+    disputes += invalid.filter((value) => judges.some((judge) => judge(value))).length;
+    expect(
+      invalid.filter((value) => automaton.accepts(JSON.stringify(value))),
+      JSON.stringify(schema),
+    ).toEqual([]);
+  });
+  expect(disputes).toBeGreaterThan(40);
 });
 
 // ajv-formats lacks the international formats.

@@ -232,6 +232,56 @@ test('many branches that a property tells apart do not multiply', () => {
   expect([one.stateCount, equivalent(one, any)]).toEqual([any.stateCount, true]);
 });
 
+test.each([true, false])(
+  'a oneOf that is repeated at each use is the same as one that is referred to (tags required: %s)',
+  (isTagged) => {
+    const children = {
+      number: [],
+      negation: ['operand'],
+      sum: ['left', 'right'],
+      product: ['left', 'right'],
+    };
+    const oneOf = Object.keys(children).map((kind) => ({ $ref: `#/$defs/${kind}` }));
+    const union = (title) => structuredClone({ title, discriminator: { propertyName: 'kind' }, oneOf });
+    const treeOf = (use) => {
+      const $defs = { union: union('') };
+      for (const [kind, names] of Object.entries(children)) {
+        const properties = {
+          kind: { const: kind },
+          ...Object.fromEntries(names.map((name) => [name, use(name)])),
+        };
+        $defs[kind] = { type: 'object', properties, required: isTagged ? ['kind', ...names] : names };
+      }
+      return compileJsonSchema({ ...use('root'), $defs });
+    };
+    const [repeated, referred] = [union, () => ({ $ref: '#/$defs/union' })].map(treeOf);
+    expect(repeated.stateCount).toBe(referred.stateCount);
+    const sums = (depth) =>
+      nested(depth, (text) => `{"kind":"sum","left":${text},"right":${text}}`, '{"kind":"number"}');
+    expect([3, 4].map((depth) => repeated.accepts(sums(depth)))).toEqual([true, false]);
+  },
+);
+
+test('a definition that is applied twice counts once', () => {
+  const twice = range(30).map((n) => [
+    n,
+    { allOf: range(2).map((title) => ({ $ref: `#/$defs/${n + 1}`, title })) },
+  ]);
+  const last = { type: 'array', contains: { type: 'null' } };
+  const chain = compileJsonSchema({ $ref: '#/$defs/0', $defs: { ...Object.fromEntries(twice), 30: last } });
+  expect(arrays(chain)).toBe(arrays(compileJsonSchema(last)));
+});
+
+test('the automata of all patterns count towards one maxMemory', () => {
+  // The patterns only pick from the enum, so the result is tiny.
+  const schemaOf = (count) => ({
+    enum: ['a'.repeat(11)],
+    allOf: range(count).map((n) => ({ pattern: `a[ab]{10}$|${n}` })),
+  });
+  expect(compileJsonSchema(schemaOf(2), { maxMemory: 2 ** 22 }).accepts('"aaaaaaaaaaa"')).toBe(true);
+  expectError(() => compileJsonSchema(schemaOf(40), { maxMemory: 2 ** 22 }), 'LIMIT', /raise maxMemory/);
+});
+
 const cyclic = { type: 'array' };
 cyclic.items = cyclic;
 const doubling = Object.fromEntries(
@@ -262,6 +312,7 @@ test.each(
     [{ items: { uniqueItems: true } }, 'UNSUPPORTED', /^at #\/items\/uniqueItems/],
     [{ not: { uniqueItems: true } }, 'UNSUPPORTED', /^at #\/not\/uniqueItems/],
     [{ multipleOf: 0.01 }, 'UNSUPPORTED', /^at #\/multipleOf/],
+    [{ multipleOf: 2 ** -11 }, 'UNSUPPORTED', /^at #\/multipleOf: only a multiple of 1\/1024/],
     [{ multipleOf: 1e9 }, 'UNSUPPORTED', /multipleOf/],
     [{ format: 'regex' }, 'UNSUPPORTED', /^at #\/format/],
     [{ minProperties: 2 }, 'UNSUPPORTED', /minProperties/],

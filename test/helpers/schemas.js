@@ -96,7 +96,7 @@ export function randomSchema(random, depth = 3) {
     () => ({
       [pick(random, ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'])]: pick(random, NUMBERS),
     }),
-    () => ({ multipleOf: 1 + random(3), maximum: 1000, minimum: -1000 }),
+    () => ({ multipleOf: pick(random, [1, 2, 3, 0.5, 0.25, 1.5]), maximum: 1000, minimum: -1000 }),
     () => ({ [pick(random, ['min', 'max']) + pick(random, ['Length', 'Items', 'Properties'])]: random(3) }),
     () => ({ pattern: pick(random, PATTERNS) }),
     () => ({ format: pick(random, ['date', 'ipv4', 'email']) }),

@@ -1,22 +1,38 @@
-// Keeps the work on one schema within its limits, and knows which part of the schema to blame.
+// Keeps all the work on one schema within one set of limits, and knows which part of the schema to blame.
+import type { Dfa } from '../../automata/dfa.js';
 import type { LimitOptions } from '../../operations/options.js';
-import { type NerodeError, showCount } from '../../support/errors.js';
+import { about, type NerodeError, showCount } from '../../support/errors.js';
+import { checkHeap } from '../../support/heap.js';
 import type { SchemaNode } from './node.js';
 
 /** How deep subschemas, references and values may lie within each other. It is what bounds every recursion in this folder. */
 const DEEPEST = 256;
-/** About what an arc takes, with its copies on the way to the result; and a step of combining shapes. */
-export const [BYTES_PER_ARC, BYTES_PER_STEP] = [32, 512];
+/** About what a step of combining shapes takes, and an item of a list or a set. */
+export const [BYTES_PER_STEP, BYTES_PER_ITEM] = [512, 32];
+/** About what an arc takes, with its copies on the way to the result. */
+const BYTES_PER_ARC = 32;
+/** The heap is looked at whenever this much more of it has been spent. */
+const HEAP_STRIDE = 2 ** 20;
 
 export class SchemaBudget {
-  readonly limits: LimitOptions & { readonly maxStates: number; readonly maxMemory: number };
   node: SchemaNode;
+  private readonly maxStates: number;
+  private readonly maxMemory: number;
+  private readonly onProgress: LimitOptions['onProgress'];
   private depth = 0;
-  private bytes = 0;
+  private heapBytes = 0;
+  private checkedHeapBytes = 0;
+  private arcs = 0;
 
   constructor(root: SchemaNode, { maxStates = 2 ** 20, maxMemory = 2 ** 29, onProgress }: LimitOptions) {
     this.node = root;
-    this.limits = { maxStates, maxMemory, onProgress };
+    this.maxStates = maxStates;
+    this.maxMemory = maxMemory;
+    this.onProgress = onProgress;
+  }
+
+  private get bytesLeft(): number {
+    return this.maxMemory - this.heapBytes - this.arcs * BYTES_PER_ARC;
   }
 
   /** Does `work` one level deeper, and blames `node` for it. */
@@ -33,15 +49,35 @@ export class SchemaBudget {
     }
   }
 
+  /** Counts bytes of the JavaScript heap. */
   spend(bytes: number): void {
-    const { maxMemory } = this.limits;
-    if ((this.bytes += bytes) > maxMemory)
-      throw this.tooLarge(`${showCount(maxMemory)} bytes of memory`, 'maxMemory');
+    this.heapBytes += bytes;
+    this.checkMemory();
+    if (this.heapBytes < this.checkedHeapBytes + HEAP_STRIDE) return;
+    this.checkedHeapBytes = this.heapBytes;
+    about(this.node.title, () => checkHeap(this.heapBytes, 'the schema'));
+  }
+
+  /** Counts arcs in typed arrays, which lie outside the heap. */
+  spendOnArcs(count: number): void {
+    this.arcs += count;
+    this.checkMemory();
+  }
+
+  /** Runs a construction within what is left, and counts its result. `title` stands before its errors. */
+  construct(make: (limits: LimitOptions) => Dfa, title = this.node.title): Dfa {
+    const { maxStates, bytesLeft, onProgress } = this;
+    const dfa = about(title, () => make({ maxStates, maxMemory: bytesLeft, onProgress }));
+    this.spendOnArcs(dfa.stateCount + dfa.arcCount);
+    return dfa;
   }
 
   checkStates(count: number): void {
-    const { maxStates } = this.limits;
-    if (count > maxStates) throw this.tooLarge(`${showCount(maxStates)} states`, 'maxStates');
+    if (count > this.maxStates) throw this.tooLarge(`${showCount(this.maxStates)} states`, 'maxStates');
+  }
+
+  private checkMemory(): void {
+    if (this.bytesLeft < 1) throw this.tooLarge(`${showCount(this.maxMemory)} bytes of memory`, 'maxMemory');
   }
 
   private tooLarge(limit: string, option: string): NerodeError {

@@ -6,7 +6,7 @@ import { checkLimitOptions, type LimitOptions } from '../../operations/options.j
 import { isEmpty } from '../../operations/paths.js';
 import { compileRegex } from '../../regex/compile.js';
 import { isIndex } from '../../support/checks.js';
-import { about, invalidArgument, show } from '../../support/errors.js';
+import { invalidArgument, show } from '../../support/errors.js';
 import { isRegExp } from '../../support/realms.js';
 import { Normalizer } from './logic.js';
 import { SchemaBudget } from './budget.js';
@@ -22,10 +22,10 @@ export interface JsonSchemaOptions extends LimitOptions {
   readonly whitespace?: RegExp | string | undefined;
 }
 
-function compileWhitespace(pattern: RegExp | string, limits: LimitOptions): Dfa {
+function compileWhitespace(pattern: RegExp | string, budget: SchemaBudget): Dfa {
   if (typeof pattern !== 'string' && !isRegExp(pattern))
     throw invalidArgument(`whitespace must be a RegExp or its source, not ${show(pattern)}`);
-  const dfa = about('whitespace', () => compileRegex(pattern, limits));
+  const dfa = budget.construct((limits) => compileRegex(pattern, limits), 'whitespace');
   const other = subsetCounterexample(dfa, compileRegex('[ \t\n\r]*'));
   if (other !== null)
     throw invalidArgument(
@@ -49,7 +49,7 @@ export function compileJsonSchema(schema: object | boolean, options: JsonSchemaO
   const writer = new TextWriter(
     logic,
     maxDepth,
-    whitespace === undefined ? undefined : compileWhitespace(whitespace, logic.budget.limits),
+    whitespace === undefined ? undefined : compileWhitespace(whitespace, logic.budget),
   );
   const { builder } = writer;
   writer.value(builder.start, new SchemaReader(root, logic).read(root), builder.end);

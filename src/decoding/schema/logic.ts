@@ -3,7 +3,8 @@
 // Negation happens here, on values. It cannot be left to automata, because a value has many texts: {"b":1,"a":2} is not among
 // the texts that are written for a schema with a before b, and is valid all the same.
 // The form can be exponential. What keeps it small is that a shape is left alone by the negation of one that it cannot meet.
-import { BYTES_PER_STEP, type SchemaBudget } from './budget.js';
+import { BYTES_PER_ITEM, BYTES_PER_STEP, type SchemaBudget } from './budget.js';
+import { Interner } from './interner.js';
 import {
   ANYTHING,
   type Condition,
@@ -13,6 +14,7 @@ import {
   meet,
   NOTHING,
   type Shape,
+  Unknown,
   type Values,
 } from './shape.js';
 
@@ -25,6 +27,7 @@ const UNDECIDED = new Error('undecided');
 /** Comparing two shapes leaves nothing behind, but it counts a little, so that the limit on memory bounds the time too. */
 const BYTES_PER_TRY = 128;
 const UNCONSTRAINED: Values = {};
+const DISPUTED: Values = byKind(() => [new Unknown()]);
 
 function byKind(shapesOf: (kind: Kind) => Shapes): Values {
   const values: { [Key in Kind]?: Shapes } = {};
@@ -32,17 +35,9 @@ function byKind(shapesOf: (kind: Kind) => Shapes): Values {
   return values;
 }
 
-const union = (branches: readonly Values[]): Values =>
-  byKind((kind) =>
-    branches.some((branch) => branch[kind] === undefined)
-      ? undefined
-      : [...new Set(branches.flatMap((branch) => branch[kind] ?? []))],
-  );
-
 export class Normalizer implements Logic {
   readonly budget: SchemaBudget;
-  private readonly numbers = new Map<Condition, number>();
-  private readonly conjunctions = new Map<string, Condition>();
+  private readonly interner: Interner;
   private readonly negations = new Map<Condition, Condition>([
     [ANYTHING, NOTHING],
     [NOTHING, ANYTHING],
@@ -53,20 +48,27 @@ export class Normalizer implements Logic {
 
   constructor(budget: SchemaBudget) {
     this.budget = budget;
+    this.interner = new Interner(budget);
+  }
+
+  intern(condition: Condition): Condition {
+    return this.interner.intern(condition);
   }
 
   all(given: readonly Condition[]): Condition {
     const needed = given.filter((part) => part !== ANYTHING);
     if (needed.length <= 1) return needed[0] ?? ANYTHING;
-    const parts = [...new Set(needed.flatMap((part) => (part.type === 'all' ? part.parts : part)))];
-    if (parts.includes(NOTHING)) return NOTHING;
-    if (parts.length === 1) return parts[0];
-    this.budget.spend(BYTES_PER_STEP * parts.length);
-    for (const part of parts) if (!this.numbers.has(part)) this.numbers.set(part, this.numbers.size);
-    const key = parts.map((part) => this.numbers.get(part)).join();
-    const condition = this.conjunctions.get(key) ?? { type: 'all', parts, node: parts[0].node };
-    this.conjunctions.set(key, condition);
-    return condition;
+    const parts = new Set<Condition>();
+    for (const condition of needed) {
+      const inner = condition.type === 'all' ? condition.parts : [condition];
+      this.budget.spend(BYTES_PER_ITEM * inner.length);
+      for (const part of inner) parts.add(part);
+    }
+    const isBarred = (part: Condition): boolean =>
+      part === NOTHING || (part.type === 'not' && parts.has(part.part));
+    const list = [...parts];
+    if (list.some(isBarred)) return NOTHING;
+    return list.length === 1 ? list[0] : this.intern({ type: 'all', parts: list, node: list[0].node });
   }
 
   not(part: Condition): Condition {
@@ -123,7 +125,7 @@ export class Normalizer implements Logic {
         case 'all':
           return condition.parts.reduce((rest, part) => this.narrow(rest, part), values);
         case 'any':
-          return union(condition.parts.map((part) => this.narrow(values, part)));
+          return this.union(condition.parts.map((part) => this.narrow(values, part)));
         case 'one': {
           const branches = condition.parts.map((part) => this.valuesOf(part));
           const alone = (branch: Values, index: number): Values =>
@@ -131,11 +133,25 @@ export class Normalizer implements Logic {
               (rest, other, at) => (at === index ? rest : this.difference(rest, other)),
               this.intersection(values, branch),
             );
-          return union(branches.map(alone));
+          return this.union(branches.map(alone));
+        }
+        case 'readings': {
+          const agreed = this.all(condition.parts);
+          const others = condition.parts.filter((part) => part !== agreed);
+          const possible = this.union(others.map((part) => this.narrow(values, part)));
+          return this.union([this.narrow(values, agreed), this.intersection(DISPUTED, possible)]);
         }
         case 'not':
           return this.difference(values, this.valuesOf(condition.part));
       }
+    });
+  }
+
+  private union(branches: readonly Values[]): Values {
+    return byKind((kind) => {
+      if (branches.some((branch) => branch[kind] === undefined)) return undefined;
+      for (const branch of branches) this.budget.spend(BYTES_PER_ITEM * (branch[kind]?.length ?? 0));
+      return [...new Set(branches.flatMap((branch) => branch[kind] ?? []))];
     });
   }
 

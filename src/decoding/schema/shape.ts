@@ -1,7 +1,7 @@
 // What a schema means, apart from how it is spelled and from how a value is printed.
 import type { NerodeError } from '../../support/errors.js';
 import type { Builder } from './write/builder.js';
-import type { SchemaBudget } from './budget.js';
+import { BYTES_PER_ITEM, type SchemaBudget } from './budget.js';
 import type { SchemaNode } from './node.js';
 
 /** The first three have one value each, so they need no shapes. */
@@ -23,10 +23,14 @@ export type Values = { readonly [Key in Kind]?: readonly Shape[] | undefined };
 
 export const NO_VALUES: Values = Object.fromEntries(KINDS.map((kind) => [kind, []]));
 
-/** A formula over values; 'one' holds if exactly one of its parts does. The members of arrays and objects are under conditions, which lets a schema refer to itself. */
+/**
+ * A formula over values. 'one' holds if exactly one of its parts does. The parts of 'readings' are the ways in which validators
+ * take one schema: where they disagree, neither it nor its negation holds. The members of arrays and objects are under
+ * conditions, which lets a schema refer to itself.
+ */
 export type Condition = { readonly node?: SchemaNode | undefined } & (
   | { readonly type: 'values'; readonly values: Values }
-  | { readonly type: 'all' | 'any' | 'one'; readonly parts: readonly Condition[] }
+  | { readonly type: 'all' | 'any' | 'one' | 'readings'; readonly parts: readonly Condition[] }
   | { readonly type: 'not'; readonly part: Condition }
   | { readonly type: 'reference'; readonly target: () => Condition }
 );
@@ -42,7 +46,8 @@ export const conditionOf = (values: Values, node?: SchemaNode): Condition => ({
 
 export interface Logic {
   readonly budget: SchemaBudget;
-  /** The same parts always give the same condition. */
+  /** One object for all equal conditions. */
+  intern(condition: Condition): Condition;
   all(parts: readonly Condition[]): Condition;
   not(part: Condition): Condition;
   valuesOf(condition: Condition): Values;
@@ -53,37 +58,47 @@ export interface Logic {
 export interface Writer {
   readonly builder: Builder;
   readonly logic: Logic;
-  /** Adds the texts of the values that meet a condition. */
-  value(from: number, condition: Condition, to: number): void;
+  /** Adds the texts of the values that meet a condition. If it returns false, there is none. */
+  value(from: number, condition: Condition, to: number): boolean;
   /** The state after the whitespace that may follow a token. */
   gap(from: number): number;
   /** Adds a colon or a comma, and the whitespace that may follow it. Returns `to`. */
   separator(from: number, mark: ':' | ',', to: number): number;
 }
 
-/** Some unknown part of a shape, or without one of a whole kind. Its error is raised only if its values are really needed. */
-export class Unenforced implements Shape {
-  private readonly error: NerodeError;
+/**
+ * Some unknown part of a shape, or without one of a whole kind. Where validators disagree, it has no error and its values are
+ * left out. Where a keyword cannot be enforced, its error is raised, but only if its values are really needed.
+ */
+export class Unknown implements Shape {
   private readonly shape: Shape | undefined;
+  private readonly error: NerodeError | undefined;
 
-  constructor(error: NerodeError, shape?: Shape) {
+  constructor(shape?: Shape, error?: NerodeError) {
+    this.shape = shape instanceof Unknown ? shape.shape : shape;
     this.error = error;
-    this.shape = shape;
   }
 
   meet(other: Shape, logic: Logic): Shape | null {
     const shape = this.shape === undefined ? other : meet(this.shape, other, logic);
-    return shape && new Unenforced(this.error, shape instanceof Unenforced ? shape.shape : shape);
+    return shape && new Unknown(shape, this.error);
   }
 
-  complement(): Shape[] {
-    return [new Unenforced(this.error)];
+  complement(logic: Logic): Shape[] {
+    return [...(this.shape?.complement(logic) ?? []), this];
   }
 
-  write(): never {
-    throw this.error;
+  write(): void {
+    if (this.error !== undefined) throw this.error;
   }
 }
 
+/** The items of two lists, each once. */
+export function merged<Item>(a: readonly Item[], b: readonly Item[], { budget }: Logic): readonly Item[] {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  budget.spend(BYTES_PER_ITEM * (a.length + b.length));
+  return [...new Set([...a, ...b])];
+}
+
 export const meet = (a: Shape, b: Shape, logic: Logic): Shape | null =>
-  b instanceof Unenforced && !(a instanceof Unenforced) ? b.meet(a, logic) : a.meet(b, logic);
+  b instanceof Unknown && !(a instanceof Unknown) ? b.meet(a, logic) : a.meet(b, logic);

@@ -1,9 +1,9 @@
 // Arrays: a condition for each of the first items and one for the rest, a range of lengths, and counts of matching items.
 // An automaton counts with its states, so it has a copy of the item for each position and count that it must tell apart.
 import { StateQueue } from '../write/builder.js';
-import { BYTES_PER_STEP } from '../budget.js';
+import { BYTES_PER_ITEM, BYTES_PER_STEP } from '../budget.js';
 import type { SchemaNode } from '../node.js';
-import { ANYTHING, type Condition, type Logic, type Shape, Unenforced, type Writer } from '../shape.js';
+import { ANYTHING, type Condition, type Logic, merged, type Shape, Unknown, type Writer } from '../shape.js';
 
 /** Of the items from `first` on, `min..max` meet the condition. */
 interface Quota {
@@ -35,7 +35,7 @@ export class ArrayShape implements Shape {
       rest: logic.all([this.rest, other.rest]),
       min: Math.max(this.min, other.min),
       max: Math.min(this.max, other.max),
-      quotas: [...this.quotas, ...other.quotas],
+      quotas: merged(this.quotas, other.quotas, logic),
     });
     const needed = [...shape.prefix, shape.rest].slice(0, shape.min);
     return shape.min > shape.max || needed.some((item) => logic.isEmpty(item)) ? null : shape;
@@ -87,8 +87,7 @@ export class ArrayShape implements Shape {
     for (const [state, [index, before]] of items.queue) {
       for (const [conditions, counts] of this.choicesAt(index, before, logic)) {
         const [condition, itemEnd] = [logic.all(conditions), builder.newState()];
-        if (logic.isEmpty(condition)) continue;
-        writer.value(state, condition, itemEnd);
+        if (logic.isEmpty(condition) || !writer.value(state, condition, itemEnd)) continue;
         const after = writer.gap(itemEnd);
         close(after, index + 1, counts);
         if (index + 1 < max) writer.separator(after, ',', itemState(Math.min(index + 1, last), counts));
@@ -105,7 +104,7 @@ export class ArrayShape implements Shape {
     let choices: Choice[] = [[[this.itemAt(index)], before]];
     this.quotas.forEach(({ first, condition, min, max }, at) => {
       if (index < first || (before[at] >= min && max === Infinity)) return;
-      logic.budget.spend(BYTES_PER_STEP * choices.length);
+      logic.budget.spend((BYTES_PER_STEP + BYTES_PER_ITEM * before.length) * choices.length);
       choices = choices.flatMap(([conditions, counts]): Choice[] => [
         [max < Infinity ? [...conditions, logic.not(condition)] : conditions, counts],
         ...(counts[at] < max ? [[[...conditions, condition], counts.with(at, counts[at] + 1)] as const] : []),
@@ -149,8 +148,8 @@ export function readArray(
         })
       : undefined;
   if (!unique?.flag() || max <= 1) return shape;
-  return new Unenforced(
-    unique.error('UNSUPPORTED', 'uniqueItems cannot be enforced, as an automaton cannot remember the items'),
+  return new Unknown(
     shape,
+    unique.error('UNSUPPORTED', 'uniqueItems cannot be enforced, as an automaton cannot remember the items'),
   );
 }

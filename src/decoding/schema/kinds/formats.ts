@@ -16,7 +16,12 @@ const MONTH_AND_DAY = raw`(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|
 const DATE = raw`(?:\d{4}-${MONTH_AND_DAY}|${LEAP_YEAR}-02-29)`;
 const HOUR_AND_MINUTE = raw`(?:[01]\d|2[0-3]):[0-5]\d`;
 const LOCAL_TIME = raw`${HOUR_AND_MINUTE}:[0-5]\d(?:\.\d{1,12})?`;
-const TIME = raw`(?:${LOCAL_TIME}(?:[zZ]|[+-]${HOUR_AND_MINUTE})|23:59:60(?:\.\d{1,12})?[zZ])`;
+const ZONED_TIME = `${LOCAL_TIME}(?:[zZ]|[+-]${HOUR_AND_MINUTE})`;
+const LEAP_SECOND = raw`23:59:60(?:\.\d{1,12})?[zZ]`;
+const TIME = `(?:${ZONED_TIME}|${LEAP_SECOND})`;
+/** A leap second ends a month, and so far only June or December. */
+const dateTime = (separator: string, time: string): string =>
+  raw`${DATE}${separator}(?:${time})|\d{4}-(?:06-30|12-31)${separator}${LEAP_SECOND}`;
 const LIKE_TIME = raw`\d\d:\d\d:\d\d.*`;
 const TIME_SPAN = raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
 const DATE_SPAN = raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
@@ -52,6 +57,8 @@ function reference(letters: string, mayBeRelative: boolean): string {
 }
 
 const label = (count: string): string => `${ALPHANUMERIC}(?:[a-zA-Z0-9-]${count}${ALPHANUMERIC})?`;
+/** What follows `xn--` must be Punycode, which no small automaton can check. */
+const HOST_LABEL = `(?![xX][nN]--)${label('{0,61}')}`;
 const ATOM = raw`[\w!#$%&'*+/=?^\x60{|}~-]+`;
 const POINTER = '(?:/(?:[^~/]|~[01])*)*';
 const UUID = `${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`;
@@ -63,13 +70,16 @@ export const FORMATS: ReadonlyMap<string, Format> = new Map(
   Object.entries({
     date: { certain: DATE },
     time: { certain: TIME, possible: LIKE_TIME },
-    'date-time': { certain: `${DATE}[tT]${TIME}`, possible: `${DATE}[^]${LIKE_TIME}` },
+    'date-time': { certain: dateTime('[tT]', ZONED_TIME), possible: `${DATE}[^]${LIKE_TIME}` },
     'iso-time': { certain: `${TIME}|${LOCAL_TIME}`, possible: LIKE_TIME },
-    'iso-date-time': { certain: `${DATE}[tT ](?:${TIME}|${LOCAL_TIME})`, possible: `${DATE}[^]${LIKE_TIME}` },
+    'iso-date-time': {
+      certain: dateTime('[tT ]', `${ZONED_TIME}|${LOCAL_TIME}`),
+      possible: `${DATE}[^]${LIKE_TIME}`,
+    },
     duration: { certain: raw`P(?:${DATE_SPAN}(?:${TIME_SPAN})?|${TIME_SPAN}|\d+W)`, possible: '[pP].+' },
     email: { certain: raw`${ATOM}(?:\.${ATOM})*@${label('*')}(?:\.${label('*')})+`, possible: '.+@.+' },
     hostname: {
-      certain: raw`(?=.{1,253}$)${label('{0,61}')}(?:\.${label('{0,61}')})*`,
+      certain: raw`(?=.{1,253}$)${HOST_LABEL}(?:\.${HOST_LABEL})*`,
       possible: raw`[\w.-]+`,
     },
     ipv4: { certain: IPV4 },

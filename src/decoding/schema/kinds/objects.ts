@@ -7,6 +7,7 @@ import {
   type Condition,
   conditionOf,
   type Logic,
+  merged,
   NO_VALUES,
   NOTHING,
   type Shape,
@@ -77,13 +78,15 @@ export class ObjectShape implements Shape {
       properties,
       declared: join(this.declared, other.declared),
       required: join(this.required, other.required),
-      rules: [...new Set([...this.rules, ...other.rules])],
-      demands: [...this.demands, ...other.demands],
+      rules: merged(this.rules, other.rules, logic),
+      demands: merged(this.demands, other.demands, logic),
       min: Math.max(this.min, other.min),
       max: Math.min(this.max, other.max),
     });
     logic.budget.spend(
-      BYTES_PER_SHAPE + BYTES_PER_NAME * (properties.size + shape.required.size) * (1 + shape.rules.length),
+      BYTES_PER_SHAPE +
+        BYTES_PER_NAME *
+          (shape.declared.size + (properties.size + shape.required.size) * (1 + shape.rules.length)),
     );
     if (Math.max(shape.min, shape.required.size) > shape.max) return null;
     for (const name of shape.required)
@@ -240,7 +243,7 @@ export function readObject(
   ];
   const declared = members.length > 0 ? new Set(members.map(({ key }) => key)) : NO_NAMES;
   const rules = (schema.at('patternProperties')?.members() ?? []).map((node): Rule => ({
-    names: stringsOf({ tests: [patterns.testOf(node.key, node)] }),
+    names: logic.intern(stringsOf({ tests: [patterns.testOf(node.key, node)] })),
     exempt: NO_NAMES,
     value: read(node),
   }));

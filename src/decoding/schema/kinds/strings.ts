@@ -3,14 +3,15 @@ import type { Dfa } from '../../../automata/dfa.js';
 import { complement, intersect } from '../../../operations/boolean.js';
 import { minimize } from '../../../operations/minimize.js';
 import { isEmpty } from '../../../operations/paths.js';
-import { compileRegex } from '../../../regex/compile.js';
-import { about, NerodeError } from '../../../support/errors.js';
+import { compileRegex, compilerFor } from '../../../regex/compile.js';
+import { NerodeError } from '../../../support/errors.js';
+import type { LimitOptions } from '../../../operations/options.js';
 import { FORMATS, UNENFORCED_FORMATS } from './formats.js';
 import { writeFreeString } from '../write/free-values.js';
-import { BYTES_PER_ARC, type SchemaBudget } from '../budget.js';
+import { BYTES_PER_ITEM, type SchemaBudget } from '../budget.js';
 import type { SchemaNode } from '../node.js';
 import { writeQuoted } from '../write/quoting.js';
-import { type Condition, type Logic, type Shape, Unenforced, type Writer } from '../shape.js';
+import { type Condition, type Logic, merged, type Shape, Unknown, type Writer } from '../shape.js';
 
 /** Which strings count as passing a test on which validators differ. */
 export type Certainty = 'certain' | 'possible';
@@ -24,8 +25,20 @@ function lazily(compile: Test): Test {
   return (certainty) => (known[certainty] ??= compile(certainty));
 }
 
-const negationOf = (test: Test): Test =>
-  lazily((certainty) => complement(test(certainty === 'certain' ? 'possible' : 'certain')));
+/** By compilation, the negation of each test. */
+const negations = new WeakMap<SchemaBudget, Map<Test, Test>>();
+
+function negationOf(test: Test, budget: SchemaBudget): Test {
+  const known = negations.get(budget) ?? new Map<Test, Test>();
+  const negation =
+    known.get(test) ??
+    lazily((certainty) => {
+      const dfa = test(certainty === 'certain' ? 'possible' : 'certain');
+      return budget.construct((limits) => complement(dfa, limits));
+    });
+  negations.set(budget, known.set(test, negation).set(negation, test));
+  return negation;
+}
 
 const FORMAT_TESTS = new Map(
   Array.from(FORMATS, ([name, format]) => [
@@ -38,6 +51,17 @@ const FORMAT_TESTS = new Map(
 const wouldBeMisread = (source: string): boolean =>
   /\\(?:u\{|(?![bBcdDfknrsStuvwWx])[a-zA-Z])|\[:\w+:\]/.test(source.replaceAll('\\\\', ''));
 
+/** The drafts ask for the `u` flag. A pattern that it forbids, as it does `\_`, was written for an engine without it. */
+function compilePattern(source: string, limits: LimitOptions): Dfa {
+  const options = { ...limits, match: 'search' } as const;
+  try {
+    return compilerFor(source, { ...options, flags: 'u' }).toDfa();
+  } catch (error) {
+    if (!(error instanceof NerodeError && error.code === 'PARSE') || wouldBeMisread(source)) throw error;
+    return compilerFor(source, options).toDfa();
+  }
+}
+
 /** Compiles each pattern of a schema once. */
 export class Patterns {
   private readonly budget: SchemaBudget;
@@ -49,20 +73,11 @@ export class Patterns {
 
   testOf(source: string, node: SchemaNode): Test {
     let dfa: Dfa | undefined;
-    const test = this.tests.get(source) ?? (() => (dfa ??= about(node.title, () => this.compile(source))));
+    const test =
+      this.tests.get(source) ??
+      (() => (dfa ??= this.budget.construct((limits) => compilePattern(source, limits), node.title)));
     this.tests.set(source, test);
     return test;
-  }
-
-  /** The drafts ask for the `u` flag. A pattern that it forbids, as it does `\_`, was written for an engine without it. */
-  private compile(source: string): Dfa {
-    const options = { ...this.budget.limits, match: 'search' } as const;
-    try {
-      return compileRegex(source, { ...options, flags: 'u' });
-    } catch (error) {
-      if (!(error instanceof NerodeError && error.code === 'PARSE') || wouldBeMisread(source)) throw error;
-      return compileRegex(source, options);
-    }
   }
 }
 
@@ -94,21 +109,21 @@ export class StringShape implements Shape {
     );
   }
 
-  meet(other: StringShape, { budget }: Logic): StringShape | null {
+  meet(other: StringShape, logic: Logic): StringShape | null {
     const [min, max] = [Math.max(this.min, other.min), Math.min(this.max, other.max)];
     if (min > max) return null;
     const barred = other.barred.size === 0 ? this.barred : new Set([...this.barred, ...other.barred]);
     const unlisted = new StringShape({
       min,
       max,
-      tests: [...new Set([...this.tests, ...other.tests])],
+      tests: merged(this.tests, other.tests, logic),
       barred,
     });
     const [listed, alsoListed] = [
       this.allowed ?? other.allowed,
       this.allowed && other.allowed && new Set(other.allowed),
     ];
-    budget.spend(BYTES_PER_ARC * (barred.size + (listed?.length ?? 0) + (alsoListed?.size ?? 0)));
+    logic.budget.spend(BYTES_PER_ITEM * (barred.size + (listed?.length ?? 0) + (alsoListed?.size ?? 0)));
     if (listed === null) return unlisted;
     const allowed = listed.filter(
       (text) => alsoListed?.has(text) !== false && unlisted.has(text, 'possible'),
@@ -116,12 +131,12 @@ export class StringShape implements Shape {
     return allowed.length === 0 ? null : new StringShape({ tests: unlisted.tests, allowed });
   }
 
-  complement(): StringShape[] {
+  complement({ budget }: Logic): StringShape[] {
     const { min, max, allowed, barred } = this;
     return [
       ...(min > 0 ? [{ max: min - 1 }] : []),
       ...(max < Infinity ? [{ min: max + 1 }] : []),
-      ...this.tests.map((test) => ({ tests: [negationOf(test)] })),
+      ...this.tests.map((test) => ({ tests: [negationOf(test, budget)] })),
       ...(allowed !== null ? [{ barred: new Set(allowed) }] : []),
       ...(barred.size > 0 ? [{ allowed: [...barred] }] : []),
     ].map((fields) => new StringShape(fields));
@@ -133,8 +148,7 @@ export class StringShape implements Shape {
     return this.tests
       .map((test) => test('certain'))
       .reduce((a, b) => {
-        const product = about(budget.node.title, () => intersect(a, b, budget.limits));
-        budget.spend(BYTES_PER_ARC * product.arcCount);
+        const product = budget.construct((limits) => intersect(a, b, limits));
         return minimize(product, { complete: false });
       });
   }
@@ -185,8 +199,5 @@ export function readString(schema: SchemaNode, patterns: Patterns): Shape | unde
   const shape =
     min > 0 || max < Infinity || tests.length > 0 ? new StringShape({ min, max, tests }) : undefined;
   if (format === undefined || !UNENFORCED_FORMATS.includes(format.text())) return shape;
-  return new Unenforced(
-    format.error('UNSUPPORTED', `the format "${format.text()}" cannot be enforced`),
-    shape,
-  );
+  return new Unknown(shape, format.error('UNSUPPORTED', `the format "${format.text()}" cannot be enforced`));
 }

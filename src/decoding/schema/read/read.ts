@@ -6,6 +6,7 @@ import { BYTES_PER_STEP } from '../budget.js';
 import { readNumber } from '../kinds/numbers.js';
 import { ObjectShape, readObject } from '../kinds/objects.js';
 import { isFields, type SchemaNode } from '../node.js';
+import { type Draft, draftsOf, readingsOf } from './drafts.js';
 import { References } from './references.js';
 import {
   ANYTHING,
@@ -17,7 +18,8 @@ import {
   NO_VALUES,
   NOTHING,
   type Shape,
-  Unenforced,
+  Unknown,
+  type Values,
 } from '../shape.js';
 import { Patterns, readString } from '../kinds/strings.js';
 
@@ -27,8 +29,6 @@ const DECLARING = ['$ref', 'allOf', 'anyOf', 'oneOf'];
 const DEPENDENCIES = ['dependencies', 'dependentRequired', 'dependentSchemas'];
 /** Beside these, it depends on the value what has been evaluated. */
 const EVALUATING = [...DECLARING, 'if', 'dependencies', 'dependentSchemas'];
-
-const anyOf = (parts: readonly Condition[], node: SchemaNode): Condition => ({ type: 'any', parts, node });
 
 function readTypes(type: SchemaNode | undefined): readonly unknown[] {
   if (type === undefined) return TYPES;
@@ -42,20 +42,14 @@ export class SchemaReader {
   private readonly logic: Logic;
   private readonly patterns: Patterns;
   private readonly references: References;
-  /** Whether `$schema` names a draft before 2020-12. */
-  private readonly isOldDraft: boolean;
   private readonly known = new Map<unknown, Condition>();
+  /** By the subschema that it points to. */
+  private readonly knownReferences = new Map<unknown, Condition>();
 
   constructor(root: SchemaNode, logic: Logic) {
-    const dialect = root.at('$schema');
-    const draft = /json-schema\.org\/draft[-/](\d+)/.exec(dialect?.text() ?? '')?.[1];
-    if (dialect && Number(draft) < 4)
-      throw dialect.error('UNSUPPORTED', 'drafts before the fourth are not supported');
     this.logic = logic;
     this.patterns = new Patterns(logic.budget);
-    const hasOldId = draft === undefined && root.at('id') !== undefined && root.at('$id') === undefined;
-    this.references = new References(root, Number(draft) === 4 || hasOldId, logic.budget);
-    this.isOldDraft = Number(draft) < 2020;
+    this.references = new References(root, logic.budget);
   }
 
   readonly read = (schema: SchemaNode): Condition => {
@@ -63,12 +57,26 @@ export class SchemaReader {
     if (!isFields(schema.value)) throw schema.malformed('a schema, which is an object, true or false');
     const { budget } = this.logic;
     budget.spend(BYTES_PER_STEP);
-    const condition = this.known.get(schema.value) ?? budget.within(schema, () => this.readKeywords(schema));
+    const condition = this.known.get(schema.value) ?? budget.within(schema, () => this.readEachWay(schema));
     this.known.set(schema.value, condition);
     return condition;
   };
 
-  private readKeywords(schema: SchemaNode): Condition {
+  private readEachWay(schema: SchemaNode): Condition {
+    const drafts = draftsOf(schema);
+    const readings = readingsOf(schema, drafts).map((reading) => this.readKeywords(reading, drafts));
+    const parts = [...new Set([this.logic.all([this.readDiscriminator(schema), readings[0]]), ...readings])];
+    return parts.length === 1 ? parts[0] : this.logic.intern({ type: 'readings', parts, node: schema });
+  }
+
+  /** No draft has this keyword of OpenAPI, but the validators that know it, such as pydantic, want the property that it names. */
+  private readDiscriminator(schema: SchemaNode): Condition {
+    const name = schema.at('oneOf') && schema.at('discriminator')?.at('propertyName')?.value;
+    if (typeof name !== 'string') return ANYTHING;
+    return this.conditionOf({ object: [new ObjectShape({ required: new Set([name]) })] });
+  }
+
+  private readKeywords(schema: SchemaNode, drafts: readonly Draft[]): Condition {
     const { logic } = this;
     /** The order of these is that of the declared properties. */
     const declaring: Condition[] = [];
@@ -79,10 +87,10 @@ export class SchemaReader {
       if (DECLARING.includes(key)) declaring.push(this.readApplicator(keyword));
       else if (key === 'properties' && declaring.length > 0) {
         const declared = new Set(keyword.members().map((property) => property.key));
-        declaring.push(conditionOf({ object: [new ObjectShape({ declared })] }));
+        declaring.push(this.conditionOf({ object: [new ObjectShape({ declared })] }));
         declaresLater = true;
-      } else if (key === 'enum') others.push(readConstants(keyword.items(), keyword, logic.budget));
-      else if (key === 'const') others.push(readConstants([keyword], keyword, logic.budget));
+      } else if (key === 'enum') others.push(readConstants(keyword.items(), keyword, logic));
+      else if (key === 'const') others.push(readConstants([keyword], keyword, logic));
       else if (key === 'not') others.push(logic.not(this.read(keyword)));
       else if (key === 'if') others.push(this.readConditional(schema, keyword));
       else if (DEPENDENCIES.includes(key))
@@ -91,14 +99,14 @@ export class SchemaReader {
       else if (key === 'unevaluatedItems') others.push(this.readUnevaluated(schema, keyword, 'array'));
       else if (key === '$dynamicRef' || key === '$recursiveRef')
         throw keyword.error('UNSUPPORTED', `${key} is not supported; use $ref`);
-      else if (key === 'prefixItems' && this.isOldDraft)
+      else if (key === 'prefixItems' && drafts[0] < 2020)
         throw keyword.error('UNSUPPORTED', 'the draft that $schema names has no prefixItems');
     }
-    return logic.all([this.readKinds(schema, declaresLater), ...declaring, ...others]);
+    return logic.all([this.readKinds(schema, drafts, declaresLater), ...declaring, ...others]);
   }
 
   /** The type, with the keywords for each kind. It comes first in the condition, so that it narrows every branch. */
-  private readKinds(schema: SchemaNode, declaresLater: boolean): Condition {
+  private readKinds(schema: SchemaNode, drafts: readonly Draft[], declaresLater: boolean): Condition {
     const types = readTypes(schema.at('type'));
     const unevaluated = (key: string, kind: Kind): SchemaNode | undefined => {
       const keyword = schema.at(key);
@@ -113,31 +121,38 @@ export class SchemaReader {
     );
     const shapes = (type: string, shape?: Shape): Shape[] | undefined =>
       types.includes(type) ? shape && [shape] : [];
-    const numberType = types.includes('number') ? 'number' : 'integer';
+    const integer = drafts.includes(4) ? 'plain integer' : 'integer';
+    const numbers = readNumber(schema, types.includes('number') ? 'number' : integer);
     const values = {
       null: shapes('null'),
       true: shapes('boolean'),
       false: shapes('boolean'),
-      number: shapes(numberType, readNumber(schema, numberType === 'integer')),
+      number: types.includes('number') || types.includes('integer') ? numbers : [],
       string: shapes('string', readString(schema, this.patterns)),
       array: shapes('array', readArray(schema, this.read, unevaluated('unevaluatedItems', 'array'))),
       object: shapes('object', declaresLater ? object?.undeclared() : object),
     };
-    return KINDS.every((kind) => values[kind] === undefined) ? ANYTHING : conditionOf(values, schema);
+    return KINDS.every((kind) => values[kind] === undefined) ? ANYTHING : this.conditionOf(values, schema);
   }
 
   private readApplicator(keyword: SchemaNode): Condition {
     const { logic } = this;
     if (keyword.key === '$ref') {
       const target = this.references.targetOf(keyword);
-      return { type: 'reference', target: () => this.read(target), node: keyword };
+      const reference = this.knownReferences.get(target.value) ?? {
+        type: 'reference',
+        target: () => this.read(target),
+        node: keyword,
+      };
+      this.knownReferences.set(target.value, reference);
+      return reference;
     }
     const branches = keyword.items().map(this.read);
     if (branches.length === 0)
       throw keyword.error('INVALID_ARGUMENT', `${keyword.key} needs at least one schema`);
     if (keyword.key === 'allOf') return logic.all(branches);
-    if (keyword.key === 'anyOf') return anyOf(branches, keyword);
-    return { type: 'one', parts: branches, node: keyword };
+    if (keyword.key === 'anyOf') return this.anyOf(branches, keyword);
+    return logic.intern({ type: 'one', parts: branches, node: keyword });
   }
 
   private readConditional(schema: SchemaNode, keyword: SchemaNode): Condition {
@@ -146,19 +161,25 @@ export class SchemaReader {
       node ? this.read(node) : ANYTHING,
     );
     if (then === ANYTHING && otherwise === ANYTHING) return ANYTHING;
-    return anyOf([logic.all([test, then]), logic.all([otherwise, logic.not(test)])], keyword);
+    return this.anyOf([logic.all([test, then]), logic.all([otherwise, logic.not(test)])], keyword);
   }
 
   /** Either the property is absent, or the object has the names or meets the schema that depend on it. */
   private readDependency(dependency: SchemaNode): Condition {
     const needed = Array.isArray(dependency.value)
-      ? conditionOf({
+      ? this.conditionOf({
           object: [new ObjectShape({ required: new Set(dependency.items().map((name) => name.text())) })],
         })
       : this.read(dependency);
-    const present = conditionOf({ ...NO_VALUES, object: [ObjectShape.having(dependency.key, ANYTHING)] });
-    return anyOf(
-      [conditionOf({ object: [ObjectShape.lacking(dependency.key)] }), this.logic.all([present, needed])],
+    const present = this.conditionOf({
+      ...NO_VALUES,
+      object: [ObjectShape.having(dependency.key, ANYTHING)],
+    });
+    return this.anyOf(
+      [
+        this.conditionOf({ object: [ObjectShape.lacking(dependency.key)] }),
+        this.logic.all([present, needed]),
+      ],
       dependency,
     );
   }
@@ -174,6 +195,14 @@ export class SchemaReader {
       'UNSUPPORTED',
       `${keyword.key} cannot be enforced beside keywords that apply other schemas`,
     );
-    return conditionOf({ [kind]: [new Unenforced(error)] }, keyword);
+    return conditionOf({ [kind]: [new Unknown(undefined, error)] }, keyword);
+  }
+
+  private conditionOf(values: Values, node?: SchemaNode): Condition {
+    return this.logic.intern(conditionOf(values, node));
+  }
+
+  private anyOf(parts: readonly Condition[], node: SchemaNode): Condition {
+    return this.logic.intern({ type: 'any', parts, node });
   }
 }

@@ -8,7 +8,7 @@ import { EPSILON, type Rows } from '../../../automata/rows.js';
 import { mapArcs } from '../../../engine/nfa/map-symbols.js';
 import { trim } from '../../../operations/trim.js';
 import { markTrim } from '../../known-trim.js';
-import { BYTES_PER_ARC, type SchemaBudget } from '../budget.js';
+import { BYTES_PER_ITEM, type SchemaBudget } from '../budget.js';
 import { setArcsOf } from './set-arcs.js';
 
 export const CHARACTERS: CodePointSet = SURROGATES.complement();
@@ -31,9 +31,10 @@ let spare: Int32Array[] | undefined;
 export class Builder {
   readonly start = 0;
   readonly end = 1;
+  readonly budget: SchemaBudget;
+  /** Only to be read. */
+  arcCount = 0;
   private stateCount = 2;
-  private readonly budget: SchemaBudget;
-  private arcCount = 0;
   private sources: Int32Array;
   private arcGuards: Int32Array;
   private targets: Int32Array;
@@ -80,7 +81,7 @@ export class Builder {
 
   /** A copy of a DFA of characters. */
   copy(from: number, dfa: Dfa, to = this.newState()): number {
-    const { sets, sources, reads, targets, accepting } = setArcsOf(dfa);
+    const { sets, sources, reads, targets, accepting } = setArcsOf(dfa, this.budget);
     const guards = sets.map((set) => this.guardOfSet(set));
     const first = this.stateCount;
     this.budget.checkStates((this.stateCount += dfa.stateCount));
@@ -95,15 +96,21 @@ export class Builder {
     return to;
   }
 
+  /** Whether one of the arcs from number `first` on leads to a state. */
+  hasArcTo(state: number, first: number): boolean {
+    for (let arc = this.arcCount - 1; arc >= first; arc--) if (this.targets[arc] === state) return true;
+    return false;
+  }
+
   /** The trim NFA of the ways from `start` to `end`. Its symbols cover all of Unicode. No arc may be added after this. */
   toNfa(): Nfa {
     const { classes, members } = classesOf([...this.sets, CHARACTERS], (work) =>
-      this.budget.spend(work * BYTES_PER_ARC),
+      this.budget.spend(work * BYTES_PER_ITEM),
     );
     // A set is cut into some ten symbols, so the dead states are dropped before that.
     const ofGuards = trim(this.overGuards());
     const arcCount = ofGuards.rows().symbols.reduce((sum, guard) => sum + (members[guard]?.length ?? 1), 0);
-    this.budget.spend(BYTES_PER_ARC * (arcCount - ofGuards.arcCount));
+    this.budget.spendOnArcs(arcCount - ofGuards.arcCount);
     const { storage } = mapArcs(ofGuards, members, classes.length);
     const states = { alphabet: Alphabet.adopt(classes), labels: ofGuards.labels };
     return markTrim(Nfa.adopt(states, ofGuards.starts, storage as Rows));
@@ -135,7 +142,7 @@ export class Builder {
 
   /** Makes room for more arcs, and returns the number of the first. */
   private reserve(count: number): number {
-    this.budget.spend(count * BYTES_PER_ARC);
+    this.budget.spendOnArcs(count);
     if ((this.arcCount += count) > this.sources.length) {
       [this.sources, this.arcGuards, this.targets] = [this.sources, this.arcGuards, this.targets].map(
         (column) => {
@@ -169,6 +176,9 @@ export class Builder {
   }
 }
 
+/** About what a state takes of the heap in a `StateQueue`. */
+const BYTES_PER_ENTRY = 256;
+
 /** Makes one state for each key, and queues its item so that its arcs are written once, and without recursion. */
 export class StateQueue<Item> {
   private readonly builder: Builder;
@@ -183,6 +193,7 @@ export class StateQueue<Item> {
   stateOf(key: string | number, item: Item): number {
     let state = this.states.get(key);
     if (state === undefined) {
+      this.builder.budget.spend(BYTES_PER_ENTRY + (typeof key === 'string' ? 4 * key.length : 0));
       this.states.set(key, (state = this.builder.newState()));
       this.queue.push([state, item]);
     }

@@ -59,7 +59,9 @@ export function writeMembers(
     if (nameEnd === undefined) {
       values.set(value, copies.set(next.join(), (nameEnd = builder.newState())));
       const valueEnd = builder.newState();
-      writer.value(writer.separator(writer.gap(nameEnd), ':', builder.newState()), value, valueEnd);
+      // What follows a member without a value could never be reached.
+      if (!writer.value(writer.separator(writer.gap(nameEnd), ':', builder.newState()), value, valueEnd))
+        return;
       const after = writer.gap(valueEnd);
       close(after, next);
       if (index < declared.length || others.length > 0) writer.separator(after, ',', nameState(next));

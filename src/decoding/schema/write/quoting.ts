@@ -96,7 +96,8 @@ export function writeQuoted(
   { language, min, max, barred }: Strings,
   to: number,
 ): void {
-  const { sets, offsets, reads, targets } = language === null ? ANY_TEXT : setArcsOf(language);
+  const { sets, offsets, reads, targets } =
+    language === null ? ANY_TEXT : setArcsOf(language, builder.budget);
   const spelled = sets.map(spellingOf);
   const positions = new StateQueue<Position>(builder);
   const freeState = (at: number, count: number): number =>

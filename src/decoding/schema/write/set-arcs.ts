@@ -3,6 +3,7 @@ import { codePointsOf } from '../../../alphabet/alphabet.js';
 import { CodePointSet } from '../../../alphabet/code-point-set.js';
 import type { Dfa } from '../../../automata/dfa.js';
 import { acceptingStates } from '../../../automata/labels.js';
+import { BYTES_PER_ITEM, type SchemaBudget } from '../budget.js';
 
 /** The arcs of state `s` lie at `offsets[s]..offsets[s+1]-1`, and arc `i` reads `sets[reads[i]]`. */
 export interface SetArcs {
@@ -17,7 +18,7 @@ export interface SetArcs {
 /** The same few DFAs are used again and again: those of numbers, formats and free values. */
 const known = new WeakMap<Dfa, SetArcs>();
 
-function joinArcs(dfa: Dfa): SetArcs {
+function joinArcs(dfa: Dfa, budget: SchemaBudget): SetArcs {
   const rows = dfa.rows();
   const ranges = Array.from(dfa.alphabet, (symbol) => codePointsOf(symbol)?.ranges ?? []);
   const sets: CodePointSet[] = [];
@@ -29,6 +30,7 @@ function joinArcs(dfa: Dfa): SetArcs {
       const [symbol, target] = [rows.symbols[arc], rows.targets[arc]];
       if (groups.get(target)?.push(symbol) === undefined) groups.set(target, [symbol]);
     }
+    budget.spend(BYTES_PER_ITEM * groups.size);
     groups.forEach((symbols, target) => {
       const key = symbols.join();
       const number =
@@ -43,8 +45,8 @@ function joinArcs(dfa: Dfa): SetArcs {
   return { sets, offsets, sources, reads, targets, accepting: acceptingStates(dfa.labels) };
 }
 
-export function setArcsOf(dfa: Dfa): SetArcs {
-  const arcs = known.get(dfa) ?? joinArcs(dfa);
+export function setArcsOf(dfa: Dfa, budget: SchemaBudget): SetArcs {
+  const arcs = known.get(dfa) ?? joinArcs(dfa, budget);
   known.set(dfa, arcs);
   return arcs;
 }

@@ -2,7 +2,6 @@
 // used, and a recursive one is unrolled.
 import type { Dfa } from '../../../automata/dfa.js';
 import { minimize } from '../../../operations/minimize.js';
-import { about } from '../../../support/errors.js';
 import { ArrayShape } from '../kinds/arrays.js';
 import { Builder } from './builder.js';
 import { writeFreeValue } from './free-values.js';
@@ -40,7 +39,8 @@ export class TextWriter implements Writer {
     this.whitespace = whitespace;
   }
 
-  value(from: number, condition: Condition, to: number): void {
+  value(from: number, condition: Condition, to: number): boolean {
+    const { arcCount } = this.builder;
     this.logic.budget.within(condition.node, () => {
       const values = this.logic.valuesOf(condition);
       if (values === this.logic.valuesOf(ANYTHING))
@@ -57,6 +57,7 @@ export class TextWriter implements Writer {
       this.entered.delete(values);
       [this.depth, this.entered] = [depth, entered];
     });
+    return this.builder.hasArcTo(to, arcCount);
   }
 
   gap(from: number): number {
@@ -76,11 +77,10 @@ export class TextWriter implements Writer {
     const isUsual = this.maxDepth === DEFAULT_DEPTH && this.whitespace === undefined;
     this.free ??= isUsual ? usualFreeValues : undefined;
     if (this.free === undefined) {
-      const { budget } = this.logic;
       const writer = new TextWriter(this.logic, this.maxDepth, this.whitespace);
       writeFreeValue(writer, writer.builder.start, this.maxDepth, writer.builder.end);
       const nfa = writer.builder.toNfa();
-      this.free = about(budget.node.title, () => minimize(nfa, budget.limits));
+      this.free = this.logic.budget.construct((limits) => minimize(nfa, limits));
     }
     if (isUsual) usualFreeValues = this.free;
     return this.free;
