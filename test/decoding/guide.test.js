@@ -3,7 +3,7 @@ import { Dfa, Nfa } from 'nerode';
 import { applyMask, compileGuide, compileJsonSchema, Vocabulary } from 'nerode/decoding';
 import { compileRegexNfa } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { guideProcessor } from '../../examples/transformers-guide.js';
+import { endTokensOf, guideProcessor } from '../../examples/transformers-guide.js';
 import { ROOT, run } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
 import { randomSource, range } from '../helpers/random.js';
@@ -109,6 +109,49 @@ test('the processor for transformers.js guides each text of a batch, and pads th
   );
   expect(new Set(texts).size).toBeGreaterThan(2);
   for (const text of texts) expect(text).toMatch(/^\[(("é"|10)(, ?("é"|10)){0,3})?\]$/);
+});
+
+/** The logits that the processor for transformers.js leaves after some tokens, when others have barred all but `left`. */
+function processedAfter(language, options, tokens, left = range(4)) {
+  const process = guideProcessor(compileGuide(language, vocabulary, options));
+  const logitsAt = (count) =>
+    Float32Array.from(range(4), (id) => (count < tokens.length || left.includes(id) ? 1 : -Infinity));
+  const calls = range(tokens.length + 1).map((count) =>
+    process([[7, ...tokens.slice(0, count)].map(BigInt)], { data: logitsAt(count), dims: [1, 4] }),
+  );
+  return [...calls.at(-1).data];
+}
+
+test.each([
+  [compileJsonSchema({ type: 'string', enum: [1] }), [1], [], undefined, /no text meets the schema/],
+  [/aa/, [1], [0], [1, 2, 3], /no_repeat_ngram_size/],
+  [/a/, [], [0], undefined, /endTokens/],
+  [/ac/, [1], [0], undefined, /vocabulary cannot go on/],
+  [/a/, [1], [2], undefined, /had barred the last token/],
+])(
+  'the processor for transformers.js says why no token is left (%#)',
+  (language, endTokens, tokens, left, cause) => {
+    expect(() => processedAfter(language, { endTokens }, tokens, left)).toThrow(cause);
+  },
+);
+
+test('the processor for transformers.js pads a text that has ended, even if a setting bars that', () => {
+  expect(processedAfter(/a/, { endTokens: [1] }, [0, 1, 1], [0, 2]).map(Number.isFinite)).toEqual([
+    false,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test("a model's end tokens are found in either of its configurations", () => {
+  const models = [
+    { generation_config: { eos_token_id: [1, 2] }, config: { eos_token_id: 3 } },
+    { generation_config: null, config: { eos_token_id: 0 } },
+    { generation_config: {}, config: { text_config: { eos_token_id: 4 } } },
+  ];
+  expect(models.map(endTokensOf)).toEqual([[1, 2], [0], [4]]);
+  expect(() => endTokensOf({ config: {} })).toThrow(/no eos_token_id/);
 });
 
 test.each([
