@@ -1,118 +1,82 @@
-// Compiles a pattern, and chooses its strategy: the first of these that applies.
-//
-//   literal    The pattern spells one word, which `indexOf` finds.
-//   host       The host's RegExp, for the texts on which its steps are proved few. It hands any other text to the automata.
-//   automata   A prefilter and lazy DFAs.
-//
-// Programs make the same pattern again and again, so compiled patterns are kept, and their objects share them.
+// A compiled pattern, and the cache of them. Programs make the same pattern again and again, so its objects share one.
 import { sharingBeginnings } from '../pattern/alternatives.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { checkSize } from '../pattern/program.js';
 import { fromRe2 } from '../pattern/re2/translate.js';
-import { isNullable } from '../pattern/term.js';
 import { NerodeError } from '../support/errors.js';
 import { DEFAULTS, type Settings } from './options.js';
-import { AutomataStrategy } from './strategies/automata.js';
-import { HostStrategy, hostRegExp } from './strategies/host.js';
-import { longestForHost, NO_TEXT } from './strategies/host-limit.js';
-import { literalOf, LiteralStrategy } from './strategies/literal.js';
+import { chooseStrategy } from './strategies/choose.js';
+import { hostRegExp, HostStrategy } from './strategies/host.js';
 import type { Strategy } from './strategies/strategy.js';
 
-export interface CompiledPattern {
+const isRefusal = (error: unknown): boolean =>
+  error instanceof NerodeError && (error.code === 'UNSUPPORTED' || error.code === 'LIMIT');
+
+/** A match that shows the groups of a pattern, or null if the host cannot compile that. */
+function blankMatch(source: string, flags: string): RegExpExecArray | null {
+  try {
+    return new RegExp(`|${source}`, flags).exec('');
+  } catch {
+    return null;
+  }
+}
+
+/** Every error about a pattern comes from the constructor. All other work waits for the first text, which many never get. */
+export class CompiledPattern {
   /** In JavaScript's syntax. The flags are sorted. */
   readonly source: string;
   readonly flags: string;
   readonly settings: Settings;
-  readonly strategy: Strategy;
   /** Null if it was refused, and fell back on the host. */
-  readonly pattern: Pattern | null;
+  readonly pattern: Pattern | null = null;
   /** In steps. */
-  readonly size: number;
+  readonly size: number = 0;
   readonly groupCount: number;
   readonly hasNames: boolean;
   readonly unicode: boolean;
   readonly isGlobal: boolean;
   readonly isSticky: boolean;
-}
+  /** If so it has no groups, and may only `test`. */
+  private readonly isInSet: boolean;
+  private chosen: Strategy | null = null;
 
-type Choice = Pick<CompiledPattern, 'strategy' | 'pattern' | 'size' | 'groupCount' | 'hasNames'>;
-
-function choose(source: string, flags: string, settings: Settings, savesGroups: boolean): Choice {
-  let longest = NO_TEXT;
-  const pattern = parsePattern(source, flags, {
-    keepsOrder: true,
-    join: sharingBeginnings,
-    savesGroups,
-    offersRe2: true,
-    inspect(tree, parsedFlags) {
-      if (settings.backtracking) longest = longestForHost(tree, parsedFlags, flags.includes('y'));
-    },
-  });
-  const { term, groups, unicode, sticky } = pattern;
-  const size = checkSize(term, settings.maxPatternSize, '; raise maxPatternSize to go on');
-  const literal = sticky || flags.includes('d') ? null : literalOf(term);
-  const regex = literal === null && longest !== NO_TEXT ? hostRegExp(source, flags) : null;
-  let strategy: Strategy;
-  if (literal !== null) strategy = new LiteralStrategy(literal, unicode);
-  else {
-    strategy = new AutomataStrategy(pattern, flags.includes('d'), settings);
-    if (regex !== null) strategy = new HostStrategy(regex, longest, !(unicode && isNullable(term)), strategy);
+  constructor(given: string, givenFlags: string, settings: Settings, isInSet = false) {
+    const { source, flags } =
+      settings.syntax === 're2' ? fromRe2(given, givenFlags) : { source: given, flags: givenFlags };
+    try {
+      const reading = { keepsOrder: true, join: sharingBeginnings, savesGroups: !isInSet, offersRe2: true };
+      const pattern = parsePattern(source, flags, reading);
+      this.size = checkSize(pattern.term, settings.maxPatternSize, '; raise maxPatternSize to go on');
+      this.pattern = pattern;
+      this.groupCount = pattern.groups.length;
+      this.hasNames = pattern.groups.some(({ name }) => name !== null);
+    } catch (error) {
+      const blank =
+        settings.fallback && settings.backtracking && isRefusal(error) ? blankMatch(source, flags) : null;
+      if (blank === null) throw error;
+      this.groupCount = blank.length - 1;
+      this.hasNames = blank.groups !== undefined;
+    }
+    this.source = source;
+    this.flags = flags.split('').sort().join('');
+    this.settings = settings;
+    this.unicode = flags.includes('u') || flags.includes('v');
+    this.isGlobal = flags.includes('g');
+    this.isSticky = flags.includes('y');
+    this.isInSet = isInSet;
   }
-  return {
-    strategy,
-    pattern,
-    size,
-    groupCount: groups.length,
-    hasNames: groups.some(({ name }) => name !== null),
-  };
-}
 
-/** Throws `refusal` unless the settings and the host let the pattern run without the promise. */
-function fallBack(
-  source: string,
-  flags: string,
-  { fallback, backtracking }: Settings,
-  refusal: unknown,
-): Choice {
-  const isRefusal = refusal instanceof NerodeError && ['UNSUPPORTED', 'LIMIT'].includes(refusal.code);
-  const regex = fallback && backtracking && isRefusal ? hostRegExp(source, flags) : null;
-  if (regex === null) throw refusal;
-  let blank: RegExpExecArray;
-  try {
-    // The empty alternative matches at once, and the result shows the groups.
-    blank = new RegExp(`|${source}`, flags).exec('') as RegExpExecArray;
-  } catch {
-    throw refusal;
+  get strategy(): Strategy {
+    return this.chosen ?? this.choose();
   }
-  const groupCount = blank.length - 1;
-  const strategy = new HostStrategy(regex, Infinity, !/[uv]/.test(flags), null);
-  return { strategy, pattern: null, size: 0, groupCount, hasNames: blank.groups !== undefined };
-}
 
-/** A set does without `savesGroups`, and then may only `test`. */
-export function compile(
-  given: string,
-  givenFlags: string,
-  settings: Settings,
-  savesGroups: boolean,
-): CompiledPattern {
-  const { source, flags } =
-    settings.syntax === 're2' ? fromRe2(given, givenFlags) : { source: given, flags: givenFlags };
-  let choice: Choice;
-  try {
-    choice = choose(source, flags, settings, savesGroups);
-  } catch (refusal) {
-    choice = fallBack(source, flags, settings, refusal);
+  private choose(): Strategy {
+    const { source, flags, pattern } = this;
+    return (this.chosen =
+      pattern === null
+        ? new HostStrategy(hostRegExp(source, flags) as RegExp, Infinity, !this.unicode, null)
+        : chooseStrategy(source, flags, pattern, this.settings, this.isInSet));
   }
-  return {
-    source,
-    flags: flags.split('').sort().join(''),
-    settings,
-    unicode: flags.includes('u') || flags.includes('v'),
-    isGlobal: flags.includes('g'),
-    isSticky: flags.includes('y'),
-    ...choice,
-  };
 }
 
 /** The cache of patterns is emptied when they weigh more than this. Each weighs its characters, its steps and a constant. */
@@ -123,17 +87,17 @@ const LEAST_WEIGHT = 2 ** 8;
 const known = new Map<string, Map<string, CompiledPattern>>();
 let weight = 0;
 
-/** `compile`, through the cache. A pattern with a budget of its own is not kept, or the budget would outlive its object. */
+/** A pattern with a budget of its own is not kept, or the budget would outlive its object. */
 export function compileOnce(source: string, flags: string, settings: Settings): CompiledPattern {
   const { backtracking, fallback, syntax, maxPatternSize, cache } = settings;
-  if (cache !== DEFAULTS.cache) return compile(source, flags, settings, true);
+  if (cache !== DEFAULTS.cache) return new CompiledPattern(source, flags, settings);
   const key =
     settings === DEFAULTS ? flags : `${flags} ${backtracking} ${fallback} ${syntax} ${maxPatternSize}`;
   const found = known.get(key)?.get(source);
   // Flags that are malformed could spell the key of other settings.
   if (found !== undefined && (settings !== DEFAULTS || found.settings === DEFAULTS)) return found;
 
-  const compiled = compile(source, flags, settings, true);
+  const compiled = new CompiledPattern(source, flags, settings);
   const own = LEAST_WEIGHT + compiled.source.length + compiled.size;
   if (own > MOST_WEIGHT) return compiled;
   if ((weight += own) > MOST_WEIGHT) {

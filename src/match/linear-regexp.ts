@@ -9,7 +9,7 @@ import { escapeSource } from './source.js';
 import { Search } from './strategies/strategy.js';
 
 // A Proxy reaches no #private field, so an object keeps its own under symbols.
-export const STATE = Symbol('state');
+const STATE = Symbol('state');
 /** The one property that a deep comparison sees. It shows what such a comparison asks of a RegExp. */
 const IDENTITY = Symbol('RegExp');
 const IDENTITY_PROPERTY = {
@@ -33,6 +33,13 @@ class State extends Search {
 const asText = (value: unknown): string => (typeof value === 'string' ? value : `${value as string}`);
 const asIndex = (value: number): number => (value > 0 ? Math.floor(value) : 0);
 
+/** IsRegExp of the specification. */
+function isLikeRegExp(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const matcher = (value as Partial<Record<symbol, unknown>>)[Symbol.match];
+  return matcher === undefined ? isRegExp(value) : Boolean(matcher);
+}
+
 /** A compiled pattern is in JavaScript's syntax, whatever it was written in. */
 const forCopy = (settings: Settings): Settings =>
   settings.syntax === 'javascript' ? settings : { ...settings, syntax: 'javascript' };
@@ -44,9 +51,7 @@ function compileArguments(
 ): CompiledPattern {
   const settings = options === undefined ? DEFAULTS : settingsOf(options);
   const original = pattern instanceof Linear ? pattern[STATE].compiled : null;
-  const isObject =
-    typeof pattern === 'object' && pattern !== null && (Symbol.match in pattern || isRegExp(pattern));
-  const { source = '', flags: own = '' } = isObject ? (pattern as RegExp) : { source: pattern };
+  const { source = '', flags: own = '' } = isLikeRegExp(pattern) ? (pattern as RegExp) : { source: pattern };
   if (typeof source === 'symbol' || typeof flags === 'symbol')
     throw invalidArgument(`${show(typeof source === 'symbol' ? source : flags)} cannot be made a string`);
   return compileOnce(

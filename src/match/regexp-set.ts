@@ -2,11 +2,11 @@
 import { ANY_TEXT } from '../pattern/term.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
-import { compile } from './compile.js';
+import { CompiledPattern } from './compile.js';
 import { LinearRegExp } from './linear-regexp.js';
 import { type MatchOptions, settingsOf } from './options.js';
 import { ClauseIndex } from './prefilter/clause-index.js';
-import { Search, type Strategy } from './strategies/strategy.js';
+import { Search } from './strategies/strategy.js';
 
 /** The source of a pattern, a RegExp, or what JSON can hold of one. */
 export type SetPattern = string | RegExp | { readonly source: string; readonly flags?: string | undefined };
@@ -22,7 +22,7 @@ export class RegExpSet {
   readonly size: number;
   /** False only if a pattern was refused, and runs on the host by the option `fallback`. */
   readonly isLinear: boolean;
-  readonly #strategies: Strategy[];
+  readonly #members: CompiledPattern[];
   readonly #index: ClauseIndex;
 
   constructor(patterns: Iterable<SetPattern>, options: MatchOptions = {}) {
@@ -39,11 +39,11 @@ export class RegExpSet {
       meter(BYTES_PER_PATTERN + BYTES_PER_CHARACTER * source.length);
       const syntax = given instanceof LinearRegExp ? 'javascript' : settings.syntax;
       const own = syntax === settings.syntax ? settings : { ...settings, syntax };
-      return about(`pattern ${index}`, () => compile(source, flags ?? '', own, false));
+      return about(`pattern ${index}`, () => new CompiledPattern(source, flags ?? '', own, true));
     });
     this.size = members.length;
     this.isLinear = members.every(({ pattern }) => pattern !== null);
-    this.#strategies = members.map(({ strategy }) => strategy);
+    this.#members = members;
     this.#index = new ClauseIndex(
       members.map(({ pattern }) => pattern?.term ?? ANY_TEXT),
       Math.max(settings.cache.maxBytes, LEAST_BYTES),
@@ -68,6 +68,6 @@ export class RegExpSet {
   }
 
   #test(index: number, text: string): boolean {
-    return this.#strategies[index].test(text, new Search());
+    return this.#members[index].strategy.test(text, new Search());
   }
 }

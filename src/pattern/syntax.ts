@@ -75,7 +75,6 @@ export function parseWith(
   try {
     const tree = parseTree(source, flags, reading, extras);
     let translator = new Translator(tree, flags, reading, extras);
-    reading.inspect?.(tree, flags);
     // A backreference needs the groups, and the alternatives as they stand.
     if (translator.hasReferences)
       translator = new Translator(tree, flags, { ...reading, join: inOrder, savesGroups: true }, extras);

@@ -25,8 +25,6 @@ export interface Reading {
   readonly savesGroups?: boolean;
   /** Whether the caller has the option `syntax: 're2'`, so that an error may name it. */
   readonly offersRe2?: boolean;
-  /** Is shown regexpp's tree, which is large and so is not kept. */
-  readonly inspect?: (tree: AST.Pattern, flags: Flags) => void;
 }
 
 /** The large parts of a parser. One that never meets the flag v, groups or a malformed pattern can do without them. */

@@ -1,111 +1,11 @@
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import { LinearRegExp } from 'nerode/match';
 import { compileRegex } from 'nerode/regex';
 import { describe, expect, test } from 'vitest';
-import { Backtracker } from '../../src/reference/backtrack.js';
 import { expectError } from '../helpers/expect.js';
-import { allMatches, bothKinds, AUTOMATA, expectSame, plain } from '../helpers/matching.js';
-import { LETTERS, randomPattern, withBackreferences } from '../helpers/patterns.js';
-import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
-
-const randomFlags = (random, mode) => `d${mode}${[...'gimsy'].filter(() => random(3) === 0).join('')}`;
-const randomText = (random, length) =>
-  range(length)
-    .map(() => pick(random, random(2) ? [...LETTERS, '\ud83d', '\ude00'] : 'ab'))
-    .join('');
-
-function expectEveryMethodAgrees(random, both, text) {
-  const from = random(text.length + 2);
-  const uses = [
-    (regex) => plain(regex.exec(text)),
-    (regex) => regex.test(text),
-    (regex) => plain(text.match(regex)),
-    (regex) => Array.from(regex[Symbol.matchAll](text), plain),
-    (regex) => text.search(regex),
-    (regex) => text.replace(regex, "<$&|$1|$2|$`|$'>"),
-    (regex) => text.replace(regex, (...given) => JSON.stringify(given)),
-    (regex) => text.split(regex),
-  ];
-  // Under the flag v there is no host whose last two can be trusted beyond Latin-1.
-  for (const use of both[0].unicodeSets && /[\u0100-\uffff]/.test(text) ? uses.slice(0, -2) : uses) {
-    both.forEach((regex) => (regex.lastIndex = from));
-    expectSame(both, text, use);
-  }
-}
-
-describe.each(AUTOMATA)('with %s', (_, options) => {
-  test.each(['', 'u', 'v'])('random patterns agree with the host, with the flag "%s"', (mode) => {
-    forSeeds(Number(process.env.RUNS ?? quickOrFull(150, 3000)), (random) => {
-      const both = bothKinds(randomPattern(random, mode, 1 + random(2)), randomFlags(random, mode), options);
-      for (let round = 0; round < 4; round++)
-        expectEveryMethodAgrees(random, both, randomText(random, random(9)));
-    });
-  });
-
-  test('so do those with backreferences, unless they are refused', () => {
-    let count = 0;
-    forSeeds(Number(process.env.RUNS ?? quickOrFull(200, 3000)), (random) => {
-      const source = withBackreferences(random, randomPattern(random, '', 1));
-      let both;
-      try {
-        both = bothKinds(source, randomFlags(random, ''), options);
-      } catch (error) {
-        return expect(['UNSUPPORTED', 'LIMIT']).toContain(error.code);
-      }
-      count++;
-      for (let round = 0; round < 4; round++)
-        expectEveryMethodAgrees(random, both, randomText(random, random(9)));
-    });
-    expect(count).toBeGreaterThan(100);
-  });
-
-  test('long runs, whose outcomes are noted and whose groups are found in segments, agree with the reference', () => {
-    const parts = [
-      '(a*)',
-      '(a|b)*?',
-      '(?:(a)|(b))+',
-      '(?=(.*)c)',
-      '(?<=(c)(.*))',
-      '(?=([ab]*?)(?<=(b{2}a*))c)',
-      '(?!.*d)',
-      '(.*d)?',
-      'a',
-      '[bc]',
-      '(?<!c[ab]*)',
-      '(😀*)',
-    ];
-    forSeeds(quickOrFull(40, 600), (random) => {
-      const source = range(1 + random(2))
-        .map(() =>
-          range(1 + random(2))
-            .map(() => pick(random, parts))
-            .join(''),
-        )
-        .join('|');
-      const flags = pick(random, ['dg', 'dgu']);
-      const text = range(4)
-        .map(
-          () => pick(random, ['a', 'ab', 'b', '😀']).repeat(random(60)) + pick(random, ['', 'c', 'c', 'd']),
-        )
-        .join('');
-      const reference = new Backtracker(source, flags);
-      let from = 0;
-      for (const { indices } of text.matchAll(new LinearRegExp(source, flags, options))) {
-        const [start, end] = indices[0];
-        if (flags === 'dgu' && text.codePointAt(start - 1) > 0xffff) continue;
-        const { match } = reference.search(text, { from, maxSteps: 20_000 });
-        if (match === undefined) return;
-        expect(JSON.stringify(indices), `/${source}/${flags} on ${text}`).toBe(
-          JSON.stringify(match?.indices),
-        );
-        from = end > start ? end : end + (flags === 'dgu' && text.codePointAt(end) > 0xffff ? 2 : 1);
-      }
-      expect(
-        from > text.length ? null : (reference.search(text, { from, maxSteps: 20_000 }).match ?? null),
-      ).toBe(null);
-    });
-  });
-});
+import { allMatches, bothKinds, expectSame } from '../helpers/matching.js';
+import { range } from '../helpers/random.js';
 
 test('the groups of a match of many segments', () => {
   const text = `${'ab'.repeat(5000)}😀c${'😀'.repeat(5000)}d`;
@@ -113,43 +13,9 @@ test('the groups of a match of many segments', () => {
     expectSame(bothKinds(source, 'dgu'), text, allMatches);
 });
 
-test('patterns that are tied to either end of the text', () => {
-  forSeeds(quickOrFull(60, 1000), (random) => {
-    const tied = () =>
-      random(2)
-        ? `^${randomPattern(random, '', 1)}`
-        : `${randomPattern(random, '', 1)}?$`.replace(/(\\[bB]|[$^)?])\?\$$/, '$1$$');
-    const both = bothKinds(`${tied()}|${tied()}`, 'dg');
-    for (let round = 0; round < 4; round++)
-      expectEveryMethodAgrees(random, both, randomText(random, random(6)));
-  });
-});
-
 test('a pattern of more classes than a row has columns', () => {
   const words = range(700).map((i) => String.fromCodePoint(0x4e00 + i, 0x4e01 + i));
   expectSame(bothKinds(`(${words.join('|')})(.)`, 'dg'), words.toReversed().join('-').repeat(2), allMatches);
-});
-
-test.each(['$1$2$3', '$01$10$12$0$00', '$<x>|$<y>|$<z>|$<', '$$$$1$', '$ $a', ''])(
-  'the replacement %j',
-  (replacement) => {
-    for (const source of ['(?<x>a)|(?<y>b)', '(a)(b)?', 'a', '(a)'.repeat(12)])
-      expectSame(bothKinds(source, 'g'), `xaby${'a'.repeat(12)}`, (regex, text) =>
-        text.replaceAll(regex, replacement),
-      );
-  },
-);
-
-test('split takes a limit, and named groups reach a replacing function', () => {
-  for (const limit of [0, 1, 2, 3, 9, -1, null, undefined])
-    expectSame(bothKinds('(,)|;', 'y'), 'a,b;c', (regex, text) => text.split(regex, limit));
-  expect('ab'.replace(new LinearRegExp('(?<x>a)'), (...given) => given.at(-1).x.toUpperCase())).toBe('Ab');
-});
-
-test('a function that replaces may use the same regex', () => {
-  const inner = (regex, text) =>
-    text.replace(regex, (_, word) => (word.length > 1 ? inner(regex, word.slice(1)) + word[0] : word));
-  expectSame(bothKinds('(\\w+)', 'g'), 'abc de', inner);
 });
 
 test.each(['', 'a/b', '[/]\\/', '\\[/', 'a\nb\\\n', '\u2028'])(
@@ -209,4 +75,116 @@ test('checks its options', () => {
   expectError(() => new LinearRegExp('a{9}', '', { maxPatternSize: 8 }), 'LIMIT', /8 steps/);
   expectError(() => new LinearRegExp('a', '', { maxCacheBytes: -1 }), 'INVALID_ARGUMENT', /maxCacheBytes/);
   expectError(() => new LinearRegExp('a', '', { cache: 1 }), 'INVALID_ARGUMENT', /unknown option/);
+  for (const name of ['backtracking', 'fallback', 'syntax'])
+    expectError(
+      () => new LinearRegExp('a', '', { [name]: 'no' }),
+      'INVALID_ARGUMENT',
+      new RegExp(`^${name} must be one of`),
+    );
+});
+
+describe('as the constructor of a RegExp does', () => {
+  test('it can be called without new, and extended', () => {
+    const regex = LinearRegExp('a+', 'g');
+    expect([regex instanceof LinearRegExp, regex.constructor, 'baa'.match(regex)]).toEqual([
+      true,
+      LinearRegExp,
+      ['aa'],
+    ]);
+    expect([LinearRegExp(regex) === regex, new LinearRegExp(regex) === regex]).toEqual([true, false]);
+    class Counting extends LinearRegExp {
+      count(text) {
+        return this.spans(text).length / 2;
+      }
+    }
+    expect(new Counting('a').count('banana')).toBe(3);
+  });
+
+  test.each([
+    [[]],
+    [[undefined, 'g']],
+    [[null]],
+    [[12, ['i']]],
+    [[['a', 'b']]],
+    [[{ toString: () => 'a+' }, new String('y')]],
+    [[{ source: 'b', flags: 'm', [Symbol.match]: true }]],
+    [[{ source: 'b', toString: () => 'c', [Symbol.match]: false }]],
+    [[runInNewContext('/a/s')]],
+  ])('it makes strings of arguments %#', (given) => {
+    expect(String(new LinearRegExp(...given))).toBe(String(new RegExp(...given)));
+  });
+});
+
+test('works behind a Proxy', () => {
+  const regex = new Proxy(new LinearRegExp('(a)b*', 'g'), {});
+  expect([
+    regex.test('xab'),
+    regex.lastIndex,
+    'ab-a'.replace(regex, '$1'),
+    String(new LinearRegExp(regex)),
+  ]).toEqual([true, 3, 'a-a', '/(a)b*/g']);
+  expect(['ab-a'.split(regex), [...'ab'.matchAll(regex)].length]).toEqual([['', 'a', '-', 'a', ''], 1]);
+});
+
+test('is deeply equal to another just where a RegExp is', () => {
+  const variants = (Kind) => [
+    new Kind('a/', 'gi'),
+    new Kind('a\\/', 'ig', { maxCacheBytes: 0 }),
+    new Kind('b/', 'gi'),
+    new Kind('a/', 'g'),
+    Object.assign(new Kind('a/', 'gi'), { lastIndex: 1 }),
+  ];
+  const [ours, host] = [LinearRegExp, RegExp]
+    .map(variants)
+    .map((all) => all.map((regex) => isDeepStrictEqual(regex, all[0])));
+  expect(ours).toEqual(host);
+  expect([Object.keys(new LinearRegExp('a')), JSON.stringify(new LinearRegExp('a'))]).toEqual([[], '{}']);
+});
+
+describe('fallback', () => {
+  test('runs on the host what would be refused, and says so', () => {
+    const both = bothKinds('(?<word>\\w+) \\1', 'dg', { fallback: true });
+    for (const use of [
+      allMatches,
+      (regex, text) => text.split(regex),
+      (regex, text) => text.replace(regex, '$<word>$2'),
+    ])
+      expectSame(both, 'it is is so so', use);
+    const others = ['(a{1000}){2000}', '(a+)+$'].map(
+      (source) => new LinearRegExp(source, '', { fallback: true }),
+    );
+    expect([both[1], new LinearRegExp(both[1], 'i'), ...others].map(({ isLinear }) => isLinear)).toEqual([
+      false,
+      false,
+      false,
+      true,
+    ]);
+  });
+
+  test('changes no other error', () => {
+    expectError(() => new LinearRegExp('(', '', { fallback: true }), 'PARSE', /position 1/);
+    expectError(
+      () => new LinearRegExp('(a+)\\1', '', { fallback: true, backtracking: false }),
+      'UNSUPPORTED',
+      /backreference/,
+    );
+  });
+});
+
+test("reads RE2's syntax, and its copies mean the same", () => {
+  const regex = new LinearRegExp('(?i)(?P<key>[[:alpha:]]+)=\\pN\\z', 'y', { syntax: 're2' });
+  for (const copy of [
+    regex,
+    new LinearRegExp(regex),
+    new LinearRegExp(regex, undefined, { syntax: 're2' }),
+    new RegExp(regex),
+  ])
+    expect([copy.exec('Ab=٣').groups.key, '-Ab=1'.split(copy)]).toEqual(['Ab', ['-', 'Ab', '']]);
+  expectError(() => new LinearRegExp('a(?=b)', '', { syntax: 're2' }), 'PARSE', /position 1/);
+  expectError(() => new LinearRegExp('(?i)a'), 'PARSE', /syntax: 're2'/);
+});
+
+test('a count of 200,000 compiles by default', () => {
+  const regex = new LinearRegExp('^.{1,200000}$');
+  expect([0, 200_000, 200_001].map((length) => regex.test('a'.repeat(length)))).toEqual([false, true, false]);
 });

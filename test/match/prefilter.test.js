@@ -1,6 +1,6 @@
 import { LinearRegExp } from 'nerode/match';
 import { expect, test } from 'vitest';
-import { compile } from '../../src/match/compile.js';
+import { CompiledPattern } from '../../src/match/compile.js';
 import { DEFAULTS } from '../../src/match/options.js';
 import { prefilterOf } from '../../src/match/prefilter/prefilter.js';
 import { allMatches, bothKinds, expectSame, plain } from '../helpers/matching.js';
@@ -8,7 +8,7 @@ import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
 const prefilterFor = (source, flags) =>
-  prefilterOf(compile(source, flags, DEFAULTS, false).pattern.term, flags.includes('u'));
+  prefilterOf(new CompiledPattern(source, flags, DEFAULTS, true).pattern.term, flags.includes('u'));
 const WORDS = ['xy', 'qk', 'ǸǷ', 'zs😀', 'x'];
 
 test('skipping to literals changes no match, wherever they lie in the pattern', () => {

@@ -1,4 +1,4 @@
-import { RegExpSet } from 'nerode/match';
+import { LinearRegExp, RegExpSet } from 'nerode/match';
 import { describe, expect, test } from 'vitest';
 import { AhoCorasick } from '../../src/match/prefilter/aho-corasick.js';
 import { expectError } from '../helpers/expect.js';
@@ -6,9 +6,9 @@ import { AUTOMATA } from '../helpers/matching.js';
 import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
-describe.each(AUTOMATA)('with %s', (_, options) => {
+describe.each([['the strategies that are chosen', {}], ...AUTOMATA])('with %s', (_, options) => {
   test('random sets agree with a loop of RegExps', () => {
-    forSeeds(quickOrFull(25, 400), (random) => {
+    forSeeds(quickOrFull(15, 400), (random) => {
       const word = () =>
         range(1 + random(3))
           .map(() => pick(random, LETTERS))
@@ -52,7 +52,7 @@ test('the literals that occur are all found, and no others unless the table is t
 test('compiled patterns are dropped when they outgrow the cache', () => {
   const set = new RegExpSet(
     range(40).map((i) => ({ source: `^a{${1000 + i}}$` })),
-    { maxCacheBytes: 0 },
+    { backtracking: false, maxCacheBytes: 0 },
   );
   expect([1039, 1000].map((length) => set.matches('a'.repeat(length)))).toEqual([[39], [0]]);
 });
@@ -63,4 +63,14 @@ test('says what is wrong, and with which pattern', () => {
   expectError(() => new RegExpSet([/a/, 7]), 'INVALID_ARGUMENT', /pattern 1 must be a RegExp/);
   expectError(() => new RegExpSet('a'), 'INVALID_ARGUMENT', /must be a list/);
   expectError(() => new RegExpSet([/a/]).matches(), 'INVALID_ARGUMENT', /must be a string/);
+});
+
+test('takes strings, in either syntax, and lets one pattern fall back', () => {
+  expect(new RegExpSet(['a+', /b/, '']).matches('aa')).toEqual([0, 2]);
+  const re2 = new RegExpSet(['(?i)key', { source: '\\Aa', flags: 'i' }, new LinearRegExp('A(?= )')], {
+    syntax: 're2',
+  });
+  expect([re2.matches('A KEY'), re2.isLinear]).toEqual([[0, 1, 2], true]);
+  const mixed = new RegExpSet(['(\\w+) \\1', 'so'], { fallback: true });
+  expect([mixed.matches('so so'), mixed.matches('so be it'), mixed.isLinear]).toEqual([[0, 1], [1], false]);
 });

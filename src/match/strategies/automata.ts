@@ -1,8 +1,9 @@
 // The strategy that is linear for every pattern and text: the prefilter and the lazy DFAs of ../automata.
 import type { Pattern } from '../../pattern/parse.js';
+import type { Cache } from '../automata/cache.js';
 import { Plan, Searcher } from '../automata/searcher.js';
-import type { Settings } from '../options.js';
 import { MatchArrays } from '../results/match-array.js';
+import { guardsOf } from './guards.js';
 import type { Search, Strategy } from './strategy.js';
 
 /** Shorter texts share one searcher, so that they do not wipe out what a search has learnt of a long one. */
@@ -18,13 +19,15 @@ interface Parts {
 export class AutomataStrategy implements Strategy {
   private readonly pattern: Pattern;
   private readonly hasIndices: boolean;
-  private readonly settings: Settings;
+  private readonly cache: Cache;
   private made: Parts | null = null;
+  private guards: readonly RegExp[] | null;
 
-  constructor(pattern: Pattern, hasIndices: boolean, settings: Settings) {
+  constructor(pattern: Pattern, cache: Cache, hasIndices: boolean, isGuarded: boolean) {
+    this.guards = isGuarded ? null : [];
     this.pattern = pattern;
     this.hasIndices = hasIndices;
-    this.settings = settings;
+    this.cache = cache;
   }
 
   nameFor(): 'automata' {
@@ -32,10 +35,11 @@ export class AutomataStrategy implements Strategy {
   }
 
   test(text: string, search: Search): boolean {
-    return this.searcherFor(text, search).test(text);
+    return !this.lacksLiteral(text, 0) && this.searcherFor(text, search).test(text);
   }
 
   find(text: string, from: number, search: Search): boolean {
+    if (this.lacksLiteral(text, from)) return false;
     const searcher = this.searcherFor(text, search);
     if (!searcher.find(text, from)) return false;
     search.start = searcher.start;
@@ -48,6 +52,7 @@ export class AutomataStrategy implements Strategy {
       return this.find(text, from, search)
         ? this.parts.arrays.of(text, search.start, search.end, null)
         : null;
+    if (this.lacksLiteral(text, from)) return null;
     const searcher = this.searcherFor(text, search);
     const slots = searcher.findGroups(text, from);
     if (slots === null) return null;
@@ -56,9 +61,16 @@ export class AutomataStrategy implements Strategy {
     return this.parts.arrays.of(text, search.start, search.end, slots);
   }
 
+  /** Asks only once about a text, and only about a short one. A long one has the prefilter. */
+  private lacksLiteral(text: string, from: number): boolean {
+    if (from > 0 || text.length >= LONG_TEXT) return false;
+    for (const guard of (this.guards ??= guardsOf(this.pattern.term))) if (!guard.test(text)) return true;
+    return false;
+  }
+
   private get parts(): Parts {
     if (this.made !== null) return this.made;
-    const plan = new Plan(this.pattern, this.settings.cache);
+    const plan = new Plan(this.pattern, this.cache);
     const arrays = new MatchArrays(this.pattern.groups, this.hasIndices);
     return (this.made = { plan, short: new Searcher(plan), arrays });
   }

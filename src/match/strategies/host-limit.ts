@@ -1,6 +1,6 @@
 // Decides how long a text the host's RegExp may search: as long as its steps are proved few, and its answer can be trusted.
-import type { AST } from '@eslint-community/regexpp';
-import type { Flags } from '../../pattern/characters.js';
+import { RegExpParser } from '@eslint-community/regexpp';
+import { parseFlags } from '../../pattern/syntax.js';
 import { boundSteps, type StepBound } from './step-bound.js';
 
 /** The promise: the host takes no more steps than this for each place in the text. */
@@ -20,6 +20,8 @@ const ANY_LENGTH = 2 ** 31;
 /** JavaScriptCore, whose errors have a `line`, may give up after a million steps, and then reports no match. */
 const TRUSTED_LENGTH = 'line' in new Error() ? 1e6 / MOST_STEPS - 1 : Infinity;
 
+const parser = new RegExpParser();
+
 /** Whether every text of at most `longest` code units keeps the promise. */
 function isHarmless(boundFor: (length: number) => StepBound, longest: number): boolean {
   for (let length = longest; length >= 0;) {
@@ -33,22 +35,30 @@ function isHarmless(boundFor: (length: number) => StepBound, longest: number): b
   return true;
 }
 
-/** The length of the longest text for the host, or NO_TEXT. */
-export function longestForHost(tree: AST.Pattern, flags: Flags, isSticky: boolean): number {
-  // Node 20 mismatches some classes under the flag v.
-  if (flags.mode === 'v' || tree.raw.length > LONGEST_SOURCE) return NO_TEXT;
-  const atAnyLength = boundSteps(tree, flags, ANY_LENGTH);
-  const boundFor = (length: number): StepBound =>
-    length === ANY_LENGTH ? atAnyLength : boundSteps(tree, flags, length);
-  if (isHarmless(boundFor, ANY_LENGTH))
-    return Math.min(isSticky || atAnyLength.perPlace <= FEW_STEPS ? Infinity : LONG_TEXT, TRUSTED_LENGTH);
-
-  // Bisection, on a scale of ratios.
+/** The longest of a few lengths that is harmless, by bisection on a scale of ratios; or NO_TEXT. */
+function longestHarmless(boundFor: (length: number) => StepBound): number {
   let longest = NO_TEXT;
-  for (let low = 4, high = LONG_TEXT; high > 1.4 * low;) {
+  for (let low = 12, high = LONG_TEXT / 2; high > 1.6 * low;) {
     const middle = Math.round(Math.sqrt(low * high));
     if (isHarmless(boundFor, middle)) longest = low = middle;
     else high = middle;
   }
-  return Math.min(longest, TRUSTED_LENGTH);
+  return longest;
+}
+
+/** The length of the longest text for the host, or NO_TEXT. The pattern is known to parse. */
+export function longestForHost(source: string, flagText: string): number {
+  const flags = parseFlags(flagText);
+  // Node 20 mismatches some classes under the flag v.
+  if (flags.mode === 'v' || source.length > LONGEST_SOURCE) return NO_TEXT;
+  const tree = parser.parsePattern(source, 0, source.length, { unicode: flags.mode === 'u' });
+  const forAny = boundSteps(tree, flags, ANY_LENGTH);
+  const boundFor = (length: number): StepBound =>
+    length === ANY_LENGTH ? forAny : boundSteps(tree, flags, length);
+  // Growth beyond the fourth power leaves no length that is worth looking for.
+  if (forAny.fixed + forAny.perPlace * ANY_LENGTH > ANY_LENGTH ** 5) return NO_TEXT;
+  if (!isHarmless(boundFor, ANY_LENGTH)) return Math.min(longestHarmless(boundFor), TRUSTED_LENGTH);
+  // A search that tries just one place seldom reads far, and gives the automata nothing to skip.
+  const isQuick = forAny.perPlace <= FEW_STEPS || forAny.isAnchored || flagText.includes('y');
+  return Math.min(isQuick ? Infinity : LONG_TEXT, TRUSTED_LENGTH);
 }

@@ -55,17 +55,18 @@ const FREE: Cost = { fixed: 0, rate: 0, ways: 1 };
 const ACCEPT: Follow = { first: ANY, quick: 0 };
 
 /** A part without forks. */
-function straight(steps: number, first: Mask, passes: Mask, isSure = false): Part {
+function straight(steps: number, first: Mask, passes: Mask, isSure = false, quick = steps): Part {
   const cost = { fixed: steps, rate: 0, ways: 1 };
   const costOf = (): Cost => cost;
-  return { first, quick: steps, exits: passes === NONE ? 0 : 1, passes, isSure, all: costOf, once: costOf };
+  return { first, quick, exits: passes === NONE ? 0 : 1, passes, isSure, all: costOf, once: costOf };
 }
 
 const UNBOUNDED = straight(Infinity, ANY, ANY);
 /** The steps that take up a group. */
 const BEGIN = straight(ENTER, NONE, ANY, true);
-/** The steps at the end of an alternative or of an iteration, and that of saving a group. */
-const LEAVE = straight(2, NONE, ANY, true);
+/** The step at the end of an alternative or of an iteration. Saving a group takes another. */
+const LEAVE = straight(1, NONE, ANY, true);
+const SAVE_AND_LEAVE = straight(2, NONE, ANY, true);
 
 const followed = (part: Part, { first, quick }: Follow): Follow =>
   part.exits === 0
@@ -81,33 +82,30 @@ function inTurn(a: Cost, b: Cost): Cost {
 const series = (ratio: number, count: number): number =>
   ratio === 1 ? count : (ratio ** count - 1) / (ratio - 1);
 
-/** The cost of a fork: the sum over branches that may read the same character, and the most of such sums. */
+/** The cost of a fork: for the worst next character, the sum over the branches that may go on from it. */
 function fork(branches: readonly Part[], follow: Follow, costOf: (branch: Part) => Cost): Cost {
-  let groups: (Cost & { first: Mask })[] = [];
+  /** A partition of the characters. Those of one block have the same sum. */
+  const blocks = [{ characters: ANY, fixed: 0, rate: 0, ways: 0 }];
+  const worst = { fixed: 0, rate: 0, ways: 1 };
   let paid = ENTER;
   for (const branch of branches) {
-    const rest = followed(branch, follow);
-    paid += rest.quick;
-    let { first } = rest;
+    const { first, quick } = followed(branch, follow);
+    paid += quick;
     if (first === NONE) continue;
-    let { fixed, rate, ways } = costOf(branch);
-    groups = groups.filter((group) => {
-      if ((group.first & first) === NONE) return true;
-      first |= group.first;
-      fixed += group.fixed;
-      rate += group.rate;
-      ways += group.ways;
-      return false;
-    });
-    groups.push({ first, fixed, rate, ways });
+    const cost = costOf(branch);
+    for (let index = blocks.length - 1; index >= 0; index--) {
+      const block = blocks[index];
+      const common = block.characters & first;
+      if (common === NONE) continue;
+      if (common !== block.characters) blocks.push({ ...block, characters: block.characters ^ common });
+      block.characters = common;
+      worst.fixed = Math.max(worst.fixed, (block.fixed += cost.fixed));
+      worst.rate = Math.max(worst.rate, (block.rate += cost.rate));
+      worst.ways = Math.max(worst.ways, (block.ways += cost.ways));
+      if (common === first) break;
+    }
   }
-  let [fixed, rate, ways] = [0, 0, 1];
-  for (const group of groups) {
-    fixed = Math.max(fixed, group.fixed);
-    rate = Math.max(rate, group.rate);
-    ways = Math.max(ways, group.ways);
-  }
-  return { fixed: paid + fixed, rate, ways };
+  return { fixed: paid + worst.fixed, rate: worst.rate, ways: worst.ways };
 }
 
 function choice(branches: readonly Part[]): Part {
@@ -169,18 +167,24 @@ function loop(body: Part, min: number, max: number, isGreedy: boolean, places: n
   const exits = body.exits ** min;
   const mostEmpty = body.exits === 0 ? 0 : min;
 
+  const count = Math.min(max, places + mostEmpty);
+
   const all = (follow: Follow): Cost => {
     const again = { first: body.first | follow.first, quick: quick + Math.max(exits, 1) * follow.quick };
     const iteration = body.all(max > 1 ? again : follow);
-    const each = iteration.fixed + (min < max ? body.quick + follow.quick : 0);
-    const count = Math.min(max, places + mostEmpty);
-    const ratio = iteration.ways;
     const canBoth = min < max && (body.first & follow.first) !== NONE;
-    const ways = canBoth ? ratio ** min * series(ratio, Math.max(count - min, 1) + 1) : ratio ** count;
-    if (ratio === 1 && max >= places)
-      return { fixed: ENTER + (mostEmpty + 1) * each, rate: iteration.rate + each, ways };
-    const begun = series(ratio, count);
-    return { fixed: ENTER + begun * each, rate: (ratio === 1 ? 1 : begun) * iteration.rate, ways };
+    // In /(?:ax?)*\b/ two ways come out of an iteration, but only one of them can go on to another.
+    const onward =
+      iteration.ways > 1 && canBoth && max > 1 && body.exits === 0 && again.first !== body.first
+        ? body.all({ first: body.first, quick: again.quick })
+        : iteration;
+    const each = onward.fixed + (min < max && !canBoth ? follow.quick : 0);
+    const begun = series(onward.ways, count);
+    const ways = canBoth ? 1 + begun * iteration.ways : iteration.ways ** count;
+    if (onward.ways > 1) return { fixed: ENTER + begun * each, rate: begun * onward.rate, ways };
+    return max < places
+      ? { fixed: ENTER + begun * each, rate: onward.rate, ways }
+      : { fixed: ENTER + (mostEmpty + 1) * each, rate: onward.rate + each, ways };
   };
 
   const once = (): Cost => {
@@ -225,15 +229,19 @@ interface Context {
   readonly isBackward: boolean;
   /** Whether it is known to lie past the start of the text. */
   readonly isPastStart: boolean;
+  readonly loopDepth: number;
 }
+
+/** A loop may look at its body twice, so deeper ones would take too long to bound. */
+const DEEPEST_LOOP = 8;
 
 const isLeaf = (node: AST.Element): node is AST.Character | AST.CharacterSet | AST.CharacterClass =>
   node.type === 'Character' || node.type === 'CharacterSet' || node.type === 'CharacterClass';
 
-function partOfAlternatives(alternatives: readonly AST.Alternative[], context: Context): Part {
+function partOfAlternatives(alternatives: readonly AST.Alternative[], context: Context, last = LEAVE): Part {
   const branches = alternatives.map(({ elements }) => {
     const inOrder = context.isBackward ? elements.toReversed() : elements;
-    const parts = [BEGIN];
+    const parts = alternatives.length === 1 ? [BEGIN] : [];
     for (let index = 0; index < inOrder.length; index++) {
       const node = inOrder[index];
       if (!isLeaf(node)) parts.push(partOf(node, context));
@@ -241,10 +249,10 @@ function partOfAlternatives(alternatives: readonly AST.Alternative[], context: C
         // A run of letters and classes is one part, which saves time and changes no sum.
         let count = 1;
         for (; index + 1 < inOrder.length && isLeaf(inOrder[index + 1]); index++) count++;
-        parts.push({ ...straight(count * ENTER, maskOf(node, context.flags), NONE), quick: ENTER });
+        parts.push(straight(count * ENTER, maskOf(node, context.flags), NONE, false, ENTER));
       }
     }
-    parts.push(LEAVE);
+    parts.push(last);
     return sequence(parts, context.places);
   });
   return choice(branches);
@@ -254,8 +262,7 @@ function partOfLookaround({ kind, negate, alternatives }: AST.LookaroundAssertio
   const { flags, places } = context;
   const isBackward = kind === 'lookbehind';
   const body = partOfAlternatives(alternatives, {
-    flags,
-    places,
+    ...context,
     isBackward,
     isPastStart: context.isPastStart && !isBackward,
   });
@@ -279,15 +286,14 @@ function partOf(node: AST.Element, context: Context): Part {
     case 'Group':
       return node.modifiers === null ? partOfAlternatives(node.alternatives, context) : UNBOUNDED;
     case 'CapturingGroup':
-      return partOfAlternatives(node.alternatives, context);
-    case 'Quantifier':
-      return loop(
-        sequence([partOf(node.element, context), LEAVE], places),
-        node.min,
-        node.max,
-        node.greedy,
-        places,
-      );
+      return partOfAlternatives(node.alternatives, context, SAVE_AND_LEAVE);
+    case 'Quantifier': {
+      const { element, min, max, greedy } = node;
+      if (isLeaf(element)) return loop(partOf(element, context), min, max, greedy, places);
+      if (context.loopDepth === DEEPEST_LOOP) return UNBOUNDED;
+      const body = partOf(element, { ...context, loopDepth: context.loopDepth + 1 });
+      return loop(sequence([body, LEAVE], places), min, max, greedy, places);
+    }
     case 'Backreference': {
       const longest =
         !node.ambiguous && HAS_NO_LOOP.test(node.resolved.raw) ? node.resolved.raw.length : places;
@@ -307,21 +313,24 @@ function partOf(node: AST.Element, context: Context): Part {
 export interface StepBound {
   readonly fixed: number;
   readonly perPlace: number;
+  /** Whether it fails at once at every place but the first. */
+  readonly isAnchored: boolean;
 }
 
 /** A bound that holds for every text of at most `longest` code units. */
 export function boundSteps({ alternatives, raw }: AST.Pattern, flags: Flags, longest: number): StepBound {
   const places = longest + 1;
   const whole = (isPastStart: boolean): Part =>
-    partOfAlternatives(alternatives, { flags, places, isBackward: false, isPastStart });
+    partOfAlternatives(alternatives, { flags, places, isBackward: false, isPastStart, loopDepth: 0 });
   const mayBeAnchored = !flags.multiline && /(?<!\[)\^/.test(raw);
   const first = mayBeAnchored ? attempt(whole(false), places) : FREE;
   const later = whole(mayBeAnchored);
   const { fixed, rate } = later.once();
   // After an empty match, `split` tries the same place again.
   const perPlace = first.rate + (later.exits === 0 ? 1 : 2) * fixed + rate;
+  const isAnchored = (later.first | later.passes) === NONE;
   // Numbers that overflow may come out as NaN.
   return Number.isFinite(first.fixed + perPlace)
-    ? { fixed: first.fixed, perPlace }
-    : { fixed: Infinity, perPlace: Infinity };
+    ? { fixed: first.fixed, perPlace, isAnchored }
+    : { fixed: Infinity, perPlace: Infinity, isAnchored };
 }

@@ -11,8 +11,7 @@ import { forSeeds, pick, quickOrFull, range } from '../../helpers/random.js';
 
 const treeOf = (source, flags) =>
   new RegExpParser().parsePattern(source, 0, source.length, { unicode: flags.includes('u') });
-const limitOf = (source, flags = '') =>
-  longestForHost(treeOf(source, flags), parseFlags(flags), flags.includes('y'));
+const limitOf = (source, flags = '') => longestForHost(source, flags);
 
 /** The steps of finding all the matches; or a number above `most`. */
 function stepsOf(reference, text, most) {
@@ -132,7 +131,7 @@ test.each([
   ['^"(?:[^"\\\\]|\\\\.)*"', '', Infinity, Infinity],
   ['^.{1,200000}$', '', Infinity, Infinity],
   ['\\w+=\\d*', '', 500, 2500],
-  ['.*a.*b.*c', '', 4, 16],
+  ['.*a.*b.*c', '', NO_TEXT, 16],
   ['^(\\w+\\s?)*$', '', NO_TEXT, 10],
   ['^(?:a|a){1,22}b', '', NO_TEXT, 14],
   ['^(?:k|\u212a)+$', 'i', Infinity, Infinity],
