@@ -65,13 +65,18 @@ export function costSoFar(determinization: Determinization): f64 {
   return <f64>(subsets.work + WORD_COST * subsets.wordCount + ARC_COST * <i64>subsets.symbols.length);
 }
 
-/** What the sets that wait will add to that. It errs downwards, for it counts only the moves of their members. */
-export function costAhead(determinization: Determinization): f64 {
+/** The members of the sets that wait, for each member of those that have been expanded. */
+export function backlog(determinization: Determinization): f64 {
   const subsets = determinization.subsets;
-  const graph = subsets.moves.graph;
-  const meanOfAll = 1 + <f64>graph.arcCount / max(1, graph.stateCount);
-  const meanSoFar = <f64>subsets.work / <f64>max<i64>(1, subsets.expandedMemberCount);
-  return <f64>(subsets.memberCount - subsets.expandedMemberCount) * min(meanOfAll, meanSoFar);
+  return (
+    <f64>(subsets.memberCount - subsets.expandedMemberCount) / <f64>max<i64>(1, subsets.expandedMemberCount)
+  );
+}
+
+/** The states of the NFA that are in some set, and as many of its arcs as fall to them on average. */
+export function sizeReached(determinization: Determinization): f64 {
+  const graph = determinization.subsets.moves.graph;
+  return determinization.subsets.reachedCount * (1 + <f64>graph.arcCount / max(1, graph.stateCount));
 }
 
 export function determinized(determinization: Determinization): Graph {

@@ -1,4 +1,11 @@
-export { costAhead, costSoFar, determinized, determinizeOn, newDeterminization } from './determinize';
+export {
+  backlog,
+  costSoFar,
+  determinized,
+  determinizeOn,
+  newDeterminization,
+  sizeReached,
+} from './determinize';
 export { newDominance } from './dominance';
 export { appendMappedRows, madeChoice, newSymbolMap } from './map-symbols';
 export { allotCells, countCells, fillGrid, joinMoves, layGrid, newMoves, placeMoves } from './moves';

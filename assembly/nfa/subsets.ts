@@ -23,12 +23,16 @@ export class Subsets {
   /** The members of all the sets, and of those that have been expanded. */
   memberCount: i64 = 0;
   expandedMemberCount: i64 = 0;
+  /** How many states of the NFA are in some set. */
+  reachedCount: i32 = 0;
   /** The words of all the successors that were made, new or not. */
   wordCount: i64 = 0;
   /** If set, it prunes the successors in an NFA without epsilon arcs. */
   dominance: Dominance | null = null;
   private cells: SparseWords;
   private closure: SparseWords;
+  /** By word, the states that some set holds. */
+  private reached: Ints;
   private stack: Ints;
   private upcoming: Ints = Ints.uninitialized(2 * CHUNK);
 
@@ -37,6 +41,7 @@ export class Subsets {
     this.sets = new Interner(2 * stateCount);
     this.cells = new SparseWords(moves.cellCount);
     this.closure = new SparseWords(moves.wordCount);
+    this.reached = Ints.filled(moves.wordCount, 0);
     this.stack = Ints.uninitialized(stateCount);
   }
 
@@ -119,13 +124,21 @@ export class Subsets {
     const count = sets.flush();
     this.targets.append(sets.numbers.items, count);
     const pool = this.pool;
+    const reached = this.reached;
     let memberCount: i64 = 0;
+    let reachedCount = 0;
     while (place < sets.pool.length) {
       this.places.push(place);
       const past = place + CONTENT + pool[place + LENGTH];
-      for (place += CONTENT; place < past; place += 2) memberCount += popcnt(pool[place + 1]);
+      for (place += CONTENT; place < past; place += 2) {
+        const bits = pool[place + 1];
+        memberCount += popcnt(bits);
+        reachedCount += popcnt(bits & ~reached[pool[place]]);
+        reached[pool[place]] = reached[pool[place]] | bits;
+      }
     }
     this.memberCount += memberCount;
+    this.reachedCount += reachedCount;
   }
 
   @inline private stageSuccessors(): void {

@@ -100,9 +100,14 @@ export class Determinization {
     return this.cost / Math.max(1, this.expandedCount);
   }
 
-  /** The least that it is now known to cost in all. */
-  get leastCost(): number {
-    return this.cost + this.job.kernels.costAhead(this.construction);
+  /** Its cost with that of the sets that wait. Those may be cheaper than the rest, so they count for twice the rest at most. */
+  get expectedCost(): number {
+    return this.cost * (1 + Math.min(2, this.job.kernels.backlog(this.construction)));
+  }
+
+  /** How many of the NFA's states and arcs it has come to. */
+  get sizeReached(): number {
+    return this.job.kernels.sizeReached(this.construction);
   }
 
   /** Expands a batch of sets, and returns false if none is left. */

@@ -5,7 +5,7 @@
 import type { Nfa } from '../../automata/nfa.js';
 import { type Dominance, loadNfa } from '../nfa/subsets.js';
 import { remainderOf } from '../runtime/budget.js';
-import { backwards, forwards, headStartOf, reduced } from './routes.js';
+import { backwards, forwards, reduced } from './routes.js';
 import { failureOf, type Made, Route, type Task, takeTurns } from './turns.js';
 
 export function cheapestRoute(task: Task, nfa: Nfa, dominance?: Dominance): Made {
@@ -13,7 +13,7 @@ export function cheapestRoute(task: Task, nfa: Nfa, dominance?: Dominance): Made
   const given = loadNfa(job, nfa);
   let forward = new Route(task, 'forwards', () => forwards(job, given, dominance));
   const remainder = remainderOf(job, budget);
-  let made = takeTurns(job, budget, [forward], headStartOf(job, given));
+  let made = takeTurns(job, budget, [forward], ({ isEasy }) => isEasy);
   if (made !== undefined) return made;
 
   const smaller = reduced(task, () => loadNfa(job, nfa));

@@ -3,7 +3,7 @@ import { mergeBisimilar } from '../bisimulation/index.js';
 import { OutOfMemory } from '../embedded.js';
 import { dropUnreachable } from '../minimize/breadth-first.js';
 import { trimAndMerge } from '../minimize/merge.js';
-import { dropDead, type Shrinking } from '../minimize/trim.js';
+import { dropDead } from '../minimize/trim.js';
 import { reverse, reverseBack } from '../nfa/reversal.js';
 import { Determinization, type Dominance, type LoadedNfa } from '../nfa/subsets.js';
 import { type Budget, checkStateCount } from '../runtime/budget.js';
@@ -15,12 +15,9 @@ const HEAD_START = 20;
 /** A few milliseconds, which a first call would spend on compiling the other kernels. */
 const LEAST_HEAD_START = 2 ** 20;
 
-const sizeOf = ({ kernels }: Job, { graph }: Shrinking): number =>
-  kernels.stateCountOf(graph) + kernels.arcCountOf(graph);
-
-/** The bid up to which a subset construction is not worth interrupting to reduce its NFA. */
-export const headStartOf = (job: Job, nfa: LoadedNfa): number =>
-  Math.max(LEAST_HEAD_START, HEAD_START * sizeOf(job, nfa));
+/** Whether a subset construction has so far cost too little, for the part of the NFA that it has reached, to be worth reducing for. */
+const isEasy = ({ expectedCost, sizeReached }: Determinization): boolean =>
+  expectedCost <= LEAST_HEAD_START + HEAD_START * sizeReached;
 
 /** What `load` makes, trimmed and reduced modulo branching bisimulation. Undefined if that leaves all its states. */
 export function reduced({ job, log }: Task, load: () => LoadedNfa): LoadedNfa | undefined {
@@ -41,16 +38,26 @@ export function reduced({ job, log }: Task, load: () => LoadedNfa): LoadedNfa | 
   return undefined;
 }
 
-/** Takes `pass` on, while it bids at most `highestBid`. Returns whether it has ended. */
-function* advance(pass: Determinization, spent = 0, highestBid = Infinity): Steps<boolean> {
-  for (let goesOn = true; goesOn;) {
-    if (pass.leastCost > highestBid) return false;
+/** Takes `pass` to its end, or as far as `goesOn` allows. Returns whether it has ended. */
+function* advance(
+  pass: Determinization,
+  spent = 0,
+  goesOn = (_: Determinization): boolean => true,
+): Steps<boolean> {
+  while (goesOn(pass)) {
     const before = pass.moveCount;
-    goesOn = pass.step();
-    const { leastCost, setCount, costPerSet, moveCount } = pass;
-    yield { bid: spent + leastCost, setCount, costPerSet, moveCount: moveCount - before };
+    const hasEnded = !pass.step();
+    const { expectedCost, setCount, costPerSet, moveCount } = pass;
+    yield {
+      bid: spent + expectedCost,
+      isEasy: hasEnded || isEasy(pass),
+      setCount,
+      costPerSet,
+      moveCount: moveCount - before,
+    };
+    if (hasEnded) return true;
   }
-  return true;
+  return false;
 }
 
 /** It is set up at once, so that what takes memory in proportion to the NFA is not charged to the budget. */
@@ -79,7 +86,7 @@ export function* backwards(task: Task, nfa: LoadedNfa, rival?: Route): Steps {
   yield { ...NO_TURN, bid: spent };
 
   let first = new Determinization(job, reversal);
-  if (!(yield* advance(first, spent, rival ? headStartOf(job, reversal) : Infinity))) {
+  if (!(yield* advance(first, spent, rival && isEasy))) {
     const smaller = reduced(task, () => reverse(job, nfa, 'nfa'));
     if (smaller !== undefined) [spent, first] = [spent + first.cost, new Determinization(job, smaller)];
     yield* advance(first, spent);

@@ -1,4 +1,4 @@
-// Lets routes take turns within one budget. After each batch a route bids the least that it now knows it will cost, and
+// Lets routes take turns within one budget. After each batch a route bids what it expects the sets that it has found to cost, and
 // the lowest bid goes on. So a route that loses has done little more work than the winner, and far less if the sets that
 // wait in it already show it to be dear. Work is counted, never timed, so the same NFA always takes the same turns.
 import { type NerodeError, overLimit } from '../../support/errors.js';
@@ -24,6 +24,8 @@ export interface Made {
 /** What a route says after a batch. The counts are those of the subset construction that it is in. */
 export interface Turn {
   readonly bid: number;
+  /** Whether it is still within its head start. */
+  readonly isEasy: boolean;
   readonly setCount: number;
   readonly costPerSet: number;
   /** The moves of this batch. */
@@ -32,7 +34,7 @@ export interface Turn {
 
 export type Steps<Result = Made> = Generator<Turn, Result, void>;
 
-export const NO_TURN: Turn = { bid: 0, setCount: 0, costPerSet: 0, moveCount: 0 };
+export const NO_TURN: Turn = { bid: 0, isEasy: true, setCount: 0, costPerSet: 0, moveCount: 0 };
 
 export class Route {
   readonly name: string;
@@ -76,17 +78,17 @@ export class Route {
   }
 }
 
-/** What the first route to end makes. It gives up when all have failed, or bid more than `highestBid`. */
+/** What the first route to end makes. It gives up when all have failed, or may not go on. */
 export function takeTurns(
   job: Job,
   budget: Budget,
   routes: readonly Route[],
-  highestBid = Infinity,
+  mayGoOn = (_: Turn): boolean => true,
 ): Made | undefined {
   job.kernels.setCeiling(ceilingOf(job, budget));
   try {
     for (;;) {
-      const running = routes.filter(({ exceeded, last }) => exceeded === undefined && last.bid <= highestBid);
+      const running = routes.filter(({ exceeded, last }) => exceeded === undefined && mayGoOn(last));
       if (running.length === 0) return undefined;
       const made = running.reduce((a, b) => (b.last.bid < a.last.bid ? b : a)).step(budget);
       if (made !== undefined) return made;
