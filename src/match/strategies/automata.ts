@@ -64,7 +64,8 @@ export class AutomataStrategy implements Strategy {
   /** Asks only once about a text, and only about a short one. A long one has the prefilter. */
   private lacksLiteral(text: string, from: number): boolean {
     if (from > 0 || text.length >= LONG_TEXT) return false;
-    for (const guard of (this.guards ??= guardsOf(this.pattern.term))) if (!guard.test(text)) return true;
+    this.guards ??= guardsOf(this.pattern.term);
+    for (const guard of this.guards) if (!guard.test(text)) return true;
     return false;
   }
 
