@@ -5,6 +5,7 @@ import { Argument, Command, InvalidArgumentError } from 'commander';
 import { tableText } from '#measure';
 import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
+import { PROGRAMS } from './programs/libraries.js';
 import { type Row, type Settings, type Suite } from './report.js';
 import { SEARCHES } from './searches.js';
 import { decodingSuite } from './suites/decoding.js';
@@ -17,6 +18,7 @@ import { mooSuite } from './suites/moo.js';
 import { nfaSuite } from './suites/nfa.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
 import { pathsSuite } from './suites/paths.js';
+import { programsSuite } from './suites/programs.js';
 import { regexSuite } from './suites/regex.js';
 import { slowSuite } from './suites/slow.js';
 import { threadsSuite } from './suites/threads.js';
@@ -32,6 +34,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   nfa: nfaSuite,
   regex: regexSuite,
   match: matchSuite,
+  programs: programsSuite,
   slow: slowSuite,
   lexer: lexerSuite,
   moo: mooSuite,
@@ -58,7 +61,7 @@ function positive(text: string): number {
 const pathOf = (text: string): string => resolve(process.env.INIT_CWD ?? '.', text);
 
 async function run(suite: string, settings: Settings & { readonly out?: string }): Promise<void> {
-  const workloads = Object.keys(suite === 'match' ? SEARCHES : WORKLOADS);
+  const workloads = Object.keys({ match: SEARCHES, programs: PROGRAMS }[suite] ?? WORKLOADS);
   const stray = settings.workload?.find((name) => !workloads.includes(name));
   if (stray !== undefined)
     throw new Error(`${suite} has no workload "${stray}"; choose from ${workloads.join(', ')}`);
@@ -88,7 +91,7 @@ try {
     .addArgument(new Argument('[suite]').choices(Object.keys(SUITES)).default('minimize'))
     .option(
       '--workload <names>',
-      `${Object.keys(WORKLOADS).join(', ')}; for match, ${Object.keys(SEARCHES).join(', ')}`,
+      `${Object.keys(WORKLOADS).join(', ')}; for match, ${Object.keys(SEARCHES).join(', ')}; for programs, ${Object.keys(PROGRAMS).join(', ')}`,
       (text) => text.split(','),
     )
     .option('--algorithm <names>', CONTENDERS.join(', '), listOf(CONTENDERS))
