@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Format, FORMATS, type ParseOptions } from '../formats/options.js';
 import type { LimitOptions } from '../operations/options.js';
+import { type Hider, readHider } from './hide.js';
 import { onProgress } from './report.js';
 
 /** The flags that go to `parse` as they are. */
@@ -24,6 +25,7 @@ export interface InputFlags extends Pick<ParseOptions, (typeof PARSE_FLAGS)[numb
   readonly from?: readonly Format[] | undefined;
   readonly section?: readonly number[] | undefined;
   readonly symbols?: string | undefined;
+  readonly hide?: readonly Hider[] | undefined;
   readonly search?: boolean | undefined;
   readonly syntax?: 'javascript' | 'textbook' | undefined;
   readonly maxStates?: number | undefined;
@@ -48,7 +50,7 @@ const repeated = (value: string, earlier: string[] = []): string[] => [...earlie
 export function addInputFlags(command: Command): Command {
   command
     .optionsGroup('Reading:')
-    .option('--from <format>', `${FORMATS.join(', ')}; for two inputs, A,B`, formatList)
+    .option('--from <format>', `${FORMATS.join(', ')}; for several inputs, A,B`, formatList)
     .option('--search', 'a regex accepts every text in which it finds a match')
     .addOption(
       new Option('--syntax <name>', 'of a regex; in textbook, + is union').choices([
@@ -60,14 +62,23 @@ export function addInputFlags(command: Command): Command {
     .option('--start <state>', 'the start, in place of any that the file marks; may be repeated', repeated)
     .option('--accepting <state>', 'an accepting state, in place of those marked; may be repeated', repeated)
     .option('--epsilon <label>', 'the one label that is epsilon, or none')
+    .option(
+      '--hide <name>',
+      'make this symbol epsilon, or all that /PATTERN/ matches; may be repeated',
+      (text, earlier?: Hider[]) => [...(earlier ?? []), readHider(text)],
+    )
     .option('--column <n>', 'words: the column that holds the word', positiveNumber)
-    .option('--section <n>', 'which of several automata in a file; for two inputs, M,N', (text) =>
+    .option('--section <n>', 'which of several automata in a file; for several inputs, M,N', (text) =>
       text.split(',').map(positiveNumber),
     )
     .option('--lists', 'read the label a,b as a list of symbols')
     .option('--classes', 'read the label [a-zA-Z] as a character class')
     .addOption(
-      new Option('--kind <kind>', 'dot: what the graph models').choices(['acceptor', 'moore', 'mealy']),
+      new Option('--kind <kind>', 'dot, walnut: what the file models').choices([
+        'acceptor',
+        'moore',
+        'mealy',
+      ]),
     )
     .option('--symbols <file>', 'att: a symbol table')
     .addOption(new Option('--zero <meaning>', 'att: what the label 0 is').choices(['epsilon', 'symbol']))
@@ -85,6 +96,9 @@ export function addLimitFlags(command: Command): Command {
     .option('--max-states <n>', 'how many states a construction may make', positiveNumber)
     .option('--max-memory <bytes>', 'how much memory it may take, such as 2G', positiveNumber);
 }
+
+export const bisimulationOption = (description: string): Option =>
+  new Option('--bisimulation <kind>', description).choices(['strong', 'branching']);
 
 export const limitsFrom = ({ maxStates, maxMemory }: InputFlags): LimitOptions => ({
   maxStates,

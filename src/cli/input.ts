@@ -10,6 +10,7 @@ import { readMinimalWords } from '../formats/words/read.js';
 import { invalidArgument, isOverLimit, overLimit } from '../support/errors.js';
 import { unpacked } from './files/gzip.js';
 import { chunksOfFile } from './files/read.js';
+import { hide } from './hide.js';
 import { type InputFlags, limitsFrom, PARSE_FLAGS } from './input-flags.js';
 import { about, noteWarning, onProgress } from './report.js';
 
@@ -99,7 +100,8 @@ async function loadOne(
       options,
       fallback,
     );
-    merges = format === 'words' && wishes.mergesWords === true && (start ?? accepting) === undefined;
+    merges =
+      format === 'words' && wishes.mergesWords === true && (start ?? accepting ?? flags.hide) === undefined;
     if (merges) {
       const merged = readMinimalWords(chunks, options, onProgress);
       return { argument, name, format, automaton: obeyOptions(merged.dfa, format, options), merged };
@@ -112,25 +114,41 @@ async function loadOne(
   });
 }
 
-export function load(argument: string, flags: InputFlags, wishes: Wishes = {}): Promise<Input> {
+function withHidden(inputs: Input[], { hide: hiders }: InputFlags): Input[] {
+  if (hiders === undefined) return inputs;
+  const automata = hide(
+    inputs.map(({ automaton }) => automaton),
+    hiders,
+  );
+  return inputs.map((input, index) => ({ ...input, automaton: automata[index] }));
+}
+
+export async function load(argument: string, flags: InputFlags, wishes: Wishes = {}): Promise<Input> {
   const { from = [], section = [] } = flags;
   if (from.length > 1 || section.length > 1)
     throw invalidArgument('there is one input, so --from and --section take one value');
-  return loadOne(argument, flags, wishes, { format: from[0], section: section[0] });
+  return withHidden(
+    [await loadOne(argument, flags, wishes, { format: from[0], section: section[0] })],
+    flags,
+  )[0];
 }
 
-/** With two inputs, a single `--from` serves whichever of them does not show its format. */
-export async function loadBoth(
-  pair: readonly [string, string],
+/** With several inputs, a single `--from` serves those that do not show their format. */
+export async function loadAll(
+  list: readonly string[],
   flags: InputFlags,
   wishes: Wishes = {},
 ): Promise<Input[]> {
-  if (pair[0] === '-' && pair[1] === '-') throw invalidArgument('only one input can be standard input');
+  if (list.length === 1) return [await load(list[0], flags, wishes)];
+  if (list.indexOf('-') !== list.lastIndexOf('-'))
+    throw invalidArgument('only one input can be standard input');
   const { from = [], section = [] } = flags;
-  if (from.length > 2 || section.length > 2)
-    throw invalidArgument('there are two inputs, so --from and --section take at most two values');
+  if ([from, section].some(({ length }) => length > 1 && length !== list.length))
+    throw invalidArgument(
+      `there are ${list.length} inputs, so --from and --section take one value or ${list.length}`,
+    );
   const inputs: Input[] = [];
-  for (const [index, argument] of pair.entries()) {
+  for (const [index, argument] of list.entries()) {
     const own = {
       format: from.length > 1 ? from[index] : undefined,
       section: section[index] ?? section[0],
@@ -142,5 +160,5 @@ export async function loadBoth(
     format === undefined ? [] : { automaton, format },
   );
   if (files.length > 0) refuseIgnored(files, flags);
-  return inputs;
+  return withHidden(inputs, flags);
 }

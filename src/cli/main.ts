@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addAccepts } from './commands/accepts.js';
 import { addBench } from './commands/bench.js';
+import { addBoolean } from './commands/boolean.js';
 import { addConvert } from './commands/convert.js';
 import { addDraw } from './commands/draw.js';
 import { addEquiv } from './commands/equiv.js';
@@ -24,7 +25,7 @@ const { version } = JSON.parse(readFileSync(new URL('../../package.json', import
 let help = '';
 
 const program = new Command('nerode')
-  .description('Minimize, compare, convert and explain finite automata.')
+  .description('Minimize, combine, compare, convert and explain finite automata.')
   .version(version)
   .exitOverride()
   .configureOutput({
@@ -52,6 +53,7 @@ for (const add of [
   addInfo,
   addConvert,
   addReduce,
+  addBoolean,
   addDraw,
   addExplain,
   addBench,

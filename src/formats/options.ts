@@ -57,7 +57,7 @@ export interface ParseOptions {
   readonly project?: 'input' | 'output' | undefined;
   /** `att`: read a weighted automaton without its weights. */
   readonly ignoreWeights?: boolean | undefined;
-  /** @internal The options were given for two files, so one that does not suit this file is meant for the other. */
+  /** @internal The options were given for several files, so one that does not suit this file is meant for another. */
   readonly isShared?: boolean | undefined;
 }
 

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { startsOf } from '../../automata/automaton.js';
+import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
 import { countAccepting } from '../../automata/labels.js';
+import { EPSILON, rowOf } from '../../automata/rows.js';
 import { visible } from '../../formats/shared/markup.js';
 import { showCount } from '../../support/errors.js';
 import { load } from '../input.js';
@@ -9,6 +10,23 @@ import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { answer } from '../output.js';
 
 const SHOWN_SYMBOLS = 12;
+
+/** The epsilon arcs, and the states that no arc leaves. */
+function countSteps({ storage, stateCount, alphabet }: Automaton): {
+  hiddenSteps: number;
+  deadlocks: number;
+} {
+  const { symbols, targets } = storage;
+  let [hiddenSteps, deadlocks] = [0, 0];
+  for (let state = 0; state < stateCount; state++) {
+    const [first, past] = rowOf(storage, alphabet.size, state);
+    let arc = first;
+    while (arc < past && targets[arc] < 0) arc++;
+    if (arc === past) deadlocks++;
+    while (arc < past && symbols?.[arc++] === EPSILON) hiddenSteps++;
+  }
+  return { hiddenSteps, deadlocks };
+}
 
 async function run(argument: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
   const { automaton, format = 'regex' } = await load(argument, flags);
@@ -21,6 +39,7 @@ async function run(argument: string, flags: InputFlags & { readonly json?: boole
     symbols: alphabet.size,
     starts: startsOf(automaton).length,
     accepting: countAccepting(automaton.labels),
+    ...countSteps(automaton),
     deterministic: automaton instanceof Dfa || automaton.isDeterministic,
     complete: automaton instanceof Dfa && automaton.isComplete,
   };
@@ -33,7 +52,8 @@ async function run(argument: string, flags: InputFlags & { readonly json?: boole
     ...facts,
     alphabet: names.join(' ') + (alphabet.size > SHOWN_SYMBOLS ? ' …' : ''),
   });
-  await answer(flags, facts, lines.map(([key, value]) => key.padEnd(15) + shown(value)).join('\n'));
+  const spaced = (key: string): string => key.replace(/[A-Z]/, ' $&').toLowerCase();
+  await answer(flags, facts, lines.map(([key, value]) => spaced(key).padEnd(15) + shown(value)).join('\n'));
 }
 
 export function addInfo(program: Command): void {

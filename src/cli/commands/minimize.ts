@@ -6,16 +6,14 @@ import { determinize } from '../../operations/determinize.js';
 import { type Algorithm, ALGORITHMS, minimize, type MinimizeOptions } from '../../operations/minimize.js';
 import { limitsOf } from '../../operations/options.js';
 import { load } from '../input.js';
-import { addInputFlags, type InputFlags, limitsFrom, positiveNumber } from '../input-flags.js';
-import { addOutputFlags, type OutputFlags, writeAutomaton } from '../output.js';
+import { addInputFlags } from '../input-flags.js';
+import { addMinimalFlags, type MinimalFlags, minimizeOptionsFrom } from '../minimal-flags.js';
+import { addOutputFlags, writeAutomaton } from '../output.js';
 import { note } from '../report.js';
 
-interface Flags extends InputFlags, OutputFlags {
+interface Flags extends MinimalFlags {
   readonly algorithm: Algorithm;
-  readonly complete?: boolean | undefined;
-  readonly trim?: boolean | undefined;
   readonly verify?: boolean | undefined;
-  readonly threads?: number | undefined;
 }
 
 /** Minimizes, and checks the certificate before anything is written. */
@@ -34,12 +32,7 @@ async function minimizeVerified(automaton: Automaton, options: MinimizeOptions):
 async function run(argument: string, flags: Flags): Promise<void> {
   const input = await load(argument, flags, { mergesWords: flags.algorithm === 'auto' && !flags.verify });
   const { automaton, merged } = input;
-  const options = {
-    algorithm: flags.algorithm,
-    complete: flags.trim ? false : flags.complete,
-    threads: flags.threads ?? Infinity,
-    ...limitsFrom(flags),
-  };
+  const options = { algorithm: flags.algorithm, ...minimizeOptionsFrom(flags) };
   const minimal =
     merged && !options.complete
       ? merged.dfa
@@ -58,16 +51,11 @@ export function addMinimize(program: Command): void {
     .addOption(
       new Option('--algorithm <name>', 'all give the same result').choices(ALGORITHMS).default('auto'),
     )
-    .addOption(
-      new Option('--complete', 'give every state every arc; the default if the input does').conflicts('trim'),
-    )
-    .option('--trim', 'leave out the dead state')
-    .option('--threads <count>', 'use at most this many; by default, as many as pay', positiveNumber)
     .option('--verify', 'prove the result equivalent and minimal, with an independent checker')
     .addHelpText(
       'after',
       "\nExamples:\n  nerode minimize big.att -o small.att\n  nerode minimize 're:/(a|b)*abb/' --to dot",
     )
     .action(run);
-  addInputFlags(addOutputFlags(command));
+  addInputFlags(addOutputFlags(addMinimalFlags(command)));
 }

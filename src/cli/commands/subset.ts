@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { showWord } from '../../explain/words.js';
 import { subsetCounterexample } from '../../operations/compare.js';
-import { loadBoth } from '../input.js';
+import { loadAll } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { answer } from '../output.js';
 import { NO } from '../report.js';
 
 async function run(a: string, b: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const [smaller, larger] = await loadBoth([a, b], flags, { regexAs: 'either', mergesWords: true });
+  const [smaller, larger] = await loadAll([a, b], flags, { regexAs: 'either', mergesWords: true });
   const word = subsetCounterexample(smaller.automaton, larger.automaton, limitsFrom(flags));
   if (word === null) return answer(flags, { subset: true }, 'subset');
   process.exitCode = NO;

@@ -8,7 +8,7 @@ import { determinize } from '../../operations/determinize.js';
 import { isFinite } from '../../operations/paths.js';
 import { words } from '../../operations/words.js';
 import { invalidArgument, NerodeError } from '../../support/errors.js';
-import { load, loadBoth } from '../input.js';
+import { load, loadAll } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom, positiveNumber } from '../input-flags.js';
 import { answer, write } from '../output.js';
 import { NO, note } from '../report.js';
@@ -92,7 +92,7 @@ async function run(argument: string, flags: Flags): Promise<void> {
   const [{ automaton }, filter] =
     matching === undefined
       ? [await load(argument, flags, wishes)]
-      : await loadBoth([argument, matching], flags, wishes);
+      : await loadAll([argument, matching], flags, wishes);
   if (!QUERIES.some((query) => query in flags)) return listAll(automaton, flags);
   const dictionary = await dictionaryOf(determinize(automaton, limitsFrom(flags)));
   if (prefix !== undefined) return list(dictionary.withPrefix(prefix), flags);

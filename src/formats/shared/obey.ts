@@ -69,7 +69,7 @@ export function refuseIgnored(
   }
 }
 
-/** Whoever shares the options between two files calls `refuseIgnored` on both. */
+/** Whoever shares the options between files calls `refuseIgnored` on all of them. */
 export function obeyOptions(automaton: Automaton, format: Format, options: ParseOptions): Automaton {
   const { section = 1, isShared } = options;
   if (section !== 1 && !obeys(format, 'section'))
