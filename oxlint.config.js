@@ -71,7 +71,6 @@ export default {
       files: ['src/**', 'playground/**', 'scripts/**', 'examples/**'],
       rules: { 'nerode/no-slow-regex': 'error' },
     },
-    { files: ['src/formats/**'], rules: { 'nerode/no-slow-regex': 'off' } },
     ...folders.map(importRules),
     forbid(
       'src/lexer/runtime/**',

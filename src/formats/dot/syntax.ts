@@ -12,6 +12,8 @@ const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
 /** A `#` after `=` is a colour that lacks its quotes, and is left for the parser to point at. */
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$)|//.*|#(?<!=[ \t]*#).*`;
 const ID = String.raw`(?:${STRING}|[\w.\u0080-\uffff]+)`;
+/** To DOT, any other space is a letter. */
+const BLANK = String.raw`[ \t\r\n]`;
 const ATTRIBUTES = String.raw`\[(?:${STRING}|[^"[\]])*\]`;
 
 /** Begins a string that was HTML. */
@@ -78,7 +80,7 @@ function withPlainTokens(text: string): string {
 /** Spells out lists of nodes, as in `a, b [shape=doublecircle]` and `a -> b, c`. */
 function withoutNodeLists(text: string): string {
   const forms = new RegExp(
-    String.raw`${ATTRIBUTES}|(->\s*)?(${ID}(?:\s*,\s*${ID})+)(\s*->|\s*${ATTRIBUTES})?|${ID}`,
+    String.raw`${ATTRIBUTES}|(->${BLANK}*)?(${ID}(?:${BLANK}*,${BLANK}*${ID})+)(${BLANK}*->|${BLANK}*${ATTRIBUTES})?|${ID}`,
     'g',
   );
   const meter = heapMeter('the nodes and edges of the graph');
@@ -95,7 +97,7 @@ function withoutNodeLists(text: string): string {
 /** Writes a subgraph at the end of an edge as the list of its nodes, if it holds nothing else. */
 function withPlainEnds(text: string): string {
   const forms = new RegExp(
-    String.raw`${STRING}|(->\s*)?(?:\bsubgraph\b\s*(?:${ID}\s*)?)?\{((?:${STRING}|[^"{}])*)\}(?=(\s*->)?)`,
+    String.raw`${STRING}|(->${BLANK}*)?(?:\bsubgraph\b${BLANK}*(?:${ID}${BLANK}*)?)?\{((?:${STRING}|[^"{}])*)\}(?=(${BLANK}*->)?)`,
     'gi',
   );
   return text.replace(

@@ -46,7 +46,7 @@ export function respellMarks(body: readonly Row[], options: ParseOptions): void 
     body.flatMap(({ cells }) => cells.slice(1).flatMap((cell) => cell.split(/[{},\s]+/))),
   );
   const takesSigns = options.start === undefined && !heads.some((head) => head.starts);
-  const pattern = takesSigns ? /^([-−+±(]*)\s*(.+?)\s*([-−+±]*|(?<=^\(.*)\))$/ : /^(\()(.+)(\))$/;
+  const pattern = takesSigns ? /^([-−+±(]*)\s*(.+?)(?<!\s)\s*([-−+±]*|(?<=^\(.*)\))$/s : /^(\()(.+)(\))$/;
   const matches = heads
     .map(({ spelling }) => pattern.exec(spelling))
     .map((match) => (match && match[2] !== match[0] ? match : null));

@@ -6,7 +6,7 @@ import { decode, encoder } from '../shared/encoding.js';
 const SAMPLE_LENGTH = 4096;
 const NUMBER = String.raw`\d+(?:\.\d+)?(?:e-?\d+)?`;
 const COUNT_AFTER = new RegExp(String.raw`^(.*?[^\s,;])[ ,;]+(${NUMBER}(?:[ ,;]+${NUMBER})*)$`);
-const COUNT_BEFORE = new RegExp(String.raw`^(${NUMBER})[ ,;]+(.*\D.*)$`);
+const COUNT_BEFORE = new RegExp(String.raw`^(${NUMBER})[ ,;]+(\d*\D.*)$`);
 const LONGEST_WITH_COUNT = 500;
 
 /** Hunspell's first line is the number of the stems. */
