@@ -6,8 +6,8 @@ import { minimize as minimizeOnWorker } from 'nerode/async';
 import { parse, serialize, writeSymbolTable } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { COMMAND, lacks, run, scratch } from '../helpers/environment.js';
-import { forSeeds, pick, quickOrFull, range, shuffle } from '../helpers/random.js';
+import { COMMAND, lacks, run, scratch } from '../../helpers/environment.js';
+import { forSeeds, pick, quickOrFull, range, shuffle } from '../../helpers/random.js';
 
 function shell(script, cwd) {
   const { status, stdout, stderr } = run('sh', ['-ec', script.replaceAll('nerode', `node ${COMMAND}`)], {

@@ -1,8 +1,8 @@
 import { complement, Dfa, intersect, minimize, reduce } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
-import { checkDialects } from '../helpers/dialects.js';
-import { expectError } from '../helpers/expect.js';
+import { checkDialects } from '../../helpers/dialects.js';
+import { expectError } from '../../helpers/expect.js';
 
 checkDialects(
   'walnut',

@@ -1,8 +1,8 @@
 import { Dfa, equivalent, Nfa } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
-import { checkDialects } from '../helpers/dialects.js';
-import { expectError } from '../helpers/expect.js';
+import { checkDialects } from '../../helpers/dialects.js';
+import { expectError } from '../../helpers/expect.js';
 
 const BUCHI = /finite words.*Büchi/;
 

@@ -4,9 +4,9 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { Dfa, equivalent, minimize, Nfa, reduce } from 'nerode';
 import { parse, serialize, writeSymbolTable } from 'nerode/formats';
 import { expect, test } from 'vitest';
-import { checkDialects } from '../helpers/dialects.js';
-import { nerode, scratch } from '../helpers/environment.js';
-import { expectError } from '../helpers/expect.js';
+import { checkDialects } from '../../helpers/dialects.js';
+import { nerode, scratch } from '../../helpers/environment.js';
+import { expectError } from '../../helpers/expect.js';
 
 checkDialects(
   'aut',

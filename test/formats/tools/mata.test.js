@@ -1,7 +1,7 @@
 import { equivalent, isSubset, minimize, subsetCounterexample } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
-import { checkDialects } from '../helpers/dialects.js';
+import { checkDialects } from '../../helpers/dialects.js';
 
 checkDialects(
   'mata',

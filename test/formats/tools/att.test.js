@@ -4,10 +4,10 @@ import { counterexample, Dfa, isEmpty, minimize, Nfa } from 'nerode';
 import { parse, serialize, writeSymbolTable } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { checkDialects } from '../helpers/dialects.js';
-import { lacks, run, scratch } from '../helpers/environment.js';
-import { expectError } from '../helpers/expect.js';
-import { forSeeds, pick, randomDfa, randomNfa } from '../helpers/random.js';
+import { checkDialects } from '../../helpers/dialects.js';
+import { lacks, run, scratch } from '../../helpers/environment.js';
+import { expectError } from '../../helpers/expect.js';
+import { forSeeds, pick, randomDfa, randomNfa } from '../../helpers/random.js';
 
 checkDialects(
   'att',
