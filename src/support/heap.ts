@@ -26,7 +26,8 @@ function heapBytes(): number {
   return Math.max(limit / 4, limit - (parseInt(process.versions.node) < 22 ? 48 : 192) * MIB);
 }
 
-const allowedBytes = (): number => (allowance ??= SHARE * heapBytes());
+/** How much of the heap a job may take. */
+export const allowedBytes = (): number => (allowance ??= SHARE * heapBytes());
 
 /** Whether a job may take so much of the heap. */
 export const fitsHeap = (bytes: number): boolean => bytes <= ALWAYS_ALLOWED || bytes <= allowedBytes();

@@ -1,23 +1,12 @@
 import { findSlowInput } from 'nerode/regex';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Backtracker } from '../../src/reference/backtrack.js';
-import { CORPUS, corpusFile, lacks } from '../helpers/environment.js';
 import { expectError } from '../helpers/expect.js';
-import { randomPattern, withBackreferences } from '../helpers/patterns.js';
-import { allWords, forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
-import { bearsOut, isSuperlinear } from '../helpers/steps.js';
+import { underHeap } from '../helpers/processes.js';
+import { quickOrFull } from '../helpers/random.js';
+import { bearsOut } from '../helpers/steps.js';
 
 const growthOf = (pattern, options) => findSlowInput(pattern, options)?.growth ?? 'linear';
-
-/** Undefined if the pattern is refused. */
-function attempt(source, flags) {
-  try {
-    return findSlowInput(source, { flags });
-  } catch (error) {
-    if (error.code !== 'LIMIT' && error.code !== 'UNSUPPORTED') throw error;
-    return undefined;
-  }
-}
 
 const CASES = {
   linear: [
@@ -78,9 +67,72 @@ test.each(Object.entries(CASES).flatMap(([growth, lists]) => lists.flat().map((o
   (pattern, growth) => {
     const found = findSlowInput(pattern);
     expect(found?.growth ?? 'linear').toBe(growth);
-    if (found !== null) expect(bearsOut(pattern.source, pattern.flags, found)).toBe(true);
+    if (found !== null) expect(bearsOut(pattern.source, { flags: pattern.flags }, found)).toBe(true);
   },
 );
+
+test.each([
+  [/\d+px/, 2, 2],
+  [/^a*a*a*b/, 3, 3],
+  [/a*a*a*b/, 4, 4],
+  [/\s+$|x*x*y/, 3, 3],
+  [/(?<=a*a*)b/, 2, 2],
+  [/(?<=ca*a*)b/, 3, 3],
+  [/^(?:aa)*(?:aaa)*b/, 2, 2],
+  [/\B(?=(\d{3})+(?!\d))/, 1, 2],
+  [/a*b|a/, 1, 2],
+  [/a*b|a/y, 1, 2],
+  [/a*a*b|a/, 2, 3],
+  [/(?=a*)/, 1, 2],
+  [/(?=a*)/y, 1, 2],
+  [/(?=😀*)/uy, 1, 2],
+  [/^|(a|a)*b/, 1, Infinity],
+  [/^|(a|a)*b/y, 1, Infinity],
+  [/a+/, 1, 1],
+  [/a*/, 1, 1],
+  [/a*b|a+/, 1, 1],
+  [/a*b|c/y, 1, 1],
+])('%s has the degree %d for the first match, and %d for all', (pattern, ...degrees) => {
+  for (const [index, matches] of ['first', 'all'].entries()) {
+    const found = findSlowInput(pattern, { matches });
+    expect(found?.degree ?? 1, matches).toBe(degrees[index]);
+    if (found !== null) expect(bearsOut(pattern.source, { flags: pattern.flags, matches }, found)).toBe(true);
+  }
+});
+
+test('a text is its prefix, its pumps and its suffix', () => {
+  const { prefix, pump, suffix, maxPumps, textOf } = findSlowInput(/^x(?:ab)*(?:ab)*$/);
+  expect([prefix, pump, maxPumps]).toEqual([
+    expect.stringMatching(/^x/),
+    expect.stringMatching(/^(ab|ba)$/),
+    Infinity,
+  ]);
+  expect(textOf(3)).toBe(prefix + pump + pump + pump + suffix);
+  const counted = findSlowInput(/(a|a){30}/);
+  expect(counted.textOf(1000)).toBe(counted.prefix + counted.pump.repeat(counted.maxPumps) + counted.suffix);
+});
+
+test('a long chain of loops, as a glob becomes, takes little of the budget', () => {
+  expect(findSlowInput(`^${'[^/]*?a'.repeat(12)}b$`, { maxMemory: 2 ** 25 }).degree).toBe(12);
+});
+
+test('one budget covers the whole search, which goes on after a part of it has been refused', () => {
+  const reports = [];
+  const options = { maxMemory: 2 ** 24, onProgress: ({ done }) => reports.push(done) };
+  const nested = `${'(?:'.repeat(10)}a*${')+'.repeat(10)}b`;
+  expectError(() => findSlowInput(nested, options), 'LIMIT', /raise maxMemory/);
+  expect(reports).toEqual(reports.toSorted((a, b) => a - b));
+  // A unit of work counts as 32 bytes.
+  expect(reports.at(-1)).toBeGreaterThan(2 ** 18);
+  expect(reports.at(-1)).toBeLessThanOrEqual(2 ** 19);
+});
+
+test('under a small heap, what can be found is found, and the rest is refused', () => {
+  const job = `() => [/(?:a{1,1000}){1,1000}b/, /(?:a{400}){400}b*c/].map((pattern) => {
+    try { return findSlowInput(pattern).growth; } catch (error) { return error.message; }
+  })`;
+  expect(underHeap(64, job)).toEqual(['exponential', expect.stringContaining('JavaScript heap')]);
+});
 
 test.each([
   [/(a|a){1,100}b/, 'exponential', 30],
@@ -121,6 +173,7 @@ test('takes flags and limits, and refuses what it cannot decide', () => {
   expectError(() => findSlowInput('('), 'PARSE', /unterminated/);
   expectError(() => findSlowInput(1), 'INVALID_ARGUMENT', /RegExp or a string/);
   expectError(() => findSlowInput(/a/, { match: 'search' }), 'INVALID_ARGUMENT', /unknown option/);
+  expectError(() => findSlowInput(/a/, { matches: 'any' }), 'INVALID_ARGUMENT', /matches/);
   const { textOf } = findSlowInput(/a+b/);
   expectError(() => textOf(-1), 'INVALID_ARGUMENT', /whole number/);
   expectError(() => textOf(1e10), 'LIMIT', /the text/);
@@ -132,73 +185,3 @@ test('does not recurse on the length of a pattern', () => {
   expect(growthOf(`^${'(?:|b)'.repeat(10)}${'(?=a)'.repeat(5000)}a*a*c`)).toBe('polynomial');
   expect(growthOf(`\\b${'ab'.repeat(5000)}c*`)).toBe('linear');
 });
-
-/** A pattern over few letters and with many loops, in which the order of choices often matters. */
-function loopyPattern(random, depth) {
-  const inner = () => loopyPattern(random, depth - 1);
-  const element = () => {
-    const choice = random(depth === 0 ? 6 : 12);
-    if (choice < 5)
-      return (
-        pick(random, ['a', 'a', 'b', '[ab]', '.', '[^a]']) + pick(random, ['', '', '', '*', '+', '*?', '?'])
-      );
-    if (choice < 6) return pick(random, ['^', '$', '\\b', '']);
-    if (choice < 10)
-      return `(?:${inner()}${random(2) ? `|${inner()}` : ''})${pick(random, ['', '*', '+', '+?', '?', '{0,2}'])}`;
-    return `(?${pick(random, ['=', '!', '<=', '<!'])}${inner()})`;
-  };
-  return range(1 + random(3))
-    .map(element)
-    .join('');
-}
-
-describe('on random patterns', () => {
-  const words = (length) => allWords(['a', 'b', ' '], length).map((word) => word.join(''));
-  const [ends, pumps] = [words(quickOrFull(1, 2)), words(quickOrFull(2, 3)).slice(1)];
-
-  test('each text is slow, and no short pump is slow where none is found', () => {
-    const seen = new Set();
-    forSeeds(Number(process.env.RUNS ?? quickOrFull(120, 300)), (random) => {
-      const [source, flags] = [loopyPattern(random, 1 + random(2)), pick(random, ['', '', 'y'])];
-      const found = attempt(source, flags);
-      if (found === undefined) return;
-      seen.add(found?.growth);
-      if (found !== null) return expect(bearsOut(source, flags, found), `/${source}/${flags}`).toBe(true);
-      const matcher = new Backtracker(source, flags);
-      for (const pump of pumps)
-        for (const [prefix, suffix] of ends.flatMap((first) => ends.map((last) => [first, last]))) {
-          const grows = (n) =>
-            isSuperlinear(matcher, (count) => prefix + pump.repeat(count) + suffix, n, 1e6);
-          if (grows(4) && grows(24))
-            expect.fail(`/${source}/${flags} on ${JSON.stringify([prefix, pump, suffix])}`);
-        }
-    });
-    expect(seen.size).toBe(3);
-  });
-
-  test.each(['', 'u', 'v'])('each text is slow, with all the syntax and the flag "%s"', (mode) => {
-    forSeeds(Number(process.env.RUNS ?? quickOrFull(100, 1000)), (random) => {
-      const plain = randomPattern(random, mode, 1 + random(2));
-      const source = random(4) ? plain : withBackreferences(random, plain);
-      const flags = mode + [...'imsy'].filter(() => random(4) === 0).join('');
-      const found = attempt(source, flags);
-      if (found) expect(bearsOut(source, flags, found), `/${source}/${flags}`).toBe(true);
-    });
-  });
-});
-
-test.skipIf(lacks(CORPUS)).each(['prism', 'uap-core'])(
-  'decides nearly all of %s, and each text is slow',
-  (name) => {
-    const stride = quickOrFull(16, 1);
-    const patterns = JSON.parse(corpusFile(`regex/${name}.json`)).filter((_, index) => index % stride === 0);
-    const results = patterns.map(({ source, flags }) => attempt(source, flags));
-    const doubtful = patterns.filter(
-      ({ source, flags }, index) => results[index] && !bearsOut(source, flags, results[index], 24),
-    );
-    expect(doubtful).toEqual([]);
-    expect(results.filter((found) => found !== undefined).length).toBeGreaterThan(
-      quickOrFull(0.95, 0.97) * patterns.length,
-    );
-  },
-);

@@ -10,7 +10,7 @@ import { type Attack, findGrowth, NONE, type None } from './growth.js';
 import { findGrowthBelowCounts, findShortSlowText } from './large-counts.js';
 import { WorkBudget } from './work-budget.js';
 
-/** The options of `findSlowInput`. By default `maxStates` is 262,144 for each automaton, and `maxMemory` 512 MiB for all. */
+/** The options of `findSlowInput`. By default `maxStates` is 262,144 for each automaton, and `maxMemory` 256 MiB for all. */
 export interface SlowInputOptions extends LimitOptions {
   /** In place of the flags of a RegExp. */
   readonly flags?: string | undefined;

@@ -17,6 +17,8 @@ import type { WorkBudget } from './work-budget.js';
 
 /** A slow text is mostly found near the start, so the graph is searched each time that it has grown by this factor. */
 const [FIRST_STATES, GROWTH_FACTOR] = [32, 3];
+/** The texts of this many suspects are followed as far as the graph grows from its start. */
+const FULLY_FOLLOWED = 4;
 const QUADRATIC = 2;
 /** The share of the budget for a step that the search can do without. */
 const HALF = 1 / 2;
@@ -58,6 +60,14 @@ function suspectsIn(ambiguities: Ambiguities, degree: number): Suspect[] {
   if (degree === EXPONENTIAL) return exponential;
   // The order of choices can leave a chain of any length of an exponential ambiguity, and then any link may extend it.
   return [...exponential, ...ambiguities.polynomial(exponential.length > 0 ? QUADRATIC : degree)];
+}
+
+/** Expands `graph` along the suspects' texts. A chain of k loops has about k² of them, so later ones get ever less. */
+function followTexts(graph: ThreadGraph, suspects: readonly Suspect[], count: number): void {
+  for (const [rank, { prefix, pump }] of suspects.entries()) {
+    const share = Math.min(count, (FULLY_FOLLOWED * count) / (rank + 1));
+    if (share >= prefix.length + pump.length) graph.follow(prefix, pump, share);
+  }
 }
 
 /** The graphs of one pattern, and the searches in them. */
@@ -155,7 +165,7 @@ export class GrowthSearch {
     let coarse = isOverLimit(suspects) ? null : this.graphFor('loops', suspects);
     for (let count = Math.max(FIRST_STATES, exact.frontier); ; count *= GROWTH_FACTOR) {
       exact.grow(count);
-      for (const { prefix, pump } of isOverLimit(suspects) ? [] : suspects) exact.follow(prefix, pump, count);
+      if (!isOverLimit(suspects)) followTexts(exact, suspects, count);
       const ambiguities = new Ambiguities(exact);
       for (const found of ambiguities.exponential()) return found;
       if (degree < EXPONENTIAL) for (const found of ambiguities.polynomial(degree)) return found;

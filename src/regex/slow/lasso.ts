@@ -29,9 +29,18 @@ function cyclesIn(last: Chain): (readonly Arc[])[] {
   return cycles;
 }
 
-/** A text of the highest degree among those that begin as `known` does. It is `known` itself, if none is higher. */
+/** The shortest word of which `word` is a power. */
+function rootOf(word: readonly number[]): readonly number[] {
+  const isPeriod = (length: number): boolean =>
+    word.length % length === 0 && word.every((symbol, at) => symbol === word[at % length]);
+  let length = 1;
+  while (!isPeriod(length)) length++;
+  return word.slice(0, length);
+}
+
+/** Of the texts that begin as `known` does, one of the highest degree, and among those one with a short pump. */
 export function highestAlong(graph: ThreadGraph, known: Ambiguity): Ambiguity {
-  const { prefix, pump } = known;
+  const [prefix, pump] = [known.prefix, rootOf(known.pump)];
   const { states, arcs } = graph.follow(prefix, pump, Infinity);
   const { numbers, members, isCyclic } = componentsOf(arcs);
   const word = (start: number, length: number): number[] => {
@@ -73,7 +82,8 @@ export function highestAlong(graph: ThreadGraph, known: Ambiguity): Ambiguity {
     if (isCyclic[component]) {
       const { entry, period, chain } = goAround(component);
       const degree = degreeOf(chain.length, graph.states[states[entry]]);
-      const suffix = degree > best.degree ? graph.suffixOf(states[entry]) : null;
+      const isBetter = degree > best.degree || (degree === best.degree && period < best.pump.length);
+      const suffix = isBetter ? graph.suffixOf(states[entry]) : null;
       if (suffix !== null) {
         const { depth } = pathTo(entry);
         best = {

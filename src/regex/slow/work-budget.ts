@@ -3,9 +3,9 @@
 import { checkMemory, checkStateCount, type Budget } from '../../engine/runtime/budget.js';
 import { budgetFor, type LimitOptions } from '../../operations/options.js';
 import { isOverLimit, type NerodeError } from '../../support/errors.js';
-import { checkHeap } from '../../support/heap.js';
+import { allowedBytes, checkHeap } from '../../support/heap.js';
 
-const [DEFAULT_MAX_STATES, DEFAULT_MAX_MEMORY] = [2 ** 18, 2 ** 29];
+const [DEFAULT_MAX_STATES, DEFAULT_MAX_MEMORY] = [2 ** 18, 2 ** 28];
 const SUBJECT = 'the search for a slow input';
 /** A unit of work keeps about this much on the heap, as an entry of a Map does, or takes as long as making that. */
 const BYTES_PER_WORK = 32;
@@ -22,15 +22,14 @@ export class WorkBudget {
   constructor({ maxStates = DEFAULT_MAX_STATES, maxMemory = DEFAULT_MAX_MEMORY, onProgress }: LimitOptions) {
     this.limits = budgetFor(SUBJECT, { maxStates, maxMemory });
     this.onProgress = onProgress;
-    this.ceiling = maxMemory / BYTES_PER_WORK;
+    this.ceiling = Math.min(maxMemory, allowedBytes()) / BYTES_PER_WORK;
   }
 
   /** Pays for work that is about to be done. What is refused costs nothing. */
   readonly spend = (work: number): void => {
     const done = this.work + work;
-    if (done > this.ceiling) checkMemory(this.limits, Infinity);
+    if (done > this.ceiling) this.refuse();
     if (done >= this.nextReport) {
-      checkHeap(done * BYTES_PER_WORK, SUBJECT);
       this.nextReport = done + WORK_BETWEEN_REPORTS;
       this.onProgress?.({ phase: 'ambiguity', done, total: 0 });
     }
@@ -55,5 +54,11 @@ export class WorkBudget {
     } finally {
       this.ceiling = ceiling;
     }
+  }
+
+  /** Throws the error of the lower limit, which is the one to raise. */
+  private refuse(): void {
+    if (this.limits.maxMemory <= allowedBytes()) checkMemory(this.limits, Infinity);
+    else checkHeap(Infinity, SUBJECT);
   }
 }
