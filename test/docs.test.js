@@ -24,6 +24,7 @@ function project() {
   const cwd = scratch();
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/nerode'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/ajv'), join(cwd, 'node_modules/ajv'), 'junction');
   // The real npx takes longer to start than most examples do to run.
   const npx = `#!/bin/sh\n[ "$1" = nerode ] && shift && exec "${process.execPath}" "${COMMAND}" "$@"\n`;
   writeFileSync(join(cwd, 'npx'), npx, { mode: 0o755 });

@@ -21,7 +21,7 @@ const generated =
 
 const oneOf = (random: Random, ...choices: string[]): string => choices[random(choices.length)];
 const version = (random: Random): string =>
-  `${random(20)}.${random(30)}.${random(10)}${oneOf(random, '', '', `-${nameFrom(random)}.${random(9)}`)}`;
+  `${random(20)}.${random(30)}.${random(10)}${oneOf(random, '', '', `-beta.${random(9)}`)}`;
 
 const scripts = files('marked/lib/marked.esm.js', 'picomatch/lib/parse.js');
 
