@@ -73,7 +73,7 @@ async function runProcesses(
   return { ...first, firstMs: middle('firstMs'), warmMs: middle('warmMs') };
 }
 
-/** A contender is one of nerode's algorithms, perhaps with `/queue` or `:node-flag`; `reference`; `refa`; or a native peer. */
+/** A contender is one of nerode's algorithms, perhaps with `/queue` or `:node-flag`; a bisimulation; `reference`; `refa`; or a native peer. */
 export async function contest(
   task: Task,
   automata: readonly Automaton[],

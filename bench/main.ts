@@ -16,6 +16,7 @@ import { lexerSuite } from './suites/lexer.js';
 import { matchSuite } from './suites/match.js';
 import { mooSuite } from './suites/moo.js';
 import { nfaSuite } from './suites/nfa.js';
+import { reduceSuite } from './suites/reduce.js';
 import { certificateSuite, commandSuite, startupSuite } from './suites/overheads.js';
 import { pathsSuite } from './suites/paths.js';
 import { programsSuite } from './suites/programs.js';
@@ -32,6 +33,7 @@ const SUITES: Readonly<Record<string, Suite>> = {
   paths: pathsSuite,
   growth: growthSuite,
   nfa: nfaSuite,
+  reduce: reduceSuite,
   regex: regexSuite,
   match: matchSuite,
   programs: programsSuite,
@@ -110,7 +112,7 @@ try {
     .option('--seed <n>', 'of the random workloads', positive, 1)
     .option(
       '--corpus <folder>',
-      'real automata, patterns and schemas, for the suites nfa, regex, slow and decoding',
+      'real automata, patterns and schemas, for the suites nfa, reduce, regex, slow and decoding',
       pathOf,
     )
     .option('--out <folder>', 'for the JSON and the charts; the default is build/bench/results', pathOf)

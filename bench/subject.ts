@@ -1,7 +1,17 @@
 // Runs one JavaScript contender on one problem, in a fresh process. It prints `ready`, `done` after the first
 // call, and then its measurement. Usage: subject.js TASK CONTENDER FILE [OTHER]
 import { existsSync, readFileSync, writeSync } from 'node:fs';
-import { type Automaton, Dfa, equivalent, minimize, minimizeWithMap, NerodeError, Nfa, reduce } from 'nerode';
+import {
+  type Automaton,
+  type Bisimulation,
+  Dfa,
+  equivalent,
+  minimize,
+  minimizeWithMap,
+  NerodeError,
+  Nfa,
+  reduce,
+} from 'nerode';
 import type { Measurement } from './contest.js';
 import { type Problem, readProblem } from './problem.js';
 import { fingerprintOf, medianMs, optionsOf, timeOnce } from '#measure';
@@ -60,7 +70,8 @@ async function choosePreparation(): Promise<Preparation> {
     return () => () => minimize(automaton, { complete: false });
   }
   if (task === 'equivalent') return on((a, b) => Number(equivalent(a, b)));
-  return on((a) => (task === 'reduce' ? reduce(a) : minimize(a, options)));
+  if (task === 'reduce') return on((a) => reduce(a, { bisimulation: contender as Bisimulation }));
+  return on((a) => minimize(a, options));
 }
 
 /** On Linux, maxRSS starts from the size of the parent process, so ask the kernel for this one's own. */

@@ -27,18 +27,6 @@ export class ArcSorter {
     }
   }
 
-  /** Sorts at least one arc, and drops the repeats. Returns where the rest end. */
-  sortDistinct(symbols: Ints, targets: Ints, first: i32, past: i32): i32 {
-    this.sort(symbols, targets, first, past);
-    let last = first;
-    for (let arc = first + 1; arc < past; arc++) {
-      last += i32(keyOf(symbols[arc], targets[arc]) != keyOf(symbols[last], targets[last]));
-      symbols[last] = symbols[arc];
-      targets[last] = targets[arc];
-    }
-    return last + 1;
-  }
-
   @inline private insert(symbols: Ints, targets: Ints, first: i32, past: i32): void {
     for (let arc = first + 1; arc < past; arc++) {
       const symbol = symbols[arc];

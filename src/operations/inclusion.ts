@@ -49,7 +49,10 @@ export function inclusionSearch(
     const order = [starts[side], starts[1 - side]];
     const tried = reduced ? undefined : searchSets(both, order, { ...search, mostWork });
     if (tried !== undefined) return tried;
-    const { nfa, stateMap } = (reduced ??= reduceWithMap(both, { onProgress: options.onProgress }));
+    const { nfa, stateMap } = (reduced ??= reduceWithMap(both, {
+      bisimulation: 'branching',
+      onProgress: options.onProgress,
+    }));
     return (
       searchSets(
         nfa,

@@ -11,7 +11,7 @@ import { refineBySignatures } from './signatures.js';
 /** About as many rounds as the cheapest run of Groote and Jansen's algorithm costs. */
 const PATIENCE = 16;
 
-/** A graph in which each hidden step leads to an earlier state. Its rows may be out of order, and repeat arcs. */
+/** A graph in which each hidden step leads to an earlier state. Its rows are sorted by symbol. */
 function contractCycles(job: Job, graph: Graph, componentOf: Ints): Graph {
   const { kernels } = job;
   const stateCount = kernels.stateCountOf(graph);
@@ -23,13 +23,13 @@ function contractCycles(job: Job, graph: Graph, componentOf: Ints): Graph {
     job.resume(stateCount, () => kernels.findComponentsOn(contraction));
     sweepStates(job, graph, (from, to) => kernels.joinRows(graph, order, componentOf, contracted, from, to));
   });
+  if (kernels.stateCountOf(contracted) < stateCount) sortGraph(job, contracted);
   return contracted;
 }
 
 function finishWithGrooteJansen(job: Job, graph: Graph, blockOf: Ints): void {
   const { kernels } = job;
   const stateCount = kernels.stateCountOf(graph);
-  sortGraph(job, graph);
   job.scoped(() => {
     const partition = partitionBy(job, stateCount, blockOf, stateCount);
     const slices = kernels.newSlices(graph, partition);

@@ -28,12 +28,12 @@ export function refineBySignatures(
   return job.scoped(() => {
     const signatures = kernels.newSignatures(graph, blockOf, hides ? 1 : 0);
     for (let slowRounds = 0; ;) {
-      let [blockCount, stayedCount] = [0, 0];
+      let [blockCount, movedCount] = [0, 0];
       sweepStates(job, graph, (from, to) => (blockCount = kernels.classifyStates(signatures, from, to)));
-      job.sweep(blockCount, 1, (from, to) => (stayedCount = kernels.weighParts(signatures, from, to)));
-      job.sweep(stateCount, 1, (from, to) => kernels.adoptParts(signatures, from, to));
-      if (stayedCount === stateCount || blockCount === stateCount) return true;
-      if (stateCount - stayedCount < SLOW * stateCount) slowRounds++;
+      job.sweep(blockCount, 1, (from, to) => kernels.weighParts(signatures, from, to));
+      job.sweep(stateCount, 1, (from, to) => (movedCount = kernels.adoptParts(signatures, from, to)));
+      if (movedCount === 0 || blockCount === stateCount) return true;
+      if (movedCount < SLOW * stateCount) slowRounds++;
       if (slowRounds >= patience) return false;
     }
   });

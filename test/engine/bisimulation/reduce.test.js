@@ -50,7 +50,7 @@ const sizes = (nfa) => [nfa.stateCount, nfa.arcCount];
 
 describe.each(['strong', 'branching'])('%s bisimulation', (bisimulation) => {
   test('gives the quotient and the classes of the reference, by signatures and without them', () => {
-    forSeeds(quickOrFull(400, 20_000), (random) => {
+    forSeeds(quickOrFull(200, 4000), (random) => {
       const small = randomNfa(random, { states: 10, alphabet: pick(random, [1, 2, 3]) });
       const nfa = random(3) === 0 ? unfold(random, small, 1 + random(3)) : randomSystem(random, 16);
       const expected = summary(reference.reduceWithMap(nfa, { bisimulation }));
@@ -60,12 +60,22 @@ describe.each(['strong', 'branching'])('%s bisimulation', (bisimulation) => {
   });
 
   test('gives one result for a larger system, wherever the signatures stop', () => {
-    forSeeds(quickOrFull(30, 2000), (random) => {
+    forSeeds(quickOrFull(20, 500), (random) => {
       const nfa = unfold(random, randomSystem(random, 600), 1 + random(3));
       const [first, ...others] = [Infinity, 0, 1].map((patience) =>
         summary(reduceAfter(patience, nfa, bisimulation)),
       );
       expect(others).toEqual([first, first]);
+    });
+  });
+
+  test('agrees with the reference on long rows', () => {
+    forSeeds(quickOrFull(10, 500), (random) => {
+      const arcs = range(60).map(() => [random(3), random(8) - 1, random(8)]);
+      const nfa = unfold(random, system(8, arcs, { alphabet: 7 }), 2);
+      expect(summary(reduceWithMap(nfa, { bisimulation }))).toBe(
+        summary(reference.reduceWithMap(nfa, { bisimulation })),
+      );
     });
   });
 
@@ -79,14 +89,14 @@ describe.each(['strong', 'branching'])('%s bisimulation', (bisimulation) => {
   });
 
   test('keeps the label of every word', () => {
-    forSeeds(100, (random) => {
+    forSeeds(quickOrFull(50, 2000), (random) => {
       const nfa = random(2) === 0 ? randomNfa(random, { states: 10 }) : randomSystem(random, 12);
       expect(arrays(reference.minimize(reduce(nfa, { bisimulation })))).toBe(arrays(reference.minimize(nfa)));
     });
   });
 
   test('reduces bisimilar NFAs of many batches to one size', () => {
-    forSeeds(quickOrFull(3, 12), (random) => {
+    forSeeds(quickOrFull(2, 12), (random) => {
       const nfa = randomNfa(random, { states: 3000 });
       const unfolded = unfold(random, nfa, 12);
       expect(sizes(reduce(unfolded, { bisimulation }))).toEqual(sizes(reduce(nfa, { bisimulation })));

@@ -110,3 +110,14 @@ test('states are merged only when a trial has not settled the question', () => {
   expect(phasesOf(cycle(20_000), cycle(20_001), true)).toContain('merging states');
   expect(phasesOf(cycle(20_000), cycle(20_000), true)).not.toContain('merging states');
 });
+
+test('a hard inclusion is settled by merging states that differ only in hidden steps', () => {
+  // `(a|b)*a(a|b){40}`, but for an epsilon arc before each symbol of the count.
+  const links = range(40).flatMap((i) => [
+    [`p${i}`, { '': `q${i}` }],
+    [`q${i}`, { a: `p${i + 1}`, b: `p${i + 1}` }],
+  ]);
+  const transitions = { start: { a: ['start', 'p0'], b: 'start' }, ...Object.fromEntries(links) };
+  const hesitant = Nfa.from({ start: 'start', accepting: ['p40'], transitions });
+  expect(counterexample(hesitant, kthFromEnd(40), { maxStates: 10_000 })).toBe(null);
+});
