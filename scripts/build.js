@@ -95,13 +95,19 @@ await step(
 await step(
   'package',
   {
-    sources: ['src', 'tsconfig.json', 'scripts/bundle.js', 'scripts/bundle-moo.js'],
+    sources: [
+      'src',
+      'tsconfig.json',
+      'package.json',
+      ...['', '-moo', '-commonjs'].map((part) => `scripts/bundle${part}.js`),
+    ],
     product: 'dist/index.js',
   },
   async () => {
     rmSync('dist', { recursive: true, force: true });
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
     await (await import('./bundle.js')).bundle();
+    await (await import('./bundle-commonjs.js')).bundleCommonJs();
     chmodSync('dist/cli/main.js', 0o755);
   },
 );

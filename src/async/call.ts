@@ -6,10 +6,13 @@ import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { type Operation, pack, type Reply, type Thread, unpack } from './messages.js';
 import { type Loan, requestWorker, returnWorker } from './pool.js';
 
+/** `AbortSignal`, spelled so that a program without the types of Node or the DOM can be checked too. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Known } } ? Known : unknown;
+
 /** The option that every asynchronous operation adds. */
 export interface AbortOptions {
   /** Aborting ends the worker at once, and the promise rejects with the signal's reason. */
-  readonly signal?: AbortSignal | undefined;
+  readonly signal?: Signal | undefined;
 }
 
 /** Copying this many numbers takes a few milliseconds. After so many, the event loop gets a turn. */

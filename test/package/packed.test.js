@@ -1,19 +1,8 @@
 // The package as users get it: packed, and unpacked into another project.
 import { once } from 'node:events';
-import {
-  copyFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
@@ -21,28 +10,16 @@ import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { findProgram, lacks, nerode, ROOT, run } from '../helpers/environment.js';
+import { installPacked, tool } from '../helpers/packed.js';
 
-const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 let cwd, tarball;
 
-beforeAll(() => {
-  cwd = mkdtempSync(join(tmpdir(), 'nerode-'));
-  const { stdout } = run('npm', ['pack', '--ignore-scripts', '--pack-destination', cwd], { cwd: ROOT });
-  tarball = join(cwd, stdout.trim().split('\n').at(-1));
-  mkdirSync(join(cwd, 'node_modules/nerode'), { recursive: true });
-  run('tar', ['-xzf', tarball, '--strip-components=1', '-C', 'node_modules/nerode'], { cwd });
-  // Only what the package declares is within its reach, and no registry is needed.
-  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
-    mkdirSync(dirname(join(cwd, 'node_modules', name)), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name), 'junction');
-  }
-}, 60_000);
+beforeAll(() => void ({ cwd, tarball } = installPacked()), 60_000);
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 
 test('publint and arethetypeswrong have no complaint', () => {
   expect(run(tool('publint'), ['run', tarball, '--strict', '--level', 'warning']).status).toBe(0);
-  const { status, stdout } = run(tool('attw'), [tarball, '--profile', 'esm-only']);
+  const { status, stdout } = run(tool('attw'), [tarball]);
   expect(status, stdout).toBe(0);
 });
 
@@ -60,20 +37,22 @@ test('its types check without those of Node, and its command runs', () => {
   );
 });
 
-test("the shim for moo works in Jest, with Jest's defaults", () => {
+test("every entry point works in Jest, with Jest's defaults", () => {
   mkdirSync(join(cwd, 'jest/node_modules/moo'), { recursive: true });
   writeFileSync(join(cwd, 'jest/package.json'), '{}');
   writeFileSync(join(cwd, 'jest/node_modules/moo/index.js'), "module.exports = require('nerode/moo');");
-  writeFileSync(
-    join(cwd, 'jest/moo.test.js'),
-    `const moo = require('moo');
-    test('lexes', () => {
-      const lexer = moo.compile({ tag: /<\\w+>/, text: moo.fallback }).reset('some text '.repeat(999) + '<b>');
-      expect(Array.from(lexer, ({ type }) => type)).toEqual(['text', 'tag']);
-    });`,
-  );
+  copyFileSync(join(ROOT, 'test/package/fixtures/in-jest.cjs'), join(cwd, 'jest/nerode.test.js'));
   const { status, stderr } = run(tool('jest'), ['--no-cache'], { cwd: join(cwd, 'jest') });
-  expect([status, stderr]).toEqual([0, expect.stringContaining('1 passed')]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('4 passed')]);
+});
+
+test('a program that both imports and requires nerode gets one copy', () => {
+  const script = `import { createRequire } from 'node:module';
+    const require = createRequire(process.cwd() + '/');
+    const paths = Object.keys(require('nerode/package.json').exports).filter((path) => !path.endsWith('.json'));
+    for (const name of paths.map((path) => 'nerode' + path.slice(1)))
+      for (const [key, value] of Object.entries(await import(name))) console.log(String(require(name)[key] === value));`;
+  expect(new Set(evaluate(script).split('\n'))).toEqual(new Set(['true']));
 });
 
 test('an error of nerode/moo is a NerodeError, and of no subclass', () => {

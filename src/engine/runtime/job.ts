@@ -33,6 +33,7 @@ export class Job {
   private readonly memory: WebAssembly.Memory;
   private readonly onProgress: ProgressListener | undefined;
 
+  /** @internal Its types would make the package's own need those of WebAssembly. */
   constructor({ kernels, memory }: Instance, onProgress: ProgressListener | undefined) {
     this.kernels = kernels;
     this.memory = memory;

@@ -28,7 +28,7 @@ test('every entry point loads and works with frozen intrinsics', () => {
     .map((path) => `nerode${path.slice(1)}`);
   const body = `
     const all = Object.assign({}, ...(await Promise.all(${JSON.stringify(names)}.map((name) => import(name)))));
-    const moo = require('./dist/moo/index.cjs');
+    const moo = require('./dist/cjs/moo/index.js');
     console.log(
       minimize(all.parse(all.serialize(all.compileRegex(/a+b/), 'dot'))).stateCount,
       new all.LinearRegExp('(a|aa)+b').exec('xaab').index,
