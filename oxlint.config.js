@@ -77,11 +77,14 @@ export default {
       [
         '../**',
         'node:*',
-        ...['match/automata/rows', 'match/automata/dead-ends', 'support/utf16', 'support/binary-search'].map(
-          (name) => `!../../${name}.js`,
-        ),
+        ...[
+          'match/automata/dfa/rows',
+          'match/automata/search/checkpoints',
+          'support/utf16',
+          'support/binary-search',
+        ].map((name) => `!../../${name}.js`),
       ],
-      'An emitted lexer contains this folder, and four small files that import nothing.',
+      'An emitted lexer contains this folder, and a few small files that need no platform.',
     ),
   ],
 };

@@ -23,14 +23,14 @@ const BASE =
   /dist\/(support\/|alphabet\/(class-map|code-point-classes|code-point-set|word)\.js|engine\/embedded\.js)/;
 const CORE = /dist\/(alphabet|automata|engine|operations)\/|assemblyscript/;
 /** The drivers and the binaries of the kernels that have a module of their own. */
-const APART = /dist\/engine\/(generated\/)?(lexer|literals|match|regex)[/-]/;
+const APART = /dist\/engine\/(generated\/)?(lexer|match|regex)[/-]/;
 /** What only the formats, dictionaries, guides and patterns need of the engine. */
 const OPTIONAL = /dist\/engine\/(text|dictionary|decoding)\//;
 /** What every user of patterns loads, and what every lexer does. nerode/moo needs just these and the base. */
 const PATTERN =
   /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|regexpp/;
 const LAZY =
-  /dist\/(match\/(automata\/(lazy-dfa|cache|dead-ends)|prefilter\/prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
+  /dist\/(match\/(automata\/(dfa\/(lazy-dfa|cache)|search\/checkpoints)|prefilter\/prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
 /** The rest of the parser, and what compiles patterns. Left to itself, the bundler would cut each into several files. */
 const SYNTAX = /dist\/pattern\/(parse|mid-pair)\.js/;
 const REGEX = /dist\/regex\/(compile|utf8)\.js/;

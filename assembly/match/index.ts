@@ -1,7 +1,5 @@
-export { arenaTop, rewind } from '../memory/arena';
-export { newBytes, newInts } from '../memory/arrays';
-export { answer, run, runReports } from './run';
-export { layArcs, newSnapshot } from './snapshot';
-export { sweep, sweepStop, sweepWaste, sweptRanges, sweptSpans } from './sweep';
-export { trace } from './trace';
-export { windowBounds, windowUnits } from './window';
+// These kernels allocate nothing, but asconfig.json names the allocator.
+import '../memory/arena';
+
+export { scan } from './scan';
+export { findHits, setProbe } from './teddy';

@@ -1,4 +1,4 @@
-import { Cache } from '../match/automata/cache.js';
+import { Cache } from '../match/automata/dfa/cache.js';
 import { checkLimitOptions, type LimitOptions, limitsOf } from '../operations/options.js';
 import { checkChoice, checkFunction } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
@@ -59,7 +59,7 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
   if (errorType !== undefined && typeof errorType !== 'string')
     throw invalidArgument(`errorType must be a string, not ${show(errorType)}`);
   checkFunction(onWarning, 'onWarning');
-  const [limits, cache] = [limitsOf(options), new Cache(options.maxCacheBytes)];
+  const [limits, cache] = [limitsOf(options), new Cache('lexers', options.maxCacheBytes)];
 
   const modes = parseModes(rules);
   const actions = new Actions(outlineOf(modes, errorType, lineEnds));

@@ -1,6 +1,6 @@
 // From rules to the patterns that contend for a token.
 import { codePointAt } from '../alphabet/word.js';
-import type { Contender } from '../match/automata/code.js';
+import type { Contender } from '../match/automata/nfa/code.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
 import { single } from '../pattern/character-set.js';
 import type { Pattern } from '../pattern/parse.js';

@@ -1,15 +1,15 @@
 // The modes of a lexer, and the lookarounds that they ask about, as one lazy DFA.
-import type { Cache } from '../match/automata/cache.js';
-import type { Contender, Test } from '../match/automata/code.js';
-import { LazyDfa, type Opening } from '../match/automata/lazy-dfa.js';
-import { contextSets } from '../match/automata/states.js';
-import { instructionOf, questionOf, threadAt } from '../match/automata/threads.js';
+import type { Cache } from '../match/automata/dfa/cache.js';
+import type { Contender, Test } from '../match/automata/nfa/code.js';
+import { LazyDfa, type Opening } from '../match/automata/dfa/lazy-dfa.js';
+import { contextSets } from '../match/automata/dfa/states.js';
+import { instructionOf, questionOf, threadAt } from '../match/automata/nfa/threads.js';
 import type { CharacterSet } from '../pattern/character-set.js';
 import { checkSize } from '../pattern/program.js';
 import { HIGH_SURROGATES } from '../pattern/surrogates.js';
 import { ANY_TEXT, collectSets, type Term } from '../pattern/term.js';
 import { isIndex } from '../support/checks.js';
-import { checkHeap } from '../support/heap.js';
+import { checkHeap, type HeapMeter, heapMeter } from '../support/heap.js';
 import type { Lookaround, Machine, Suffix } from './runtime/machine.js';
 
 const MOST_INSTRUCTIONS = 2 ** 23;
@@ -46,7 +46,7 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
     const terms = contenders.map(({ term }) => term);
     super(
       [...terms, ANY_TEXT],
-      { readsUnits, splitsPairs: contenders.some(({ splitsPairs }) => splitsPairs) },
+      { readsUnits, endsInCells: true, splitsPairs: contenders.some(({ splitsPairs }) => splitsPairs) },
       cache,
     );
     const { code } = this;
@@ -76,6 +76,10 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
     return (
       isIndex(thread, threadAt(this.code.instructions.length)) && threadAt(instructionOf(thread)) === thread
     );
+  }
+
+  newMeter(): HeapMeter {
+    return heapMeter('the notes on the text');
   }
 
   /** It is compiled the first time. */

@@ -1,5 +1,5 @@
 // What the two priorities make of the same rules.
-import { Cache } from '../match/automata/cache.js';
+import { Cache } from '../match/automata/dfa/cache.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
 import { contendersOf } from './contenders.js';
 import { LazyMachine } from './lazy-machine.js';
@@ -26,7 +26,7 @@ function differenceIn({ name, rules }: Mode, limits: LimitOptions): PriorityDiff
   const machine = new LazyMachine(
     [contendersOf(rules, 0, 'first'), contendersOf(rules, 0, 'longest')],
     false,
-    new Cache(),
+    new Cache('lexers'),
   );
   const witness = findWitness(machine, meterFor(limits));
   if (witness === null) return null;

@@ -1,6 +1,6 @@
 // The options of nerode/match.
 import { checkChoice, checkOptions, checkPositive } from '../support/checks.js';
-import { Cache } from './automata/cache.js';
+import { Cache } from './automata/dfa/cache.js';
 
 /** The options of `LinearRegExp` and `RegExpSet`. */
 export interface MatchOptions {
@@ -30,7 +30,7 @@ export const DEFAULTS: Settings = {
   fallback: false,
   syntax: 'javascript',
   maxPatternSize: 2 ** 20,
-  cache: new Cache(),
+  cache: new Cache('searches'),
 };
 
 export function settingsOf(options: MatchOptions): Settings {
@@ -46,6 +46,6 @@ export function settingsOf(options: MatchOptions): Settings {
   checkChoice(fallback, [true, false], 'fallback');
   checkChoice(syntax, ['javascript', 're2'], 'syntax');
   checkPositive(maxPatternSize, 'maxPatternSize');
-  const cache = maxCacheBytes === undefined ? DEFAULTS.cache : new Cache(maxCacheBytes);
+  const cache = maxCacheBytes === undefined ? DEFAULTS.cache : new Cache('searches', maxCacheBytes);
   return { backtracking, fallback, syntax, maxPatternSize, cache };
 }

@@ -5,7 +5,7 @@ import { LazyMachine } from '../lexer/lazy-machine.js';
 import { outlineOf } from '../lexer/outline.js';
 import { Actions } from '../lexer/runtime/actions.js';
 import type { Workings } from '../lexer/runtime/scanner.js';
-import { Cache } from '../match/automata/cache.js';
+import { Cache } from '../match/automata/dfa/cache.js';
 import { type Prefilter, prefilterOf } from '../match/prefilter/prefilter.js';
 import { choice, isNullable } from '../pattern/term.js';
 import { about } from '../support/errors.js';
@@ -36,7 +36,7 @@ export interface CompiledState {
 }
 
 /** That of all moo's lexers. */
-export const cache = new Cache();
+export const cache = new Cache('lexers');
 const recent = new Recent<Compiled>(16);
 
 /** Nothing that it returns holds on to a user's functions. */

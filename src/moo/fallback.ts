@@ -1,6 +1,7 @@
 // Finds where a fallback token ends, which is where any rule next matches. On a long text it skips to the rules' literals.
+import { Haystack, SMALLEST_WINDOW } from '../engine/match/kernel.js';
 import type { Scanner } from '../lexer/runtime/scanner.js';
-import { Skipper, SMALLEST_WINDOW } from '../match/prefilter/prefilter.js';
+import { Skipper } from '../match/prefilter/prefilter.js';
 import { isMidPair } from '../support/utf16.js';
 import type { CompiledState } from './compile.js';
 import type { NamedRule } from './rules.js';
@@ -13,7 +14,7 @@ export interface Found {
 
 export class FallbackFinder {
   readonly state: CompiledState;
-  private skipper: Skipper | null | undefined;
+  private skipper: Skipper | null = null;
 
   constructor(state: CompiledState) {
     this.state = state;
@@ -23,14 +24,10 @@ export class FallbackFinder {
   find(scanner: Scanner, from: number): Found | null {
     const { text, machine, matcher } = scanner;
     const { program, mode } = this.state;
-    if (this.skipper === undefined && text.length - from >= SMALLEST_WINDOW) {
-      const prefilter = program.prefilterOf(mode);
-      this.skipper = prefilter && new Skipper(prefilter);
-    }
-    const skipper = text.length < SMALLEST_WINDOW ? undefined : this.skipper;
+    const skipper = text.length - from < SMALLEST_WINDOW ? null : this.skipperOf(text);
     for (let start = from, nextSkip = 0; start <= text.length; start++) {
       if (skipper && start >= nextSkip) {
-        start = skipper.skip(text, start);
+        start = skipper.skip(start);
         if (start < 0) break;
         nextSkip = skipper.resumeAt;
       }
@@ -39,5 +36,15 @@ export class FallbackFinder {
       if (rule >= 0) return { rule: program.rules[rule], start, end: matcher.end };
     }
     return null;
+  }
+
+  private skipperOf(text: string): Skipper | null {
+    if (this.skipper?.haystack.text === text) {
+      // Equal strings are compared letter by letter, unless they are the same object.
+      this.skipper.haystack.text = text;
+      return this.skipper;
+    }
+    const prefilter = this.state.program.prefilterOf(this.state.mode);
+    return (this.skipper = prefilter && new Skipper(prefilter, new Haystack(text)));
   }
 }

@@ -15,10 +15,3 @@ export function unitWriter(units: Uint16Array): (text: string) => void {
     else for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
   };
 }
-
-/** Copies only the low byte of each code unit. */
-export function writeLowBytes(bytes: Uint8Array, text: string): void {
-  if (typeof Buffer === 'function')
-    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).write(text, 'latin1');
-  else for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-}

@@ -1,7 +1,7 @@
 import { compileLexer } from 'nerode/lexer';
 import { describe, expect, test, vi } from 'vitest';
 import { lexerOf } from '../../src/lexer/runtime/index.js';
-import { LazyDfa } from '../../src/match/automata/lazy-dfa.js';
+import { LazyDfa } from '../../src/match/automata/dfa/lazy-dfa.js';
 import {
   collect,
   cut,
@@ -87,6 +87,7 @@ describe.each(['longest', 'first'])('under the priority %s', (priority) => {
 test.each([
   [/a+b/],
   [/a(?=a*b)/],
+  [/a(?=(?:a{29})*c|(?:a{31})*c|(?:a{37})*c|a*$)/],
   [/(?<=ba*)a/],
   [/a(?=a*(?<=ba*)c)/],
   [/(?:a{7})*b|(?:a{11})*b|(?:a{13})*b|(?:a{17})*b/],

@@ -1,25 +1,49 @@
 import { LinearRegExp } from 'nerode/match';
 import { describe, expect, test, vi } from 'vitest';
-import { Cache } from '../../src/match/automata/cache.js';
+import { matchKernel } from '../../src/engine/match/kernel.js';
+import { STOPPED_AT } from '../../src/engine/match/layout.js';
+import { Cache } from '../../src/match/automata/dfa/cache.js';
 import { AUTOMATA } from '../helpers/matching.js';
 import { randomSource, range } from '../helpers/random.js';
 
-/** How many code units are read while all the matches are found. */
+/** How many code units are read, copied or scanned while all the matches are found, in TypeScript and in the kernel. */
 function readsOf(regex, text, use = () => Array.from(text.matchAll(regex))) {
   const { charCodeAt } = String.prototype;
+  const kernel = matchKernel();
+  const { kernels, moveTo } = kernel;
   let reads = 0;
   // oxlint-disable no-extend-native
   String.prototype.charCodeAt = function (at) {
     reads++;
     return charCodeAt.call(this, at);
   };
+  kernel.moveTo = (haystack, at) => {
+    moveTo.call(kernel, haystack, at);
+    reads += kernel.end - kernel.start;
+  };
+  kernel.kernels = {
+    ...kernels,
+    scan(state, at, ...rest) {
+      const target = kernels.scan(state, at, ...rest);
+      reads += 1 + kernel.report[STOPPED_AT] - at;
+      return target;
+    },
+  };
   try {
     use(regex, text);
   } finally {
     String.prototype.charCodeAt = charCodeAt;
+    kernel.kernels = kernels;
+    delete kernel.moveTo;
   }
   return reads;
 }
+
+test('the count of work takes in what the kernel copies and scans', () => {
+  expect(readsOf(new LinearRegExp('[a-z]+', 'g', AUTOMATA[0][1]), 'a'.repeat(50_000))).toBeGreaterThan(
+    99_000,
+  );
+});
 
 describe.each(AUTOMATA)('with %s', (_, options) => {
   test.each([

@@ -56,8 +56,8 @@ test.each([
 
 test('a needle is found across the border of any window', () => {
   const regex = new LinearRegExp('abcdefghijklmnopqrs');
-  for (const border of [512, 1536, 65_024, 97_792]) {
-    for (let start = border - 20; start <= border; start++)
+  for (const border of [497, 1506, 3539, 7620, 15_797, 32_166, 48_535]) {
+    for (let start = border - 20; start <= border + 16; start++)
       expect(`${'.'.repeat(start)}abcdefghijklmnopqrs`.search(regex)).toBe(start);
   }
 });

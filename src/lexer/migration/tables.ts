@@ -5,10 +5,10 @@
 // this file visits symbols, and the questions that it asks, are part of a stored format, and must not change.
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Dfa } from '../../automata/dfa.js';
-import type { Test } from '../../match/automata/code.js';
-import { NONE } from '../../match/automata/rows.js';
-import { sortUnordered } from '../../match/automata/states.js';
-import { instructionOf, type Step, Threads, UNREAD } from '../../match/automata/threads.js';
+import type { Test } from '../../match/automata/nfa/code.js';
+import { NONE } from '../../match/automata/dfa/rows.js';
+import { sortUnordered } from '../../match/automata/dfa/states.js';
+import { instructionOf, type Step, Threads, UNREAD } from '../../match/automata/nfa/threads.js';
 import { minimize } from '../../operations/minimize.js';
 import { type Lookaround, visitTerms } from '../../pattern/term.js';
 import { EDGE, highOf, isAstral } from '../../support/utf16.js';

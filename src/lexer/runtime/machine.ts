@@ -1,4 +1,5 @@
-// What a lexer runs on. A compiled lexer has a lazy DFA, and an emitted one has whole tables. src/match/rows.ts has the layout.
+// What a lexer runs on. A compiled lexer has a lazy DFA, and an emitted one has whole tables. src/match/automata/dfa/rows.ts has the layout.
+import type { HeapMeter } from '../../match/automata/search/checkpoints.js';
 
 /** A state, in a form that stays good whatever the machine does. In whole tables, it is its own one thread. */
 export interface Held {
@@ -40,4 +41,6 @@ export interface Machine<Opening = unknown> {
   answer(state: number, holds: boolean): number;
   hold(state: number): Held;
   resume(held: Held): number;
+  /** Something to count the notes on a text with. */
+  newMeter(): HeapMeter;
 }

@@ -3,7 +3,12 @@
 // A match that backs up, or a lookahead, reads text that will be read again. So each notes at checkpoints what came of its
 // threads, and a later run stops where it knows the outcome. A lookbehind runs forwards, once, as far as it has been asked,
 // because a stream no longer has the text behind it. All that makes the time linear in the text.
-import { CHECKPOINT_BITS, DeadEnds, type Visit } from '../../match/automata/dead-ends.js';
+import {
+  CHECKPOINT_BITS,
+  Checkpoints,
+  type HeapMeter,
+  Trail,
+} from '../../match/automata/search/checkpoints.js';
 import {
   ASKS,
   BEFORE,
@@ -16,8 +21,15 @@ import {
   NONE,
   RULE,
   TEST,
-} from '../../match/automata/rows.js';
-import { characterAfter, characterBefore, EDGE, isAstral, isSurrogate } from '../../support/utf16.js';
+} from '../../match/automata/dfa/rows.js';
+import {
+  characterAfter,
+  characterBefore,
+  EDGE,
+  isAstral,
+  isMidPair,
+  isSurrogate,
+} from '../../support/utf16.js';
 import type { Held, Lookaround, Machine, Suffix } from './machine.js';
 import type { Past } from './types.js';
 
@@ -37,15 +49,19 @@ interface Cursor {
 
 /** What has been learnt of one text. */
 class Notes {
-  readonly deadEnds = new DeadEnds();
-  /** The visits from which a lookahead came to match. */
-  readonly successes = new Set<string>();
+  /** The threads that come to nothing; and those of lookaheads that come to match. */
+  readonly deadEnds: Checkpoints;
+  readonly successes: Checkpoints;
   /** By test. */
   readonly asking: (Cursor | undefined)[] = [];
   readonly saving: (Cursor | undefined)[] = [];
+
+  constructor(meter: HeapMeter) {
+    this.deadEnds = new Checkpoints(meter);
+    this.successes = new Checkpoints(meter);
+  }
 }
 
-const nameOf = ({ checkpoint, threads }: Visit): string => `${checkpoint}:${threads.join()}`;
 const widthOf = (character: number): number => (isAstral(character) ? 2 : 1);
 
 export class Matcher {
@@ -91,7 +107,7 @@ export class Matcher {
     let at = start;
     let end = start;
     /** The checkpoints since the last match. */
-    const trail: Visit[] = [];
+    let trail: Trail | null = null;
     while (state > DEAD && (machine.rows[state + FLAGS] & ENDS) === 0) {
       const from = at;
       const character = this.characterAt(this.text, from);
@@ -103,17 +119,19 @@ export class Matcher {
       if (found !== NONE) {
         rule = found;
         end = isHere ? at : from;
-        if (trail.length > 0) trail.length = 0;
+        trail = null;
       }
       if (state <= DEAD || isHere || at >> CHECKPOINT_BITS === from >> CHECKPOINT_BITS) continue;
-      const visit = { checkpoint: from >> CHECKPOINT_BITS, threads: machine.hold(state).threads };
-      if (visit.threads.length === 0 || this.notes?.deadEnds.has(visit) === true) break;
-      trail.push(visit);
+      const { threads } = machine.hold(state);
+      if (threads.length === 0 || this.notes?.deadEnds.hasAll(from >> CHECKPOINT_BITS, threads) === true)
+        break;
+      (trail ??= new Trail(from >> CHECKPOINT_BITS, machine.newMeter())).push(threads);
     }
-    if (trail.length > 0) {
+    if (trail !== null) {
+      const { deadEnds } = this.ownNotes();
       this.horizon = Math.max(this.horizon, at);
-      (this.notes ??= new Notes()).deadEnds.add(trail);
-      this.notes.deadEnds.forgetUpTo(start);
+      deadEnds.addTrail(trail);
+      deadEnds.forgetUpTo(start);
     }
     this.end = end;
     return rule;
@@ -157,6 +175,10 @@ export class Matcher {
     return { previous: this.previousAt(at), threads };
   }
 
+  private ownNotes(): Notes {
+    return (this.notes ??= new Notes(this.machine.newMeter()));
+  }
+
   /** A lone surrogate reads as U+FFFD, unless the machine reads code units. */
   private mended(character: number): number {
     return isSurrogate(character) && !this.machine.readsUnits ? REPLACEMENT_CHARACTER : character;
@@ -194,7 +216,7 @@ export class Matcher {
     const { machine } = this;
     let state = machine.start(machine.lookarounds[test]?.opening, this.previousAt(at));
     let holds = (machine.rows[state + FLAGS] & MATCHES) !== 0;
-    const trail: Visit[] = [];
+    let trail: Trail | null = null;
     while (!holds && (machine.rows[state + FLAGS] & ENDS) === 0) {
       const character = this.characterAt(this.text, at);
       const checkpoint = at >> CHECKPOINT_BITS;
@@ -203,16 +225,53 @@ export class Matcher {
       holds = state < DEAD || (machine.rows[state + FLAGS] & (MATCHES | MATCHED)) !== 0;
       at += widthOf(character);
       if (holds || at >> CHECKPOINT_BITS === checkpoint) continue;
-      const visit = { checkpoint, threads: machine.hold(state).threads };
-      if (this.notes?.deadEnds.has(visit) === true) break;
-      holds = this.notes?.successes.has(nameOf(visit)) === true;
-      trail.push(visit);
+      const { threads } = machine.hold(state);
+      if (this.notes?.deadEnds.hasAll(checkpoint, threads) === true) break;
+      holds = this.notes?.successes.hasAny(checkpoint, threads) === true;
+      if (!holds) (trail ??= new Trail(checkpoint, machine.newMeter())).push(threads);
     }
-    if (trail.length === 0) return holds;
-    const { successes, deadEnds } = (this.notes ??= new Notes());
-    if (holds) for (const visit of trail) successes.add(nameOf(visit));
-    else deadEnds.add(trail);
+    // A run that passes one checkpoint is too short to be worth a note.
+    if (trail === null || trail.lists.length === 1) return holds;
+    if (holds) this.noteSuccesses(trail, at);
+    else this.ownNotes().deadEnds.addTrail(trail);
     return holds;
+  }
+
+  /**
+   * A lookahead has passed `trail` and come to hold by `end`. This notes at each checkpoint one thread that got it there, last
+   * first. A list of threads would not do, for a text can have as many different lists as it has places.
+   */
+  private noteSuccesses({ first, lists }: Trail, end: number): void {
+    const { successes } = this.ownNotes();
+    for (let index = lists.length - 1; index >= 0; index--) {
+      const threads = lists[index];
+      const winner =
+        threads.length === 1
+          ? threads[0]
+          : threads.find((thread) => this.succeeds(thread, first + index, end));
+      if (winner !== undefined) successes.add(first + index, [winner]);
+    }
+  }
+
+  /** Whether a thread at `checkpoint` comes to match by `end`, or else leads to a known success at the next checkpoint. */
+  private succeeds(thread: number, checkpoint: number, end: number): boolean {
+    const { machine, text } = this;
+    let at = (checkpoint + 1) << CHECKPOINT_BITS;
+    if (!machine.readsUnits && isMidPair(text, at)) at++;
+    let state = machine.enter([thread], this.previousAt(at));
+    while (
+      at < end &&
+      at >> CHECKPOINT_BITS === checkpoint + 1 &&
+      (machine.rows[state + FLAGS] & ENDS) === 0
+    ) {
+      const character = this.characterAt(text, at);
+      state = this.read(state, character, at, true);
+      if (state === BLOCKED) return false;
+      if (state < DEAD || (machine.rows[state + FLAGS] & (MATCHES | MATCHED)) !== 0) return true;
+      at += widthOf(character);
+    }
+    const hasArrived = at >> CHECKPOINT_BITS > checkpoint + 1;
+    return hasArrived && this.ownNotes().successes.hasAny(checkpoint + 1, machine.hold(state).threads);
   }
 
   /** Whether a lookbehind holds, if its last characters are at hand and are enough to tell. */
@@ -227,14 +286,14 @@ export class Matcher {
   }
 
   private looksBehind(test: number, at: number): boolean | undefined {
-    const cursor = ((this.notes ??= new Notes()).asking[test] ??= this.newCursor(test, new Uint8Array(0)));
+    const cursor = (this.ownNotes().asking[test] ??= this.newCursor(test, new Uint8Array(0)));
     if (cursor.at <= at) this.advance(cursor, at + 1);
     return cursor.at > at ? cursor.holds?.[at] === 1 : undefined;
   }
 
   /** A cursor that has run up to `at`, or as far as the text allows. */
   private cursorAt(test: number, at: number): Cursor {
-    const { saving } = (this.notes ??= new Notes());
+    const { saving } = this.ownNotes();
     const last = saving[test];
     const cursor = (saving[test] = last !== undefined && last.at <= at ? last : this.newCursor(test, null));
     this.advance(cursor, at);

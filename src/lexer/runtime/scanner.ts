@@ -1,6 +1,6 @@
 // Finds tokens, one after another. Most end where the DFA dies, so the fast loop remembers nothing, and leaves any
 // other to the matcher. Where there is an engine, that reads a window of the text ahead, and its tokens are replayed.
-import { ENDS, FLAGS, NO_COLUMN } from '../../match/automata/rows.js';
+import { ENDS, FLAGS, NO_COLUMN } from '../../match/automata/dfa/rows.js';
 import type { Actions } from './actions.js';
 import type { Machine } from './machine.js';
 import { Matcher, OPEN, UNMATCHED } from './matcher.js';

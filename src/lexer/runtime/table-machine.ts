@@ -1,5 +1,5 @@
 // The whole tables of a lexer, laid out for speed.
-import { DEAD, ENDS, FIRST_COLUMN, NO_COLUMN, NONE, RULE, writeHead } from '../../match/automata/rows.js';
+import { DEAD, ENDS, FIRST_COLUMN, NO_COLUMN, NONE, RULE, writeHead } from '../../match/automata/dfa/rows.js';
 import { countAtMost } from '../../support/binary-search.js';
 import { EDGE } from '../../support/utf16.js';
 import type { Held, Machine } from './machine.js';
@@ -88,6 +88,11 @@ export class TableMachine implements Machine<readonly number[]> {
 
   resume({ threads }: Held): number {
     return threads[0];
+  }
+
+  /** An emitted lexer knows nothing of its platform's heap. */
+  newMeter(): () => void {
+    return () => undefined;
   }
 
   /** What the row of `state` holds for `symbol`, or would. */

@@ -1,7 +1,7 @@
 // Finds the rules that make a lexer's whole DFA too large: those that are in the most different conditions among its states.
-import type { Code } from '../../match/automata/code.js';
-import type { State } from '../../match/automata/states.js';
-import { instructionOf } from '../../match/automata/threads.js';
+import type { Code } from '../../match/automata/nfa/code.js';
+import type { State } from '../../match/automata/dfa/states.js';
+import { instructionOf } from '../../match/automata/nfa/threads.js';
 
 /** Only the latest so many states are looked at. */
 const SAMPLE = 4096;

@@ -1,9 +1,9 @@
 // Runs the construction of a lexer's lazy DFA to its end, breadth first. The tables that it gives are not minimal.
 import type { CodePointSet } from '../../alphabet/code-point-set.js';
-import type { Opening } from '../../match/automata/lazy-dfa.js';
-import { NONE } from '../../match/automata/rows.js';
-import { contextSets, type State, States } from '../../match/automata/states.js';
-import { instructionOf } from '../../match/automata/threads.js';
+import type { Opening } from '../../match/automata/dfa/lazy-dfa.js';
+import { NONE } from '../../match/automata/dfa/rows.js';
+import { contextSets, type State, States } from '../../match/automata/dfa/states.js';
+import { instructionOf } from '../../match/automata/nfa/threads.js';
 import { isOverLimit, overLimit } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import { EDGE } from '../../support/utf16.js';

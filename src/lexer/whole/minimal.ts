@@ -2,7 +2,7 @@
 import { Dfa } from '../../automata/dfa.js';
 import type { Rows } from '../../automata/rows.js';
 import { classesOfRows } from '../../automata/symbol-classes/find.js';
-import { NONE } from '../../match/automata/rows.js';
+import { NONE } from '../../match/automata/dfa/rows.js';
 import { minimize } from '../../operations/minimize.js';
 import type { ProgressOptions } from '../../operations/options.js';
 import { countAtMost } from '../../support/binary-search.js';

@@ -2,7 +2,7 @@
 //
 // The search guesses the answer of every test, and keeps the guess only as long as the text bears it out. So it runs
 // each lookbehind along, and for each lookahead that it has guessed, a state that must or must not come to match.
-import { DEAD, matchedBefore, RULE, TEST } from '../../match/automata/rows.js';
+import { DEAD, matchedBefore, RULE, TEST } from '../../match/automata/dfa/rows.js';
 import type { LazyMachine } from '../lazy-machine.js';
 import { outlineOf } from '../outline.js';
 import { Matcher } from '../runtime/matcher.js';

@@ -1,5 +1,6 @@
-// From needles to the tables by which the kernel finds them; assembly/literals/teddy.ts says how it uses those.
-import { BUCKET_COUNT, type Fingerprint, PROBE_COUNT } from '../../engine/literals/teddy.js';
+// From needles to the tables by which the kernel finds them; assembly/match/teddy.ts says how it uses those.
+import type { Fingerprint } from '../../engine/match/kernel.js';
+import { BUCKET_COUNT, PROBE_COUNT } from '../../engine/match/layout.js';
 import { membersOf } from '../../pattern/unicode.js';
 import { frequencyOf } from './frequency.js';
 import { type Needle, setsOf } from './literals.js';

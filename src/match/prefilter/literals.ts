@@ -6,6 +6,8 @@ import { lengthsOf, type Term } from '../../pattern/term.js';
 import { frequencyOf } from './frequency.js';
 
 const MOST_STARTS = 24;
+/** A needle is followed over so many parts of a sequence at most, for some may add nothing to it. */
+const MOST_PARTS = 64;
 
 /** A run of code units, each from a small set. It is a list that begins at its end. */
 export interface Needle {
@@ -20,7 +22,8 @@ export interface Needle {
 export interface Lead {
   readonly least: number;
   readonly most: number;
-  readonly terms: readonly Term[] | null;
+  /** Few leads are ever used, so each is listed only then. */
+  readonly terms: (() => readonly Term[]) | null;
 }
 
 /** One of the needles must occur. */
@@ -47,7 +50,7 @@ interface Beginnings {
 }
 
 const EMPTY: Needle = { last: null, rest: null, length: 0, chance: 1 };
-const NO_LEAD: Lead = { least: 0, most: 0, terms: [] };
+const NO_LEAD: Lead = { least: 0, most: 0, terms: () => [] };
 
 export function setsOf(needle: Needle): CharacterSet[] {
   const sets: CharacterSet[] = [];
@@ -74,6 +77,7 @@ class Finder {
   clausesOf(term: Term, before: Lead): Clause[] {
     const { widthOf } = this.appetite;
     const items = flatten(term);
+    const earlier = widthOf === undefined ? null : before.terms;
     const clauses: Clause[] = [];
     let [{ least, most }, starts] = [before, 0];
     for (let index = 0; index < items.length && starts < MOST_STARTS; index++) {
@@ -84,7 +88,7 @@ class Finder {
         const lead = {
           least,
           most,
-          terms: widthOf === undefined ? null : before.terms && [...before.terms, ...items.slice(0, index)],
+          terms: earlier && ((): Term[] => [...earlier(), ...items.slice(0, index)]),
         };
         const { open, closed } = this.extendAll([EMPTY], items, index);
         const found = [clauseOf([...open, ...closed], lead), ...this.clausesInside(item, lead)].filter(
@@ -130,7 +134,7 @@ class Finder {
     const joined = {
       least: lead.least + leads.reduce((all, { least }) => Math.min(all, least), Infinity),
       most: lead.most + leads.reduce((all, { most }) => Math.max(all, most), -Infinity),
-      terms: isKnown ? [lead, ...leads].flatMap(({ terms }) => terms ?? []) : null,
+      terms: isKnown ? (): Term[] => [lead, ...leads].flatMap(({ terms }) => terms?.() ?? []) : null,
     };
     return [
       clauseOf(
@@ -144,6 +148,7 @@ class Finder {
     let open = needles;
     const closed: Needle[] = [];
     for (let index = first; index < terms.length && open.length > 0; index++) {
+      if (index === first + MOST_PARTS) return { open: [], closed: [...closed, ...open] };
       const longer = this.extend(open, terms[index]);
       if (closed.length + longer.closed.length + longer.open.length > this.appetite.mostNeedles)
         return { open: [], closed: [...closed, ...open] };

@@ -1,12 +1,13 @@
 // Skips the text in which no match can begin, by searching for literals that every match must have. It only proposes; a DFA
-// decides. The search is a kernel's, which is given the text a window at a time, each once.
+// decides. The search is a kernel's, in the window that the DFA then reads.
 import {
-  canFindHits,
-  findHits,
   type Fingerprint,
-  LARGEST_WINDOW,
-  LONGEST_NEEDLE,
-} from '../../engine/literals/teddy.js';
+  type Haystack,
+  type MatchKernel,
+  matchKernel,
+  SMALLEST_WINDOW,
+} from '../../engine/match/kernel.js';
+import { LARGEST_WINDOW, LONGEST_LITERAL, NOWHERE } from '../../engine/match/layout.js';
 import type { CharacterSet } from '../../pattern/character-set.js';
 import { ASTRAL } from '../../pattern/surrogates.js';
 import { isMidPair } from '../../support/utf16.js';
@@ -18,14 +19,11 @@ import { type Clause, findClauses, type Lead } from './literals.js';
 const [MOST_NEEDLES, LARGEST_SET] = [64, 64];
 /** Needles that occur more often than this gain less than they cost. */
 const MOST_CHANCE = 0.02;
-/** A text of less is not copied to the kernel. Windows begin this small, so that an early match does not pay for the rest. */
-export const SMALLEST_WINDOW = 2 ** 9;
 /** A skip costs about as much as reading so many code units. The skipper pauses when it has lost the next number of them. */
 const [SKIP_COST, MOST_LOSS] = [24, 2 ** 10];
 const FIRST_PAUSE = 2 ** 11;
 /** No text is longer, and V8 is faster with this than with Infinity. */
 const FAR = 2 ** 29;
-const NO_HIT = -1;
 const NO_HITS = new Int32Array(0);
 
 /** At most so many code units, each of which is marked in `units`. Its last item stands for all the higher ones. */
@@ -35,6 +33,7 @@ interface Stretch {
 }
 
 export interface Prefilter {
+  readonly kernel: MatchKernel;
   readonly fingerprint: Fingerprint;
   /** Bounds on how far a needle lies from the start of its match. */
   readonly least: number;
@@ -66,7 +65,8 @@ function stretchOf(term: Term, unicode: boolean): Stretch {
 
 function stretchesOf({ least, most, terms }: Lead, unicode: boolean): Stretch[] | null {
   if (terms === null || least === most) return null;
-  const parts = [sequence(terms.slice(0, -MOST_STRETCHES)), ...terms.slice(-MOST_STRETCHES)];
+  const all = terms();
+  const parts = [sequence(all.slice(0, -MOST_STRETCHES)), ...all.slice(-MOST_STRETCHES)];
   return parts
     .map((part) => stretchOf(part, unicode))
     .filter((stretch) => stretch.most > 0)
@@ -81,7 +81,7 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
     (chance + 1e-6) * Math.min(1 + lead.most - lead.least, 4);
   const [best] = findClauses(term, {
     mostNeedles: MOST_NEEDLES,
-    longestNeedle: LONGEST_NEEDLE,
+    longestNeedle: LONGEST_LITERAL,
     admits,
     widthOf: widthIn(unicode),
   })
@@ -90,9 +90,11 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
         needles.length <= MOST_NEEDLES && chance <= MOST_CHANCE && lead.least > -SMALLEST_WINDOW,
     )
     .sort((a, b) => costOf(a) - costOf(b));
-  return best === undefined || !canFindHits()
+  const kernel = best === undefined ? null : matchKernel();
+  return kernel === null
     ? null
     : {
+        kernel,
         fingerprint: fingerprintOf(best.needles),
         least: Math.min(best.lead.least, FAR) | 0,
         most: Math.min(best.lead.most, FAR) | 0,
@@ -106,53 +108,48 @@ export class Skipper {
   /** After a skip, the first place from which another could get further. */
   resumeAt = 0;
   private readonly prefilter: Prefilter;
-  private text = '';
+  readonly haystack: Haystack;
   /** The hits of the last window, which has them all from `windowStart` up to `windowEnd`; and the index of the latest given. */
   private hits: Int32Array = NO_HITS;
   private windowStart = 0;
   private windowEnd = 0;
-  private windowLength = SMALLEST_WINDOW;
   private cursor = 0;
   /** The last walk back went from this hit to this place, and could have gone no further. */
-  private walked = { hit: NO_HIT, start: 0, from: 0 };
+  private walked = { hit: NOWHERE, start: 0, from: 0 };
   /** What skipping has gained lately, and where the pause that a loss caused ends. */
   private gain = 0;
   private pauseEnd = 0;
   private pauseLength = FIRST_PAUSE;
 
-  constructor(prefilter: Prefilter) {
+  constructor(prefilter: Prefilter, haystack: Haystack) {
+    this.haystack = haystack;
     this.prefilter = prefilter;
   }
 
-  /** The first place from `at` on where a match may begin, or -1. */
-  skip(text: string, at: number): number {
-    if (text !== this.text) {
-      this.windowStart = this.windowEnd = this.pauseEnd = this.gain = 0;
-      this.pauseLength = FIRST_PAUSE;
-      this.walked.hit = NO_HIT;
-    }
-    this.text = text;
+  /** The first place from `at` on where a match may begin, or NOWHERE. */
+  skip(at: number): number {
     if (at < this.pauseEnd) {
       this.resumeAt = this.pauseEnd;
       return at;
     }
     const { least } = this.prefilter;
     const hit = this.firstHit(Math.max(at + least, 0));
-    if (hit === NO_HIT) return NO_HIT;
+    if (hit === NOWHERE) return NOWHERE;
     const start = this.walkBack(hit, at);
     this.resumeAt = Math.max(hit - least, start) + 1;
     this.gain = Math.min(this.gain + start - at - SKIP_COST, MOST_LOSS);
     if (this.gain < -MOST_LOSS) {
       this.gain = 0;
       this.pauseEnd = start + this.pauseLength;
-      this.pauseLength = Math.min(2 * this.pauseLength, LARGEST_WINDOW);
+      this.pauseLength = Math.min(2 * this.pauseLength, 2 * LARGEST_WINDOW);
     }
     return start;
   }
 
   /** The earliest start, from `from` on, of a match that has its needle at `hit` or later. */
   private walkBack(hit: number, from: number): number {
-    const { text, walked } = this;
+    const { walked } = this;
+    const { text } = this.haystack;
     const { stretches, unicode } = this.prefilter;
     let start = Math.min(Math.max(hit - this.prefilter.most, from), text.length);
     if (hit === walked.hit && from >= walked.from) start = Math.max(walked.start, from);
@@ -171,25 +168,22 @@ export class Skipper {
   }
 
   private firstHit(from: number): number {
-    const { text } = this;
-    if (from < this.windowStart || from >= this.windowEnd) {
-      if (from < this.windowStart || from > this.windowEnd + this.windowLength || this.windowEnd === 0)
-        this.windowLength = SMALLEST_WINDOW;
+    const { haystack } = this;
+    if (from < this.windowStart || from >= this.windowEnd)
       [this.windowStart, this.windowEnd, this.hits, this.cursor] = [from, from, NO_HITS, 0];
-    } else if (this.cursor > 0 && this.hits[this.cursor - 1] >= from)
+    else if (this.cursor > 0 && this.hits[this.cursor - 1] >= from)
       this.cursor = countAtMost(this.hits, from - 1);
 
     for (;;) {
       const { hits } = this;
       for (; this.cursor < hits.length; this.cursor++)
         if (hits[this.cursor] >= from) return hits[this.cursor];
-      if (this.windowEnd >= text.length) return NO_HIT;
+      if (this.windowEnd >= haystack.text.length) return NOWHERE;
       // The new window takes in the stretch before it that has no hits.
       if (hits.length > 0) this.windowStart = hits[hits.length - 1] + 1;
-      const past = Math.min(this.windowEnd + this.windowLength, text.length);
-      this.hits = findHits(this.prefilter.fingerprint, text, this.windowEnd, past);
-      [this.windowEnd, this.cursor] = [past, 0];
-      this.windowLength = Math.min(2 * this.windowLength, LARGEST_WINDOW);
+      const { kernel, fingerprint } = this.prefilter;
+      ({ hits: this.hits, past: this.windowEnd } = kernel.findHits(fingerprint, haystack, this.windowEnd));
+      this.cursor = 0;
     }
   }
 }

@@ -1,7 +1,8 @@
 // The strategy that is linear for every pattern and text: the prefilter and the lazy DFAs of ../automata.
 import type { Pattern } from '../../pattern/parse.js';
-import type { Cache } from '../automata/cache.js';
-import { Plan, Searcher } from '../automata/searcher.js';
+import type { Cache } from '../automata/dfa/cache.js';
+import { Plan } from '../automata/search/plan.js';
+import { Searcher } from '../automata/search/searcher.js';
 import { MatchArrays } from '../results/match-array.js';
 import { guardsOf } from './guards.js';
 import type { Search, Strategy } from './strategy.js';

@@ -1,5 +1,5 @@
 // What every strategy can do. One is shared by all the objects of a pattern, so what belongs to a search is kept in a `Search`.
-import type { Searcher } from '../automata/searcher.js';
+import type { Searcher } from '../automata/search/searcher.js';
 
 /** The state of one series of searches: those of an object, or of one call that finds many matches. */
 export class Search {

@@ -2,13 +2,13 @@
 //
 // A match that depends on the next character is reported one character late. A lookaround that the neighbours do not settle
 // becomes a state of its own, which has it asked. So rules multiply each other's states only as far as a text makes them.
-import { type CharacterSet } from '../../pattern/character-set.js';
-import { EDGE } from '../../support/utf16.js';
-import { type Term, visitTerms } from '../../pattern/term.js';
+import { type CharacterSet } from '../../../pattern/character-set.js';
+import { EDGE } from '../../../support/utf16.js';
+import { type Term, visitTerms } from '../../../pattern/term.js';
 import { CharacterClasses } from './classes.js';
-import { type Code, nearestSets } from './code.js';
-import { BEGAN_WHEN_IDLE, NONE } from './rows.js';
-import { type Answers, instructionOf, NO_ANSWERS, type Step, Threads, UNREAD } from './threads.js';
+import { type Code, nearestSets } from '../nfa/code.js';
+import { NONE } from './rows.js';
+import { type Answers, instructionOf, NO_ANSWERS, type Step, Threads, UNREAD } from '../nfa/threads.js';
 
 export interface State {
   /** Its place in `list`, until that is cleared. */
@@ -21,6 +21,9 @@ export interface State {
   /** The rule that has matched up to before the last character, and the one that matches here whatever follows. */
   readonly before: number;
   readonly rule: number;
+  /** Whether each of those matches is one of the eldest threads'. */
+  readonly isEldestBefore: boolean;
+  readonly isEldestMatch: boolean;
   /** Whether reading on can change anything. */
   readonly goesOn: boolean;
   /** If the threads have yet to read `next`, and cannot until `question` is answered. */
@@ -39,8 +42,6 @@ export function contextSets(terms: readonly Term[], isBackward: boolean): Set<Ch
   }
   return sets;
 }
-
-const ruleOf = ({ rule, isEldestMatch }: Step): number => (isEldestMatch ? BEGAN_WHEN_IDLE : rule);
 
 const ascending = (a: number, b: number): number => a - b;
 
@@ -83,7 +84,7 @@ export class States {
   }
 
   /** The state of these threads, just after the character `last`. */
-  of(threads: readonly number[], last: number, before = NONE, eldest = 0): State {
+  of(threads: readonly number[], last: number, before = NONE, eldest = 0, isEldestBefore = false): State {
     const { looksBack } = this.code;
     let hash = before;
     let asksLast = false;
@@ -99,6 +100,7 @@ export class States {
         known.previous === previous &&
         known.before === before &&
         known.eldest === eldest &&
+        known.isEldestBefore === isEldestBefore &&
         areEqual(known.threads, threads)
       )
         return known;
@@ -111,7 +113,9 @@ export class States {
       eldest,
       previous,
       before,
-      rule: ruleOf(unread),
+      rule: unread.rule,
+      isEldestBefore,
+      isEldestMatch: unread.isEldestMatch,
       goesOn: goesOn && threads.length > 0,
       waits: null,
       sameHash,
@@ -125,7 +129,7 @@ export class States {
   renewed(state: State): State {
     if (this.list[state.number] === state) return state;
     return state.waits === null
-      ? this.of(state.threads, state.previous, state.before, state.eldest)
+      ? this.of(state.threads, state.previous, state.before, state.eldest, state.isEldestBefore)
       : this.waiting(state, state.waits);
   }
 
@@ -139,18 +143,11 @@ export class States {
     const step = this.threads.step(state.threads, state.previous, next, answers, isIdle ? 1 : state.eldest);
     // The thread that skips text comes last, and begins no match here.
     if (isIdle && step.threads.at(-1) === state.threads[0]) step.eldest--;
-    step.rule = ruleOf(step);
     if (step.question !== NONE)
       return { target: this.waiting(state, { question: step.question, next, answers }), step };
-    return {
-      target: this.of(
-        this.canonical(step.threads),
-        next,
-        state.rule === NONE ? step.rule : NONE,
-        step.eldest,
-      ),
-      step,
-    };
+    const before = state.rule === NONE ? step.rule : NONE;
+    const isEldestBefore = before !== NONE && step.isEldestMatch;
+    return { target: this.of(this.canonical(step.threads), next, before, step.eldest, isEldestBefore), step };
   }
 
   /** Whether these are the threads of a search in which no match is under way. */
@@ -166,6 +163,8 @@ export class States {
       previous,
       before: NONE,
       rule: NONE,
+      isEldestBefore: false,
+      isEldestMatch: false,
       goesOn: true,
       waits,
       sameHash: undefined,

@@ -1,6 +1,7 @@
 // Groups characters by the sets that hold them. A character's class is found when it is first seen, so no set is ever listed.
-import { type CharacterSet } from '../../pattern/character-set.js';
-import { EDGE, highOf, isAstral, lowOf } from '../../support/utf16.js';
+import { type CharacterSet } from '../../../pattern/character-set.js';
+import { checkHeap } from '../../../support/heap.js';
+import { EDGE, highOf, isAstral, lowOf } from '../../../support/utf16.js';
 
 /** What some pattern sees of an astral character, besides the whole: nothing, its second half, or both halves in turn. */
 export type Halves = 'neither' | 'second' | 'both';
@@ -15,6 +16,7 @@ export class CharacterClasses {
   private readonly others: CharacterSet[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly halves: Halves;
+  private bytes = 0;
 
   constructor(sets: Iterable<CharacterSet>, halves: Halves) {
     for (const set of sets) {
@@ -34,7 +36,10 @@ export class CharacterClasses {
       else if (low !== key) key += `/${low}`;
     }
     let number = this.numbers.get(key);
-    if (number === undefined) this.numbers.set(key, (number = this.examples.push(character) - 1));
+    if (number === undefined) {
+      checkHeap((this.bytes += key.length), 'the classes of characters');
+      this.numbers.set(key, (number = this.examples.push(character) - 1));
+    }
     return number;
   }
 

@@ -1,36 +1,25 @@
-// Finds where any of some short needles may begin in a window of bytes. O(length), at 16 places a step.
+// Finds where any of some short literals may begin in the window. O(length), at 16 places a step.
 //
 // The method is Teddy, from G. Langdale's Hyperscan: X. Wang and others, "Hyperscan: a fast multi-pattern regex matcher for
-// modern CPUs" (2019). The needles lie in 8 buckets, and a mask says which buckets can have a given byte at a given offset.
+// modern CPUs" (2019). The literals lie in 8 buckets, and a mask says which buckets can have a given byte at a given offset.
 // Three offsets are probed with SIMD, by looking up each half of a byte in a table of 16 masks. The few places that pass are
-// then tested at all the offsets, by whole bytes.
-const CAPACITY = 1 << 15;
-const LONGEST_NEEDLE = 16;
-const PROBE_COUNT = 3;
+// then tested at all the offsets, by whole bytes. Only the low byte of each code unit is looked at.
+import {
+  BYTES,
+  HITS,
+  LARGEST_WINDOW,
+  LONGEST_LITERAL,
+  MASKS,
+  PROBE_COUNT,
+  UNITS,
+} from '../../src/engine/match/layout';
 
-/** What lies past the end of the text is left from earlier windows. That can add a hit, but never hides one. */
-const BYTES = memory.data(CAPACITY + LONGEST_NEEDLE + 16, 16);
-const HITS = memory.data(4 * CAPACITY, 16);
-/** By offset and by byte. */
-const MASKS = memory.data(256 * LONGEST_NEEDLE, 16);
 /** By probe: its offset; and its masks by the low half of a byte, and then by the high half. */
 const OFFSETS = memory.data(4 * PROBE_COUNT, 16);
 const HALVES = memory.data(32 * PROBE_COUNT, 16);
 
-export function bytesAddress(): usize {
-  return BYTES;
-}
-
-export function hitsAddress(): usize {
-  return HITS;
-}
-
-export function masksAddress(): usize {
-  return MASKS;
-}
-
 function maskAt(offset: i32, byte: i32): i32 {
-  assert(offset < LONGEST_NEEDLE);
+  assert(offset < LONGEST_LITERAL);
   return load<u8>((offset << 8) + byte, MASKS);
 }
 
@@ -59,16 +48,27 @@ class Probe {
   }
 }
 
-function isHit(at: i32, needleLength: i32): bool {
+function isHit(at: i32, literalLength: i32): bool {
   let buckets = 0xff;
-  for (let offset = 0; offset < needleLength && buckets != 0; offset++)
+  for (let offset = 0; offset < literalLength && buckets != 0; offset++)
     buckets &= maskAt(offset, load<u8>(at + offset, BYTES));
   return buckets != 0;
 }
 
+/** What lies past the end of the text is left from earlier windows. That can add a hit, but never hides one. */
+function narrow(length: i32): void {
+  const lowBytes = i16x8.splat(0xff);
+  for (let at = 0; at < length; at += 16) {
+    const first = v128.and(v128.load(at << 1, UNITS), lowBytes);
+    const second = v128.and(v128.load(at << 1, UNITS + 16), lowBytes);
+    v128.store(at, i8x16.narrow_i16x8_u(first, second), BYTES);
+  }
+}
+
 /** Writes the hits among the first `length` places, with `base` added to each. Returns how many there are. */
-export function findHits(base: i32, length: i32, needleLength: i32): i32 {
-  assert(length <= CAPACITY);
+export function findHits(base: i32, length: i32, literalLength: i32): i32 {
+  assert(length <= LARGEST_WINDOW);
+  narrow(length + literalLength);
   const first = load<i32>(0, OFFSETS);
   const second = load<i32>(4, OFFSETS);
   const third = load<i32>(8, OFFSETS);
@@ -90,7 +90,7 @@ export function findHits(base: i32, length: i32, needleLength: i32): i32 {
     if (!v128.any_true(buckets)) continue;
     for (let places = i8x16.bitmask(i8x16.ne(buckets, i8x16.splat(0))); places != 0; places &= places - 1) {
       const at = block + ctz(places);
-      if (at < length && isHit(at, needleLength)) store<i32>(4 * count++, base + at, HITS);
+      if (at < length && isHit(at, literalLength)) store<i32>(4 * count++, base + at, HITS);
     }
   }
   return count;

@@ -3,27 +3,29 @@
 //
 // Any call that may make an arc may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
 // is then good. To keep another, `hold` it before and `resume` it after.
-import { type CharacterSet } from '../../pattern/character-set.js';
-import { EDGE, isSurrogate } from '../../support/utf16.js';
-import { collectSets, type Term } from '../../pattern/term.js';
-import type { Cache } from './cache.js';
+import { type CharacterSet } from '../../../pattern/character-set.js';
+import { EDGE, isSurrogate } from '../../../support/utf16.js';
+import { collectSets, type Term } from '../../../pattern/term.js';
+import type { Cache, CacheUser } from './cache.js';
 import { CharacterClasses } from './classes.js';
-import { Code } from './code.js';
-import { ENDS, FIRST_COLUMN, IDLE, NO_COLUMN, NONE, writeHead } from './rows.js';
+import { Code } from '../nfa/code.js';
+import { ENDS, FIRST_COLUMN, IDLE, KNOWS_START, NO_COLUMN, NONE, writeHead } from './rows.js';
 import { contextSets, type State, States } from './states.js';
-import { type Step, threadAt } from './threads.js';
+import type { Table } from './table.js';
+import { type Step, threadAt } from '../nfa/threads.js';
 
 /** The columns of the end of the text and of the answers to a test come before those of the classes. */
 const [END, YES, NO, FIRST_CLASS] = [FIRST_COLUMN, FIRST_COLUMN + 1, FIRST_COLUMN + 2, FIRST_COLUMN + 3];
 /** A column fits a byte. The arcs on any further classes are kept in a map. */
-export const WIDEST_ROW = 256;
+const WIDEST_ROW = 256;
 /** A text can have a million distinct characters without needing a new arc, which is when the cache is looked at. */
 const MOST_FAR_COLUMNS = 2 ** 15;
 /** About what these take of the heap. */
-const [STATE_BYTES, THREAD_BYTES, ENTRY_BYTES, ORIGIN_BYTES] = [280, 10, 48, 120];
+const [STATE_BYTES, THREAD_BYTES, ENTRY_BYTES] = [280, 10, 48];
 
-const NO_ROWS = new Int32Array(0);
 const NO_COLUMNS = new Uint8Array(0);
+/** The cell before a row has the number of its state. */
+const NUMBER = -1;
 
 /** How a DFA reads. */
 export interface Manner {
@@ -33,6 +35,8 @@ export interface Manner {
   readonly splitsPairs?: boolean;
   readonly isBackward?: boolean;
   readonly savesGroups?: boolean;
+  /** Whether a transition that ends a match holds `~rule`, and not a row. */
+  readonly endsInCells?: boolean;
 }
 
 /** A place at which runs begin, and its state after each column. */
@@ -42,27 +46,29 @@ export interface Opening {
   states: number[];
 }
 
-export class LazyDfa {
+export class LazyDfa implements CacheUser {
   readonly code: Code;
   readonly readsUnits: boolean;
-  /** The number of cells in a row. */
+  readonly table: Table;
+  /** The number of cells in a row. If groups are saved, as many follow: by column, an index in `steps`, or 0. */
   readonly width: number;
-  rows: Int32Array = NO_ROWS;
-  /** By code unit, its column, if it has been seen and has one. It is only as long as the text has needed. */
+  /** By code unit, its column, if it has been seen and has one. It is only as long as the text has needed, and ends with NO_COLUMN. */
   columns: Uint8Array = NO_COLUMNS;
-  /** If groups are saved, the steps that move one or match. `notes` has, by cell, an index in these, or 0. */
+  /** Where that lies in the table's memory, and its last index. A kernel needs them at each call, and a view is slow to tell. */
+  columnsAddress = 0;
+  lastUnit = 0;
+  /** If groups are saved, the steps that move one or match. */
   steps: (Step | null)[] = [null];
-  notes: Int32Array = NO_ROWS;
-  /** The step of the arc that was taken last, if it is one of those. */
+  /** The step of the transition that was taken last, if it is one of those. */
   lastStep: Step | null = null;
-  /** Grows with every arc, start or column that is added. */
-  version = 0;
   private readonly cache: Cache;
+  private readonly endsInCells: boolean;
   private readonly classes: CharacterClasses;
   private readonly states: States;
   private readonly openings: Opening[] = [];
-  /** How many of the states have their rows. */
-  private rowCount = 0;
+  /** By the number of a state. */
+  private rowsOfStates: number[] = [];
+  private columnsCell = 0;
   /** The columns of the characters that `columns` cannot tell; and the arcs that rows have no room for, by column and state. */
   private readonly farColumns = new Map<number, number>();
   private readonly farArcs = new Map<number, readonly [target: number, note: number]>();
@@ -70,18 +76,24 @@ export class LazyDfa {
   /** Whatever is added to `code` later must be made of `terms`. */
   constructor(
     terms: readonly Term[],
-    { readsUnits, splitsPairs = false, isBackward = false, savesGroups }: Manner,
+    { readsUnits, splitsPairs = false, isBackward = false, savesGroups, endsInCells = false }: Manner,
     cache: Cache,
   ) {
     this.code = new Code(isBackward, savesGroups);
     this.readsUnits = readsUnits;
     this.cache = cache;
+    this.table = cache.table;
+    this.endsInCells = endsInCells;
     this.classes = new CharacterClasses(
       terms.reduce((sets, term) => collectSets(term, sets), new Set<CharacterSet>()),
       splitsPairs ? 'both' : 'neither',
     );
     this.states = new States(this.code, contextSets(terms, isBackward), splitsPairs);
     this.width = Math.min(FIRST_CLASS + this.classes.expectedCount, WIDEST_ROW);
+  }
+
+  get rows(): Int32Array {
+    return this.table.cells;
   }
 
   open(instruction: number, isMidPair = false): Opening {
@@ -100,7 +112,6 @@ export class LazyDfa {
     const known = column < opening.states.length ? opening.states[column] : 0;
     if (known > 0) return known;
     const state = this.enter(opening.threads, previous);
-    this.version++;
     while (opening.states.length <= column) opening.states.push(0);
     return (opening.states[column] = state);
   }
@@ -121,27 +132,26 @@ export class LazyDfa {
   }
 
   hold(state: number): State {
-    return this.states.list[state / this.width - 1];
+    return this.states.list[this.rows[state + NUMBER]];
   }
 
   resume(held: State): number {
     return this.rowOf(this.states.renewed(held));
   }
 
-  /** How many of the cells are in use. */
-  get cellCount(): number {
-    return Math.min((this.rowCount + 1) * this.width, this.rows.length);
-  }
-
   forget(): void {
     this.states.clear();
-    this.rows = this.notes = NO_ROWS;
     this.columns = NO_COLUMNS;
+    this.lastUnit = 0;
     this.steps = [null];
-    this.rowCount = 0;
+    this.rowsOfStates = [];
     this.farColumns.clear();
     this.farArcs.clear();
     for (const opening of this.openings) opening.states = [];
+  }
+
+  renewViews(): void {
+    if (this.lastUnit > 0) this.columns = this.table.bytesAt(this.columnsCell, this.lastUnit + 1);
   }
 
   private columnOf(character: number): number {
@@ -158,23 +168,28 @@ export class LazyDfa {
       this.cache.charge(this, ENTRY_BYTES);
       return column;
     }
-    if (character >= this.columns.length) {
-      const longer = new Uint8Array(2 ** (32 - Math.clz32(character | 0x7f)));
-      longer.set(this.columns);
-      this.cache.charge(this, longer.length - this.columns.length);
-      this.columns = longer;
-    }
-    this.version++;
+    if (character >= this.lastUnit) this.growColumns(2 ** (32 - Math.clz32(character | 0x7f)));
     return (this.columns[character] = column);
+  }
+
+  private growColumns(lastUnit: number): void {
+    this.cache.charge(this, lastUnit);
+    const cell = this.table.allocate(lastUnit / 4 + 1);
+    const columns = this.table.bytesAt(cell, lastUnit + 1);
+    columns.set(this.columns);
+    this.columns = columns;
+    this.columnsCell = cell;
+    this.columnsAddress = columns.byteOffset;
+    this.lastUnit = lastUnit;
   }
 
   private follow(state: number, column: number, input: number | boolean): number {
     if (column < this.width) {
       const target = this.rows[state + column];
-      if (this.code.savesGroups) this.lastStep = this.steps[this.notes[state + column]];
+      if (this.code.savesGroups) this.lastStep = this.steps[this.rows[state + this.width + column]];
       return target === 0 ? this.addArc(state, column, input) : target;
     }
-    const arc = this.farArcs.get(column * 2 ** 28 + state);
+    const arc = this.farArcs.get(column * 2 ** 29 + state);
     if (arc === undefined) return this.addArc(state, column, input);
     this.lastStep = this.steps[arc[1]];
     return arc[0];
@@ -186,16 +201,15 @@ export class LazyDfa {
     const source = this.resume(held);
     const { target, step } = this.states.move(held, input);
     const row = this.rowOf(target);
-    const cell = target.threads.length === 0 && step.rule !== NONE ? ~step.rule : row;
+    const cell = this.endsInCells && target.threads.length === 0 && step.rule !== NONE ? ~step.rule : row;
     const note = this.code.savesGroups ? this.noteOf(step) : 0;
     if (column >= this.width) {
-      this.farArcs.set(column * 2 ** 28 + source, [cell, note]);
+      this.farArcs.set(column * 2 ** 29 + source, [cell, note]);
       this.cache.charge(this, 2 * ENTRY_BYTES);
     } else {
       this.rows[source + column] = cell;
-      if (note > 0) this.notes[source + column] = note;
+      if (note > 0) this.rows[source + this.width + column] = note;
     }
-    this.version++;
     this.lastStep = this.steps[note];
     return cell;
   }
@@ -205,39 +219,27 @@ export class LazyDfa {
       step.match === null &&
       step.origins.every(({ parent, path }, index) => parent === index && path === null);
     if (isQuiet || step.question !== NONE) return 0;
-    this.cache.charge(this, STATE_BYTES + ORIGIN_BYTES * step.origins.length);
+    this.cache.charge(this, STATE_BYTES + step.bytes);
     return this.steps.push(step) - 1;
   }
 
   /** The row of a state of the present list. The newest state gets its row here. */
-  private rowOf({ number, threads, rule, before, goesOn, waits }: State): number {
+  private rowOf(state: State): number {
+    const { number, threads, rule, before, goesOn, waits } = state;
+    if (number < this.rowsOfStates.length) return this.rowsOfStates[number];
     const { width } = this;
-    const row = (number + 1) * width;
-    if (number < this.rowCount) return row;
-    this.rowCount++;
-    if (row + width > this.rows.length) this.grow(Math.max(2 * row, 8 * width));
-    this.cache.charge(this, STATE_BYTES + THREAD_BYTES * threads.length);
+    const cellCount = 1 + (this.code.savesGroups ? 2 * width : width);
+    const heapBytes = STATE_BYTES + THREAD_BYTES * threads.length + ENTRY_BYTES * (waits?.answers.size ?? 0);
+    this.cache.charge(this, 4 * cellCount + heapBytes);
+    const row = this.table.allocate(cellCount) + 1;
+    const { rows } = this;
     const isIdle = waits === null && this.states.isIdle(threads);
-    writeHead(
-      this.rows,
-      row,
-      rule,
-      before,
-      waits?.question ?? NONE,
-      (goesOn ? 0 : ENDS) | (isIdle ? IDLE : 0),
-    );
-    if (!goesOn && rule !== NONE) this.rows.fill(~rule, row + FIRST_COLUMN, row + width);
+    const knowsStart = rule === NONE ? state.isEldestBefore : state.isEldestMatch;
+    const flags = (goesOn ? 0 : ENDS) | (isIdle ? IDLE : 0) | (knowsStart ? KNOWS_START : 0);
+    rows[row + NUMBER] = number;
+    writeHead(rows, row, rule, before, waits?.question ?? NONE, flags);
+    if (this.endsInCells && !goesOn && rule !== NONE) rows.fill(~rule, row + FIRST_COLUMN, row + width);
+    this.rowsOfStates.push(row);
     return row;
-  }
-
-  private grow(cellCount: number): void {
-    const grown = (cells: Int32Array): Int32Array => {
-      const longer = new Int32Array(cellCount);
-      longer.set(cells);
-      this.cache.charge(this, longer.byteLength - cells.byteLength);
-      return longer;
-    };
-    this.rows = grown(this.rows);
-    if (this.code.savesGroups) this.notes = grown(this.notes);
   }
 }

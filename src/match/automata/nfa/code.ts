@@ -1,14 +1,14 @@
 // The patterns that one DFA runs, compiled into one program, with the lookarounds that they ask about.
-import type { CharacterSet } from '../../pattern/character-set.js';
-import { type Copy, type Instruction, Program } from '../../pattern/program.js';
+import type { CharacterSet } from '../../../pattern/character-set.js';
+import { type Copy, type Instruction, Program } from '../../../pattern/program.js';
 import {
   ANY_TEXT,
   collectOutermostSets,
   isNullable,
   type Lookaround,
   type Term,
-} from '../../pattern/term.js';
-import { NONE } from './rows.js';
+} from '../../../pattern/term.js';
+import { NONE } from '../dfa/rows.js';
 
 /** One pattern of a rule, and what its match does to other threads. */
 export interface Contender {

@@ -7,11 +7,11 @@
 //
 // A thread passes an assertion only as the next character is read, so both its neighbours are known. They settle most
 // lookarounds. Any other is a question for whoever has the text.
-import { EDGE, highOf, isAstral, lowOf } from '../../support/utf16.js';
-import type { Save } from '../../pattern/term.js';
+import { EDGE, highOf, isAstral, lowOf } from '../../../support/utf16.js';
+import type { Save } from '../../../pattern/term.js';
 import type { Code, Contender, Test } from './code.js';
 import { FEWEST_INDEXED, ForkIndex } from './forks.js';
-import { NONE } from './rows.js';
+import { NONE } from '../dfa/rows.js';
 
 /** A thread is an instruction and two bits: a turn has begun since the last character; it has read half of this character. */
 const IN_TURN = 1;
@@ -41,6 +41,8 @@ export interface Origin {
   readonly path: Path;
 }
 
+const [ORIGIN_BYTES, MARK_BYTES] = [72, 48];
+
 export interface Step {
   /** After the character, in order. */
   readonly threads: number[];
@@ -54,6 +56,8 @@ export interface Step {
   /** If groups are saved: by thread, its origin; and that of the match. */
   readonly origins: Origin[];
   match: Origin | null;
+  /** About what those take of the heap. */
+  bytes: number;
 }
 
 function isCutOff(owner: Contender, winner: Contender): boolean {
@@ -106,6 +110,7 @@ export class Threads {
       isEldestMatch: false,
       origins: [],
       match: null,
+      bytes: 0,
     };
     const { threads } = result;
     const stack: number[] = [];
@@ -138,7 +143,10 @@ export class Threads {
             reached[step.next] = stamp;
             threads.push(step.next << THREAD_BITS);
             if (parent < eldest) result.eldest++;
-            if (savesGroups) result.origins.push({ parent, path });
+            if (savesGroups) {
+              result.origins.push({ parent, path });
+              result.bytes += ORIGIN_BYTES;
+            }
           }
         } else if (step.type === 'fork') {
           const branches =
@@ -156,10 +164,14 @@ export class Threads {
             return result;
           }
           if (holds !== step.holds) continue;
-          if (savesGroups && holds && step.lookaround.slot !== undefined) path = { mark: test, rest: path };
+          if (savesGroups && holds && step.lookaround.slot !== undefined) {
+            path = { mark: test, rest: path };
+            result.bytes += MARK_BYTES;
+          }
           stack.push((step.next << THREAD_BITS) | bits);
         } else if (step.type === 'save') {
           path = { mark: step.save, rest: path };
+          result.bytes += MARK_BYTES;
           stack.push((step.next << THREAD_BITS) | bits);
         } else if (step.type === 'beginTurn') stack.push((step.next << THREAD_BITS) | bits | IN_TURN);
         else if (step.type === 'endTurn') {

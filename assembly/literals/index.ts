@@ -1,4 +1,0 @@
-// These kernels allocate nothing, but asconfig.json names the allocator.
-import '../memory/arena';
-
-export { bytesAddress, findHits, hitsAddress, masksAddress, setProbe } from './teddy';

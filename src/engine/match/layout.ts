@@ -1,0 +1,59 @@
+// What the kernels of assembly/match and the TypeScript agree on. Both import this file, so it holds only constants.
+
+// A state of a DFA is the index of its row in the table, which saves a multiplication at each character. A row has the cells
+// below, and then a transition for each column.
+
+/** A cell that is always 0, for the characters that have no column. */
+export const NO_COLUMN = 0;
+/** The rule that has matched here, whatever follows. */
+export const RULE = 1;
+/** The rule that has matched up to just before the last character. */
+export const BEFORE = 2;
+/** The lookaround to ask about the place before the last character. Its answer picks the transition. */
+export const TEST = 3;
+export const FLAGS = 4;
+export const FIRST_COLUMN = 5;
+
+/** The flags that say that a row has a RULE, a BEFORE or a TEST. */
+export const MATCHES = 1;
+export const MATCHED = 2;
+export const ASKS = 4;
+/** Reading on can change nothing. */
+export const ENDS = 8;
+/** No match is under way in a search. */
+export const IDLE = 16;
+/** The row's match began where the search was last idle. */
+export const KNOWS_START = 32;
+/** The flag of row 0, to which every transition leads until it has been made. */
+export const UNKNOWN = 64;
+
+// The items of the report that a scan leaves. A place is NOWHERE if the scan met nothing of the kind.
+
+export const STOPPED_AT = 0;
+/** Where it last entered an idle state. */
+export const IDLE_AT = 1;
+/** Where it last entered a state with a match, and the flags of that state. */
+export const MATCH_AT = 2;
+export const MATCH_FLAGS = 3;
+export const REPORT_LENGTH = 4;
+export const NOWHERE = -1;
+
+/** The most code units of a text that the kernels are given at a time. */
+export const LARGEST_WINDOW = 1 << 14;
+/** The literal search sorts literals into so many buckets, probes so many of their offsets first, and tests so many in all. */
+export const BUCKET_COUNT = 8;
+export const PROBE_COUNT = 3;
+export const LONGEST_LITERAL = 16;
+
+// The addresses in the kernels' memory. The compiler keeps its own data below the first.
+
+export const REPORT = 1 << 16;
+/** The window as UTF-16, and the low byte of each code unit. The literal search may read a little past the end of each. */
+export const UNITS = REPORT + 64;
+export const BYTES = UNITS + 2 * (LARGEST_WINDOW + 64);
+/** The places at which a literal may begin. */
+export const HITS = BYTES + LARGEST_WINDOW + 64;
+/** By offset and by byte, the buckets that can have it there. */
+export const MASKS = HITS + 4 * LARGEST_WINDOW;
+/** The transition table takes all the rest. */
+export const TABLE = MASKS + 256 * LONGEST_LITERAL;
