@@ -17,7 +17,7 @@ function nfaOf(
   size: number,
   alphabet: number,
   arcsOf: (state: number) => Arc[],
-  label = (_: number) => 1,
+  label: (state: number) => number = () => 1,
 ): Nfa {
   const [sources, symbols, targets]: number[][] = [[], [], []];
   for (let state = 0; state < size; state++) {
@@ -35,7 +35,7 @@ function nfaOf(
 function interleaved(left: Automaton, right: Automaton): Nfa {
   const [leftArcs, rightArcs] = [left, right].map((system) => {
     const { sources, symbols, targets } = system.toArcs();
-    const arcs = Array.from(system.labels, (): Arc[] => []);
+    const arcs = Array.from({ length: system.stateCount }, (): Arc[] => []);
     sources.forEach((source, arc) => arcs[source].push([symbols[arc], targets[arc]]));
     return arcs;
   });
