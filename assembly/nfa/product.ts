@@ -87,7 +87,7 @@ export class Product {
     return ~((x & y) | (x & leftMask) | (y & rightMask)) >>> 31;
   }
 
-  /** Stages the successors of a pair whose rows are both those of tables, without a branch. */
+  /** Stages the successors of a pair whose rows are both those of tables. */
   @inline private zipRows(rows: RowBuffer, p: i32, q: i32): void {
     const width = this.left.symbolCount;
     const staged = this.pairs.staged;
@@ -104,7 +104,17 @@ export class Product {
     const rightRow = max(q, 0) * width;
     let arc = rows.symbols.length;
     let place = staged.length;
-    for (let symbol = 0; symbol < width; symbol++) {
+    let symbol = 0;
+    // Four at a time, as long as both sides have all their arcs.
+    for (; symbol + 4 <= width && (p | q) >= 0; symbol += 4, arc += 4, place += 8) {
+      const xs = leftTargets.getFour(leftRow + symbol);
+      const ys = rightTargets.getFour(rightRow + symbol);
+      if (i32x4.bitmask(v128.or(xs, ys)) != 0) break;
+      symbols.setFour(arc, i32x4.add(i32x4.splat(symbol), i32x4(0, 1, 2, 3)));
+      states.setFour(place, i32x4.shuffle(xs, ys, 0, 4, 1, 5));
+      states.setFour(place + 4, i32x4.shuffle(xs, ys, 2, 6, 3, 7));
+    }
+    for (; symbol < width; symbol++) {
       const x = leftTargets[leftRow + symbol] | (p >> 31);
       const y = rightTargets[rightRow + symbol] | (q >> 31);
       symbols[arc] = symbol;

@@ -14,6 +14,18 @@ const CELLS_PER_PAIR = 16;
 const MOST_CELLS = 1 << 29;
 const MOST_RESERVED = 1 << 24;
 
+function cellOf(states: Ints, pair: i32, width: i32): i32 {
+  return (states[2 * pair] + 1) * width + states[2 * pair + 1] + 1;
+}
+
+/** `cellOf`, for four pairs from `pair` on. */
+function cellsOfFour(states: Ints, pair: i32, width: i32): v128 {
+  const low = states.getFour(2 * pair);
+  const high = states.getFour(2 * pair + 4);
+  const rows = i32x4.mul(i32x4.shuffle(low, high, 0, 2, 4, 6), i32x4.splat(width));
+  return i32x4.add(i32x4.add(rows, i32x4.shuffle(low, high, 1, 3, 5, 7)), i32x4.splat(width + 1));
+}
+
 @final
 @unmanaged
 export class Pairs {
@@ -29,6 +41,8 @@ export class Pairs {
   /** For a chunk of staged pairs, their states of the larger side or their cells; and their hashes. */
   private keys: Ints = Ints.uninitialized(CHUNK);
   private hashes: Ints = Ints.uninitialized(CHUNK);
+  /** The places in that chunk of the pairs that the grid did not have. */
+  private unknown: Ints = Ints.uninitialized(CHUNK);
 
   constructor(
     private leftCount: i32,
@@ -85,27 +99,37 @@ export class Pairs {
     return this.leftOf(a) == this.leftOf(b) && this.rightOf(a) == this.rightOf(b);
   }
 
-  @inline private cellOf(states: Ints, pair: i32): i32 {
-    return (states[2 * pair] + 1) * (this.rightCount + 1) + states[2 * pair + 1] + 1;
-  }
-
   private layGrid(cellCount: i64): void {
     const grid = Ints.filled(cellCount, -1);
-    for (let pair = 0; pair < this.count; pair++) grid[this.cellOf(this.states.items, pair)] = pair;
+    for (let pair = 0; pair < this.count; pair++)
+      grid[cellOf(this.states.items, pair, this.rightCount + 1)] = pair;
     this.grid = grid;
     // Room that stays unused is never touched, while growing would touch all of it twice.
     if (cellCount <= MOST_RESERVED) this.states.reserve(2 * (<i32>cellCount - this.count + CHUNK));
   }
 
+  /** Most pairs are known, and for them the grid is only read. */
   private findInGrid(first: i32, count: i32, numbers: Ints, place: i32): void {
     const grid = this.grid!;
     const cells = this.keys;
+    const unknown = this.unknown;
     const staged = this.staged.items;
     const states = this.states.items;
-    let fresh = this.count;
-    for (let i = 0; i < count; i++) cells[i] = this.cellOf(staged, first + i);
+    const width = this.rightCount + 1;
+    let i = 0;
+    for (; i + 4 <= count; i += 4) cells.setFour(i, cellsOfFour(staged, first + i, width));
+    for (; i < count; i++) cells[i] = cellOf(staged, first + i, width);
     grid.prefetchEach(cells, 0, count);
-    for (let i = 0; i < count; i++) {
+    let unknownCount = 0;
+    for (i = 0; i < count; i++) {
+      const known = grid[cells[i]];
+      numbers[place + i] = known;
+      unknown[unknownCount] = i;
+      unknownCount += known >>> 31;
+    }
+    let fresh = this.count;
+    for (let j = 0; j < unknownCount; j++) {
+      i = unknown[j];
       const known = grid[cells[i]];
       grid[cells[i]] = numbers[place + i] = select(fresh, known, known < 0);
       states[2 * fresh] = staged[2 * (first + i)];
