@@ -39,6 +39,9 @@ export function bearsOut(source, options, { degree, textOf }) {
   if (degree === Infinity) return stepCounter(source, options, 2 ** 16)(textOf(16)) === Infinity;
   const [stepsOn, counts] = [stepCounter(source, options, quickOrFull(1e5, 1e6)), []];
   const stepsAt = (n) => (counts[n] ??= stepsOn(textOf(n)));
-  const [own, next] = [degree, degree + 1].map((order) => difference(stepsAt, order, 6, 6));
-  return own > 0 && (next === 0 || next === Infinity);
+  // The steps are a polynomial in n only along a multiple of their period, which is nearly always one of these.
+  return [6, 4].some((stride) => {
+    const [own, next] = [degree, degree + 1].map((order) => difference(stepsAt, order, 6, stride));
+    return own > 0 && (next === 0 || next === Infinity);
+  });
 }
