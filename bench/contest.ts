@@ -19,7 +19,7 @@ export interface Measurement {
   readonly warmMs: number;
   /** How far the first call raised the process's peak memory. */
   readonly peakBytes: number;
-  readonly stats?: MinimizeStats | undefined;
+  readonly stats?: Omit<MinimizeStats, 'reachableStates' | 'liveStates'> | undefined;
 }
 
 /** Why there is no measurement. */
@@ -31,6 +31,8 @@ export type Outcome = Measurement | Excuse;
 
 export const SCRATCH = 'build/bench/scratch';
 export const NATIVE_PEERS = ['foma', 'OpenFst'];
+/** foma by double reversal, for an NFA. */
+export const FOMA_BACKWARDS = 'foma/backwards';
 const SUBJECT = fileURLToPath(new URL('subject.js', import.meta.url));
 
 export const isMeasured = (outcome: Outcome | undefined): outcome is Measurement =>
@@ -95,11 +97,14 @@ export async function contest(
   const outcomes = new Map<string, Outcome>();
   let expected: Measurement | undefined;
   for (const contender of contenders) {
-    const [name, ...flags] = contender.split(':');
+    const [name, ...flags] = contender === FOMA_BACKWARDS ? ['foma'] : contender.split(':');
     const isPeer = name === 'refa' || NATIVE_PEERS.includes(name);
     const program = name === 'foma' || name === 'OpenFst' ? nativeProgram(name) : process.execPath;
     if (program === null) continue;
-    const args = program === process.execPath ? [...flags, SUBJECT, task, name] : [task];
+    const args =
+      program === process.execPath
+        ? [...flags, SUBJECT, task, name]
+        : [contender === FOMA_BACKWARDS ? 'backwards' : task];
     let outcome = await runProcesses(program, [...args, ...(isPeer ? plain : own)], limitSeconds);
     if (isMeasured(outcome)) {
       const answer = outcome.answer - (isPeer && labelled && task !== 'equivalent' ? 1 : 0);

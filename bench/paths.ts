@@ -50,6 +50,13 @@ export const PATHS: Readonly<Record<string, Path>> = {
     const b = compileRegex(/(?:[ab]{12})*/);
     return () => nerode.union(a, b).stateCount > a.stateCount;
   },
+  'product with 12 states'(a) {
+    const b = compileRegex(/(?:[ab]{12})*/);
+    return () => nerode.product(a, b, (left, right) => left === right).stateCount > a.stateCount;
+  },
+  mapLabels: (a) => () => nerode.mapLabels(a, (label) => 2 * label).stateCount === a.stateCount,
+  mapSymbols: (a) => () => nerode.mapSymbols(a, () => 'c').stateCount === a.stateCount,
+  rightQuotient: (a) => () => nerode.rightQuotient(a, Dfa.fromWords(['a'])).stateCount === a.stateCount,
   isomorphic(a, random) {
     const [left, right] = [0, 1].map(() => shuffled(nerode.trim(a), random));
     return () => isomorphic(left, right);

@@ -1,6 +1,6 @@
 // Rows of results, as they are printed and as they are saved.
 import type { Row } from '#measure';
-import { isMeasured, NATIVE_PEERS, type Outcome } from './contest.js';
+import { FOMA_BACKWARDS, isMeasured, NATIVE_PEERS, type Outcome } from './contest.js';
 
 export type { Row };
 
@@ -19,9 +19,9 @@ export interface Settings {
 /** A suite gives its rows in groups, each of which is printed as it comes. */
 export type Suite = (settings: Settings) => AsyncIterable<Row[]> | Iterable<Row[]>;
 
-/** One row for each contender. A ratio is the time of the faster native peer over the contender's own, for the same call. */
+/** One row for each contender. A ratio is the time of the fastest native peer over the contender's own, for the same call. */
 export function rowsOf(workload: string, states: number, outcomes: ReadonlyMap<string, Outcome>): Row[] {
-  const peers = NATIVE_PEERS.map((peer) => outcomes.get(peer)).filter(isMeasured);
+  const peers = [...NATIVE_PEERS, FOMA_BACKWARDS].map((peer) => outcomes.get(peer)).filter(isMeasured);
   const ratioOf = (key: 'firstMs' | 'warmMs', ms: number): number | undefined =>
     peers.length > 0 ? Math.min(...peers.map((peer) => peer[key])) / ms : undefined;
   return Array.from(outcomes, ([contender, outcome]) => {

@@ -7,14 +7,13 @@ import {
   Dfa,
   equivalent,
   minimize,
-  minimizeWithMap,
   NerodeError,
   Nfa,
   reduce,
 } from 'nerode';
 import type { Measurement } from './contest.js';
 import { type Problem, readProblem } from './problem.js';
-import { fingerprintOf, medianMs, optionsOf, timeOnce } from '#measure';
+import { fingerprintOf, medianMs, minimizeWithWork, optionsOf, timeOnce } from '#measure';
 
 const [task, contender, ...files] = process.argv.slice(2);
 const problems = files.map(readProblem);
@@ -95,7 +94,7 @@ function measure(prepare: Preparation): Measurement {
   );
   if (typeof result === 'number') return { answer: result, firstMs, warmMs, peakBytes };
   const dfa = task === 'minimize' && contender !== 'reference' ? build(problem) : undefined;
-  const stats = dfa instanceof Dfa ? minimizeWithMap(dfa, options).stats : undefined;
+  const stats = dfa instanceof Dfa ? minimizeWithWork(dfa, options).stats : undefined;
   return { answer: result.stateCount, fingerprint: fingerprintOf(result), firstMs, warmMs, peakBytes, stats };
 }
 

@@ -5,6 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { parse } from 'nerode/formats';
 import { describe, expect, test } from 'vitest';
 import { COMMAND, lacks, ROOT, run, scratch } from './helpers/environment.js';
+import { range } from './helpers/random.js';
 
 const PAGES = [
   'README.md',
@@ -70,4 +71,13 @@ test('npm start minimizes a million states', () => {
     0,
     expect.stringMatching(/1,001,000 states.*1,004 states.* equivalent/s),
   ]);
+});
+
+test('the prover finds the lengths of the squares in the Tribonacci word', () => {
+  let word = '0';
+  while (word.length < 5000) word = word.replace(/./g, (letter) => ['01', '02', '0'][letter]);
+  const isSquareAt = (i, n) => word.startsWith(word.slice(i, i + n), i + n);
+  const lengths = range(230).flatMap((n) => (range(3000).some((i) => isSquareAt(i, n + 1)) ? [n + 1] : []));
+  const { status, stdout } = run(process.execPath, ['examples/automatic-sequences.js'], { cwd: ROOT });
+  expect([status, stdout]).toEqual([0, expect.stringContaining(`the length ${lengths.join(', ')}, …`)]);
 });

@@ -1,4 +1,4 @@
-// Usage: foma TASK FILE. fsm_minimize determinizes first where it has to, so both tasks are one call.
+// Usage: foma TASK FILE. fsm_minimize determinizes first where it has to. The task `backwards` is double reversal.
 #include <string>
 
 #include "harness.h"
@@ -32,5 +32,8 @@ static fsm* build(const Problem& problem) {
 
 int main(int, char** arguments) {
   const Problem problem(arguments[2]);
-  measure([&] { return build(problem); }, [](fsm* net) { return fsm_minimize(net)->statecount; });
+  const bool backwards = std::string(arguments[1]) == "backwards";
+  measure([&] { return build(problem); }, [&](fsm* net) {
+    return fsm_minimize(backwards ? fsm_reverse(fsm_minimize(fsm_reverse(net))) : net)->statecount;
+  });
 }

@@ -1,9 +1,19 @@
-// Determinization with minimization, and inclusion.
+// From an NFA to its minimal DFA, and inclusion.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Automaton, isSubset, NerodeError, Nfa } from 'nerode';
 import { parse } from 'nerode/formats';
-import { contest, NATIVE_PEERS } from '../contest.js';
+import {
+  and,
+  exists,
+  guessing,
+  halvesDiffer,
+  less,
+  not,
+  sameLetter,
+  sum,
+} from '../../examples/automatic-sequences.js';
+import { contest, FOMA_BACKWARDS, NATIVE_PEERS } from '../contest.js';
 import { type Row, rowsOf, type Settings } from '../report.js';
 import { timeOnce } from '#measure';
 
@@ -16,6 +26,16 @@ function kthFromEnd(k: number): Nfa {
     accepting: [k + 1],
     transitions: { 0: { a: [0, 1], b: 0 }, ...Object.fromEntries(chain) },
   });
+}
+
+/** The NFAs that a prover meets where it asks whether two factors of the Tribonacci word differ somewhere. */
+function tribonacciNfas(): [string, Automaton][] {
+  const isInFirst = and(not(less('u', 'i')), exists(['x'], and(sum('i', 'n', 'x'), less('u', 'x'))));
+  const isAsFarIn = exists(['x'], and(sum('u', 'j', 'x'), sum('v', 'i', 'x')));
+  return [
+    ['squares', guessing(['t'], halvesDiffer()).automaton],
+    ['equal-factors', guessing(['u', 'v'], and(isInFirst, isAsFarIn, not(sameLetter('u', 'v')))).automaton],
+  ];
 }
 
 /** The files with the most arcs among those that hold one automaton. */
@@ -42,14 +62,19 @@ function inclusionRows(corpus: string): Row[] {
   });
 }
 
-export async function* nfaSuite({ file, corpus, limit = 60 }: Settings): AsyncIterable<Row[]> {
+export async function* nfaSuite({ file, corpus, limit = 20 }: Settings): AsyncIterable<Row[]> {
   const builtIn: [string, Automaton][] = [
     ['[ab]*a[ab]{19}', kthFromEnd(19)],
+    ...tribonacciNfas(),
     ...(corpus ? largestIn(join(corpus, 'mata-explicit'), 3) : []),
   ];
   for (const [name, nfa] of file?.map((path): [string, Automaton] => [basename(path), open(path)]) ??
     builtIn) {
-    yield rowsOf(name, nfa.stateCount, await contest('determinize', [nfa], ['auto', ...NATIVE_PEERS], limit));
+    yield rowsOf(
+      name,
+      nfa.stateCount,
+      await contest('determinize', [nfa], ['auto', ...NATIVE_PEERS, FOMA_BACKWARDS], limit),
+    );
   }
   if (file !== undefined) return;
   if (corpus) yield inclusionRows(corpus);

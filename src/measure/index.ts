@@ -1,4 +1,5 @@
 // What `nerode bench` shares with the benchmarks and the playground. This is not a public entry point.
+export { minimizeWithWork } from '../operations/minimize.js';
 export { timeChart } from './chart.js';
 export * as svg from './svg.js';
 export { cellOf, type Row, tableText } from './table.js';

@@ -42,7 +42,7 @@ export function reduced({ job, log }: Task, load: () => LoadedNfa): LoadedNfa | 
 function* advance(
   pass: Determinization,
   spent = 0,
-  goesOn = (_: Determinization): boolean => true,
+  goesOn: (pass: Determinization) => boolean = () => true,
 ): Steps<boolean> {
   while (goesOn(pass)) {
     const before = pass.moveCount;

@@ -83,7 +83,7 @@ export function takeTurns(
   job: Job,
   budget: Budget,
   routes: readonly Route[],
-  mayGoOn = (_: Turn): boolean => true,
+  mayGoOn: (last: Turn) => boolean = () => true,
 ): Made | undefined {
   job.kernels.setCeiling(ceilingOf(job, budget));
   try {
