@@ -9,10 +9,6 @@ export const MOST_STEPS = 10_000;
 /** The limit of a pattern that the host may not run at all. */
 export const NO_TEXT = -1;
 
-/** Beyond this length the automata repay their making, unless the host takes few steps for each character. */
-const LONG_TEXT = 2 ** 14;
-const FEW_STEPS = 120;
-
 /** The host's time to compile is not bounded by its steps, so it gets no longer source. */
 const LONGEST_SOURCE = 2 ** 13;
 const ANY_LENGTH = 2 ** 31;
@@ -38,7 +34,7 @@ function isHarmless(boundFor: (length: number) => StepBound, longest: number): b
 /** The longest of a few lengths that is harmless, by bisection on a scale of ratios; or NO_TEXT. */
 function longestHarmless(boundFor: (length: number) => StepBound): number {
   let longest = NO_TEXT;
-  for (let low = 12, high = LONG_TEXT / 2; high > 1.6 * low;) {
+  for (let low = 12, high = MOST_STEPS; high > 1.6 * low;) {
     const middle = Math.round(Math.sqrt(low * high));
     if (isHarmless(boundFor, middle)) longest = low = middle;
     else high = middle;
@@ -46,19 +42,27 @@ function longestHarmless(boundFor: (length: number) => StepBound): number {
   return longest;
 }
 
-/** The length of the longest text for the host, or NO_TEXT. The pattern is known to parse. */
-export function longestForHost(source: string, flagText: string): number {
+export interface HostLimit {
+  /** The length of the longest text that the host may search, or NO_TEXT. */
+  readonly longest: number;
+  /** The bound for texts of any length, if that keeps the promise. */
+  readonly linear: StepBound | null;
+}
+
+export const NO_HOST: HostLimit = { longest: NO_TEXT, linear: null };
+
+/** The pattern is known to parse. */
+export function hostLimitOf(source: string, flagText: string): HostLimit {
   const flags = parseFlags(flagText);
   // Node 20 mismatches some classes under the flag v.
-  if (flags.mode === 'v' || source.length > LONGEST_SOURCE) return NO_TEXT;
+  if (flags.mode === 'v' || source.length > LONGEST_SOURCE) return NO_HOST;
   const tree = parser.parsePattern(source, 0, source.length, { unicode: flags.mode === 'u' });
   const forAny = boundSteps(tree, flags, ANY_LENGTH);
+  // Growth beyond the fourth power leaves no length that is worth looking for.
+  if (forAny.fixed + forAny.perPlace * ANY_LENGTH > ANY_LENGTH ** 5) return NO_HOST;
   const boundFor = (length: number): StepBound =>
     length === ANY_LENGTH ? forAny : boundSteps(tree, flags, length);
-  // Growth beyond the fourth power leaves no length that is worth looking for.
-  if (forAny.fixed + forAny.perPlace * ANY_LENGTH > ANY_LENGTH ** 5) return NO_TEXT;
-  if (!isHarmless(boundFor, ANY_LENGTH)) return Math.min(longestHarmless(boundFor), TRUSTED_LENGTH);
-  // A search that tries just one place seldom reads far, and gives the automata nothing to skip.
-  const isQuick = forAny.perPlace <= FEW_STEPS || forAny.isAnchored || flagText.includes('y');
-  return Math.min(isQuick ? Infinity : LONG_TEXT, TRUSTED_LENGTH);
+  return isHarmless(boundFor, ANY_LENGTH)
+    ? { longest: TRUSTED_LENGTH, linear: forAny }
+    : { longest: Math.min(longestHarmless(boundFor), TRUSTED_LENGTH), linear: null };
 }

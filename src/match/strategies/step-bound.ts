@@ -12,7 +12,8 @@
 // 3. Where all that follows is sure to match, the first way out is the last. `once` bounds the steps until then, and its
 //    distance is what that way has read, or 0 if there is none.
 // 4. A global search tries each place at most once, and its matches do not overlap. So it takes the `fixed` steps of `once` at
-//    each place, and `rate` steps for each character.
+//    each place, and `rate` steps for each character. If the pattern begins with a word whose first letter does not come
+//    again in it, the attempts that get past that word lie its length apart.
 //
 // In /^\w+=\d*/ the loop `\w+` cannot read the `=`, so one way comes out of it, at a rate of a few steps. Past the first place
 // `^` fails at once, and the bound is linear. Without `^`, each place may read to the end and fail, and it is quadratic. In
@@ -309,6 +310,16 @@ function partOf(node: AST.Element, context: Context): Part {
   }
 }
 
+/** How many letters a pattern begins with, of which none but the first can read what the first does. At least 1. */
+function spacingOf([{ elements }, ...others]: readonly AST.Alternative[], flags: Flags): number {
+  if (others.length > 0 || elements.length === 0 || !isLeaf(elements[0])) return 1;
+  const first = maskOf(elements[0], flags);
+  const end = elements.findIndex(
+    (node, index) => index > 0 && (!isLeaf(node) || (maskOf(node, flags) & first) !== NONE),
+  );
+  return end < 0 ? elements.length : end;
+}
+
 /** A text of `length` code units takes at most `fixed + perPlace × (length + 1)` steps. */
 export interface StepBound {
   readonly fixed: number;
@@ -326,8 +337,10 @@ export function boundSteps({ alternatives, raw }: AST.Pattern, flags: Flags, lon
   const first = mayBeAnchored ? attempt(whole(false), places) : FREE;
   const later = whole(mayBeAnchored);
   const { fixed, rate } = later.once();
+  const spacing = spacingOf(alternatives, flags);
+  const perAttempt = Math.min(fixed, fixed / spacing + ENTER * spacing);
   // After an empty match, `split` tries the same place again.
-  const perPlace = first.rate + (later.exits === 0 ? 1 : 2) * fixed + rate;
+  const perPlace = first.rate + (later.exits === 0 ? 1 : 2) * perAttempt + rate;
   const isAnchored = (later.first | later.passes) === NONE;
   // Numbers that overflow may come out as NaN.
   return Number.isFinite(first.fixed + perPlace)

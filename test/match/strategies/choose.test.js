@@ -15,6 +15,8 @@ test.each([
   ['\\s+', 'g', 'host', 'host'],
   ['^(\\w+)=(\\d*)$', '', 'host', 'host'],
   ['\\s+$', '', 'host', 'automata'],
+  ['Holmes|Watson', '', 'host', 'host'],
+  ['Sherlock Holmes|John Watson', '', 'host', 'automata'],
   ['(a+)+$', '', 'automata', 'automata'],
   ['[^]+', 'v', 'automata', 'automata'],
   ['(?i:a)b', '', 'automata', 'automata'],

@@ -1,7 +1,7 @@
 import { RegExpParser } from '@eslint-community/regexpp';
 import { findSlowInput } from 'nerode/regex';
 import { describe, expect, test } from 'vitest';
-import { longestForHost, MOST_STEPS, NO_TEXT } from '../../../src/match/strategies/host-limit.js';
+import { hostLimitOf, MOST_STEPS, NO_TEXT } from '../../../src/match/strategies/host-limit.js';
 import { boundSteps } from '../../../src/match/strategies/step-bound.js';
 import { parseFlags } from '../../../src/pattern/syntax.js';
 import { Backtracker } from '../../../src/reference/backtrack.js';
@@ -11,7 +11,7 @@ import { forSeeds, pick, quickOrFull, range } from '../../helpers/random.js';
 
 const treeOf = (source, flags) =>
   new RegExpParser().parsePattern(source, 0, source.length, { unicode: flags.includes('u') });
-const limitOf = (source, flags = '') => longestForHost(source, flags);
+const limitOf = (source, flags = '') => hostLimitOf(source, flags).longest;
 
 /** The steps of finding all the matches; or a number above `most`. */
 function stepsOf(reference, text, most) {
@@ -130,12 +130,14 @@ test.each([
   ['^(?=.*[a-z])(?=.*\\d).{8,}$', '', 500, Infinity],
   ['^"(?:[^"\\\\]|\\\\.)*"', '', Infinity, Infinity],
   ['^.{1,200000}$', '', Infinity, Infinity],
-  ['\\w+=\\d*', '', 500, 2500],
+  ['\\w+=\\d*', '', 500, 3000],
   ['.*a.*b.*c', '', NO_TEXT, 16],
   ['^(\\w+\\s?)*$', '', NO_TEXT, 10],
   ['^(?:a|a){1,22}b', '', NO_TEXT, 14],
   ['^(?:k|\u212a)+$', 'i', Infinity, Infinity],
   ['^(?:k|\u212a)+$', 'iu', NO_TEXT, 14],
+  ['go.{0,2000}?END', '', Infinity, Infinity],
+  ['gg.{0,2000}?END', '', 500, 2000],
   ['(?:a?){20000}', '', NO_TEXT, NO_TEXT],
   ['(?i:a)', '', NO_TEXT, NO_TEXT],
 ])('the longest text for /%s/%s is between %d and %d', (source, flags, least, most) => {
