@@ -28,11 +28,11 @@ const APART = /dist\/engine\/(generated\/)?(lexer|match|regex)[/-]/;
 const OPTIONAL = /dist\/engine\/(text|dictionary|decoding)\//;
 /** What every user of patterns loads, and what every lexer does. nerode/moo needs just these and the base. */
 const PATTERN =
-  /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|textbook)|regexpp/;
+  /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|re2|textbook)|regexpp/;
 const LAZY =
   /dist\/(match\/(automata\/(dfa\/(lazy-dfa|cache)|search\/checkpoints)|prefilter\/prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
 /** The rest of the parser, and what compiles patterns. Left to itself, the bundler would cut each into several files. */
-const SYNTAX = /dist\/pattern\/(parse|mid-pair)\.js/;
+const SYNTAX = /dist\/pattern\/(parse|mid-pair|re2\/translate)\.js/;
 const REGEX = /dist\/regex\/(compile|utf8)\.js/;
 
 const pathOf = (/** @type {string} */ id) => id.replaceAll('\\', '/');
