@@ -28,4 +28,9 @@ export const configs: { readonly recommended: Config } = {
 const plugin = { meta, rules, configs };
 configs.recommended.plugins.nerode = plugin;
 
+// For code that was compiled from `import nerode from` to `require`.
+Object.defineProperty(plugin, 'default', { value: plugin });
+
 export default plugin;
+/** @internal What Node's `require` gives. ESLint refuses two different objects as plugins of one name. */
+export { plugin as 'module.exports' };

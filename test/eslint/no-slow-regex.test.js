@@ -122,6 +122,12 @@ test("the guide's config gives the guide's message", () => {
   expect([status, JSON.parse(stdout)]).toMatchObject([1, [{ messages: [{ message }] }]]);
 });
 
+test('require gives the very plugin that the recommended config has', () => {
+  const script = `const nerode = require('nerode/eslint');
+    [nerode.configs.recommended.plugins.nerode === nerode, nerode.default === nerode].join()`;
+  expect(run(process.execPath, ['-p', script], { cwd: ROOT }).stdout).toBe('true,true\n');
+});
+
 test('oxlint loads it, and it reads TypeScript there', () => {
   const cwd = project();
   const config = { jsPlugins: ['nerode/eslint'], rules: nerode.configs.recommended.rules };

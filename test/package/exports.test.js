@@ -13,7 +13,7 @@ const EXPORTS = {
   'nerode/async': 'determinize equivalent minimize',
   'nerode/decoding': 'Vocabulary applyMask compileGuide compileJsonSchema',
   'nerode/dictionary': 'Dictionary',
-  'nerode/eslint': '__esModule configs default meta rules',
+  'nerode/eslint': 'meta rules configs',
   'nerode/formats': 'draw parse serialize serializeChunks writeSymbolTable',
   'nerode/lexer': 'compileLexer findOverlaps findPriorityDifference',
   'nerode/match': 'LinearRegExp RegExpSet',
