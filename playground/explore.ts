@@ -1,84 +1,67 @@
-// The first view: minimizing, running words and comparing.
-import { type Automaton, counterexample } from 'nerode';
-import { outputOf, readWord, showWord, type Syntax, verdictOf } from '#explain';
-import { byId, say } from './dom.js';
-import { RoundsView } from './rounds.js';
-import { showSlowInput } from './slow.js';
-import { chosenSyntax, LIMITS, regexOf, Source } from './source.js';
-
-/** The first automaton, the second, a word, and the syntax if it is not JavaScript's. */
-export const EXAMPLES: Readonly<Record<string, readonly [string, string, string, Syntax?]>> = {
-  'Words that end in abb': [
-    '     a  b\n->A  B  C\n  B  B  D\n  C  B  C\n  D  B  E\n *E  B  C',
-    '/(a|b)*bb/',
-    'aabb',
-  ],
-  'A regex from a textbook': ['(0+1)*01', '(1*0)*01', '1101', 'textbook'],
-  'Two ways to write a number': ['/\\d+\\.\\d+|\\d+|\\.\\d+/', '/\\d*\\.?\\d+/', '3.14'],
-  'An NFA with epsilon': [
-    '     a      b  ε\n->p  {p,q}  -  r\n  q  -      r  -\n *r  -      r  -',
-    '/a*b*/',
-    'aab',
-  ],
-  'A regex that can be slow': ['/^(a+b?)+$/', '/a(a|ba)*b?/', 'aab'],
-  'Taps and tops': ['/tap|taps|top|tops/', '/t[ao]ps*/', 'tops'],
-};
+// The first view: minimizing, running words and comparing. Each part asks its own worker, and only if its input changed.
+import { byId, notesOnFailure, showNotes } from './dom.js';
+import { Source } from './source.js';
+import { StagesView } from './stages.js';
+import { Task } from './task.js';
+import type { Question } from './worker/answers.js';
+import { regexOf } from './worker/literal.js';
+import type { Input } from './worker/reading.js';
 
 export const [first, second] = ['first', 'second'].map((id) => new Source(id));
-const word = byId<HTMLInputElement>('word');
-const view = new RoundsView();
-let current: { text: string; syntax: Syntax; automaton: Automaton | null } | undefined;
+const view = new StagesView();
+const [answering, judging] = [new Task('answer'), new Task('judge')];
 
-function showVerdict(automaton: Automaton | null): void {
-  view.mark(word.value);
-  if (automaton === null) return say('verdict', '');
-  const symbols = readWord(word.value, automaton.alphabet, undefined);
-  const label = automaton.classify(symbols);
-  const output = outputOf(automaton, label);
-  const text = `${label > 0 ? '✓ Accepts' : '✗ Rejects'} ${showWord(symbols)}${output === null ? '' : ` as ${JSON.stringify(output)}`}.`;
-  say('verdict', text, label > 0 ? 'good' : 'bad');
+/** `work`, but it does nothing when it gets the same request twice in a row. */
+function onChange<Request>(work: (request: Request) => void): (request: Request) => void {
+  let last = '';
+  return (request) => {
+    const [before, now] = [last, (last = JSON.stringify(request))];
+    if (now !== before) work(request);
+  };
 }
 
-function showComparison(a: Automaton | null, b: Automaton | null): void {
-  say('comparison', '');
-  if (a === null || b === null) return;
-  const found = counterexample(a, b, { shortest: true, ...LIMITS });
-  if (found === null) return say('comparison', '✓ They are equivalent.', 'good');
-  const verdicts = `${verdictOf(a, 'the first', found.labels[0])}, and ${verdictOf(b, 'the second', found.labels[1])}`;
-  say('comparison', `✗ They differ on ${showWord(found.word)}: ${verdicts}.`, 'bad');
-}
+const showAnswers = onChange((question: Question) => {
+  const waiting = (isBusy: boolean): void => {
+    byId('verdict').ariaBusy = String(isBusy);
+    byId('comparison').ariaBusy = String(isBusy && question.second.text !== '');
+  };
+  waiting(true);
+  view.mark([]);
+  answering.run(question, {
+    onResult(answer) {
+      if ('reached' in answer) view.mark(answer.reached);
+      else if (answer.place === 'first') first.show(answer.notes);
+      else if (answer.place === 'second') second.show(answer.notes);
+      else showNotes(answer.place, answer.notes);
+    },
+    onEnd(failure) {
+      if (failure !== undefined)
+        for (const id of ['verdict', 'comparison']) showNotes(id, notesOnFailure(failure));
+      waiting(false);
+    },
+  });
+});
 
-/** Shows the results; or in their place, why there are none. */
-function showResults(excuse: string | null): void {
-  byId('results').hidden = excuse !== null;
-  byId('no-results').hidden = excuse === null;
-  byId('no-results').textContent = excuse;
-}
+const showSlowInput = onChange((input: Input) => {
+  byId('slow').ariaBusy = 'true';
+  byId('slow-card').hidden =
+    input.syntax !== 'javascript' || input.text === '' || regexOf(input.text) === null;
+  if (byId('slow-card').hidden) return judging.stop();
+  judging.run(input, {
+    onResult(notes) {
+      byId('slow-card').hidden = notes.length === 0;
+      showNotes('slow', notes);
+    },
+    onEnd: (failure) => failure !== undefined && showNotes('slow', notesOnFailure(failure)),
+  });
+});
 
-export async function refresh(): Promise<void> {
-  const [text, syntax] = [first.box.value, chosenSyntax()];
-  const isNew = text !== current?.text || syntax !== current.syntax;
-  if (isNew) current = { text, syntax, automaton: first.read() };
-  const automaton = current?.automaton ?? null;
-  showVerdict(automaton);
-  try {
-    showComparison(automaton, second.read());
-  } catch (error) {
-    second.fail(error);
-  }
-  if (!isNew) return;
-  showSlowInput(automaton !== null && syntax === 'javascript' ? regexOf(text.trim()) : null);
-  if (automaton === null)
-    return showResults(
-      text.trim() === ''
-        ? 'Type a regex or a table, or load an example.'
-        : 'There is nothing to show until the input is corrected.',
-    );
-  try {
-    await view.show(automaton);
-    if (automaton === current?.automaton) showResults(null);
-  } catch (error) {
-    showResults('This automaton is too large for the page.');
-    first.fail(error);
-  }
+const showStages = onChange((input: Input) => view.show(input));
+
+export function refresh(): void {
+  const { input } = first;
+  byId('match').hidden = input.syntax === 'textbook';
+  showAnswers({ first: input, second: second.input, word: byId<HTMLInputElement>('word').value });
+  showSlowInput({ ...input, match: 'search' });
+  showStages(regexOf(input.text) === null ? { ...input, syntax: 'javascript', match: 'whole' } : input);
 }

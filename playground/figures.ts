@@ -1,6 +1,6 @@
-// Puts pictures on the page, and shows one of them enlarged.
+// Puts pictures on the page, paints their states, and enlarges or saves one of them.
 import type { Picture } from '#explain';
-import { byId, element } from './dom.js';
+import { button, byId, download, element } from './dom.js';
 
 const zoom = byId<HTMLInputElement>('zoom');
 const frame = byId('enlarged-picture');
@@ -41,16 +41,53 @@ function parsePicture(caption: string, svg: string): HTMLElement {
   return picture;
 }
 
+const FILE_NAMES: Readonly<Record<string, string>> = {
+  nfa: 'nfa.svg',
+  before: 'dfa.svg',
+  after: 'minimal.svg',
+};
+
+function save(id: string, picture: Element): void {
+  const copy = picture.cloneNode(true) as Element;
+  copy.removeAttribute('style');
+  download(FILE_NAMES[id], 'image/svg+xml', new XMLSerializer().serializeToString(copy));
+}
+
 /** Fills the figure `id`, or with null hides it. */
 export function hang(id: string, shown: Picture | null): void {
   const figure = byId(id);
   figure.hidden = shown === null;
+  figure.ariaBusy = 'false';
   const { caption = '', svg } = shown ?? {};
-  if (svg === undefined) return figure.replaceChildren(element('figcaption', '', caption));
-  const [picture, button] = [parsePicture(caption, svg), element('button', '', 'Enlarge')];
-  for (const target of [picture, button]) target.addEventListener('click', () => enlarge(caption, picture));
-  figure.replaceChildren(element('figcaption', '', caption, button), picture);
+  const heading = element('figcaption', '', element('span', '', caption));
+  figure.replaceChildren(heading);
+  if (svg === undefined) return;
+  const picture = parsePicture(caption, svg);
+  picture.addEventListener('click', () => enlarge(caption, picture));
+  heading.append(
+    button('Enlarge', () => enlarge(caption, picture)),
+    button('Save picture', () => save(id, picture)),
+  );
+  figure.append(picture);
 }
 
 export const nodeIn = (id: string, state: number): Element | null =>
   byId(id).querySelector(`[data-name="s${state}"]`);
+
+/** Gives each state of a figure its fill: none, a colour, or two of them as Graphviz writes that. */
+export function paint(id: string, fills: readonly (string | undefined)[]): void {
+  const picture = byId(id).querySelector('svg');
+  if (picture === null) return;
+  for (const node of picture.querySelectorAll<SVGElement>('.node[data-name^="s"]')) {
+    const [left, right] = (fills[Number(node.dataset.name?.slice(1))] ?? 'white').split(';0.5:');
+    const name = `${id}${left}${right}`.replaceAll('#', '-');
+    if (right !== undefined && picture.getElementById(name) === null) {
+      const stops = [left, right].map((colour) => `<stop offset="0.5" stop-color="${colour}"/>`);
+      picture.insertAdjacentHTML(
+        'afterbegin',
+        `<linearGradient id="${name}">${stops.join('')}</linearGradient>`,
+      );
+    }
+    node.querySelector('[fill]')?.setAttribute('fill', right === undefined ? left : `url(#${name})`);
+  }
+}

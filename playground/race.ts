@@ -1,11 +1,8 @@
 // The second view: the variants side by side, on a million states.
 import { cellOf, type Result, VARIANTS } from '#measure';
-import { byId, element, say } from './dom.js';
-import type { News, Request } from './race-worker.js';
-import { WORKLOADS } from './workloads.js';
-
-/** The build puts the worker's script here. */
-declare const WORKER_SOURCE: string;
+import { byId, element } from './dom.js';
+import { Task } from './task.js';
+import { WORKLOADS } from './worker/workloads.js';
 
 /** The other two could never finish at this size. */
 const RUNNERS = VARIANTS.filter((name) => !['auto/threads', 'table-filling', 'brzozowski'].includes(name));
@@ -13,7 +10,8 @@ const RUNNERS = VARIANTS.filter((name) => !['auto/threads', 'table-filling', 'br
 const [start, stop] = ['start', 'stop'].map((id) => byId<HTMLButtonElement>(id));
 const workload = byId<HTMLSelectElement>('workload');
 const progress = byId<HTMLProgressElement>('progress');
-let worker: Worker | undefined;
+const racing = new Task('race');
+const say = (status: string): void => void (byId('status').textContent = status);
 
 function drawChart(results: readonly Result[]): void {
   const longest = Math.max(...results.map(({ ms = 0 }) => ms));
@@ -40,35 +38,39 @@ function drawChart(results: readonly Result[]): void {
 
 function finish(status: string): void {
   const hadFocus = document.activeElement === stop;
-  worker?.terminate();
-  worker = undefined;
+  racing.stop();
   [start.disabled, stop.disabled] = [false, true];
   if (hadFocus) start.focus();
-  say('status', status);
+  say(status);
 }
 
-function begin(source: string): void {
+function begin(): void {
   const results: Result[] = [];
-  const own = (worker = new Worker(source));
-  own.addEventListener('error', ({ message }) => finish(`The race failed: ${message}`));
-  own.addEventListener('message', ({ data }: MessageEvent<News>) => {
-    if (worker !== own) return;
-    if ('status' in data) return say('status', data.status);
-    results.push(data.result);
-    drawChart(results);
-    if (results.length === RUNNERS.length) finish('Done. All that finished gave the same minimal DFA.');
-  });
-  own.postMessage({ workload: workload.value, variants: RUNNERS } satisfies Request);
+  racing.run(
+    { workload: workload.value, variants: RUNNERS },
+    {
+      onResult(report) {
+        if ('status' in report) return say(report.status);
+        results.push(report.result);
+        drawChart(results);
+      },
+      onEnd: (failure) =>
+        finish(
+          failure === undefined
+            ? 'Done. All that finished gave the same minimal DFA.'
+            : `The race failed: ${failure}`,
+        ),
+    },
+  );
   [start.disabled, stop.disabled] = [true, false];
   stop.focus();
   drawChart(results);
-  say('status', 'Building the DFA…');
+  say('Building the DFA…');
 }
 
 export function setUpRace(): void {
-  const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
   workload.append(...Object.keys(WORKLOADS).map((name) => new Option(name)));
-  start.addEventListener('click', () => begin(source));
+  start.addEventListener('click', begin);
   stop.addEventListener('click', () => finish('Stopped.'));
   drawChart([]);
 }

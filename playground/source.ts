@@ -1,127 +1,94 @@
 // A box in which an automaton is typed, or on which a file is dropped.
-import { type Automaton, NerodeError } from 'nerode';
-import { parse, serialize } from 'nerode/formats';
-import { doubtAbout, positionAutomatonOf, type Syntax } from '#explain';
-import { byId, element } from './dom.js';
+import type { ParseOptions } from 'nerode/formats';
+import { button, byId, element, enter, notesOnFailure, showNotes } from './dom.js';
+import { Task } from './task.js';
+import type { Action, Note } from './worker/notes.js';
+import type { Input } from './worker/reading.js';
 
-/** The page works on its own thread, so it stops far short of the library's limits. */
-export const LIMITS = { maxStates: 20_000, maxMemory: 2 ** 26 };
-
-const chooser = byId<HTMLSelectElement>('syntax');
-export const chosenSyntax = (): Syntax => chooser.value as Syntax;
-
-export interface Regex {
-  readonly pattern: string;
-  readonly flags: string;
-}
-
-/** One line is a regex, with or without slashes, unless it is the whole of a JSON, DOT or XML file. */
-export function regexOf(text: string): Regex | null {
-  if (text.includes('\n') || /^(\{\s*"|(strict\s+)?digraph\b|<\?xml|<table)/.test(text)) return null;
-  const [, pattern = text, flags = 'u'] = /^\/(.*)\/([a-z]*)$/s.exec(text) ?? [];
-  return { pattern, flags };
-}
-
-function read(text: string, onWarning?: (message: string) => void): Automaton {
-  const regex = regexOf(text.trim());
-  if (regex !== null)
-    return positionAutomatonOf(regex.pattern, { flags: regex.flags, syntax: chosenSyntax(), ...LIMITS });
-  try {
-    return parse(text, { onWarning });
-  } catch (error) {
-    if (!(error as Error).message.includes('format cannot be told')) throw error;
-    return parse(text, { format: 'table', onWarning });
-  }
-}
-
-/** The file's own text, unless that would not be read as the file is; then its automaton, as JSON. */
-async function textOf(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const text = new TextDecoder().decode(bytes);
-  const attempt = (work: () => Automaton): string | null => {
-    try {
-      return serialize(work(), 'json');
-    } catch {
-      return null;
-    }
-  };
-  const json = attempt(() => parse(bytes, { name: file.name }));
-  return json === null || json === attempt(() => read(text)) ? text : json;
-}
-
-/** A note with a button that changes the syntax, if `text` is a regex that looks like the other one. */
-function doubtOf(text: string): HTMLElement | '' {
-  const doubt = doubtAbout(regexOf(text.trim())?.pattern ?? '', chosenSyntax());
-  if (doubt === null) return '';
-  const [other, name] =
-    chosenSyntax() === 'textbook' ? ['javascript', 'JavaScript'] : ['textbook', 'textbook'];
-  const button = element('button', '', `Use ${name} syntax`);
-  button.addEventListener('click', () => {
-    chooser.value = other;
-    chooser.dispatchEvent(new Event('input'));
-  });
-  return element('p', 'doubt', `${doubt[0].toUpperCase()}${doubt.slice(1)}.`, button);
-}
+const valueOf = (id: string): string => byId<HTMLInputElement>(id).value;
 
 export class Source {
   readonly box: HTMLTextAreaElement;
-  private readonly message: HTMLElement;
+  private readonly id: string;
+  private readonly opening = new Task('openFile');
 
   constructor(id: string) {
+    this.id = id;
     this.box = byId(id);
-    this.message = byId(`${id}-message`);
     const picker = Object.assign(element('input', ''), { type: 'file' });
-    picker.addEventListener(
-      'change',
-      () => void this.open(picker.files?.[0]).finally(() => (picker.value = '')),
-    );
+    picker.addEventListener('change', () => {
+      for (const file of picker.files ?? []) this.open(file);
+      picker.value = '';
+    });
     byId(`${id}-open`).addEventListener('click', () => picker.click());
+    this.box.addEventListener('input', () => this.forgetFile());
   }
 
-  async open(file: File | undefined): Promise<void> {
-    if (file !== undefined) this.set(await textOf(file));
-  }
-
-  set(text: string): void {
-    this.box.value = text;
-    this.box.dispatchEvent(new Event('input', { bubbles: true }));
-  }
-
-  /** Shows any warnings and errors. Null if the box is empty, or wrong. */
-  read(): Automaton | null {
-    this.message.replaceChildren(doubtOf(this.box.value));
-    this.box.ariaInvalid = 'false';
+  /** The options that the user has chosen by buttons. A hidden field holds them, so that a link carries them too. */
+  private get options(): ParseOptions {
     try {
-      return this.box.value.trim() === ''
-        ? null
-        : read(this.box.value, (text) => this.message.append(element('p', 'hint', `Warning: ${text}`)));
-    } catch (error) {
-      this.fail(error);
-      return null;
+      return { ...(JSON.parse(valueOf(`${this.id}-options`)) as ParseOptions) };
+    } catch {
+      return {};
     }
   }
 
-  fail(error: unknown): void {
-    if (!(error instanceof NerodeError)) throw error;
-    const { box } = this;
-    const { line, offset } = error;
-    box.ariaInvalid = 'true';
-    this.message.append(element('p', 'bad', error.message));
-    if (offset !== undefined)
-      this.message.append(
-        element('pre', '', `${regexOf(box.value.trim())?.pattern}\n${' '.repeat(offset)}^`),
-      );
-    if (line === undefined) return;
-    const lines = box.value.split('\n');
-    const [text, start] = [
-      lines[line - 1] ?? '',
-      lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, 0),
-    ];
-    const button = element('button', '', `Go to line ${line}`);
-    button.addEventListener('click', () => {
-      box.focus();
-      box.setSelectionRange(start, start + text.length);
-    });
-    this.message.append(element('pre', '', text.slice(0, 200)), button);
+  private set options(options: ParseOptions) {
+    const json = JSON.stringify(options);
+    enter(`${this.id}-options`, json === '{}' ? '' : json);
+  }
+
+  get input(): Input {
+    const [syntax, match] = ['syntax', 'match'].map(valueOf);
+    return { text: this.box.value, options: this.options, syntax, match } as Input;
+  }
+
+  /** Replaces the text by that of `file`, and fires `replace` first. A file that cannot be read replaces nothing. */
+  open(file: File, options: ParseOptions = {}): void {
+    const place = `${this.id}-file`;
+    const retry = (action: Action): void => {
+      if ('options' in action) this.open(file, { ...options, ...action.options });
+    };
+    byId(place).ariaBusy = 'true';
+    this.opening.run(
+      { ...this.input, options, file },
+      {
+        onResult: ({ text, notes }) => {
+          if (text !== null) {
+            this.box.dispatchEvent(new Event('replace', { bubbles: true }));
+            this.options = {};
+            enter(this.id, text);
+          }
+          showNotes(place, notes, retry);
+        },
+        onEnd: (failure) => failure !== undefined && showNotes(place, notesOnFailure(failure)),
+      },
+    );
+  }
+
+  forgetFile(): void {
+    this.opening.stop();
+    showNotes(`${this.id}-file`, []);
+  }
+
+  /** Shows what the worker says of the text, and a button to undo each option. */
+  show(notes: readonly Note[]): void {
+    showNotes(`${this.id}-message`, notes, (action) => this.act(action));
+    this.box.ariaInvalid = String(notes.some(({ tone }) => tone === 'bad'));
+    const undoings = Object.entries(this.options).map(([name, value]) =>
+      button(`${name}: ${String(value)} ✕`, () => (this.options = { ...this.options, [name]: undefined })),
+    );
+    if (undoings.length > 0)
+      byId(`${this.id}-message`).append(element('p', 'hint', 'Read with ', ...undoings));
+  }
+
+  private act(action: Action): void {
+    if ('text' in action) enter(this.id, action.text);
+    if ('options' in action) this.options = { ...this.options, ...action.options };
+    if (!('line' in action)) return;
+    const lines = this.box.value.split('\n', action.line);
+    const end = lines.join('\n').length;
+    this.box.focus();
+    this.box.setSelectionRange(end - lines[lines.length - 1].length, end);
   }
 }

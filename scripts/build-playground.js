@@ -24,6 +24,6 @@ for (const name of ['index.html', 'style.css']) cpSync(`playground/${name}`, joi
 cpSync('dist/licenses', join(folder, 'licenses'), { recursive: true });
 writeFileSync(
   join(folder, 'main.js'),
-  await scriptOf('main', { WORKER_SOURCE: JSON.stringify(await scriptOf('race-worker')) }),
+  await scriptOf('main', { WORKER_SOURCE: JSON.stringify(await scriptOf('worker/main')) }),
 );
 console.log(`wrote ${join(folder, 'index.html')}`);

@@ -28,7 +28,8 @@ p { margin: .25rem 0 .75rem }
 figure { margin: 1.5rem 0 }
 figcaption { color: #55606b }
 svg { max-width: 100%; height: auto }
-section { overflow-x: auto }
+.scroll { overflow-x: auto }
+th:first-child { position: sticky; left: 0; background: #fff }
 table { border-collapse: collapse; font-family: ui-monospace, monospace; font-size: .9rem }
 th, td { padding: .25rem .75rem; text-align: left; white-space: pre }
 td { border: 1px solid #d5dbe1 }
@@ -40,7 +41,7 @@ function tableHtml([header, ...rows]: readonly (readonly string[])[]): string {
       ? `<th scope="row">${escapeMarkup(text)}</th>`
       : `<td${text === EQUIVALENT ? ' class="same"' : ''}>${escapeMarkup(text)}</td>`;
   const head = header.map((text) => `<th scope="col">${escapeMarkup(text)}</th>`).join('');
-  return `<table>\n<tr>${head}</tr>\n${rows.map((row) => `<tr>${row.map(cell).join('')}</tr>\n`).join('')}</table>`;
+  return `<div class="scroll" tabindex="0"><table>\n<tr>${head}</tr>\n${rows.map((row) => `<tr>${row.map(cell).join('')}</tr>\n`).join('')}</table></div>`;
 }
 
 const figureHtml = ({ caption, svg = '' }: Picture): string =>

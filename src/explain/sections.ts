@@ -7,7 +7,7 @@ import { morphism } from '../theory/morphism.js';
 import { nerodeClasses } from '../theory/nerode-classes.js';
 import { distinguishingTable, forwardClosure, type Pair } from '../theory/pairs.js';
 import { type Partition, refinementRounds } from '../theory/partitions.js';
-import { outputOf } from './words.js';
+import { escapeInvisible, outputOf } from './words.js';
 
 export interface Section {
   readonly title: string;
@@ -20,13 +20,13 @@ export interface Section {
 export const EQUIVALENT = '≡';
 
 const nameIn = (dfa: Dfa, state: number): string => (state < 0 ? '∅' : visible(dfa.nameOf(state)));
-const setIn = (dfa: Dfa, states: readonly number[]): string =>
+export const setIn = (dfa: Dfa, states: readonly number[]): string =>
   `{${states.map((state) => nameIn(dfa, state)).join(', ')}}`;
 
 function spelled(word: readonly string[]): string {
   if (word.length === 0) return 'ε';
   const names = word.map((name) =>
-    word.length === 1 && (name === 'ε' || name === EQUIVALENT) ? `"${name}"` : visible(name),
+    word.length === 1 && (name === 'ε' || name === EQUIVALENT) ? `"${name}"` : escapeInvisible(visible(name)),
   );
   return names.join(word.every((name) => codePointOf(name) >= 0) ? '' : ' ');
 }

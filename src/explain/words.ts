@@ -4,12 +4,21 @@ import { codePointOf } from '../alphabet/word.js';
 import type { Automaton } from '../automata/automaton.js';
 import { showCount } from '../support/errors.js';
 
+/** Controls, unassigned code points, every blank but the space, and a mark that would sit on a quote. */
+const INVISIBLE = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]|(?<=^"?)\p{M}/gu;
+
+/** `text`, with what cannot be seen written as in JSON. */
+export const escapeInvisible = (text: string): string =>
+  text.replace(INVISIBLE, (character) =>
+    character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  );
+
+export const quoted = (text: string): string => escapeInvisible(JSON.stringify(text));
+
 /** A word of characters is shown as one string, and a word of longer names as a list. */
 export function showWord(word: readonly string[]): string {
   if (word.length === 0) return 'the empty word';
-  return word.every((name) => codePointOf(name) >= 0)
-    ? JSON.stringify(word.join(''))
-    : word.map((name) => JSON.stringify(name)).join(' ');
+  return word.every((name) => codePointOf(name) >= 0) ? quoted(word.join('')) : word.map(quoted).join(' ');
 }
 
 /** Reads `text` by character, unless the alphabet has longer names: then spaces separate the symbols. */

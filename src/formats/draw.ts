@@ -50,7 +50,7 @@ function joinedLabel(symbols: readonly AlphabetSymbol[], hasEpsilon: boolean): s
 }
 
 /** By state, its fill. When the colours run out they come again, two to a state. */
-function fillsOf(groups: readonly number[]): (string | undefined)[] {
+export function fillsOf(groups: readonly number[]): (string | undefined)[] {
   const seen = new Set<number>();
   const shared = [...new Set(groups.filter((group) => group >= 0 && seen.size === seen.add(group).size))];
   return groups.map((group) => {

@@ -1,38 +1,18 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Dfa } from 'nerode';
 import { serialize } from 'nerode/formats';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { findProgram, lacks, ROOT, run } from '../helpers/environment.js';
+import { describe, expect, test } from 'vitest';
+import { lacks } from '../helpers/environment.js';
+import { usePlayground } from './browser.js';
 
 describe.skipIf(lacks('chromium'))('the playground', () => {
-  let folder, browser, page;
-  const troubles = [];
-  const shows = (selector, text) =>
-    expect.poll(() => page.textContent(selector), { timeout: 60_000 }).toMatch(text);
-
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'nerode-'));
-    expect(run(process.execPath, ['scripts/build-playground.js', folder], { cwd: ROOT }).stderr).toBe('');
-    browser = await chromium.launch({ executablePath: findProgram('chromium'), args: ['--disable-gpu'] });
-    page = await browser.newPage({ viewport: { width: 360, height: 700 } });
-    page.on('pageerror', (error) => troubles.push(error.message));
-    page.on('request', (request) => /^(file|blob|data):/.test(request.url()) || troubles.push(request.url()));
-    await page.goto(pathToFileURL(join(folder, 'index.html')).href);
-  }, 60_000);
-  afterAll(async () => {
-    await browser?.close();
-    rmSync(folder, { recursive: true, force: true });
-    expect(troubles).toEqual([]);
-  });
+  let page;
+  const { drop, idle, shows } = usePlayground((opened) => (page = opened));
 
   test('starts on an example, fits a narrow screen, and steps through the rounds by keyboard', async () => {
     await shows('#blocks', /^Round 2: \{A, C\} \{B\} \{D\} \{E\}/);
     await shows('#after figcaption', /4 states/);
-    await shows('#verdict', /Accepts "aabb"/);
+    await idle();
+    await shows('#verdict', /It accepts "aabb"/);
     await shows('#comparison', /differ on "bb": the first rejects it/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     expect(await page.locator('#before [fill="#f7d488"]').count()).toBe(2);
@@ -50,9 +30,11 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
     );
     await page.fill('#first', '/a(b/');
     await shows('#first-message', /unterminated group/);
+    await idle();
     expect(await page.isVisible('#results')).toBe(false);
-    await page.fill('#first', ' ');
+    await page.fill('#first', '');
     await shows('#no-results', /Type a regex/);
+    await idle();
     expect([await page.textContent('#verdict'), await page.textContent('#comparison')]).toEqual(['', '']);
   });
 
@@ -65,7 +47,7 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
     await shows('#before figcaption', /^Subset construction: 4 states/);
     await shows('#after figcaption', /^Minimal DFA: 3 states/);
     await shows('#sections', /fall into 3 classes/);
-    await page.press('#nfa button', 'Enter');
+    await page.press('#nfa button:text("Enlarge")', 'Enter');
     const widthIn = async (id) => (await page.locator(`#${id} svg`).boundingBox()).width;
     await page.press('#zoom', 'End');
     expect(await widthIn('enlarged')).toBeGreaterThan(4 * (await widthIn('nfa')));
@@ -77,12 +59,14 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
 
   test('shows a slow input, for a regex that has one', async () => {
     await page.fill('#first', '/^x(a+)+$/');
-    await shows('#slow', /exponentially.*"xaaaa/);
+    await shows('#slow', /exponentially.*"xa*" \+ "a+".repeat\(n\)/);
     await shows('#slow mark', 'a+');
     await page.fill('#first', '/^a+$/');
     await shows('#slow', /linear time/);
     await page.fill('#first', '/(/');
-    await expect.poll(() => page.isVisible('#slow-card')).toBe(false);
+    await shows('#first-message', /unterminated/);
+    await idle();
+    expect(await page.isVisible('#slow-card')).toBe(false);
   });
 
   test('keeps text as text, and a link carries the input', async () => {
@@ -95,20 +79,14 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
       ),
     );
     await page.fill('#word', name);
-    await shows('#verdict', /Accepts "<img/);
+    await shows('#verdict', /accepts "<img/);
     await page.reload();
     for (const selector of ['#verdict', '#before', '#sections']) await shows(selector, name);
     expect(await page.locator('#planted').count()).toBe(0);
   });
 
   test('takes a dropped file, and a pattern too large to draw', async () => {
-    const bytes = [...serialize(Dfa.fromWords(['tap', 'top']), 'binary')];
-    const dataTransfer = await page.evaluateHandle((own) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(own)], 'words.nerode'));
-      return transfer;
-    }, bytes);
-    await page.dispatchEvent('main', 'drop', { dataTransfer });
+    await drop('words.nerode', serialize(Dfa.fromWords(['tap', 'top']), 'binary'));
     await page.fill('#second', 't[ao]p');
     await shows('#comparison', /equivalent/);
     await page.fill('#first', '[ab]*a[ab]{9}');

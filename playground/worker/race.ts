@@ -3,19 +3,21 @@ import { sizeOf } from '#explain';
 import { raceOn, type Result } from '#measure';
 import { WORKLOADS } from './workloads.js';
 
-export interface Request {
+export interface Race {
   readonly workload: string;
   readonly variants: readonly string[];
 }
 
 /** What is under way; or the result of the next variant. */
-export type News = { readonly status: string } | { readonly result: Result };
+export type Report = { readonly status: string } | { readonly result: Result };
 
 const LIMIT_SECONDS = 5;
 const REFRESH_MS = 100;
 
-addEventListener('message', ({ data: { workload, variants } }: MessageEvent<Request>) => {
-  const tell = (news: News): void => postMessage(news);
+export function* race(
+  { workload, variants }: Race,
+  tell: (report: Report) => void,
+): Generator<Report, void, void> {
   const dfa = WORKLOADS[workload]();
   let [running, nextRefresh] = ['', 0];
   const measure = raceOn(dfa, LIMIT_SECONDS, {
@@ -27,5 +29,5 @@ addEventListener('message', ({ data: { workload, variants } }: MessageEvent<Requ
       });
     },
   });
-  for (running of variants) tell({ result: measure(running) });
-});
+  for (running of variants) yield { result: measure(running) };
+}

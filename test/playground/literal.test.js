@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { literalOf, regexOf } from '../../playground/worker/literal.ts';
+
+const { raw } = String;
+
+test.each([
+  '/a[/]\\/b/gi',
+  '  /a[/]\\/b/gi;\n',
+  'const pattern: RegExp = /a[/]\\/b/gi; // a comment',
+  'if (!/a[/]\\/b/gi.test(line)) {',
+  "text.replace(/a[/]\\/b/gi, '/')",
+  '  "name": /a[/]\\/b/gi,',
+  'return /a[/]\\/b/gi',
+  raw`new RegExp("a[/]\\/b", 'gi');`,
+])('finds the regex in %j', (text) => {
+  expect(regexOf(text)).toMatchObject({ pattern: raw`a[/]\/b`, flags: 'gi' });
+});
+
+test.each(['a, ', ' ', 'a/b/c', 'https?://a/', raw`/users/(\d+)`, '^(/a/)', 'and/or'])(
+  'takes %j as it stands',
+  (text) => {
+    expect(regexOf(text)).toEqual({ pattern: text, flags: '', form: 'bare' });
+    expect(literalOf(regexOf(text))).toBe(String(new RegExp(text)));
+  },
+);
+
+test.each(['a b\np q', '{"start": 0}', 'digraph { a -> b }'])('leaves %j to the readers of files', (text) => {
+  expect(regexOf(text)).toBe(null);
+});
