@@ -33,8 +33,8 @@ import { overCodePoints } from './code-units.js';
 import { type Setting, turnsNeeded, unfold } from './unfold.js';
 import { wordList } from './word-list.js';
 
-// The command takes this from here, so that the bundler does not make it a file of its own, which all would have to load.
-export { doubtAbout } from '../pattern/textbook.js';
+// The command takes these from here, so that the bundler does not make them a file of their own, which all would have to load.
+export { doubtAbout, textbookWord } from '../pattern/textbook.js';
 
 /** The options of `compileRegex` and `compileRegexNfa`. By default they stop at 2,097,152 states or 512 MiB. */
 export interface RegexOptions extends LimitOptions {

@@ -47,6 +47,12 @@ test('equiv, subset and accepts answer by their status, and show a word', () => 
   expect(nerode(['accepts', '-', 'SYN ACK'], { input: '0 1 SYN\n1 2 ACK\n2' }).status).toBe(0);
 });
 
+test('accepts takes ε for the empty word in textbook syntax, and escapes what cannot be seen', () => {
+  expect(nerode(['accepts', 're:(a+b)*', 'ε', 'a\u00a0b', '--syntax', 'textbook']).stdout).toMatch(
+    /^accepts the empty word\nrejects "a\\u00a0b"/,
+  );
+});
+
 test('reduce keeps an NFA nondeterministic, and draw gives SVG', () => {
   expect(nerode(['reduce', '-'], { input: '0 1 a\n0 2 a\n0 0 a\n1\n2' }).stdout).toBe(
     '0\t0\ta\ta\n0\t1\ta\ta\n1\n',

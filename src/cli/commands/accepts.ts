@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { outputOf, readWord, showWord } from '../../explain/words.js';
+import { outputOf, quoted, readWord, showWord } from '../../explain/words.js';
 import { load } from '../input.js';
 import { addInputFlags, type InputFlags } from '../input-flags.js';
 import { answer } from '../output.js';
@@ -12,7 +12,9 @@ interface Flags extends InputFlags {
 
 async function run(argument: string, texts: readonly string[], flags: Flags): Promise<void> {
   const { automaton } = await load(argument, flags, { regexAs: 'nfa', mergesWords: true });
-  const results = texts.map((text) => {
+  const meant =
+    flags.syntax === 'textbook' ? texts.map((await import('../../regex/compile.js')).textbookWord) : texts;
+  const results = meant.map((text) => {
     const word = readWord(text, automaton.alphabet, flags.separator);
     const label = automaton.classify(word);
     return { word, accepted: label > 0, label, output: outputOf(automaton, label) };
@@ -20,7 +22,7 @@ async function run(argument: string, texts: readonly string[], flags: Flags): Pr
   const lines = results.map(({ word, accepted, output }) => {
     const foreign = word.find((name) => automaton.alphabet.indexOf(name) < 0);
     if (!accepted)
-      return `rejects ${showWord(word)}${foreign === undefined ? '' : ` (${JSON.stringify(foreign)} is not in the alphabet)`}`;
+      return `rejects ${showWord(word)}${foreign === undefined ? '' : ` (${quoted(foreign)} is not in the alphabet)`}`;
     return `accepts ${showWord(word)}${output === null ? '' : ` as ${JSON.stringify(output)}`}`;
   });
   if (results.some(({ accepted }) => !accepted)) process.exitCode = NO;
