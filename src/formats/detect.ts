@@ -57,8 +57,16 @@ export function refuseForeign(head: Uint8Array): void {
   if (what !== undefined) throw unsupported(`this is ${what}`);
 }
 
-export const tabularFormat = (head: string, isWhole: boolean): Format =>
-  isArcList(head, isWhole) ? 'arcs' : 'table';
+/** The formats whose file names leave something open. */
+export const isVague = (named: Format): boolean => named === 'table' || named === 'aut' || named === 'ba';
+
+/** A name such as .csv suits states as rows and arcs as rows, and .aut and .ba are given to automata of other formats too. */
+export function formatOfVagueName(named: Format, head: string, isWhole: boolean): Format {
+  if (named === 'table') return isArcList(head, isWhole) ? 'arcs' : 'table';
+  const shown = formatOfText(head, isWhole) ?? named;
+  // The lines of aut and ba also pass for typed arcs.
+  return (shown === 'arcs' || shown === 'table') && !/^(\| )?(state|from)[ ,\t]/.test(head) ? named : shown;
+}
 
 /** Just a truth value; or tracks such as `msd_2 {0,1}`, and then a state with its output. */
 function isWalnut(lines: readonly string[]): boolean {

@@ -2,7 +2,7 @@
 import { checkChoice, checkFunction, checkOptions, checkPositive } from '../support/checks.js';
 import { isBytes } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
-import { formatOfName, formatOfText, MAGIC_BYTES, refuseForeign, tabularFormat } from './detect.js';
+import { formatOfName, formatOfText, formatOfVagueName, isVague, MAGIC_BYTES, refuseForeign } from './detect.js';
 import { isBinary } from './native/binary.js';
 import { isOpenFst } from './openfst/read.js';
 import { type Chunks, type Format, FORMATS, isBinaryFormat, type ParseOptions } from './options.js';
@@ -83,11 +83,10 @@ export function open(input: string | Uint8Array | Chunks, options: ParseOptions,
   let chunks = isBinaryFormat(format)
     ? bytes
     : asUtf8(bytes, typeof input === 'string' ? 'utf-8' : options.encoding);
-  // A name such as .csv leaves open whether the rows are states or arcs.
-  if (format === undefined || (format === 'table' && options.format === undefined)) {
+  if (format === undefined || (isVague(format) && options.format === undefined)) {
     const [start, again] = peek(chunks, DETECTION_BYTES);
     const [text, isWhole] = [new TextDecoder().decode(start), start.length < DETECTION_BYTES];
-    format = format === 'table' ? tabularFormat(text, isWhole) : (formatOfText(text, isWhole) ?? fallback);
+    format = format ? formatOfVagueName(format, text, isWhole) : (formatOfText(text, isWhole) ?? fallback);
     chunks = again;
   }
   if (format === undefined) {

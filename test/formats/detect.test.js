@@ -1,4 +1,5 @@
-import { parse } from 'nerode/formats';
+import { Dfa } from 'nerode';
+import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
 import { expectError } from '../helpers/expect.js';
 
@@ -27,4 +28,10 @@ test('a path in place of the content is named as one', () => {
 test('any other binary file is named as one', () => {
   for (const hex of ['7f454c460201010000000000', '8004950102e9ff0305', '0000001c66747970'])
     expectError(() => parse(Buffer.from(hex, 'hex'), { format: 'att' }), 'PARSE', /^this is a binary file/);
+});
+
+test.each(['x.aut', 'x.ba'])('a file named %s may hold another format', (name) => {
+  for (const format of ['att', 'timbuk', 'mata', 'table', 'arcs', 'binary'])
+    expect(parse(serialize(Dfa.fromWords(['ab']), format), { name }).accepts('ab'), format).toBe(true);
+  expect(() => parse('(0,a,1)\n(1,b,2)', { name })).toThrow(/begin with des|a line is a state/);
 });
