@@ -2,7 +2,14 @@
 import { checkChoice, checkFunction, checkOptions, checkPositive } from '../support/checks.js';
 import { isBytes } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
-import { formatOfName, formatOfText, formatOfVagueName, isVague, MAGIC_BYTES, refuseForeign } from './detect.js';
+import {
+  formatOfName,
+  formatOfText,
+  formatOfVagueName,
+  isVague,
+  MAGIC_BYTES,
+  refuseForeign,
+} from './detect.js';
 import { isBinary } from './native/binary.js';
 import { isOpenFst } from './openfst/read.js';
 import { type Chunks, type Format, FORMATS, isBinaryFormat, type ParseOptions } from './options.js';

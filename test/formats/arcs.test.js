@@ -25,6 +25,7 @@ checkDialects(
     ['from,symbol,to\n→0,1,Q=1\nQ=1,0,1\nfinal: 0, 1, 1', ['', '1 0']],
     ['from,symbol,to\n→p,a,start\nstart,,\nfinal,start,', ['a']],
     ['| from | symbol | to |\n| →p | a | symbols |\n| symbols | are | *q |', ['a are']],
+    ['Doors,,\n,,\nfrom,symbol,to\n→p,a,*q', ['a'], {}, /"Doors,," is taken for a title/],
     ['→p a start\nstart b q\nfinal p q', ['', 'a b']],
     ['start 0 1\n1 0 2\nstart: start\nF = 2', ['0 0']],
     ['from,symbol,to\n"**→*p**",**a**,<b>q</b>\nq,b,***r**', ['', 'a b']],

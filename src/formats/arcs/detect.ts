@@ -97,6 +97,11 @@ function areArcs(triples: Triples, isWhole: boolean): boolean {
   );
 }
 
+export const hasHeader = (head: string): boolean =>
+  sampleOf(head, true)
+    .slice(0, MOST_TITLES + 1)
+    .some(columnsOfHeader);
+
 export function columnsOfHeader(text: string): Columns | null {
   const separator = separatorOf(text);
   const cells = cellsOf(text, separator, 0);

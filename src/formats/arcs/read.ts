@@ -25,7 +25,7 @@ import {
   statementsOf,
   warnIfTelling,
 } from '../shared/typed/statements.js';
-import { columnsOfHeader, columnsWithoutHeader, isRemark } from './detect.js';
+import { columnsOfHeader, columnsWithoutHeader, hasHeader, isRemark } from './detect.js';
 import {
   cellsOf,
   type Columns,
@@ -134,15 +134,15 @@ class ArcsReader extends ScannedAutomaton {
   private readRow(text: string, raw: string, start: number, line: number): void {
     if (this.columns === null) {
       const separator = separatorOf(text);
-      if (cellsOf(text, separator, 0).length !== 3 || /\p{L}{3} \p{L}{2,} \p{L}{3}/u.test(text)) {
+      const [cells, head] = [cellsOf(text, separator, 0), new TextDecoder().decode(this.sample)];
+      // A spreadsheet pads a title with empty cells.
+      const isPadded = this.scanner.arcs.length === 0 && cells.includes('') && hasHeader(head);
+      if (cells.length !== 3 || isPadded || /\p{L}{3} \p{L}{2,} \p{L}{3}/u.test(text)) {
         if (this.scanner.arcs.length > 0)
           throw malformed(`${show(text)} is no arc; write p,a,q or δ(p, a) = q or p -a-> q`, line);
         return warn(this.options, `${show(text)} is taken for a title`, line);
       }
-      const inferred = columnsWithoutHeader(
-        new TextDecoder().decode(this.sample),
-        this.sample.length < SAMPLE_BYTES,
-      );
+      const inferred = columnsWithoutHeader(head, this.sample.length < SAMPLE_BYTES);
       if (inferred === null)
         warn(this.options, 'the columns are read as from, symbol, to; a header can give another order', line);
       this.columns = inferred ?? plainColumns(separator);
