@@ -69,7 +69,7 @@ function fillWithWorker(threads) {
       return { threadCount: job.threadCount, filled: countFilled() };
     },
     { threads, size: 100 },
-    ({ done }) => ints.buffer instanceof SharedArrayBuffer && blockUntil(() => ints[LENGTH - 1] === 7),
+    () => ints.buffer instanceof SharedArrayBuffer && blockUntil(() => ints[LENGTH - 1] === 7),
   );
 }
 
