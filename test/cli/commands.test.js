@@ -48,7 +48,7 @@ test('equiv, subset and accepts answer by their status, and show a word', () => 
 });
 
 test('accepts takes ε for the empty word in textbook syntax, and escapes what cannot be seen', () => {
-  expect(nerode(['accepts', 're:(a+b)*', 'ε', 'a\u00a0b', '--syntax', 'textbook']).stdout).toMatch(
+  expect(nerode(['accepts', 're:/(a+b)*/', 'ε', 'a\u00a0b', '--syntax', 'textbook']).stdout).toMatch(
     /^accepts the empty word\nrejects "a\\u00a0b"/,
   );
 });
