@@ -10,8 +10,8 @@ const CACHED_STATES = 1 << 12;
 /** Growing a vector copies it, so they start with room for twice the NFA's states and arcs, counted up to this. */
 const MOST_EXPECTED = 1 << 18;
 /** In time, writing a word of a successor is about so many moves, and looking a successor up so many. */
-const WORD_COST = 5;
-const ARC_COST = 12;
+const WORD_COST = 10;
+const ARC_COST = 20;
 
 @final
 @unmanaged

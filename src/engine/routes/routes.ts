@@ -10,8 +10,8 @@ import { type Budget, checkStateCount } from '../runtime/budget.js';
 import type { Job } from '../runtime/job.js';
 import { NO_TURN, type Route, type Steps, type Task, type Turn } from './turns.js';
 
-/** Reducing takes the time of about twice this many moves for each state and arc. */
-const HEAD_START = 20;
+/** In moves for each state and arc. An NFA that is nearly deterministic needs less, and reducing takes about twice as long. */
+const HEAD_START = 32;
 /** A few milliseconds, which a first call would spend on compiling the other kernels. */
 const LEAST_HEAD_START = 2 ** 20;
 
