@@ -14,7 +14,8 @@ export class SchemaNode {
   readonly value: unknown;
   readonly parent: SchemaNode | null;
   readonly key: string;
-  private visible: ReadonlySet<string> | undefined;
+  /** Set by `only`. */
+  private part: { readonly whole: SchemaNode; readonly keys: ReadonlySet<string> } | undefined;
 
   constructor(value: unknown, parent: SchemaNode | null = null, key = '') {
     this.value = value;
@@ -49,15 +50,15 @@ export class SchemaNode {
     const { value } = this;
     if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
     const member = (value as Fields)[key];
-    if (member === undefined || this.visible?.has(key) === false) return undefined;
-    return new SchemaNode(member, this.visible ? new SchemaNode(value, this.parent, this.key) : this, key);
+    if (member === undefined || this.part?.keys.has(key) === false) return undefined;
+    return new SchemaNode(member, this.part?.whole ?? this, key);
   }
 
   /** This object with only some of its members, which keep their places in the whole. */
   only(keys: readonly string[]): SchemaNode {
-    const part = new SchemaNode(this.value, this.parent, this.key);
-    part.visible = new Set(keys);
-    return part;
+    const node = new SchemaNode(this.value, this.parent, this.key);
+    node.part = { whole: this, keys: new Set(keys) };
+    return node;
   }
 
   members(): SchemaNode[] {
