@@ -2,9 +2,16 @@
 // family of kernels that has a small one of its own can load without the engine.
 import { NerodeError, showCount } from '../support/errors.js';
 
+/** The package's declarations lead here, and must not need the namespace `WebAssembly`, which comes with the DOM's types. */
+type Memory = typeof globalThis extends { WebAssembly: { Memory: { prototype: infer Known } } }
+  ? Known
+  : never;
+type Module = object;
+type Imports = Record<string, Record<string, (...values: never[]) => unknown>>;
+
 export interface Instance<Kernels> {
   readonly kernels: Kernels;
-  readonly memory: WebAssembly.Memory;
+  readonly memory: Memory;
 }
 
 /** Unwinds a kernel that has reached the arena's ceiling. Whoever set that turns it into a LIMIT error. */
@@ -45,7 +52,7 @@ function decode(binary: string): Uint8Array<ArrayBuffer> {
 }
 
 /** A memory of the limits that asconfig.json declares. */
-export const newMemory = (shared = false): WebAssembly.Memory =>
+export const newMemory = (shared = false): Memory =>
   new WebAssembly.Memory({ initial: 8, maximum: 65_536, shared });
 
 /** In a module's imports, these bytes name the memory. The next says whether it is shared. */
@@ -59,7 +66,7 @@ function withSharedMemory(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffe
 }
 
 /** Compiles a module from base 64. Where the platform will not, the UNSUPPORTED error names the cure. */
-export function compileEmbedded(binary: string, sharesMemory = false): WebAssembly.Module {
+export function compileEmbedded(binary: string, sharesMemory = false): Module {
   const refuse = (message: string): Error =>
     new NerodeError('UNSUPPORTED', `nerode's engine is WebAssembly, ${message}`);
   if (typeof WebAssembly !== 'object')
@@ -78,14 +85,14 @@ export function compileEmbedded(binary: string, sharesMemory = false): WebAssemb
 
 export class EmbeddedModule<Kernels> {
   private readonly binary: string;
-  private compiled: WebAssembly.Module | undefined;
+  private compiled: Module | undefined;
 
   constructor(binary: string) {
     this.binary = binary;
   }
 
   /** A new instance, or null where the platform has no WebAssembly or no room for it. `imports` are the family's own. */
-  instantiate(imports: WebAssembly.Imports = {}): Instance<Kernels> | null {
+  instantiate(imports: Imports = {}): Instance<Kernels> | null {
     try {
       this.compiled ??= compileEmbedded(this.binary);
       const memory = newMemory();

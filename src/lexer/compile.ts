@@ -90,6 +90,9 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
   };
 }
 
+/** TypeScript has this built in only from 5.4 on. */
+type NoInfer<Type> = [Type][Type extends unknown ? 0 : never];
+
 /**
  * Compiles rules into a lexer, whose time is linear in the text. Where the rules are written out in the call, or
  * `as const`, its tokens have their types and values, and a mode that does not exist is a type error.

@@ -12,15 +12,17 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { findProgram, lacks, nerode, ROOT, run } from '../helpers/environment.js';
 import { installPacked, tool } from '../helpers/packed.js';
 
-let cwd, tarball;
+let cwd;
 
-beforeAll(() => void ({ cwd, tarball } = installPacked()), 60_000);
+beforeAll(() => void ({ cwd } = installPacked()), 60_000);
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 
-test('publint and arethetypeswrong have no complaint', () => {
-  expect(run(tool('publint'), ['run', tarball, '--strict', '--level', 'warning']).status).toBe(0);
-  const { status, stdout } = run(tool('attw'), [tarball]);
-  expect(status, stdout).toBe(0);
+test('its types need those of no platform', () => {
+  const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const paths = Object.keys(exports).filter((path) => !path.endsWith('.json'));
+  writeFileSync(join(cwd, 'all.cts'), paths.map((path) => `import 'nerode${path.slice(1)}';`).join('\n'));
+  const flags = ['--noEmit', '--strict', '--lib', 'es2020', '--module', 'node16'];
+  expect(run(tool('tsc'), [...flags, 'all.cts'], { cwd })).toMatchObject({ status: 0, stdout: '' });
 });
 
 test('its types check without those of Node, and its command runs', () => {

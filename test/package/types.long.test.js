@@ -4,14 +4,14 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ROOT, run } from '../helpers/environment.js';
-import { installPacked } from '../helpers/packed.js';
+import { installPacked, tool } from '../helpers/packed.js';
 
 // As a dependency of the project's own, TypeScript 5 could take the name `tsc`. This is the one that arethetypeswrong brings.
 const COMPILERS = {
   5: createRequire(join(ROOT, 'node_modules/@arethetypeswrong/core/')).resolve('typescript/bin/tsc'),
   7: join(ROOT, 'node_modules/typescript/bin/tsc'),
 };
-let cwd;
+let cwd, tarball;
 
 const compile = (version, module, ...rest) =>
   run(
@@ -22,7 +22,7 @@ const compile = (version, module, ...rest) =>
 const PASSES = { status: 0, stdout: '' };
 
 beforeAll(() => {
-  ({ cwd } = installPacked());
+  ({ cwd, tarball } = installPacked());
   for (const name of ['moo', 'nearley'])
     cpSync(join(ROOT, 'node_modules/@types', name), join(cwd, 'node_modules/@types', name), {
       recursive: true,
@@ -34,6 +34,12 @@ beforeAll(() => {
   for (const ending of ['ts', 'mts']) writeFileSync(join(cwd, `consumer.${ending}`), consumer);
 }, 60_000);
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
+
+test('publint and arethetypeswrong have no complaint', () => {
+  expect(run(tool('publint'), ['run', tarball, '--strict', '--level', 'warning']).status).toBe(0);
+  const { status, stdout } = run(tool('attw'), [tarball]);
+  expect(status, stdout).toBe(0);
+});
 
 test('the older compiler is TypeScript 5', () => {
   expect(run(process.execPath, [COMPILERS[5], '--version']).stdout).toMatch(/^Version 5\./);
