@@ -83,19 +83,23 @@ export class CompiledPattern {
 const MOST_WEIGHT = 2 ** 20;
 const LEAST_WEIGHT = 2 ** 8;
 
-/** By their flags and settings, and then by their source. */
-const known = new Map<string, Map<string, CompiledPattern>>();
+/** By source. The flags are as they were given. */
+const known = new Map<string, { readonly flags: string; readonly compiled: CompiledPattern }[]>();
 let weight = 0;
+
+const areAlike = (a: Settings, b: Settings): boolean =>
+  a.backtracking === b.backtracking &&
+  a.fallback === b.fallback &&
+  a.syntax === b.syntax &&
+  a.maxPatternSize === b.maxPatternSize;
 
 /** A pattern with a budget of its own is not kept, or the budget would outlive its object. */
 export function compileOnce(source: string, flags: string, settings: Settings): CompiledPattern {
-  const { backtracking, fallback, syntax, maxPatternSize, cache } = settings;
-  if (cache !== DEFAULTS.cache) return new CompiledPattern(source, flags, settings);
-  const key =
-    settings === DEFAULTS ? flags : `${flags} ${backtracking} ${fallback} ${syntax} ${maxPatternSize}`;
-  const found = known.get(key)?.get(source);
-  // Flags that are malformed could spell the key of other settings.
-  if (found !== undefined && (settings !== DEFAULTS || found.settings === DEFAULTS)) return found;
+  if (settings.cache !== DEFAULTS.cache) return new CompiledPattern(source, flags, settings);
+  const entries = known.get(source);
+  if (entries !== undefined)
+    for (const entry of entries)
+      if (entry.flags === flags && areAlike(entry.compiled.settings, settings)) return entry.compiled;
 
   const compiled = new CompiledPattern(source, flags, settings);
   const own = LEAST_WEIGHT + compiled.source.length + compiled.size;
@@ -104,6 +108,6 @@ export function compileOnce(source: string, flags: string, settings: Settings): 
     known.clear();
     weight = own;
   }
-  known.set(key, (known.get(key) ?? new Map<string, CompiledPattern>()).set(source, compiled));
+  known.set(source, [...(known.get(source) ?? []), { flags, compiled }]);
   return compiled;
 }

@@ -8,9 +8,37 @@ import { calling, readReplacement, type Replacer, type Template } from './result
 import { escapeSource } from './source.js';
 import { Search } from './strategies/strategy.js';
 
-// A Proxy reaches no #private field, so an object keeps its own under symbols.
+/** A Proxy reaches no #private field of its target, so an object keeps its state under a symbol. */
 const STATE = Symbol('state');
-/** The one property that a deep comparison sees. It shows what such a comparison asks of a RegExp. */
+
+/** A deep comparison sees nothing in it. */
+class State {
+  readonly #compiled: CompiledPattern;
+  #search: Search | null = null;
+  #unpinned: CompiledPattern | null = null;
+
+  constructor(compiled: CompiledPattern) {
+    this.#compiled = compiled;
+  }
+
+  get compiled(): CompiledPattern {
+    return this.#compiled;
+  }
+
+  /** That of `exec` and `test`. */
+  get search(): Search {
+    return (this.#search ??= new Search());
+  }
+
+  /** For `split`, which pays no heed to the flag y. */
+  get unpinned(): CompiledPattern {
+    const { source, flags, settings, isSticky } = this.#compiled;
+    if (isSticky) this.#unpinned ??= compileOnce(source, flags.replace('y', ''), forCopy(settings));
+    return this.#unpinned ?? this.#compiled;
+  }
+}
+
+/** What a deep comparison does see: all that it asks of a RegExp. */
 const IDENTITY = Symbol('RegExp');
 const IDENTITY_PROPERTY = {
   enumerable: true,
@@ -18,17 +46,7 @@ const IDENTITY_PROPERTY = {
     return `/${this.source}/${this.flags} at ${this.lastIndex}`;
   },
 };
-
-class State extends Search {
-  readonly compiled: CompiledPattern;
-  /** For `split`, which pays no heed to the flag y. */
-  unpinned: CompiledPattern | null = null;
-
-  constructor(compiled: CompiledPattern) {
-    super();
-    this.compiled = compiled;
-  }
-}
+const LAST_INDEX_PROPERTY = { value: 0, writable: true };
 
 const asText = (value: unknown): string => (typeof value === 'string' ? value : `${value as string}`);
 const asIndex = (value: number): number => (value > 0 ? Math.floor(value) : 0);
@@ -50,6 +68,7 @@ function compileArguments(
   options: MatchOptions | undefined,
 ): CompiledPattern {
   const settings = options === undefined ? DEFAULTS : settingsOf(options);
+  if (typeof pattern === 'string' && typeof flags === 'string') return compileOnce(pattern, flags, settings);
   const original = pattern instanceof Linear ? pattern[STATE].compiled : null;
   const { source = '', flags: own = '' } = isLikeRegExp(pattern) ? (pattern as RegExp) : { source: pattern };
   if (typeof source === 'symbol' || typeof flags === 'symbol')
@@ -87,8 +106,8 @@ class Linear {
   declare readonly [STATE]: State;
 
   constructor(pattern?: unknown, flags?: unknown, options?: MatchOptions) {
-    Object.defineProperty(this, STATE, { value: new State(compileArguments(pattern, flags, options)) });
-    Object.defineProperty(this, 'lastIndex', { value: 0, writable: true });
+    this[STATE] = new State(compileArguments(pattern, flags, options));
+    Object.defineProperty(this, 'lastIndex', LAST_INDEX_PROPERTY);
     Object.defineProperty(this, IDENTITY, IDENTITY_PROPERTY);
   }
 
@@ -133,17 +152,17 @@ class Linear {
   }
 
   exec(text: string): RegExpExecArray | null {
-    return execute(this, asText(text), this[STATE]);
+    return execute(this, asText(text), this[STATE].search);
   }
 
   test(given: string): boolean {
     const text = asText(given);
-    const state = this[STATE];
-    const { strategy, isGlobal, isSticky } = state.compiled;
-    if (!isGlobal && !isSticky) return strategy.test(text, state);
+    const { compiled, search } = this[STATE];
+    const { strategy, isGlobal, isSticky } = compiled;
+    if (!isGlobal && !isSticky) return strategy.test(text, search);
     const from = asIndex(this.lastIndex);
-    const isFound = from <= text.length && strategy.find(text, from, state);
-    this.lastIndex = isFound ? state.end : 0;
+    const isFound = from <= text.length && strategy.find(text, from, search);
+    this.lastIndex = isFound ? search.end : 0;
     return isFound;
   }
 
@@ -209,11 +228,7 @@ class Linear {
   [Symbol.split](given: string, limit?: number): string[] {
     const text = asText(given);
     const most = (limit === undefined ? -1 : limit) >>> 0;
-    const state = this[STATE];
-    const { source, flags, settings, isSticky } = state.compiled;
-    const compiled = isSticky
-      ? (state.unpinned ??= compileOnce(source, flags.replace('y', ''), forCopy(settings)))
-      : state.compiled;
+    const compiled = this[STATE].unpinned;
     return compiled.strategy.split?.(text, most) ?? split(compiled, text, most);
   }
 }

@@ -1,5 +1,5 @@
 // The strategy that lets the host's RegExp search, in texts up to the length that host-limit.ts allows.
-import { piecesFit, piecesOfReplacing, splitIfItFits } from '../results/pieces.js';
+import { matchIfItFits, replaceIfItFits, splitIfItFits } from '../results/pieces.js';
 import type { Search, Strategy } from './strategy.js';
 
 /** A RegExp that searches from its `lastIndex`; or null if the host lacks the syntax. */
@@ -66,21 +66,24 @@ export class HostStrategy implements Strategy {
   }
 
   match(text: string): RegExpMatchArray | null | undefined {
-    return this.shortcut(text, () => (piecesFit(text.length) ? text.match(this.regex) : undefined));
+    return this.shortcut(matchIfItFits, text, undefined);
   }
 
   replaceAll(text: string, replacement: string): string | undefined {
-    const pieces = (text.length + 1) * piecesOfReplacing(replacement);
-    return this.shortcut(text, () => (piecesFit(pieces) ? text.replace(this.regex, replacement) : undefined));
+    return this.shortcut(replaceIfItFits, text, replacement);
   }
 
   split(text: string, limit: number): string[] | undefined {
-    return this.shortcut(text, () => splitIfItFits(text, this.regex, limit));
+    return this.shortcut(splitIfItFits, text, limit);
   }
 
-  private shortcut<Result>(text: string, run: () => Result): Result | undefined {
+  private shortcut<Argument, Result>(
+    method: (text: string, regex: RegExp, argument: Argument) => Result,
+    text: string,
+    argument: Argument,
+  ): Result | undefined {
     try {
-      if (this.hasShortcuts && text.length <= this.longest) return run();
+      if (this.hasShortcuts && text.length <= this.longest) return method(text, this.regex, argument);
     } catch (error) {
       this.giveUp(text, error);
     }

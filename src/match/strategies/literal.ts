@@ -2,7 +2,7 @@
 import type { Term } from '../../pattern/term.js';
 import { isMidPair, isSurrogate } from '../../support/utf16.js';
 import { matchArray } from '../results/match-array.js';
-import { piecesFit, piecesOfReplacing, splitIfItFits } from '../results/pieces.js';
+import { replaceIfItFits, splitIfItFits } from '../results/pieces.js';
 import type { Search, Strategy } from './strategy.js';
 
 /** At worst a word is compared anew at each place, so this bounds the cost of one. */
@@ -47,8 +47,7 @@ export class LiteralStrategy implements Strategy {
   }
 
   replaceAll(text: string, replacement: string): string | undefined {
-    const pieces = (text.length / this.word.length) * piecesOfReplacing(replacement);
-    return piecesFit(pieces) ? text.replaceAll(this.word, replacement) : undefined;
+    return text.includes(this.word) ? replaceIfItFits(text, this.word, replacement) : text;
   }
 
   split(text: string, limit: number): string[] | undefined {

@@ -97,7 +97,6 @@ describe('the cache of patterns', () => {
   test('hides no error', () => {
     expect(new LinearRegExp('a{9}', '', { fallback: true }).isLinear).toBe(true);
     expectError(() => new LinearRegExp('a{9}', '', { maxPatternSize: 8 }), 'LIMIT', /8 steps/);
-    expectError(() => new LinearRegExp('a{9}', ` true true javascript ${2 ** 20}`), 'PARSE', /the flags/);
   });
 
   test('is bounded', () => {
