@@ -10,8 +10,8 @@ import moo from 'nerode/moo';
 import { compileRegex, compileRegexNfa, findSlowInput, toRegex, toUtf8 } from 'nerode/regex';
 import * as theory from 'nerode/theory';
 import jsonRules from '../examples/json-rules.js';
-import { jsonText } from './texts.js';
-import { randomSource, shuffled, uniform } from './workloads.js';
+import { jsonText } from './inputs/texts.js';
+import { randomSource, shuffled, uniform } from './inputs/workloads.js';
 
 const { Alphabet, CodePointSet, Dfa, Nfa } = nerode;
 type Dfa = nerode.Dfa;

@@ -7,7 +7,7 @@ import { ratioChart, scalingChart } from './charts.js';
 import { SCRATCH } from './contest.js';
 import { PROGRAMS } from './programs/libraries.js';
 import { type Row, type Settings, type Suite } from './report.js';
-import { SEARCHES } from './searches.js';
+import { SEARCHES } from './inputs/searches.js';
 import { decodingSuite } from './suites/decoding.js';
 import { CONTENDERS, equivalentSuite, minimizeSuite, scalingSuite } from './suites/dfa.js';
 import { dictionarySuite } from './suites/dictionary.js';
@@ -23,7 +23,7 @@ import { programsSuite } from './suites/programs.js';
 import { regexSuite } from './suites/regex.js';
 import { slowSuite } from './suites/slow.js';
 import { threadsSuite } from './suites/threads.js';
-import { WORKLOADS } from './workloads.js';
+import { WORKLOADS } from './inputs/workloads.js';
 
 const SUITES: Readonly<Record<string, Suite>> = {
   minimize: minimizeSuite,

@@ -5,9 +5,9 @@ import * as nerode from 'nerode';
 import { type Format, parse, serialize, serializeChunks } from 'nerode/formats';
 import { compileRegex } from 'nerode/regex';
 import { isomorphic } from 'nerode/theory';
-import { kotlinText } from './texts.js';
+import { kotlinText } from './inputs/texts.js';
 import { timeOnce } from '#measure';
-import { type Random, randomSource, shuffled, uniform } from './workloads.js';
+import { type Random, randomSource, shuffled, uniform } from './inputs/workloads.js';
 
 const { Dfa } = nerode;
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { medianMs, timeOnce } from '#measure';
-import { type Method, SEARCHES } from './searches.js';
+import { type Method, SEARCHES } from './inputs/searches.js';
 
 /** Long enough for V8 to have optimized what the median pass runs. */
 const WARM_MS = 400;

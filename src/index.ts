@@ -19,7 +19,7 @@ export {
   separatingWord,
   statesEquivalent,
   subsetCounterexample,
-} from './operations/compare.js';
+} from './operations/comparing/compare.js';
 export {
   type Algorithm,
   type Minimization,
@@ -43,11 +43,11 @@ export { mapLabels, product } from './operations/labels.js';
 export { mapSymbols, type MapSymbolsOptions, type SymbolImage } from './operations/map-symbols.js';
 export { leftQuotient, rightQuotient } from './operations/quotients.js';
 export type { LimitOptions, ProgressOptions } from './operations/options.js';
-export { isEmpty, isFinite, shortestWord } from './operations/paths.js';
+export { isEmpty, isFinite, shortestWord } from './operations/words/paths.js';
 export { concat, reverse, star } from './operations/regular.js';
 export type { Bisimulation } from './engine/bisimulation/index.js';
 export { bisimilar, reduce, type ReduceOptions, type Reduction, reduceWithMap } from './operations/reduce.js';
 export { trim } from './operations/trim.js';
-export { countWords } from './operations/count.js';
-export { words } from './operations/words.js';
-export { randomWord, type RandomWordOptions } from './operations/random-word.js';
+export { countWords } from './operations/words/count.js';
+export { words } from './operations/words/words.js';
+export { randomWord, type RandomWordOptions } from './operations/words/random-word.js';

@@ -6,7 +6,7 @@
 // into the splitter do not decide those into the rest of its region, so a counter tells how many arcs lead
 // from a state on a symbol into a region. Blocks split three ways: arcs into the rest, the splitter, or both.
 import { Ints, Records } from '../memory/arrays';
-import { Refiner } from '../structures/refiner';
+import { Refiner } from '../structures/refinement/refiner';
 
 const NONE = -1;
 

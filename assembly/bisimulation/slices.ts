@@ -4,7 +4,7 @@
 import { Ints } from '../memory/arrays';
 import { Bits } from '../structures/bits';
 import { EPSILON, Graph } from '../structures/graph';
-import { Partition } from '../structures/partition';
+import { Partition } from '../structures/refinement/partition';
 import { Vector } from '../structures/vector';
 import { NONE, Rings, Triples } from './tables';
 

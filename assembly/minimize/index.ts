@@ -21,7 +21,14 @@ export {
   searchGathered,
   sumOffsets,
 } from './gather';
-export { commonLabel, groupLayersOn, groupUnmet, listRare, newLayers, restartFromRare } from './layers';
+export {
+  commonLabel,
+  groupLayersOn,
+  groupUnmet,
+  listRare,
+  newLayers,
+  restartFromRare,
+} from './guessing/layers';
 export { mooreRound } from './moore';
 export {
   beginPeelingRound,
@@ -30,7 +37,7 @@ export {
   moveLeavers,
   newPeeling,
   peelingArcsVisited,
-} from './peeling';
+} from './guessing/peeling';
 export { composeNumbers, mergeRows, newQuotient, numberBlocks } from './quotient';
 export {
   addStart,
@@ -50,9 +57,9 @@ export {
   searchOn,
 } from './reachable';
 export { mergeLeavesFirst, mergeWindow } from './revuz';
-export { beginRolling, compressPaths, newRollingHash, rollOn } from './rolling-hash';
-export { countEqualPairs, countOutliers, distinctCount, newSample, sampleSize } from './sample';
-export { signRows, signStates } from './signatures';
+export { beginRolling, compressPaths, newRollingHash, rollOn } from './guessing/rolling-hash';
+export { countEqualPairs, countOutliers, distinctCount, newSample, sampleSize } from './guessing/sample';
+export { signRows, signStates } from './guessing/signatures';
 export { loggedSplits, logSplitsOn, newSplitLog, orderOf } from './splits';
 export { markPairs, newPairTable, pairTableArcsVisited, readUnmarked } from './table-filling';
 export {

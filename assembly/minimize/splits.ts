@@ -1,7 +1,7 @@
 // Hopcroft's algorithm as a rule of the refiner, writing down every split as evidence for a certificate. There
 // blocks only ever divide in place, so a block of any moment is a range of places in the final order of the states.
 import { Ints } from '../memory/arrays';
-import { Refiner } from '../structures/refiner';
+import { Refiner } from '../structures/refinement/refiner';
 import { Vector } from '../structures/vector';
 
 @final

@@ -4,7 +4,7 @@
 import { Ints } from '../memory/arrays';
 import { BATCH } from '../structures/batch';
 import { Inverse } from '../structures/inverse';
-import { Partition } from '../structures/partition';
+import { Partition } from '../structures/refinement/partition';
 
 /** An arc is known by its index in the inverse. */
 @final

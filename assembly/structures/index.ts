@@ -29,8 +29,8 @@ export {
   placeElements,
   readBlocks,
   settledOf,
-} from './partition';
-export { newRefiner } from './refiner';
+} from './refinement/partition';
+export { newRefiner } from './refinement/refiner';
 export { newRegister, registeredCount } from './register';
 export { newRowBuffer, rowsLieBelow, shiftOffsets, takeRows } from './row-buffer';
 export { itemsOf, lengthOf, newVector, pushItem } from './vector';

@@ -1,7 +1,7 @@
 // Real libraries, each with a job. Their texts are files that come with the installed packages.
 import { readFileSync } from 'node:fs';
-import { nameFrom } from '../texts.js';
-import type { Random } from '../workloads.js';
+import { nameFrom } from '../inputs/texts.js';
+import type { Random } from '../inputs/workloads.js';
 
 export interface Program {
   /** A CommonJS module that exports the job: a function from the texts to the answers. */

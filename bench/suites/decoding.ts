@@ -10,7 +10,7 @@ import { compileGuide, compileJsonSchema, type Guide, Vocabulary } from 'nerode/
 import { SCRATCH } from '../contest.js';
 import type { Row, Settings } from '../report.js';
 import { median, timeOnce } from '#measure';
-import { type Random, randomSource } from '../workloads.js';
+import { type Random, randomSource } from '../inputs/workloads.js';
 
 /** Each as a RegExp, and in xgrammar's notation. */
 const PATTERNS: Readonly<Record<string, readonly [RegExp, string]>> = {

@@ -6,7 +6,7 @@ import { parse } from 'nerode/formats';
 import { VARIANTS } from '#measure';
 import { contest, isMeasured, NATIVE_PEERS } from '../contest.js';
 import { type Row, rowsOf, type Settings } from '../report.js';
-import { randomSource, shuffled, STANDARD_WORKLOADS, WORKLOADS } from '../workloads.js';
+import { randomSource, shuffled, STANDARD_WORKLOADS, WORKLOADS } from '../inputs/workloads.js';
 
 export const CONTENDERS = [...VARIANTS, 'reference', 'refa', ...NATIVE_PEERS];
 

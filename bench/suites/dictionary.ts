@@ -5,7 +5,7 @@ import { Dictionary } from 'nerode/dictionary';
 import { parse, serialize } from 'nerode/formats';
 import type { Row, Settings } from '../report.js';
 import { mediansInTurn, timeOnce } from '#measure';
-import { randomSource } from '../workloads.js';
+import { randomSource } from '../inputs/workloads.js';
 
 type Peer = Pick<ReturnType<typeof buildITrieFromWords>, 'has' | 'completeWord' | 'suggest'>;
 

@@ -4,8 +4,8 @@ import { SCRATCH } from '../contest.js';
 import { nativeProgram } from '../native.js';
 import { figuresInTurn, script } from '../processes.js';
 import type { Row, Settings } from '../report.js';
-import { jsonText, kotlinText, logText } from '../texts.js';
-import { randomSource } from '../workloads.js';
+import { jsonText, kotlinText, logText } from '../inputs/texts.js';
+import { randomSource } from '../inputs/workloads.js';
 
 /** By contender, the peer that does the same job. */
 const PEERS: Readonly<Record<string, string>> = {

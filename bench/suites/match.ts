@@ -4,8 +4,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { SCRATCH } from '../contest.js';
 import { type Figures, figuresInTurn, script } from '../processes.js';
 import type { Row, Settings } from '../report.js';
-import { SEARCHES } from '../searches.js';
-import { randomSource } from '../workloads.js';
+import { SEARCHES } from '../inputs/searches.js';
+import { randomSource } from '../inputs/workloads.js';
 
 const RATIOS = ['firstRatio', 'warmRatio', 're2jsFirstRatio', 're2jsWarmRatio'];
 

@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { SCRATCH } from '../contest.js';
 import { figuresInTurn, script } from '../processes.js';
 import type { Row, Settings } from '../report.js';
-import { grammarText, messageText, sqlText } from '../texts.js';
-import { randomSource } from '../workloads.js';
+import { grammarText, messageText, sqlText } from '../inputs/texts.js';
+import { randomSource } from '../inputs/workloads.js';
 
 const TEXTS = {
   'nearley/lib/nearley-language-bootstrapped': grammarText,

@@ -9,7 +9,7 @@ import { contest, isMeasured, SCRATCH } from '../contest.js';
 import { succeeds } from '../native.js';
 import type { Row, Settings } from '../report.js';
 import { median, medianMs, timeOnce } from '#measure';
-import { randomSource } from '../workloads.js';
+import { randomSource } from '../inputs/workloads.js';
 import { automataOf } from './dfa.js';
 
 function smallJobRows(seed: number): Row[] {

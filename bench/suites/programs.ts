@@ -7,7 +7,7 @@ import { SCRATCH } from '../contest.js';
 import { figuresInTurn, script } from '../processes.js';
 import { PROGRAMS } from '../programs/libraries.js';
 import type { Row, Settings } from '../report.js';
-import { randomSource } from '../workloads.js';
+import { randomSource } from '../inputs/workloads.js';
 
 /** What is needed of a node of ESTree. */
 interface Node {

@@ -5,7 +5,7 @@ import { type Automaton, Nfa } from 'nerode';
 import { parse } from 'nerode/formats';
 import { contest } from '../contest.js';
 import { type Row, rowsOf, type Settings } from '../report.js';
-import { randomSource } from '../workloads.js';
+import { randomSource } from '../inputs/workloads.js';
 
 const HIDDEN = -1;
 

@@ -1,7 +1,7 @@
 // The worker's side: gathers automata from their pieces, runs an operation, and replies.
 import type { Automaton } from '../automata/automaton.js';
 import type { Progress } from '../engine/runtime/job.js';
-import { equivalent } from '../operations/compare.js';
+import { equivalent } from '../operations/comparing/compare.js';
 import { determinize } from '../operations/determinize.js';
 import { minimize } from '../operations/minimize.js';
 import { NerodeError } from '../support/errors.js';

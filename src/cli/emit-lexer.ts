@@ -4,7 +4,7 @@ import { dfaOfRule } from '../lexer/rule-dfa.js';
 import type { ParsedRule } from '../lexer/rules.js';
 import type { FullTables } from '../lexer/runtime/types.js';
 import type { LimitOptions } from '../operations/options.js';
-import { shortestWord } from '../operations/paths.js';
+import { shortestWord } from '../operations/words/paths.js';
 import { NerodeError, show } from '../support/errors.js';
 import { runtimeCode, runtimeTypes } from './generated/lexer-runtime.js';
 

@@ -4,7 +4,7 @@ import { Dfa } from '../automata/dfa.js';
 import { selectLabels } from '../automata/labels.js';
 import { END_OF_WORD, mergeWords } from '../engine/dictionary/daciuk.js';
 import { minimize } from '../operations/minimize.js';
-import { isFinite } from '../operations/paths.js';
+import { isFinite } from '../operations/words/paths.js';
 import { isBytes } from '../support/realms.js';
 import { invalidArgument, show } from '../support/errors.js';
 

@@ -1,7 +1,7 @@
 // Asks whether a word is in a dictionary. The time goes to cache misses, so all that a step reads of a state is one record,
 // and the records are in depth-first order, in which the tail of a word lies in one piece.
 import { codePointAt } from '../alphabet/word.js';
-import { postorder } from '../operations/count.js';
+import { postorder } from '../operations/words/count.js';
 import type { WordGraph } from './word-graph.js';
 
 /** A record is twice its number of arcs plus its label; and then for each arc, these. */

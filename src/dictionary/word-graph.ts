@@ -3,7 +3,7 @@ import { codePointAt } from '../alphabet/word.js';
 import { characterArcsOf } from '../automata/character-arcs.js';
 import type { Dfa } from '../automata/dfa.js';
 import type { Labels } from '../automata/labels.js';
-import { estimateWords } from '../operations/count.js';
+import { estimateWords } from '../operations/words/count.js';
 import { overLimit } from '../support/errors.js';
 
 export class WordGraph {

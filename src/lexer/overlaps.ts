@@ -3,7 +3,7 @@ import type { Dfa } from '../automata/dfa.js';
 import { intersect, union } from '../operations/boolean.js';
 import { minimize } from '../operations/minimize.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
-import { shortestWord } from '../operations/paths.js';
+import { shortestWord } from '../operations/words/paths.js';
 import { isOverLimit } from '../support/errors.js';
 import { heapMeter, type HeapMeter } from '../support/heap.js';
 import { dfaOfRule } from './rule-dfa.js';

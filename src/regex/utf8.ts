@@ -8,7 +8,7 @@ import { Dfa } from '../automata/dfa.js';
 import { checkMemory } from '../engine/runtime/budget.js';
 import { minimize } from '../operations/minimize.js';
 import { budgetFor, type LimitOptions } from '../operations/options.js';
-import { minimalTrim } from '../operations/words.js';
+import { minimalTrim } from '../operations/words/words.js';
 
 /** By the number of continuation bytes: the first code point that has so many, and the mark of its first byte. */
 export const FIRST_CODE_POINTS = [0, 0x80, 0x800, 0x10000, 0x110000];

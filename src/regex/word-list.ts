@@ -2,7 +2,7 @@
 // ends, so a search need not try every alternative at every character, and the program stays small.
 import { TrieBuilder } from '../automata/build/trie.js';
 import { Dfa } from '../automata/dfa.js';
-import { postorder } from '../operations/count.js';
+import { postorder } from '../operations/words/count.js';
 import { minimize } from '../operations/minimize.js';
 import { FEWEST_SHARED, inOrder } from '../pattern/alternatives.js';
 import type { Term } from '../pattern/term.js';

@@ -3,7 +3,7 @@ import type { Word } from '../alphabet/word.js';
 import { relabel } from '../automata/align.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { Dfa } from '../automata/dfa.js';
-import { counterexample } from '../operations/compare.js';
+import { counterexample } from '../operations/comparing/compare.js';
 import { emptyLanguage } from '../operations/dead-state.js';
 import { determinize } from '../operations/determinize.js';
 import { minimize } from '../operations/minimize.js';

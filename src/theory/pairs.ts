@@ -1,7 +1,7 @@
 // Pairs of states: the table that tells them apart, and the test that merges them.
 import { checkDfa } from '../automata/automaton.js';
 import type { Dfa } from '../automata/dfa.js';
-import { separatingWord } from '../operations/compare.js';
+import { separatingWord } from '../operations/comparing/compare.js';
 import { overLimit, showCount } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
 import { labelAt, stepFrom } from './completed.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { countAccepting } from '../../automata/labels.js';
 import { outputOf, showWord, verdictOf } from '../../explain/words.js';
-import { type Counterexample, counterexample } from '../../operations/compare.js';
+import { type Counterexample, counterexample } from '../../operations/comparing/compare.js';
 import { bisimilar, reduce, type ReduceOptions } from '../../operations/reduce.js';
 import { isOverLimit } from '../../support/errors.js';
 import { type Input, loadAll } from '../input.js';

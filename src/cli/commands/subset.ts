@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { showWord } from '../../explain/words.js';
-import { subsetCounterexample } from '../../operations/compare.js';
+import { subsetCounterexample } from '../../operations/comparing/compare.js';
 import { loadAll } from '../input.js';
 import { addInputFlags, type InputFlags, limitsFrom } from '../input-flags.js';
 import { answer } from '../output.js';

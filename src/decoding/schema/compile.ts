@@ -1,9 +1,9 @@
 // The way from a JSON Schema to an automaton: read it into a condition, bring that into shapes, and write their texts.
 import type { Automaton } from '../../automata/automaton.js';
 import type { Dfa } from '../../automata/dfa.js';
-import { subsetCounterexample } from '../../operations/compare.js';
+import { subsetCounterexample } from '../../operations/comparing/compare.js';
 import { checkLimitOptions, type LimitOptions } from '../../operations/options.js';
-import { isEmpty } from '../../operations/paths.js';
+import { isEmpty } from '../../operations/words/paths.js';
 import { compileRegex } from '../../regex/compile.js';
 import { isIndex } from '../../support/checks.js';
 import { invalidArgument, show } from '../../support/errors.js';

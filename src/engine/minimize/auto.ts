@@ -1,11 +1,11 @@
 // The default minimizer. Cheap methods run first, each within a budget of O(m log n), and whatever they
 // leave goes to Hopcroft; so the result is exact and the worst case is Hopcroft's.
 import { finishWithHopcroft, hopcroft } from './hopcroft.js';
-import { groupByLayers } from './layers.js';
-import { peel } from './peeling.js';
+import { groupByLayers } from './guessing/layers.js';
+import { peel } from './guessing/peeling.js';
 import type { Refinement } from './refinement.js';
 import { mergeAcyclic } from './revuz.js';
-import { groupBySignature } from './signatures.js';
+import { groupBySignature } from './guessing/signatures.js';
 
 /** Below this many states, setting up the cheap methods costs more than they save. */
 const FEWEST_STATES = 64;

@@ -8,7 +8,7 @@ import { BYTES_PER_NAME, NamePool, shortenedName } from '../../automata/names.js
 import { Nfa } from '../../automata/nfa.js';
 import { EPSILON } from '../../automata/rows.js';
 import { joinParts } from '../../engine/nfa/regular.js';
-import { membersOf } from '../../operations/words.js';
+import { membersOf } from '../../operations/words/words.js';
 import { showCount } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { Format } from '../options.js';

@@ -1,9 +1,9 @@
 import { codePointOf } from '../../alphabet/word.js';
 import type { Automaton } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
-import { estimateWords } from '../../operations/count.js';
+import { estimateWords } from '../../operations/words/count.js';
 import { minimize } from '../../operations/minimize.js';
-import { isFinite } from '../../operations/paths.js';
+import { isFinite } from '../../operations/words/paths.js';
 import { show, showCount } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 import type { Chunks } from '../options.js';

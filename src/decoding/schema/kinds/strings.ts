@@ -2,7 +2,7 @@
 import type { Dfa } from '../../../automata/dfa.js';
 import { complement, intersect } from '../../../operations/boolean.js';
 import { minimize } from '../../../operations/minimize.js';
-import { isEmpty } from '../../../operations/paths.js';
+import { isEmpty } from '../../../operations/words/paths.js';
 import { compileRegex, compilerFor } from '../../../regex/compile.js';
 import { NerodeError } from '../../../support/errors.js';
 import type { LimitOptions } from '../../../operations/options.js';

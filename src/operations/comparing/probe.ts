@@ -1,8 +1,8 @@
 // Most questions of inclusion end in a no, and nearly any word of the first automaton shows it. So one path is tried before
 // the alphabets are matched and a job is begun, which for small automata cost far more. It takes a few rows' time.
-import type { Alphabet } from '../alphabet/alphabet.js';
-import type { Dfa } from '../automata/dfa.js';
-import { rowOf, targetOf } from '../automata/rows.js';
+import type { Alphabet } from '../../alphabet/alphabet.js';
+import type { Dfa } from '../../automata/dfa.js';
+import { rowOf, targetOf } from '../../automata/rows.js';
 
 const MOST_STEPS = 64;
 

@@ -1,6 +1,6 @@
 // Questions that a search of the arcs answers, for an NFA as cheaply as for a DFA. Each stops at its answer.
-import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { acceptsSomeWord, findShortestWord, hasUsefulCycle } from '../engine/paths/questions.js';
+import { type Automaton, checkAutomaton } from '../../automata/automaton.js';
+import { acceptsSomeWord, findShortestWord, hasUsefulCycle } from '../../engine/paths/questions.js';
 
 /** The first of the shortest words that the automaton accepts, in alphabet order; null if it accepts none. */
 export function shortestWord(automaton: Automaton): string[] | null {

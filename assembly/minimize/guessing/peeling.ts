@@ -4,8 +4,8 @@
 //
 // A round costs only the arcs of states that are not leaders, but many rounds may be needed, so the caller
 // sets a budget and leaves the rest to Hopcroft.
-import { Ints } from '../memory/arrays';
-import { Graph } from '../structures/graph';
+import { Ints } from '../../memory/arrays';
+import { Graph } from '../../structures/graph';
 
 @final
 @unmanaged

@@ -1,6 +1,6 @@
 // Sorts items by symbol, in time linear in the items however large the alphabet is: a counting sort that
 // visits only the symbols that occur.
-import { Ints, Records } from '../memory/arrays';
+import { Ints, Records } from '../../memory/arrays';
 
 @final
 @unmanaged

@@ -1,8 +1,8 @@
 // Runs signature rounds for as long as they pay, and groups the states by the signatures reached.
-import type { Ints, Pointer } from '../runtime/pointer.js';
-import { shareStates } from '../structures/graph.js';
-import { groupByKey } from '../structures/partition.js';
-import type { Refinement } from './refinement.js';
+import type { Ints, Pointer } from '../../runtime/pointer.js';
+import { shareStates } from '../../structures/graph.js';
+import { groupByKey } from '../../structures/partition.js';
+import type { Refinement } from '../refinement.js';
 
 /** A method is given up after this many rounds that did not pay. */
 const IDLE_ROUNDS = 2;

@@ -3,9 +3,9 @@
 //
 // When a block splits, the smaller part gets the new number and joins the worklist; the larger one keeps
 // its place there, if it had one. A state is thus in O(log n) splitters, and the total is O(m log n).
-import { BATCH, CHUNK } from './batch';
+import { BATCH, CHUNK } from '../batch';
 import { Buckets } from './buckets';
-import { Inverse } from './inverse';
+import { Inverse } from '../inverse';
 import { Partition } from './partition';
 import { Worklist } from './worklist';
 

@@ -1,8 +1,8 @@
 import { CodePointSet, countWords, Dfa, isEmpty, isFinite, minimize, shortestWord, words } from 'nerode';
 import { expect, test } from 'vitest';
-import { expectError } from '../helpers/expect.js';
-import { accepted, smallAutomaton } from '../helpers/languages.js';
-import { forSeeds, kthFromEnd } from '../helpers/random.js';
+import { expectError } from '../../helpers/expect.js';
+import { accepted, smallAutomaton } from '../../helpers/languages.js';
+import { forSeeds, kthFromEnd } from '../../helpers/random.js';
 
 function take(iterable, keeps) {
   const taken = [];

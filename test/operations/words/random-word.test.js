@@ -1,9 +1,9 @@
 import { countWords, Dfa, randomWord } from 'nerode';
 import { compileRegex, compileRegexNfa } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { expectError } from '../helpers/expect.js';
-import { randomPattern } from '../helpers/patterns.js';
-import { forSeeds, randomSource, range } from '../helpers/random.js';
+import { expectError } from '../../helpers/expect.js';
+import { randomPattern } from '../../helpers/patterns.js';
+import { forSeeds, randomSource, range } from '../../helpers/random.js';
 
 const fractions = (source) => () => source(2 ** 30) / 2 ** 30;
 

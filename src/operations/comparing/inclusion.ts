@@ -1,15 +1,15 @@
 // The search behind the comparisons. Merging equivalent states first can save exponential work, but most questions are
 // settled sooner than that is done. So a trial of about the same cost comes before it.
-import { relabel } from '../automata/align.js';
-import { type Automaton, startsOf } from '../automata/automaton.js';
-import { Dfa } from '../automata/dfa.js';
-import { selectLabels } from '../automata/labels.js';
-import { type Finding, type Search, searchPairs, searchSets } from '../engine/compare/inclusion.js';
-import { minimize } from './minimize.js';
-import { sideBySide } from './operands.js';
-import { budgetFor, type LimitOptions } from './options.js';
-import { mapStarts } from './reachable-part.js';
-import { reduceWithMap, type Reduction } from './reduce.js';
+import { relabel } from '../../automata/align.js';
+import { type Automaton, startsOf } from '../../automata/automaton.js';
+import { Dfa } from '../../automata/dfa.js';
+import { selectLabels } from '../../automata/labels.js';
+import { type Finding, type Search, searchPairs, searchSets } from '../../engine/compare/inclusion.js';
+import { minimize } from '../minimize.js';
+import { sideBySide } from '../operands.js';
+import { budgetFor, type LimitOptions } from '../options.js';
+import { mapStarts } from '../reachable-part.js';
+import { reduceWithMap, type Reduction } from '../reduce.js';
 
 /** How much work a trial may do for each state and arc of two NFAs, and for each state of two DFAs. */
 const TRIAL_MOVES = 8;

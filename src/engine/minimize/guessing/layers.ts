@@ -1,5 +1,5 @@
-import { invert } from '../structures/inverse.js';
-import type { Refinement } from './refinement.js';
+import { invert } from '../../structures/inverse.js';
+import type { Refinement } from '../refinement.js';
 
 /**
  * Fills `blockOf` with a partition that respects labels and keeps equivalent states together, by a search from the

@@ -9,11 +9,11 @@
 // Walking the paths would miss the cache at every step. But in a breadth-first graph most arcs point forward, so a
 // sweep from the last state compresses each path up to its first backward arc: h(s) = sum + Xᵈ h(anchor). Only the
 // anchors are then walked.
-import { Ints } from '../memory/arrays';
-import { Bits } from '../structures/bits';
-import { BATCH } from '../structures/batch';
-import { Graph } from '../structures/graph';
-import { finish } from '../structures/hash';
+import { Ints } from '../../memory/arrays';
+import { Bits } from '../../structures/bits';
+import { BATCH } from '../../structures/batch';
+import { Graph } from '../../structures/graph';
+import { finish } from '../../structures/hash';
 
 const PRIME: i64 = 0x7fffffff;
 /** A primitive root (G. Fishman and L. Moore, 1986), so that Xᴸ is never 1. */

@@ -11,7 +11,7 @@ import {
   subsetCounterexample,
 } from 'nerode';
 import { expect, test } from 'vitest';
-import * as textbook from '../helpers/textbook.js';
+import * as textbook from '../../helpers/textbook.js';
 
 const [a, b, ab] = ['a', 'b', 'ab'].map((word) => Dfa.fromWords([word]));
 

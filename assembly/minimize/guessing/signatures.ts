@@ -3,9 +3,9 @@
 //
 // Equivalent states always get equal signatures. The converse can fail, through too few rounds or through a
 // collision, so signatures only give a partition for an exact algorithm to finish.
-import { Ints } from '../memory/arrays';
-import { Graph } from '../structures/graph';
-import { mix, mixFour } from '../structures/hash';
+import { Ints } from '../../memory/arrays';
+import { Graph } from '../../structures/graph';
+import { mix, mixFour } from '../../structures/hash';
 
 const SEED = 0x2545f491;
 

@@ -5,12 +5,12 @@
 // of those arcs, as in Revuz's algorithm, and the table that this takes stays in the cache.
 //
 // However deep the automaton, that is one pass. Other arcs are not looked at, so the blocks may be too large.
-import { Ints } from '../memory/arrays';
-import { BATCH, CHUNK } from '../structures/batch';
-import { Graph } from '../structures/graph';
-import { finish, mix, spread } from '../structures/hash';
-import { HashTable } from '../structures/hash-table';
-import { Inverse } from '../structures/inverse';
+import { Ints } from '../../memory/arrays';
+import { BATCH, CHUNK } from '../../structures/batch';
+import { Graph } from '../../structures/graph';
+import { finish, mix, spread } from '../../structures/hash';
+import { HashTable } from '../../structures/hash-table';
+import { Inverse } from '../../structures/inverse';
 
 const SAMPLE_SIZE = 256;
 const MOST_OUTLIERS = 4;

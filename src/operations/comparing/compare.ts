@@ -1,15 +1,15 @@
 // Equivalence and inclusion, with a word to show for every no.
-import { alignSymbols } from '../automata/align.js';
-import { type Automaton, checkDfa } from '../automata/automaton.js';
-import { Dfa } from '../automata/dfa.js';
-import { distinctLabels } from '../automata/labels.js';
-import { areEquivalent, findSeparator } from '../engine/compare/hopcroft-karp.js';
-import type { Finding } from '../engine/compare/inclusion.js';
-import { checkChoice } from '../support/checks.js';
-import { determinize } from './determinize.js';
+import { alignSymbols } from '../../automata/align.js';
+import { type Automaton, checkDfa } from '../../automata/automaton.js';
+import { Dfa } from '../../automata/dfa.js';
+import { distinctLabels } from '../../automata/labels.js';
+import { areEquivalent, findSeparator } from '../../engine/compare/hopcroft-karp.js';
+import type { Finding } from '../../engine/compare/inclusion.js';
+import { checkChoice } from '../../support/checks.js';
+import { determinize } from '../determinize.js';
 import { findMissingWord, inclusionSearch } from './inclusion.js';
-import { alignLanguages, checkBoth } from './operands.js';
-import { checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
+import { alignLanguages, checkBoth } from '../operands.js';
+import { checkLimitOptions, type LimitOptions, limitsOf } from '../options.js';
 import { probeFindsMissingWord } from './probe.js';
 
 /** A word on which two automata differ. */

@@ -2,9 +2,9 @@ import { complete, isSubset, union } from 'nerode';
 import * as reference from 'nerode/reference';
 import { compileRegex } from 'nerode/regex';
 import { expect, test } from 'vitest';
-import { probeFindsMissingWord } from '../../src/operations/probe.js';
-import { randomPattern } from '../helpers/patterns.js';
-import { forSeeds } from '../helpers/random.js';
+import { probeFindsMissingWord } from '../../../src/operations/comparing/probe.js';
+import { randomPattern } from '../../helpers/patterns.js';
+import { forSeeds } from '../../helpers/random.js';
 
 test('a probe finds many of the missing words, and never a false one', () => {
   let found = 0;

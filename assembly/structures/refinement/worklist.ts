@@ -2,8 +2,8 @@
 //
 // A small splitter has too few arcs to overlap its own cache misses. So a run of small splitters leaves the
 // worklist as one group, and what they will read is prefetched together.
-import { Ints } from '../memory/arrays';
-import { Inverse } from './inverse';
+import { Ints } from '../../memory/arrays';
+import { Inverse } from '../inverse';
 import { Partition } from './partition';
 
 const SMALL_SPLITTER = 8;

@@ -1,8 +1,8 @@
 // Measures how finely signatures divide the states, on a fixed sample of about 16√n of them. By the
 // birthday effect, that many show even blocks of two, at a small fraction of the cost of a round.
-import { Ints } from '../memory/arrays';
-import { finish, mix, spread } from '../structures/hash';
-import { HashTable } from '../structures/hash-table';
+import { Ints } from '../../memory/arrays';
+import { finish, mix, spread } from '../../structures/hash';
+import { HashTable } from '../../structures/hash-table';
 
 @final
 @unmanaged

@@ -1,5 +1,5 @@
-import { costPerState } from '../structures/graph.js';
-import type { Refinement } from './refinement.js';
+import { costPerState } from '../../structures/graph.js';
+import type { Refinement } from '../refinement.js';
 
 /** Peeling may visit this many times the states and arcs of the graph: enough to check, mend and check again. */
 const BUDGET = 2.5;

@@ -1,12 +1,12 @@
 // Listing the words of a language. A set of code points counts once for each of its members.
-import type { Alphabet } from '../alphabet/alphabet.js';
-import type { Automaton } from '../automata/automaton.js';
-import type { Dfa } from '../automata/dfa.js';
-import { distancesToAccept } from '../engine/paths/distances.js';
-import { checkItems } from '../support/heap.js';
-import { determinize } from './determinize.js';
-import { minimize } from './minimize.js';
-import type { LimitOptions } from './options.js';
+import type { Alphabet } from '../../alphabet/alphabet.js';
+import type { Automaton } from '../../automata/automaton.js';
+import type { Dfa } from '../../automata/dfa.js';
+import { distancesToAccept } from '../../engine/paths/distances.js';
+import { checkItems } from '../../support/heap.js';
+import { determinize } from '../determinize.js';
+import { minimize } from '../minimize.js';
+import type { LimitOptions } from '../options.js';
 
 export const minimalTrim = (automaton: Automaton, options: LimitOptions): Dfa =>
   minimize(determinize(automaton, options), { complete: false });

@@ -1,17 +1,17 @@
 // Picks a word uniformly, by taking each arc in proportion to the words that go through it: T. Hickey and J. Cohen,
 // "Uniform random generation of strings in a context-free language" (1983). The counts are held as logarithms, for they soon pass
 // any double. Time and memory follow the pairs of a state and a number of symbols that lead to it.
-import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import type { Dfa } from '../automata/dfa.js';
-import type { Rows } from '../automata/rows.js';
-import { type Budget, checkMemory } from '../engine/runtime/budget.js';
-import { countAtMost } from '../support/binary-search.js';
-import { checkFunction, isIndex } from '../support/checks.js';
-import { invalidArgument, show } from '../support/errors.js';
-import { checkItems } from '../support/heap.js';
-import { IntList } from '../support/int-list.js';
+import { type Automaton, checkAutomaton } from '../../automata/automaton.js';
+import type { Dfa } from '../../automata/dfa.js';
+import type { Rows } from '../../automata/rows.js';
+import { type Budget, checkMemory } from '../../engine/runtime/budget.js';
+import { countAtMost } from '../../support/binary-search.js';
+import { checkFunction, isIndex } from '../../support/checks.js';
+import { invalidArgument, show } from '../../support/errors.js';
+import { checkItems } from '../../support/heap.js';
+import { IntList } from '../../support/int-list.js';
 import { sizeOfSymbol } from './count.js';
-import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from './options.js';
+import { budgetFor, checkLimitOptions, type LimitOptions, limitsOf } from '../options.js';
 import { minimalTrim } from './words.js';
 
 /** The options of `randomWord`. */

@@ -1,8 +1,8 @@
 // A refinable partition of the integers 0..n-1, after A. Valmari, "Fast brief practical DFA minimization"
 // (2012). The elements of a block are adjacent in one array, the marked ones first. `mark` is O(1), and
 // `split` is linear in the marks.
-import { Ints, Records } from '../memory/arrays';
-import { Bits } from './bits';
+import { Ints, Records } from '../../memory/arrays';
+import { Bits } from '../bits';
 
 @final
 @unmanaged

@@ -1,12 +1,12 @@
 // Counting the words of a language. A set of code points counts once for each of its members.
-import { Alphabet } from '../alphabet/alphabet.js';
-import type { Automaton } from '../automata/automaton.js';
-import type { Dfa } from '../automata/dfa.js';
-import type { Rows } from '../automata/rows.js';
-import { isIndex } from '../support/checks.js';
-import { invalidArgument, show } from '../support/errors.js';
-import { checkItems, heapMeter, type HeapMeter, MOST_KEYS } from '../support/heap.js';
-import type { LimitOptions } from './options.js';
+import { Alphabet } from '../../alphabet/alphabet.js';
+import type { Automaton } from '../../automata/automaton.js';
+import type { Dfa } from '../../automata/dfa.js';
+import type { Rows } from '../../automata/rows.js';
+import { isIndex } from '../../support/checks.js';
+import { invalidArgument, show } from '../../support/errors.js';
+import { checkItems, heapMeter, type HeapMeter, MOST_KEYS } from '../../support/heap.js';
+import type { LimitOptions } from '../options.js';
 import { isFinite } from './paths.js';
 import { minimalTrim } from './words.js';
 
