@@ -1,7 +1,7 @@
 import { LinearRegExp } from 'nerode/match';
 import { describe, expect, test, vi } from 'vitest';
 import { matchKernel } from '../../src/engine/match/kernel.js';
-import { STOPPED_AT } from '../../src/engine/match/layout.js';
+import { BATCH_REACH, STOPPED_AT } from '../../src/engine/match/layout.js';
 import { Cache } from '../../src/match/automata/dfa/cache.js';
 import { AUTOMATA } from '../helpers/matching.js';
 import { randomSource, range } from '../helpers/random.js';
@@ -17,8 +17,8 @@ function readsOf(regex, text, use = () => Array.from(text.matchAll(regex))) {
     reads++;
     return charCodeAt.call(this, at);
   };
-  kernel.moveTo = (haystack, at) => {
-    moveTo.call(kernel, haystack, at);
+  kernel.moveTo = (...where) => {
+    moveTo.apply(kernel, where);
     reads += kernel.end - kernel.start;
   };
   kernel.kernels = {
@@ -27,6 +27,15 @@ function readsOf(regex, text, use = () => Array.from(text.matchAll(regex))) {
       const target = kernels.scan(state, at, ...rest);
       reads += 1 + kernel.report[STOPPED_AT] - at;
       return target;
+    },
+    scanBatch(...given) {
+      const count = kernels.scanBatch(...given);
+      reads += BATCH_REACH * (count + 1);
+      return count;
+    },
+    findCaptures(state, base, at, to, ...rest) {
+      reads += to - at;
+      return kernels.findCaptures(state, base, at, to, ...rest);
     },
   };
   try {

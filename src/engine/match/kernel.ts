@@ -3,7 +3,20 @@ import { unitWriter } from '../../support/host.js';
 import { EmbeddedModule, host, type Instance } from '../embedded.js';
 import { binary } from '../generated/match-binary.js';
 import type { Kernels } from '../generated/match-kernels.js';
-import { HITS, LARGEST_WINDOW, MASKS, REPORT, REPORT_LENGTH, TABLE, UNITS } from './layout.js';
+import {
+  HITS,
+  LARGEST_WINDOW,
+  MASKS,
+  MOST_SLOTS,
+  PAIRS,
+  REPORT,
+  REPORT_LENGTH,
+  SLOTS,
+  STARTS,
+  TABLE,
+  UNITS,
+  WIDEST_ROW,
+} from './layout.js';
 
 const PAGE_BYTES = 2 ** 16;
 /** Windows begin this small and then double, so that an early match does not pay for copying the rest. */
@@ -33,6 +46,9 @@ export interface Fingerprint {
 class MatchKernel {
   readonly kernels: Kernels;
   report!: Int32Array;
+  pairs!: Int32Array;
+  starts!: Int32Array;
+  slots!: Int32Array;
   /** The window has the haystack of the number `shown`, from `start` up to `end`. */
   start = 0;
   end = 0;
@@ -65,15 +81,15 @@ class MatchKernel {
     return number === this.shown && at >= this.start && at < this.end;
   }
 
-  /** Moves the window to begin at `at`. It doubles while the same text is read on. */
-  moveTo({ number, text }: Haystack, at: number): void {
+  /** Moves the window to begin at `at`, with at least `least` code units. It doubles while the same text is read on. */
+  moveTo({ number, text }: Haystack, at: number, least = 0): void {
     const last = this.end - this.start;
     const goesOn = number === this.shown && at > this.start && at < this.end + last;
     const length = goesOn ? Math.min(2 * last, LARGEST_WINDOW) : 0;
     this.shown = number;
     this.start = at;
-    this.end = Math.min(at + Math.max(length, SMALLEST_WINDOW), text.length);
-    this.write(text.slice(at, this.end));
+    this.end = Math.min(at + Math.max(length, least, SMALLEST_WINDOW), text.length);
+    this.write(this.end - at === text.length ? text : text.slice(at, this.end));
   }
 
   /**
@@ -97,6 +113,9 @@ class MatchKernel {
   private renewViews(): void {
     const { buffer } = this.memory;
     this.report = new Int32Array(buffer, REPORT, REPORT_LENGTH);
+    this.pairs = new Int32Array(buffer, PAIRS, 2 * LARGEST_WINDOW);
+    this.starts = new Int32Array(buffer, STARTS, WIDEST_ROW);
+    this.slots = new Int32Array(buffer, SLOTS, MOST_SLOTS);
     this.write = unitWriter(new Uint16Array(buffer, UNITS, LARGEST_WINDOW));
   }
 }

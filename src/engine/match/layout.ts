@@ -27,6 +27,30 @@ export const KNOWS_START = 32;
 /** The flag of row 0, to which every transition leads until it has been made. */
 export const UNKNOWN = 64;
 
+// If a DFA saves groups, each row is followed by as many cells, which have the step of each transition, or 0. A step has its
+// number, the origin of its match, and then that of each thread. An origin has its parent, and the last save on its path, or 0.
+
+export const STEP_NUMBER = 0;
+export const ORIGIN_CELLS = 2;
+/** Where the origin of thread 0 begins. That of the match is found as if it were thread NO_PARENT's. */
+export const STEP_ORIGINS = 1 + ORIGIN_CELLS;
+export const NO_PARENT = -1;
+export const ORIGIN_PARENT = 0;
+export const ORIGIN_PATH = 1;
+/** A save writes the place to some slots, or empties them, and has the save before it. */
+export const SAVE_FIRST = 0;
+export const SAVE_PAST = 1;
+export const SAVE_EMPTIES = 2;
+export const SAVE_REST = 3;
+export const SAVE_CELLS = 4;
+
+/** In the slots of a group that took no part. Any negative number says so. */
+export const EMPTIED = -1;
+export const UNSET = -2;
+export const MOST_SLOTS = 1 << 10;
+/** What the kernel for captures returns if it needs a transition to be made, or a lookaround to be asked. */
+export const STUCK = -2;
+
 // The items of the report that a scan leaves. A place is NOWHERE if the scan met nothing of the kind.
 
 export const STOPPED_AT = 0;
@@ -40,6 +64,12 @@ export const NOWHERE = -1;
 
 /** The most code units of a text that the kernels are given at a time. */
 export const LARGEST_WINDOW = 1 << 14;
+/** A code unit that is never given a column. A kernel puts it where it must stop, so that its loops need not count. */
+export const SENTINEL = 0xffff;
+/** A batch of matches ends where one takes more code units than this to find. */
+export const BATCH_REACH = 256;
+/** A column fits a byte. */
+export const WIDEST_ROW = 256;
 /** The literal search sorts literals into so many buckets, probes so many of their offsets first, and tests so many in all. */
 export const BUCKET_COUNT = 8;
 export const PROBE_COUNT = 3;
@@ -51,9 +81,13 @@ export const REPORT = 1 << 16;
 /** The window as UTF-16, and the low byte of each code unit. The literal search may read a little past the end of each. */
 export const UNITS = REPORT + 64;
 export const BYTES = UNITS + 2 * (LARGEST_WINDOW + 64);
-/** The places at which a literal may begin. */
+/** What a kernel has found: the places at which a literal may begin; or else pairs of numbers, for matches or for steps. */
 export const HITS = BYTES + LARGEST_WINDOW + 64;
+export const PAIRS = HITS;
+/** By the column of the character before it, the state in which a search begins. */
+export const STARTS = PAIRS + 8 * (LARGEST_WINDOW + 2);
+export const SLOTS = STARTS + 4 * WIDEST_ROW;
 /** By offset and by byte, the buckets that can have it there. */
-export const MASKS = HITS + 4 * LARGEST_WINDOW;
-/** The transition table takes all the rest. */
-export const TABLE = MASKS + 256 * LONGEST_LITERAL;
+export const MASKS = SLOTS + 4 * MOST_SLOTS;
+/** The transition table takes all the rest. It begins at a round address. */
+export const TABLE = (MASKS + 256 * LONGEST_LITERAL + 0xfff) & ~0xfff;

@@ -29,13 +29,23 @@ function referenceSpans(reference, text) {
 
 /** The kernel must have read much of the texts, and the reference must have answered for most. */
 function compare(runs, patternOf, textsOf) {
-  const counts = { scanned: 0, given: 0, texts: 0, answered: 0 };
+  const counts = { scanned: 0, given: 0, texts: 0, answered: 0, batched: 0, captured: 0 };
   kernel.kernels = {
     ...kernels,
     scan(state, at, ...rest) {
       const target = kernels.scan(state, at, ...rest);
       counts.scanned += kernel.report[STOPPED_AT] - at;
       return target;
+    },
+    scanBatch(...given) {
+      const count = kernels.scanBatch(...given);
+      counts.batched += count;
+      return count;
+    },
+    findCaptures(...given) {
+      const end = kernels.findCaptures(...given);
+      counts.captured += Number(end >= 0);
+      return end;
     },
   };
   forSeeds(Number(process.env.RUNS ?? runs), (random) => {
@@ -55,7 +65,8 @@ function compare(runs, patternOf, textsOf) {
     }
   });
   expect(counts.answered).toBeGreaterThan(0.7 * counts.texts);
-  expect(counts.scanned).toBeGreaterThan(0.2 * counts.given);
+  expect(counts.scanned).toBeGreaterThan(0.1 * counts.given);
+  return counts;
 }
 
 const spell = (random, length) =>
@@ -63,12 +74,13 @@ const spell = (random, length) =>
     .map(() => pick(random, random(4) ? 'ab ' : LETTERS))
     .join('');
 
-test('a scan finds the matches of a long text, across its windows', () => {
-  compare(
+test('a scan finds the matches of a long text, across its windows and in batches', () => {
+  const { batched } = compare(
     quickOrFull(40, 200),
     (random) => randomPattern(random, '', 1),
     (random) => [spell(random, 9000), spell(random, 3000)],
   );
+  expect(batched).toBeGreaterThan(1000);
 });
 
 test('a scan resumes after the lookarounds that it returns for', () => {
@@ -77,6 +89,19 @@ test('a scan resumes after the lookarounds that it returns for', () => {
     (random) => pick(random, ['', '[^]{9,}?']) + randomPattern(random, '', 1 + random(2)),
     (random) => range(12).map(() => spell(random, 100 + random(200))),
   );
+});
+
+test('the kernel finds the groups of a match', () => {
+  const { captured } = compare(
+    quickOrFull(12, 60),
+    (random) =>
+      `${pick(random, ['^', ''])}(${randomPattern(random, '', 1)})?(?:(${randomPattern(random, '', 1)})|([^])){12,14}(${randomPattern(random, '', 0)})?`,
+    (random) =>
+      Array(8)
+        .fill(range(3).map(() => spell(random, 90)))
+        .flat(),
+  );
+  expect(captured).toBeGreaterThan(100);
 });
 
 test('runs that read far past their matches stop at dead ends, and find the same', () => {
@@ -90,6 +115,12 @@ test('runs that read far past their matches stop at dead ends, and find the same
         .join('') + spell(random, 200),
     ],
   );
+});
+
+test('an empty match in an idle state begins where it is, also once its transitions are known', () => {
+  const text = `${'abc\n'.repeat(40)}\uffffabc`;
+  const spans = Array.from(text.matchAll(/^(?:abd)?/gm), ({ index }) => [index, index]).flat();
+  expect([...automata('^(?:abd)?', 'gm').spans(text)]).toEqual(spans);
 });
 
 test('test finds a match far into a text without literals', () => {

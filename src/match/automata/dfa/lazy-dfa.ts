@@ -3,6 +3,7 @@
 //
 // Any call that may make an arc may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
 // is then good. To keep another, `hold` it before and `resume` it after.
+import { SENTINEL, STEP_NUMBER, WIDEST_ROW } from '../../../engine/match/layout.js';
 import { type CharacterSet } from '../../../pattern/character-set.js';
 import { EDGE, isSurrogate } from '../../../support/utf16.js';
 import { collectSets, type Term } from '../../../pattern/term.js';
@@ -11,13 +12,12 @@ import { CharacterClasses } from './classes.js';
 import { Code } from '../nfa/code.js';
 import { ENDS, FIRST_COLUMN, IDLE, KNOWS_START, NO_COLUMN, NONE, writeHead } from './rows.js';
 import { contextSets, type State, States } from './states.js';
+import { writeStep } from './steps.js';
 import type { Table } from './table.js';
 import { type Step, threadAt } from '../nfa/threads.js';
 
 /** The columns of the end of the text and of the answers to a test come before those of the classes. */
 const [END, YES, NO, FIRST_CLASS] = [FIRST_COLUMN, FIRST_COLUMN + 1, FIRST_COLUMN + 2, FIRST_COLUMN + 3];
-/** A column fits a byte. The arcs on any further classes are kept in a map. */
-const WIDEST_ROW = 256;
 /** A text can have a million distinct characters without needing a new arc, which is when the cache is looked at. */
 const MOST_FAR_COLUMNS = 2 ** 15;
 /** About what these take of the heap. */
@@ -50,15 +50,15 @@ export class LazyDfa implements CacheUser {
   readonly code: Code;
   readonly readsUnits: boolean;
   readonly table: Table;
-  /** The number of cells in a row. If groups are saved, as many follow: by column, an index in `steps`, or 0. */
+  /** The number of cells in a row. If groups are saved, as many follow for the steps. */
   readonly width: number;
   /** By code unit, its column, if it has been seen and has one. It is only as long as the text has needed, and ends with NO_COLUMN. */
   columns: Uint8Array = NO_COLUMNS;
   /** Where that lies in the table's memory, and its last index. A kernel needs them at each call, and a view is slow to tell. */
   columnsAddress = 0;
   lastUnit = 0;
-  /** If groups are saved, the steps that move one or match. */
-  steps: (Step | null)[] = [null];
+  /** If groups are saved, the steps that move one or match, by their numbers. Cell 0 of the table gives number 0. */
+  private steps: (Step | null)[] = [null];
   /** The step of the transition that was taken last, if it is one of those. */
   lastStep: Step | null = null;
   private readonly cache: Cache;
@@ -154,7 +154,11 @@ export class LazyDfa implements CacheUser {
     if (this.lastUnit > 0) this.columns = this.table.bytesAt(this.columnsCell, this.lastUnit + 1);
   }
 
-  private columnOf(character: number): number {
+  stepAt(cell: number): Step | null {
+    return this.steps[this.rows[cell + STEP_NUMBER]];
+  }
+
+  columnOf(character: number): number {
     if (character === EDGE) return END;
     const column = character < this.columns.length ? this.columns[character] : NO_COLUMN;
     return column === NO_COLUMN ? (this.farColumns.get(character) ?? this.classify(character)) : column;
@@ -162,7 +166,7 @@ export class LazyDfa implements CacheUser {
 
   private classify(character: number): number {
     const column = FIRST_CLASS + this.classes.classOf(character);
-    if (column >= this.width || character > 0xffff || (isSurrogate(character) && !this.readsUnits)) {
+    if (column >= this.width || character >= SENTINEL || (isSurrogate(character) && !this.readsUnits)) {
       if (this.farColumns.size === MOST_FAR_COLUMNS) this.farColumns.clear();
       this.farColumns.set(character, column);
       this.cache.charge(this, ENTRY_BYTES);
@@ -186,12 +190,12 @@ export class LazyDfa implements CacheUser {
   private follow(state: number, column: number, input: number | boolean): number {
     if (column < this.width) {
       const target = this.rows[state + column];
-      if (this.code.savesGroups) this.lastStep = this.steps[this.rows[state + this.width + column]];
+      if (this.code.savesGroups) this.lastStep = this.stepAt(this.rows[state + this.width + column]);
       return target === 0 ? this.addArc(state, column, input) : target;
     }
     const arc = this.farArcs.get(column * 2 ** 29 + state);
     if (arc === undefined) return this.addArc(state, column, input);
-    this.lastStep = this.steps[arc[1]];
+    this.lastStep = this.stepAt(arc[1]);
     return arc[0];
   }
 
@@ -210,7 +214,7 @@ export class LazyDfa implements CacheUser {
       this.rows[source + column] = cell;
       if (note > 0) this.rows[source + this.width + column] = note;
     }
-    this.lastStep = this.steps[note];
+    this.lastStep = this.stepAt(note);
     return cell;
   }
 
@@ -220,7 +224,7 @@ export class LazyDfa implements CacheUser {
       step.origins.every(({ parent, path }, index) => parent === index && path === null);
     if (isQuiet || step.question !== NONE) return 0;
     this.cache.charge(this, STATE_BYTES + step.bytes);
-    return this.steps.push(step) - 1;
+    return writeStep(this.table, step, this.steps.push(step) - 1);
   }
 
   /** The row of a state of the present list. The newest state gets its row here. */

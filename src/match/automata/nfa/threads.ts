@@ -8,7 +8,7 @@
 // A thread passes an assertion only as the next character is read, so both its neighbours are known. They settle most
 // lookarounds. Any other is a question for whoever has the text.
 import { EDGE, highOf, isAstral, lowOf } from '../../../support/utf16.js';
-import type { Save } from '../../../pattern/term.js';
+import { type Save, save } from '../../../pattern/term.js';
 import type { Code, Contender, Test } from './code.js';
 import { FEWEST_INDEXED, ForkIndex } from './forks.js';
 import { NONE } from '../dfa/rows.js';
@@ -32,8 +32,8 @@ export type Answers = ReadonlyMap<number, boolean>;
 type Judge = Pick<Answers, 'get'>;
 export const NO_ANSWERS: Answers = new Map();
 
-/** The saves that a thread passed, and the lookarounds with groups, last first. */
-export type Path = { readonly mark: Save | Test; readonly rest: Path } | null;
+/** The saves that a thread passed, last first. A lookaround with groups saves its place, and then the number of its `test`. */
+export type Path = { readonly save: Save; readonly test: number; readonly rest: Path } | null;
 
 /** Where a thread came from: the index of its parent among the threads before the character, and its way from there. */
 export interface Origin {
@@ -41,7 +41,7 @@ export interface Origin {
   readonly path: Path;
 }
 
-const [ORIGIN_BYTES, MARK_BYTES] = [72, 48];
+const [ORIGIN_BYTES, MARK_BYTES] = [80, 64];
 
 export interface Step {
   /** After the character, in order. */
@@ -56,7 +56,7 @@ export interface Step {
   /** If groups are saved: by thread, its origin; and that of the match. */
   readonly origins: Origin[];
   match: Origin | null;
-  /** About what those take of the heap. */
+  /** About what those take of memory. */
   bytes: number;
 }
 
@@ -165,12 +165,12 @@ export class Threads {
           }
           if (holds !== step.holds) continue;
           if (savesGroups && holds && step.lookaround.slot !== undefined) {
-            path = { mark: test, rest: path };
+            path = { save: save(step.lookaround.slot), test: test.number, rest: path };
             result.bytes += MARK_BYTES;
           }
           stack.push((step.next << THREAD_BITS) | bits);
         } else if (step.type === 'save') {
-          path = { mark: step.save, rest: path };
+          path = { save: step.save, test: NONE, rest: path };
           result.bytes += MARK_BYTES;
           stack.push((step.next << THREAD_BITS) | bits);
         } else if (step.type === 'beginTurn') stack.push((step.next << THREAD_BITS) | bits | IN_TURN);

@@ -7,22 +7,24 @@
 // The groups in a lookaround are found afterwards, by a run from where the winner last passed it. Such runs can overlap. Once
 // they have read twice the text, each notes what became of its threads at the start of each segment, and a later run stops
 // where it knows the outcome.
+import type { MatchKernel } from '../../../engine/match/kernel.js';
+import { EMPTIED, LARGEST_WINDOW, MOST_SLOTS, STUCK, UNSET } from '../../../engine/match/layout.js';
 import type { Lookaround } from '../../../pattern/term.js';
 import { type HeapMeter, heapMeter } from '../../../support/heap.js';
 import { isAstral } from '../../../support/utf16.js';
-import { ASKS, ENDS, FLAGS, NO_COLUMN, UNKNOWN } from '../dfa/rows.js';
+import { ASKS, ENDS, FLAGS, NO_COLUMN, NONE, UNKNOWN } from '../dfa/rows.js';
 import type { State } from '../dfa/states.js';
 import type { Path, Step } from '../nfa/threads.js';
 import type { Plan, SearchDfa } from './plan.js';
 import { NOTES, NOWHERE, type Runner } from './runner.js';
 
-/** In the slots of a group that took no part. Any negative number says so. */
-const [EMPTIED, UNSET] = [-1, -2];
 /** Segments end at the multiples of these, and sooner if their steps take the last: the log keeps those when the cache does not. */
 const [MATCH_SEGMENT, LOOKAROUND_SEGMENT, SEGMENT_BYTES] = [2 ** 12, 2 ** 6, 2 ** 23];
 /** About what these take of the heap. */
 const [STATE_BYTES, THREAD_BYTES, ENTRY_BYTES, OUTCOME_BYTES] = [280, 10, 56, 500];
 const NO_WINNER = -1;
+/** A shorter match is read in less time than a copy for the kernel takes. */
+const SHORTEST_COPIED = 12;
 
 interface Segment {
   readonly state: State;
@@ -52,6 +54,7 @@ export class Captures {
   /** The lookarounds with groups that the winner has passed, whose own groups are still to be found. */
   private readonly passed: Lookaround[] = [];
   private notes: Notes | null = null;
+  private suitsKernel: boolean | undefined = undefined;
   /** The furthest place that the last run read. */
   private stop = 0;
 
@@ -60,14 +63,45 @@ export class Captures {
     this.slots = new Int32Array(plan.pattern.slotCount);
   }
 
-  /** The slots of the match that begins at `from`, and ends at `to` or before; null if there is none. The next call reuses them. */
+  /** The slots of the match that begins at `from`, and ends at `to` or before; null if there is none. The next search of any pattern reuses them. */
   slotsOf(runner: Runner, from: number, to: number): Int32Array | null {
     const { slots } = this;
-    for (let slot = 0; slot < slots.length; slot++) slots[slot] = UNSET;
-    this.end = this.run(runner, this.plan.captures, from, to, slots, null);
+    const dfa = this.plan.captures;
+    const { kernel } = dfa.table;
+    if (kernel !== null && (this.end = this.runInKernel(kernel, runner, dfa, from, to)) !== STUCK)
+      return this.end === NOWHERE ? null : kernel.slots;
+    this.end = this.run(runner, dfa, from, to, slots.fill(UNSET), null);
     if (this.end === NOWHERE) return null;
     if (this.passed.length > 0) this.fillLookarounds(runner);
     return slots;
+  }
+
+  /** The kernel has no part in the groups of lookarounds, or in a match that is longer than its window. */
+  private runInKernel(kernel: MatchKernel, runner: Runner, dfa: SearchDfa, from: number, to: number): number {
+    const slotCount = this.slots.length;
+    this.suitsKernel ??=
+      slotCount <= MOST_SLOTS && dfa.code.tests.every(({ lookaround }) => lookaround.slot === undefined);
+    if (!this.suitsKernel || to - from > LARGEST_WINDOW) return STUCK;
+    if (!kernel.shows(runner, from) || to > kernel.end) {
+      if (to - from < SHORTEST_COPIED) return STUCK;
+      kernel.moveTo(runner, from, to - from);
+    }
+    const state = runner.startAt(dfa, from);
+    const lastColumn = dfa.columnOf(runner.characterAt(dfa, to));
+    const { width, columnsAddress, lastUnit } = dfa;
+    if (lastColumn >= width || lastUnit === 0) return STUCK;
+    const { start, kernels } = kernel;
+    return kernels.findCaptures(
+      state,
+      start,
+      from - start,
+      to - start,
+      lastColumn,
+      width,
+      columnsAddress,
+      lastUnit,
+      slotCount,
+    );
   }
 
   private fillLookarounds(runner: Runner): void {
@@ -169,17 +203,17 @@ export class Captures {
     // What the last segment left would stay alive.
     if (logLength > LOOKAROUND_SEGMENT) steps.length = 0;
     do {
-      const { rows, columns, steps: known } = dfa;
+      const { rows, columns } = dfa;
       for (; at !== limit && bytes < SEGMENT_BYTES; at += step) {
         const unit = text.charCodeAt(at + offset);
         const cell = state + (unit < columns.length ? columns[unit] : NO_COLUMN);
         const target = rows[cell];
-        const index = rows[cell + width];
-        if (target === state && index === 0) continue;
+        const own = rows[cell + width];
+        if (target === state && own === 0) continue;
         if ((rows[target + FLAGS] & (UNKNOWN | ASKS | ENDS)) !== 0) break;
         state = target;
-        if (index === 0) continue;
-        bytes += (steps[count] = known[index] as Step).bytes;
+        if (own === 0) continue;
+        bytes += (steps[count] = dfa.stepAt(own) as Step).bytes;
         places[count++] = at;
       }
       if ((at === limit || bytes >= SEGMENT_BYTES) && at !== to) break;
@@ -202,14 +236,10 @@ export class Captures {
 /** The walk goes backwards, so the first that it writes to a slot is what counts. */
 function write(last: Path, at: number, slots: Int32Array): void {
   for (let path = last; path !== null; path = path.rest) {
-    const { mark } = path;
-    if ('lookaround' in mark) {
-      const slot = mark.lookaround.slot as number;
-      if (slots[slot] === UNSET) slots.set([at, mark.number], slot);
-    } else {
-      for (let slot = mark.first; slot < mark.past; slot++)
-        if (slots[slot] === UNSET) slots[slot] = mark.empties ? EMPTIED : at;
-    }
+    const { first, past, empties } = path.save;
+    if (path.test !== NONE && slots[first] === UNSET) slots[first + 1] = path.test;
+    for (let slot = first; slot < past; slot++)
+      if (slots[slot] === UNSET) slots[slot] = empties ? EMPTIED : at;
   }
 }
 

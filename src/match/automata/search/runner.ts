@@ -15,7 +15,7 @@ import { Skipper } from '../../prefilter/prefilter.js';
 import { ASKS, ENDS, FLAGS, IDLE, KNOWS_START, MATCHED, MATCHES, TEST } from '../dfa/rows.js';
 import { CHECKPOINT_BITS, Checkpoints, Trail } from './checkpoints.js';
 import type { Plan, SearchDfa } from './plan.js';
-import { Cursor, scanInKernel, scanPlainly } from './scan.js';
+import { Batch, Cursor, scanInKernel, scanPlainly } from './scan.js';
 
 export { NOWHERE };
 export const NOTES = 'the notes on the text';
@@ -43,6 +43,7 @@ export class Runner extends Haystack {
   private deadEnds: Checkpoints | null = null;
   private knowledge: Map<Lookaround, Knowledge> | null = null;
   private surveyBytes = 0;
+  private batch: Batch | null = null;
 
   constructor(plan: Plan, text: string) {
     super(text);
@@ -88,9 +89,16 @@ export class Runner extends Haystack {
 
   /** Where the leftmost-first match from `from` on ends, or NOWHERE. */
   findEnd(from: number): number {
-    const end = this.run(this.plan.forward, from, this.text.length, true, this.deadEnds);
+    const { batch, deadEnds } = this;
+    const dfa = this.plan.forward;
+    if (batch?.take(dfa, this, from) === true) {
+      this.start = batch.start;
+      return batch.end;
+    }
+    const end = this.run(dfa, from, this.text.length, true, deadEnds);
+    if (from > 0 && deadEnds === null) (this.batch ??= new Batch()).note(from, end, this.stop);
     if (end !== NOWHERE && this.stop - end > STRETCH && this.isTooMuch((this.overshoot += this.stop - end)))
-      this.deadEnds ??= new Checkpoints(heapMeter(NOTES));
+      [this.deadEnds, this.batch] = [deadEnds ?? new Checkpoints(heapMeter(NOTES)), null];
     return end;
   }
 

@@ -1,6 +1,13 @@
 // The fast part of a search: it follows the transitions that are known, in the kernel or in one plain loop.
 import type { Haystack, MatchKernel } from '../../../engine/match/kernel.js';
-import { IDLE_AT, MATCH_AT, MATCH_FLAGS, NOWHERE, STOPPED_AT } from '../../../engine/match/layout.js';
+import {
+  BATCH_REACH,
+  IDLE_AT,
+  MATCH_AT,
+  MATCH_FLAGS,
+  NOWHERE,
+  STOPPED_AT,
+} from '../../../engine/match/layout.js';
 import { ASKS, ENDS, FLAGS, IDLE, MATCHED, MATCHES, NO_COLUMN, UNKNOWN } from '../dfa/rows.js';
 import type { SearchDfa } from './plan.js';
 
@@ -75,4 +82,60 @@ export function scanInKernel(
   if (report[MATCH_AT] === NOWHERE) return;
   cursor.matchAt = start + report[MATCH_AT];
   cursor.matchFlags = report[MATCH_FLAGS];
+}
+
+/** The most matches in a batch. */
+const LARGEST_BATCH = 128;
+
+/**
+ * Matches that the kernel has found ahead. Where they are dense, a call for each would cost more than finding them. A batch is no
+ * larger than the number of searches in a row that each began where the last one ended, so little is found in vain.
+ */
+export class Batch {
+  /** The match that `take` gave. Its start may be NOWHERE. */
+  start = NOWHERE;
+  end = NOWHERE;
+  private streak = 0;
+  /** The starts and the ends, of which those from `next` up to `past` are still to be given. */
+  private readonly spans: number[] = [];
+  private next = 0;
+  private past = 0;
+
+  /** Is told of a match that was found without it, by a search that began at `from` and stopped at `stop`. */
+  note(from: number, end: number, stop: number): void {
+    this.streak = from === this.end && stop - from < BATCH_REACH ? this.streak + 1 : this.streak >> 2;
+    this.end = end;
+    this.next = this.past = 0;
+  }
+
+  /** Whether it has the first match from `from` on. */
+  take(dfa: SearchDfa, haystack: Haystack, from: number): boolean {
+    if (from !== this.end || (this.next === this.past && !this.fill(dfa, haystack, from))) return false;
+    this.start = this.spans[this.next++];
+    this.end = this.spans[this.next++];
+    this.streak++;
+    return true;
+  }
+
+  private fill(
+    { table: { kernel }, opening, width, columnsAddress, lastUnit }: SearchDfa,
+    haystack: Haystack,
+    from: number,
+  ): boolean {
+    if (this.streak < 2 || lastUnit === 0 || kernel === null || !kernel.shows(haystack, from - 1))
+      return false;
+    const { start, end, starts, pairs } = kernel;
+    const { looksBack, states } = opening;
+    for (let column = 0; column < width; column++) {
+      const index = looksBack ? column : 0;
+      starts[column] = index < states.length ? states[index] : 0;
+    }
+    const most = Math.min(this.streak, LARGEST_BATCH);
+    this.next = 0;
+    this.past =
+      2 * kernel.kernels.scanBatch(start, from - start, end - start, most, columnsAddress, lastUnit);
+    for (let index = 0; index < this.past; index++) this.spans[index] = pairs[index];
+    if (this.past === 0) this.streak >>= 2;
+    return this.past > 0;
+  }
 }

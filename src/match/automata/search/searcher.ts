@@ -38,7 +38,7 @@ export class Searcher {
       : this.findAnywhere(runner, first, pattern.sticky ? from : text.length);
   }
 
-  /** `find`, and then the slots of the groups, which hold until the next call; or null. */
+  /** `find`, and then the slots of the groups, which hold until the next search of any pattern; or null. */
   findGroups(text: string, from: number): Int32Array | null {
     if (from > 0 || !this.plan.beginsAtStart)
       return this.find(text, from) ? this.groupsOf(text, this.start, this.end) : null;
