@@ -252,8 +252,8 @@ export const LinearRegExp = function LinearRegExp(
   options?: MatchOptions,
 ): Linear {
   const target = new.target as unknown as typeof Linear | typeof LinearRegExp | undefined;
-  if (target === undefined && pattern instanceof Linear && flags === undefined && options === undefined)
-    return pattern;
+  const isUnchanged = target === undefined && flags === undefined && options === undefined;
+  if (isUnchanged && pattern instanceof Linear && pattern.constructor === LinearRegExp) return pattern;
   return target === undefined || target === LinearRegExp
     ? new Linear(pattern, flags, options)
     : (Reflect.construct(Linear, [pattern, flags, options], target) as Linear);

@@ -16,7 +16,7 @@ export interface MatchOptions {
   readonly maxPatternSize?: number | undefined;
 }
 
-/** The options, checked and with their defaults. */
+/** @internal The options, checked and with their defaults. */
 export interface Settings {
   readonly backtracking: boolean;
   readonly fallback: boolean;
@@ -25,6 +25,7 @@ export interface Settings {
   readonly cache: Cache;
 }
 
+/** @internal */
 export const DEFAULTS: Settings = {
   backtracking: true,
   fallback: false,
@@ -33,6 +34,7 @@ export const DEFAULTS: Settings = {
   cache: new Cache('searches'),
 };
 
+/** @internal */
 export function settingsOf(options: MatchOptions): Settings {
   checkOptions(options, ['backtracking', 'fallback', 'syntax', 'maxCacheBytes', 'maxPatternSize']);
   const {

@@ -1,5 +1,7 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
+import Ajv from 'ajv';
+import standalone from 'ajv/dist/standalone/index.js';
 import { LinearRegExp } from 'nerode/match';
 import { compileRegex } from 'nerode/regex';
 import { describe, expect, test } from 'vitest';
@@ -187,4 +189,14 @@ test("reads RE2's syntax, and its copies mean the same", () => {
 test('a count of 200,000 compiles by default', () => {
   const regex = new LinearRegExp('^.{1,200000}$');
   expect([0, 200_000, 200_001].map((length) => regex.test('a'.repeat(length)))).toEqual([false, true, false]);
+});
+
+test("ajv's standalone code finds it", () => {
+  const ajv = new Ajv({ code: { regExp: LinearRegExp, source: true } });
+  const module = {};
+  runInNewContext(standalone(ajv, ajv.compile({ type: 'string', pattern: '^(a+)+$' })), {
+    module,
+    require: (name) => ({ 'nerode/match': { LinearRegExp } })[name],
+  });
+  expect(['aa', `${'a'.repeat(99)}!`].map((text) => module.exports(text))).toEqual([true, false]);
 });

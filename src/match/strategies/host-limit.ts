@@ -9,8 +9,9 @@ export const MOST_STEPS = 10_000;
 /** The limit of a pattern that the host may not run at all. */
 export const NO_TEXT = -1;
 
-/** The host's time to compile is not bounded by its steps, so it gets no longer source. */
+/** The host's time to compile is not bounded by its steps, so it gets no longer source, and no more Unicode properties. */
 const LONGEST_SOURCE = 2 ** 13;
+const MOST_PROPERTIES = 2 ** 7;
 const ANY_LENGTH = 2 ** 31;
 
 /** JavaScriptCore, whose errors have a `line`, may give up after a million steps, and then reports no match. */
@@ -56,6 +57,7 @@ export function hostLimitOf(source: string, flagText: string): HostLimit {
   const flags = parseFlags(flagText);
   // Node 20 mismatches some classes under the flag v.
   if (flags.mode === 'v' || source.length > LONGEST_SOURCE) return NO_HOST;
+  if (flags.mode === 'u' && source.split(/\\p/i).length > MOST_PROPERTIES) return NO_HOST;
   const tree = parser.parsePattern(source, 0, source.length, { unicode: flags.mode === 'u' });
   const forAny = boundSteps(tree, flags, ANY_LENGTH);
   // Growth beyond the fourth power leaves no length that is worth looking for.

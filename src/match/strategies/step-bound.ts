@@ -1,6 +1,6 @@
 // An upper bound on the steps that the search of ECMA-262 takes to find all the matches in a text, from the syntax tree and the
 // text's length. A step is one of `Backtracker` in src/reference. This bound is what keeps the promise of linear time when the
-// host runs a pattern, so every rule here errs upwards. It takes O(size × depth) of the tree.
+// host runs a pattern, so every rule here errs upwards. It takes about O(size × depth) of the tree.
 //
 // The argument. Backtracking walks a tree of ways, which forks at alternatives and at repetitions.
 //
@@ -62,12 +62,11 @@ function straight(steps: number, first: Mask, passes: Mask, isSure = false, quic
   return { first, quick, exits: passes === NONE ? 0 : 1, passes, isSure, all: costOf, once: costOf };
 }
 
+/** Steps that read nothing and cannot fail. */
+const passage = (steps: number): Part => straight(steps, NONE, ANY, true);
+/** Those that take up a group; that at the end of an alternative or an iteration; and that with the saving of a group. */
+const [BEGIN, LEAVE, SAVE_AND_LEAVE] = [ENTER, 1, 2].map(passage);
 const UNBOUNDED = straight(Infinity, ANY, ANY);
-/** The steps that take up a group. */
-const BEGIN = straight(ENTER, NONE, ANY, true);
-/** The step at the end of an alternative or of an iteration. Saving a group takes another. */
-const LEAVE = straight(1, NONE, ANY, true);
-const SAVE_AND_LEAVE = straight(2, NONE, ANY, true);
 
 const followed = (part: Part, { first, quick }: Follow): Follow =>
   part.exits === 0
@@ -145,19 +144,15 @@ function sequence(parts: readonly Part[], places: number): Part {
     // Each way through the head may try the last part that can fail. What comes after that is run just once.
     const head = parts.slice(0, Math.max(unsure, 0));
     const tail = parts.slice(head.length);
-    const tried = allOf(
-      head,
-      tail.reduceRight((follow, part) => followed(part, follow), ACCEPT),
-    );
-    const costs = tail.map((part) => part.once());
-    return {
-      fixed: costs.reduce(
-        (all, { fixed }, index) => all + (index === 0 ? tried.ways : 1) * fixed,
-        tried.fixed + tried.rate * places,
-      ),
-      rate: costs.reduce((all, { rate }) => Math.max(all, rate), 0),
-      ways: 1,
-    };
+    const rest = tail.reduceRight((follow, part) => followed(part, follow), ACCEPT);
+    const tried = allOf(head, rest);
+    const total = { fixed: tried.fixed + tried.rate * places, rate: 0, ways: 1 };
+    tail.forEach((part, index) => {
+      const { fixed, rate } = part.once();
+      total.fixed += (index === 0 ? tried.ways : 1) * fixed;
+      total.rate = Math.max(total.rate, rate);
+    });
+    return total;
   };
   return { first, passes, quick, exits, isSure: unsure < 0, all: (follow) => allOf(parts, follow), once };
 }
@@ -167,12 +162,12 @@ function loop(body: Part, min: number, max: number, isGreedy: boolean, places: n
   const quick = ENTER + series(body.exits, min + 1) * body.quick;
   const exits = body.exits ** min;
   const mostEmpty = body.exits === 0 ? 0 : min;
-
   const count = Math.min(max, places + mostEmpty);
 
   const all = (follow: Follow): Cost => {
     const again = { first: body.first | follow.first, quick: quick + Math.max(exits, 1) * follow.quick };
     const iteration = body.all(max > 1 ? again : follow);
+    // Unless the next character can begin both an iteration and what follows, each exit but the last fails at once.
     const canBoth = min < max && (body.first & follow.first) !== NONE;
     // In /(?:ax?)*\b/ two ways come out of an iteration, but only one of them can go on to another.
     const onward =
@@ -182,6 +177,7 @@ function loop(body: Part, min: number, max: number, isGreedy: boolean, places: n
     const each = onward.fixed + (min < max && !canBoth ? follow.quick : 0);
     const begun = series(onward.ways, count);
     const ways = canBoth ? 1 + begun * iteration.ways : iteration.ways ** count;
+    // The iterations form a tree. If that is a path, their distances add up, and all but the required empty ones read.
     if (onward.ways > 1) return { fixed: ENTER + begun * each, rate: begun * onward.rate, ways };
     return max < places
       ? { fixed: ENTER + begun * each, rate: onward.rate, ways }
@@ -195,24 +191,16 @@ function loop(body: Part, min: number, max: number, isGreedy: boolean, places: n
       return { fixed: fixed + rate * places, rate: 0, ways: 1 };
     }
     // The search can come back into a required iteration only while another is still required.
-    if (min > 1)
-      return sequence(
-        [loop(body, min - 1, min - 1, true, places), loop(body, 1, max - min + 1, true, places)],
-        places,
-      ).once();
+    if (min > 1) {
+      const required = loop(body, min - 1, min - 1, true, places);
+      return sequence([required, loop(body, 1, max - min + 1, true, places)], places).once();
+    }
     const { fixed, rate } = body.once();
     return { fixed: ENTER + fixed, rate: max > 1 ? rate + fixed : rate, ways: 1 };
   };
 
-  return {
-    first: body.first,
-    passes: min === 0 ? ANY : body.passes,
-    quick,
-    exits,
-    isSure: min === 0 || body.isSure,
-    all,
-    once,
-  };
+  const passes = min === 0 ? ANY : body.passes;
+  return { first: body.first, passes, quick, exits, isSure: min === 0 || body.isSure, all, once };
 }
 
 /** The cost of one attempt to match `part`, by whichever rule gives less. Its distance is at most the text's length. */
@@ -239,6 +227,9 @@ const DEEPEST_LOOP = 8;
 const isLeaf = (node: AST.Element): node is AST.Character | AST.CharacterSet | AST.CharacterClass =>
   node.type === 'Character' || node.type === 'CharacterSet' || node.type === 'CharacterClass';
 
+/** At least the number of groups. An iteration or a lookaround empties its own, which costs the host a step for each. */
+const groupsIn = ({ raw }: AST.Node): number => raw.match(/\((?!\?<?[:=!])/g)?.length ?? 0;
+
 function partOfAlternatives(alternatives: readonly AST.Alternative[], context: Context, last = LEAVE): Part {
   const branches = alternatives.map(({ elements }) => {
     const inOrder = context.isBackward ? elements.toReversed() : elements;
@@ -259,7 +250,8 @@ function partOfAlternatives(alternatives: readonly AST.Alternative[], context: C
   return choice(branches);
 }
 
-function partOfLookaround({ kind, negate, alternatives }: AST.LookaroundAssertion, context: Context): Part {
+function partOfLookaround(node: AST.LookaroundAssertion, context: Context): Part {
+  const { kind, negate, alternatives } = node;
   const { flags, places } = context;
   const isBackward = kind === 'lookbehind';
   const body = partOfAlternatives(alternatives, {
@@ -268,6 +260,7 @@ function partOfLookaround({ kind, negate, alternatives }: AST.LookaroundAssertio
     isPastStart: context.isPastStart && !isBackward,
   });
   const { fixed, rate } = attempt(body, places);
+  // One that looks the way that the search reads says something of the next character. Only ASCII is exact enough to deny.
   let passes = ANY;
   if (isBackward === context.isBackward && !negate) passes = followed(body, ACCEPT).first;
   else if (isBackward === context.isBackward)
@@ -275,7 +268,7 @@ function partOfLookaround({ kind, negate, alternatives }: AST.LookaroundAssertio
       const [only] = elements;
       if (elements.length === 1 && isLeaf(only)) passes &= ~(maskOf(only, flags) & ASCII);
     }
-  return straight(fixed + rate * places, NONE, passes);
+  return straight(groupsIn(node) + fixed + rate * places, NONE, passes);
 }
 
 /** The source of a group that has no loop and no backreference, and so is longer than all that it matches. */
@@ -293,7 +286,8 @@ function partOf(node: AST.Element, context: Context): Part {
       if (isLeaf(element)) return loop(partOf(element, context), min, max, greedy, places);
       if (context.loopDepth === DEEPEST_LOOP) return UNBOUNDED;
       const body = partOf(element, { ...context, loopDepth: context.loopDepth + 1 });
-      return loop(sequence([body, LEAVE], places), min, max, greedy, places);
+      const iteration = sequence([passage(groupsIn(element)), body, LEAVE], places);
+      return loop(iteration, min, max, greedy, places);
     }
     case 'Backreference': {
       const longest =
@@ -333,6 +327,7 @@ export function boundSteps({ alternatives, raw }: AST.Pattern, flags: Flags, lon
   const places = longest + 1;
   const whole = (isPastStart: boolean): Part =>
     partOfAlternatives(alternatives, { flags, places, isBackward: false, isPastStart, loopDepth: 0 });
+  // The first attempt is bounded apart if there may be a `^`. To miss one errs upwards.
   const mayBeAnchored = !flags.multiline && /(?<!\[)\^/.test(raw);
   const first = mayBeAnchored ? attempt(whole(false), places) : FREE;
   const later = whole(mayBeAnchored);

@@ -124,6 +124,16 @@ test('the host gets no text on which Backtracker takes more steps than are promi
   });
 });
 
+test('what the host pays for besides its steps counts too', () => {
+  expect([limitOf('(?:a|[])*b'), limitOf('\\p{L}'.repeat(9), 'u')]).not.toContain(NO_TEXT);
+  const groups = '()'.repeat(3000);
+  expect([
+    limitOf(`(?:a|[]${groups})*b`),
+    limitOf(`(?:a(?![]${groups}))*b`),
+    limitOf('\\p{L}'.repeat(900), 'u'),
+  ]).toEqual([NO_TEXT, NO_TEXT, NO_TEXT]);
+});
+
 test.each([
   ['^\\w+=\\d*', '', Infinity, Infinity],
   ['\\s+', '', Infinity, Infinity],
