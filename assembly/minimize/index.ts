@@ -53,6 +53,7 @@ export {
   numberInOrder,
   numberStates,
   placeRows,
+  queueOf,
   reachedCount,
   searchOn,
 } from './reachable';

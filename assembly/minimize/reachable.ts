@@ -112,6 +112,10 @@ export function reachedCount(search: Search): i32 {
   return search.foundCount;
 }
 
+export function queueOf(search: Search): Ints {
+  return search.queue;
+}
+
 export function searchedCount(search: Search): i32 {
   return search.searchedCount;
 }

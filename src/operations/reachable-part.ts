@@ -3,22 +3,20 @@ import { Dfa } from '../automata/dfa.js';
 import { mergedNames } from '../automata/names.js';
 import { Nfa } from '../automata/nfa.js';
 import { startList } from '../automata/states.js';
-import { loadReachable } from '../engine/minimize/breadth-first.js';
 import type { Shrinking } from '../engine/minimize/trim.js';
 import { Job, runJob } from '../engine/runtime/job.js';
 import { readGraph, sortGraph } from '../engine/structures/graph.js';
 import { emptyLanguage } from './dead-state.js';
 import type { ProgressOptions } from './options.js';
 
-/** Takes the reachable part of `automaton` through `step`, and builds the same kind of automaton from it. */
+/** Builds the same kind of automaton from what `shrink` makes of `automaton`, all of whose states it must track. */
 export function mapReachablePart<Kind extends Automaton>(
   automaton: Kind,
-  step: (job: Job, shrinking: Shrinking) => void,
+  shrink: (job: Job) => Shrinking,
   { onProgress }: ProgressOptions,
 ): { result: Kind; stateMap: Int32Array } {
   const { labels, storage, arcCount, stateMap } = runJob((job) => {
-    const shrinking = loadReachable(job, automaton, true);
-    step(job, shrinking);
+    const shrinking = shrink(job);
     if (automaton instanceof Nfa) sortGraph(job, shrinking.graph);
     const numbers = job.view(shrinking.numbers, automaton.stateCount).map((number) => Math.max(number, -1));
     return { ...readGraph(job, shrinking.graph), stateMap: numbers };

@@ -1,8 +1,9 @@
 // Bisimulation, which makes an automaton smaller without determinizing it.
 import { asNfa, type Automaton, checkAutomaton, startsOf } from '../automata/automaton.js';
 import { Nfa } from '../automata/nfa.js';
-import { type Bisimulation, mergeBisimilar } from '../engine/bisimulation/index.js';
-import { checkStateCount, withinBudget } from '../engine/runtime/budget.js';
+import type { Bisimulation } from '../engine/bisimulation/index.js';
+import { loadReduced } from '../engine/bisimulation/reduce.js';
+import { checkStateCount } from '../engine/runtime/budget.js';
 import { checkChoice } from '../support/checks.js';
 import { alignBoth, sideBySide } from './operands.js';
 import { budgetFor, checkLimitOptions, type LimitOptions } from './options.js';
@@ -32,9 +33,10 @@ export function reduceWithMap(automaton: Automaton, options: ReduceOptions = {})
   const { bisimulation = 'strong', maxStates = Infinity, maxMemory = Infinity } = options;
   checkChoice(bisimulation, ['strong', 'branching'], 'bisimulation');
   const budget = budgetFor('reducing', { maxStates, maxMemory });
+  const nfa = asNfa(automaton);
   const { result, stateMap } = mapReachablePart(
-    asNfa(automaton),
-    (job, shrinking) => withinBudget(job, budget, () => mergeBisimilar(job, shrinking, bisimulation)),
+    nfa,
+    (job) => loadReduced(job, nfa, { bisimulation, budget }),
     options,
   );
   checkStateCount(budget, result.stateCount);

@@ -1,5 +1,7 @@
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
-import { dropDead } from '../engine/minimize/trim.js';
+import { loadReachable } from '../engine/minimize/breadth-first.js';
+import { dropDead, type Shrinking } from '../engine/minimize/trim.js';
+import type { Job } from '../engine/runtime/job.js';
 import { mapReachablePart } from './reachable-part.js';
 
 /**
@@ -8,5 +10,10 @@ import { mapReachablePart } from './reachable-part.js';
  */
 export function trim<Kind extends Automaton>(automaton: Kind): Kind {
   checkAutomaton(automaton);
-  return mapReachablePart(automaton, dropDead, {}).result;
+  const keepUseful = (job: Job): Shrinking => {
+    const shrinking = loadReachable(job, automaton, true);
+    dropDead(job, shrinking);
+    return shrinking;
+  };
+  return mapReachablePart(automaton, keepUseful, {}).result;
 }

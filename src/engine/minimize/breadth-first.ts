@@ -11,7 +11,11 @@ import { type Shrinking, takeQuotient, UNREACHED } from './trim.js';
 const MOST_COPIED_ARCS = 2 ** 26;
 
 /** A search from `starts`, and a function that does a batch of it and returns false at its end. */
-function beginSearch(job: Job, graph: Graph, starts: Iterable<number>): [Pointer<'Search'>, () => boolean] {
+export function beginSearch(
+  job: Job,
+  graph: Graph,
+  starts: Iterable<number>,
+): [Pointer<'Search'>, () => boolean] {
   const { kernels } = job;
   const search = kernels.newSearch(graph);
   for (const start of starts) kernels.addStart(search, start);

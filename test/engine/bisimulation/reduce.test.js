@@ -2,7 +2,8 @@ import { bisimilar, equivalent, minimize, Nfa, reduce, reduceWithMap } from 'ner
 import { parse } from 'nerode/formats';
 import * as reference from 'nerode/reference';
 import { describe, expect, test } from 'vitest';
-import { mergeBisimilar } from '../../../src/engine/bisimulation/index.ts';
+import { loadReduced } from '../../../src/engine/bisimulation/reduce.ts';
+import { budgetFor } from '../../../src/operations/options.ts';
 import { mapReachablePart } from '../../../src/operations/reachable-part.ts';
 import { CORPUS, corpusFile, lacks } from '../../helpers/environment.js';
 import { arrays, expectError } from '../../helpers/expect.js';
@@ -40,7 +41,7 @@ function randomSystem(random, most) {
 
 /** `reduceWithMap`, with the signatures given up after so many slow rounds. */
 function reduceAfter(patience, nfa, bisimulation) {
-  const merge = (job, shrinking) => mergeBisimilar(job, shrinking, bisimulation, patience);
+  const merge = (job) => loadReduced(job, nfa, { bisimulation, budget: budgetFor('reducing', {}), patience });
   const { result, stateMap } = mapReachablePart(nfa, merge, {});
   return { nfa: result, stateMap };
 }
