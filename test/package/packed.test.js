@@ -53,7 +53,7 @@ test('a program that both imports and requires nerode gets one copy', () => {
     const require = createRequire(process.cwd() + '/');
     const paths = Object.keys(require('nerode/package.json').exports).filter((path) => !path.endsWith('.json'));
     for (const name of paths.map((path) => 'nerode' + path.slice(1)))
-      for (const [key, value] of Object.entries(await import(name))) console.log(String(require(name)[key] === value));`;
+      for (const [key, value] of Object.entries(await import(name))) console.log(String((key === 'module.exports' ? require(name) : require(name)[key]) === value));`;
   expect(new Set(evaluate(script).split('\n'))).toEqual(new Set(['true']));
 });
 

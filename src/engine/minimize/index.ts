@@ -4,8 +4,8 @@ import type { Automaton } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
 import type { Nfa } from '../../automata/nfa.js';
 import type { Arrays } from '../../automata/rows.js';
-import { Determinization, type Dominance, loadNfa } from '../nfa/subsets.js';
-import { cheapestRoute, doubleReversal } from '../routes/index.js';
+import type { Dominance } from '../nfa/subsets.js';
+import { backwardsAlone, cheapestRoute, forwardsAlone } from '../routes/index.js';
 import type { Budget } from '../runtime/budget.js';
 import { type Job, type ProgressListener, runJob } from '../runtime/job.js';
 import type { Graph } from '../runtime/pointer.js';
@@ -74,21 +74,16 @@ function readOrShare(job: Job, dfa: Dfa, { graph, isAsGiven }: { graph: Graph; i
 
 /** A subset construction is breadth first, so its graph needs no search and never leaves the engine. */
 function minimizeNfa(job: Job, nfa: Nfa, request: Request): Merged {
-  const { budget, dominance } = request;
   const method = methodOf(request);
-  const task = { job, budget, log: method.log };
-  if (method.algorithm !== 'auto' && method.algorithm !== 'brzozowski') {
-    const pass = new Determinization(job, loadNfa(job, nfa), dominance).run(budget);
-    method.log.push({ method: 'forwards', rounds: 0, splits: 0, arcsVisited: pass.moveCount });
-    const subsets = { ...pass.result(), tracked: 0 };
-    trimAndMerge(job, subsets, method);
-    return { ...readGraph(job, subsets.graph), methods: method.log };
-  }
-  const { dfa, isMinimal } =
-    method.algorithm === 'auto' ? cheapestRoute(task, nfa, dominance) : doubleReversal(task, nfa);
+  const { algorithm, log } = method;
+  const route =
+    algorithm === 'auto' ? cheapestRoute : algorithm === 'brzozowski' ? backwardsAlone : forwardsAlone;
+  const { subsets, isMinimal } = route({ job, budget: request.budget, log }, nfa, request.dominance);
+  const dfa = { ...subsets.result(), tracked: 0 };
   if (isMinimal) dropDead(job, dfa);
-  else mergeAndTrim(job, dfa, method, sinkOf(request));
-  return { ...readGraph(job, dfa.graph), methods: method.log };
+  else if (algorithm === 'auto') mergeAndTrim(job, dfa, method, sinkOf(request));
+  else trimAndMerge(job, dfa, method);
+  return { ...readGraph(job, dfa.graph), methods: log };
 }
 
 /** Order, trim, refine, take the quotient. */

@@ -34,11 +34,18 @@ export function cheapestRoute(task: Task, nfa: Nfa, dominance?: Dominance): Made
   return made;
 }
 
-/** Double reversal alone, and of the NFA as it is. */
-export function doubleReversal(task: Task, nfa: Nfa): Made {
-  const given = loadNfa(task.job, nfa);
-  const route = new Route(task, 'by double reversal', () => backwards(task, given));
-  const made = takeTurns(task.job, task.budget, [route]);
-  if (made === undefined) throw failureOf(task.budget, [route]);
+function alone({ job, budget }: Task, route: Route): Made {
+  const made = takeTurns(job, budget, [route]);
+  if (made === undefined) throw failureOf(budget, [route]);
   return made;
+}
+
+export function forwardsAlone(task: Task, nfa: Nfa, dominance?: Dominance): Made {
+  const given = loadNfa(task.job, nfa);
+  return alone(task, new Route(task, 'forwards', () => forwards(task.job, given, dominance)));
+}
+
+export function backwardsAlone(task: Task, nfa: Nfa): Made {
+  const given = loadNfa(task.job, nfa);
+  return alone(task, new Route(task, 'by double reversal', () => backwards(task, given)));
 }

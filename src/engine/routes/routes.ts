@@ -15,7 +15,7 @@ const HEAD_START = 32;
 /** A few milliseconds, which a first call would spend on compiling the other kernels. */
 const LEAST_HEAD_START = 2 ** 20;
 
-/** Whether a subset construction has so far cost too little, for the part of the NFA that it has reached, to be worth reducing for. */
+/** Whether a subset construction is within its head start, which grows with the part of the NFA that it has reached. */
 const isEasy = ({ expectedCost, sizeReached }: Determinization): boolean =>
   expectedCost <= LEAST_HEAD_START + HEAD_START * sizeReached;
 
@@ -65,7 +65,7 @@ export function forwards(job: Job, nfa: LoadedNfa, dominance?: Dominance): Steps
   const pass = new Determinization(job, nfa, dominance);
   return (function* (): Steps {
     yield* advance(pass);
-    return { dfa: { ...pass.result(), tracked: 0 }, isMinimal: false };
+    return { subsets: pass, isMinimal: false };
   })();
 }
 
@@ -104,5 +104,5 @@ export function* backwards(task: Task, nfa: LoadedNfa, rival?: Route): Steps {
     checkStateCount(beyondMinimal(budget), turn.setCount);
     yield isAhead(turn) ? { ...turn, bid: 0 } : turn;
   }
-  return { dfa: { ...second.result(), tracked: 0 }, isMinimal: true };
+  return { subsets: second, isMinimal: true };
 }

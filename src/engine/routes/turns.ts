@@ -1,10 +1,10 @@
-// Lets routes take turns within one budget. After each batch a route bids what it expects the sets that it has found to cost, and
-// the lowest bid goes on. So a route that loses has done little more work than the winner, and far less if the sets that
-// wait in it already show it to be dear. Work is counted, never timed, so the same NFA always takes the same turns.
+// Lets routes take turns within one budget. After each batch a route bids the work that it has done, plus what it expects
+// of the sets that wait in it, and the lowest bid goes on. So a loser has done about as much work as the winner, or less
+// if its sets multiply. Work is counted, never timed, so the same NFA always takes the same turns.
 import { type NerodeError, overLimit } from '../../support/errors.js';
 import { OutOfMemory, OverBudget } from '../embedded.js';
 import type { MethodStats } from '../minimize/refinement.js';
-import type { Shrinking } from '../minimize/trim.js';
+import type { Determinization } from '../nfa/subsets.js';
 import { type Budget, ceilingOf, excessOf, type Limit } from '../runtime/budget.js';
 import type { Job } from '../runtime/job.js';
 
@@ -15,9 +15,9 @@ export interface Task {
   readonly log: MethodStats[];
 }
 
-/** Where a route ends: a DFA of the language, numbered breadth first. */
+/** Where a route ends: in a finished subset construction, whose sets are a DFA of the language. */
 export interface Made {
-  readonly dfa: Shrinking;
+  readonly subsets: Determinization;
   readonly isMinimal: boolean;
 }
 

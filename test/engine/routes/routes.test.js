@@ -59,6 +59,27 @@ test('every route gives the arrays of the reference, labels included', () => {
   expect(winners).toContain('forwards,reduce,forwards,by double reversal');
 });
 
+test('so does a labelled NFA that outlasts both head starts', () => {
+  const reductions = [];
+  forSeeds(quickOrFull(2, 15), (random) => {
+    const count = 150 + random(50);
+    const arcs = range(3 * count);
+    const small = Nfa.fromArcs({
+      alphabet: 2,
+      sources: arcs.map(() => random(count)),
+      symbols: arcs.map(() => (random(30) === 0 ? -1 : random(2))),
+      targets: arcs.map(() => random(count)),
+      labels: range(count).map(() => (random(4) === 0 ? 1 + random(3) : 0)),
+      starts: [0, 1, 2],
+    });
+    const nfa = small;
+    const auto = routesOf(nfa);
+    expect(arrays(auto.dfa)).toBe(arrays(minimize(nfa, { algorithm: 'hopcroft' })));
+    reductions.push(auto.names.filter((name) => name === 'reduce').length);
+  });
+  expect(reductions).toContain(2);
+});
+
 test('an NFA that is easy forwards pays for no other route', () => {
   expect(routesOf(kthFromEnd(10)).names).toEqual(['forwards']);
   const chain = range(100_000);
