@@ -31,8 +31,8 @@ export function regexOf(text: string): Regex | null {
     const form = line.trim() === `/${pasted.body}/${pasted.flags}` ? 'literal' : 'code';
     return { pattern: pasted.body, flags: pasted.flags, form };
   }
-  // This one may be wrong, and is left for the parser to refuse.
-  const [, pattern, flags] = /^\/(.*)\/([a-z]*)$/s.exec(line.trim()) ?? [];
+  // This one may be wrong, and is left for the parser to refuse. A longer word after the last slash is part of a path.
+  const [, pattern, flags] = /^\/(.*)\/([dgimsuvy]*|[a-z]{1,2})$/s.exec(line.trim()) ?? [];
   if (pattern !== undefined) return { pattern, flags, form: 'literal' };
   const call = CALL.exec(line)?.groups;
   if (call) return { pattern: unquoted(call.quoted), flags: call.flags ?? '', form: 'code' };

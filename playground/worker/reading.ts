@@ -38,7 +38,9 @@ export function automatonOf(input: Input, onWarning?: (message: string) => void)
   try {
     return parse(text, options);
   } catch (error) {
-    if (!(error as Error).message.includes('format cannot be told')) throw error;
+    // Lines of several cells are most likely a table without its start arrow, of which the table's reader can say more.
+    if (!(error as Error).message.includes('format cannot be told') || !/\S[ \t,;|]+\S/.test(text))
+      throw error;
     return parse(text, { ...options, format: 'table' });
   }
 }
@@ -55,6 +57,8 @@ function doubtsAbout(regex: Regex, syntax: Input['syntax']): Note[] {
     const doubt = 'Without the flag u, \\p{…} and \\u{…} are plain letters, and an emoji is two characters. ';
     notes.push(note('doubt', doubt, { button: 'Add the flag u', action }));
   }
+  if (form === 'bare' && /^\s*\w+ -[^>]+-> \w+\s*$/.test(pattern))
+    notes.push(note('doubt', 'One line is read as a regex. A list of arcs needs more, such as start: NAME.'));
   const doubt = doubtAbout(pattern, syntax);
   if (doubt === null) return notes;
   const [value, name] = syntax === 'textbook' ? ['javascript', 'JavaScript'] : ['textbook', 'textbook'];

@@ -82,7 +82,10 @@ function outlineOf(automaton: Automaton): {
     figures[stage] = { caption: remark ? `${heading}. ${remark}.` : `${heading}.`, isDrawn };
   };
   if (!(automaton instanceof Dfa)) {
-    const remark = automaton.isDeterministic && 'It has no choice to make, so it is the DFA below';
+    const remark =
+      automaton.stateCount === 0
+        ? 'It accepts nothing'
+        : automaton.isDeterministic && 'It has no choice to make, so it is the DFA below';
     describe('nfa', `NFA: ${sizeOf(automaton)}`, remark, !remark);
   }
   const unreached =

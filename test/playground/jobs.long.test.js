@@ -76,6 +76,11 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
     await follow({ first: 'p -a-> q\nq -b-> p' });
     await press('#first-message', 'start: "p"');
     await shows('#first-message', /no state is marked with \* or named in a line final: NAME, so no word/);
+    await follow({ first: 'q1 -0,1-> q3' });
+    await shows('#first-message', /One line is read as a regex/);
+    await follow({ first: 'tap\ntop', word: 'top' });
+    await press('#first-message', "format: 'words'");
+    await shows('#verdict', /It accepts "top"/);
     await follow({ first: '(?P<digit>[0-9])', word: '7' });
     await press('#first-message', "syntax: 're2'");
     await shows('#verdict', /it accepts "7"/);

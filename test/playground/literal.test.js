@@ -16,7 +16,7 @@ test.each([
   expect(regexOf(text)).toMatchObject({ pattern: raw`a[/]\/b`, flags: 'gi' });
 });
 
-test.each(['a, ', ' ', 'a/b/c', 'https?://a/', raw`/users/(\d+)`, '^(/a/)', 'and/or'])(
+test.each(['a, ', ' ', 'a/b/c', 'https?://a/', raw`/users/(\d+)`, '^(/a/)', 'and/or', '/api/users'])(
   'takes %j as it stands',
   (text) => {
     expect(regexOf(text)).toEqual({ pattern: text, flags: '', form: 'bare' });
