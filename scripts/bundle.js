@@ -30,7 +30,7 @@ const OPTIONAL = /dist\/engine\/(text|dictionary|decoding)\//;
 const PATTERN =
   /dist\/pattern\/(?!parse|backreferences|emoji|other-syntax|generated|mid-pair|re2|textbook)|regexpp/;
 const LAZY =
-  /dist\/(match\/(automata\/(dfa\/(lazy-dfa|cache)|search\/checkpoints)|prefilter\/prefilter)|lexer\/(bulk|contenders|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
+  /dist\/(match\/(automata\/(dfa\/(lazy-dfa|cache)|search\/checkpoints)|prefilter\/prefilter)|lexer\/(bulk|patterns|lazy-machine|outline|runtime\/(actions|scanner)))\.js/;
 /** The rest of the parser, and what compiles patterns. Left to itself, the bundler would cut each into several files. */
 const SYNTAX = /dist\/pattern\/(parse|mid-pair|re2\/translate)\.js/;
 const REGEX = /dist\/regex\/(compile|utf8)\.js/;

@@ -67,7 +67,7 @@ export class Lexicon {
   effects: Ints;
   /** By state, divided by the width. */
   entryContexts: Ints;
-  /** By column, a state that is likely to follow it. A forecast that has gone astray goes on from there. */
+  /** By column, a state that is likely to follow it. A speculation that has gone astray goes on from there. */
   landings: Ints;
 
   constructor(

@@ -1,14 +1,14 @@
 // The bulk scan of a lexer, over a window of UTF-16 text.
 //
 // Most tokens end where the DFA dies. There the table gets an arc that ends the token and reads the first character of
-// the next; so a run goes from token to token without a branch to mispredict. Such runs forecast the whole window. The
-// scan then takes the forecast's tokens, and has it corrected wherever it was made from the wrong place or mode. A
+// the next; so a run goes from token to token without a branch to mispredict. Such runs speculate on the whole window. The
+// scan then takes the speculation's tokens, and has it corrected wherever it was made from the wrong place or mode. A
 // change of mode, a surrogate and a match that must back up are dealt with one by one.
 //
 // Backing up is done naively, on a budget. If that runs out, or a lookaround must be asked, or the text has an error,
 // the scan ends early. The lexer's own scanner, which is slower but always linear, then takes over for a while.
 import { Ints } from '../memory/arrays';
-import { correct, forecast, SEAM } from './forecast';
+import { correct, SEAM, speculate } from './speculation';
 import {
   Action,
   BEFORE,
@@ -48,13 +48,13 @@ export class Scan {
     this.stack = Ints.uninitialized(CAPACITY + mostDepth);
   }
 
-  /** Whether the forecast after `start` was made for a token that begins there in the present mode. */
+  /** Whether the speculation after `start` was made for a token that begins there in the present mode. */
   @inline isForeseen(lexicon: Lexicon): bool {
     const tag = tagAt(this.start);
     return tag != 0 && (tag & CUT) == 0 && lexicon.actions[ruleOf(tag)].modeAfter == this.mode;
   }
 
-  /** Takes the forecast's tokens after `start`, up to one that needs more than that. Returns its tag, and sets `end`. */
+  /** Takes the speculation's tokens after `start`, up to one that needs more than that. Returns its tag, and sets `end`. */
   takeForeseen(effects: Ints): i32 {
     const base = this.base;
     let count = this.count;
@@ -153,7 +153,7 @@ export function scanWindow(
   scan.depth = depth;
   scan.start = scan.count = 0;
   scan.credit = 4 * length;
-  forecast(lexicon, scan.startState(lexicon, context), length);
+  speculate(lexicon, scan.startState(lexicon, context), length);
   for (let tag = SEAM; scan.start < length;) {
     if (tag == SEAM || !scan.isForeseen(lexicon))
       correct(lexicon, scan.startState(lexicon, context), length, scan.start);

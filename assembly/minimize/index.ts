@@ -3,14 +3,14 @@ export { allotLists, countOfBlocks, listStates, newBlocks, numberKeys, settledSt
 export { allotBuckets, countSymbols, hopcroftArcsVisited, hopcroftOn, newHopcroft } from './hopcroft';
 export {
   blocksOfLive,
-  endLiveSweep,
+  endLivePass,
   findSink,
   listRejecting,
   liveOf,
   newLiveness,
   queueLive,
   searchLiveOn,
-  sweepLive,
+  passLive,
 } from './live';
 export {
   countArcs,

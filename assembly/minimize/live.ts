@@ -1,8 +1,8 @@
 // Finds the live states: those from which some word is accepted.
 //
-// A sweep makes every state live that has a live target. In a breadth-first numbering most arcs of a long
-// path point forward, so a few sweeps from the last state to the first settle most automata, with no need
-// for inverse arcs. The caller bounds the sweeps and finishes with a backward search, in O(n + m).
+// A pass makes every state live that has a live target. In a breadth-first numbering most arcs of a long
+// path point forward, so a few passes from the last state to the first settle most automata, with no need
+// for inverse arcs. The caller bounds the passes and finishes with a backward search, in O(n + m).
 import { Ints } from '../memory/arrays';
 import { Bits } from '../structures/bits';
 import { BATCH, CHUNK } from '../structures/batch';
@@ -13,7 +13,7 @@ import { Inverse } from '../structures/inverse';
 @unmanaged
 export class Liveness {
   live: Bits;
-  /** In the sweeps, the states not known to be live. In the search, its queue. */
+  /** In the passes, the states not known to be live. In the search, its queue. */
   list: Ints;
   listed: i32 = 0;
   searched: i32 = 0;
@@ -32,14 +32,14 @@ export function liveOf(liveness: Liveness): Bits {
   return liveness.live;
 }
 
-/** Ends a sweep. Returns the number of states that it left on the list. */
-export function endLiveSweep(liveness: Liveness): i32 {
+/** Ends a pass. Returns the number of states that it left on the list. */
+export function endLivePass(liveness: Liveness): i32 {
   const listed = liveness.listed;
   liveness.listed = 0;
   return listed;
 }
 
-/** The first sweep: accepting states are live, and the others are listed, last first. */
+/** The first pass: accepting states are live, and the others are listed, last first. */
 export function listRejecting(liveness: Liveness, from: i32, to: i32): void {
   const labels = liveness.graph.labels;
   const last = liveness.graph.stateCount - 1;
@@ -55,8 +55,8 @@ export function listRejecting(liveness: Liveness, from: i32, to: i32): void {
   liveness.listed = listed;
 }
 
-/** A later sweep, over the list. */
-export function sweepLive(liveness: Liveness, from: i32, to: i32): void {
+/** A later pass, over the list. */
+export function passLive(liveness: Liveness, from: i32, to: i32): void {
   const graph = liveness.graph;
   const targets = graph.targets;
   const live = liveness.live;

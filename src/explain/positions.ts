@@ -3,15 +3,15 @@
 import { Alphabet } from '../alphabet/alphabet.js';
 import { recode } from '../automata/align.js';
 import { Nfa } from '../automata/nfa.js';
-import { mapParts, sequence, type Term } from '../pattern/term.js';
+import { mapParts, sequence, type Hir } from '../pattern/hir.js';
 import { compilerFor, type RegexOptions } from '../regex/compile.js';
 
 /** A choice of one way. It reads nothing, but is an instruction, and so gives the letter before it a state of its own. */
-const PAUSE: Term = { type: 'choice', terms: [sequence([])] };
+const PAUSE: Hir = { type: 'choice', nodes: [sequence([])] };
 
-function withPauses(term: Term): Term {
-  if (term.type === 'characters') return sequence([term, PAUSE]);
-  return term.type === 'assertion' ? term : mapParts(term, withPauses);
+function withPauses(hir: Hir): Hir {
+  if (hir.type === 'characters') return sequence([hir, PAUSE]);
+  return hir.type === 'assertion' ? hir : mapParts(hir, withPauses);
 }
 
 function overOwnLetters(nfa: Nfa): Nfa {

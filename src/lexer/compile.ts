@@ -4,7 +4,7 @@ import { checkChoice, checkFunction } from '../support/checks.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
 import { engineFor } from './bulk.js';
-import { contendersOf } from './contenders.js';
+import { patternsOf } from './patterns.js';
 import type { Checked, TokenOf, TokenTypeOf } from './inference.js';
 import { LazyMachine } from './lazy-machine.js';
 import { pastUpgrader } from './migration/past.js';
@@ -63,16 +63,16 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
 
   const modes = parseModes(rules);
   const actions = new Actions(outlineOf(modes, errorType, lineEnds));
-  const contenders = firstRulesOf(modes).map((firstRule, mode) =>
-    contendersOf(modes[mode].rules, firstRule, priority),
+  const patterns = firstRulesOf(modes).map((firstRule, mode) =>
+    patternsOf(modes[mode].rules, firstRule, priority),
   );
-  const machine = new LazyMachine(contenders, false, cache);
+  const machine = new LazyMachine(patterns, false, cache);
   const tablesWithin = (meter: Meter): FullTables => explore(machine, actions.outline, meter).tables;
   const titles = modes.flatMap((mode) => mode.rules.map(({ title }) => title));
   const tablesOrLimit = (): FullTables =>
-    tablesWithin({ ...meterFor(limits), blame: (states) => blame(states, machine.code, titles) });
+    tablesWithin({ ...meterFor(limits), blame: (states) => blame(states, machine.nfa, titles) });
 
-  const work = WARNING_WORK + WARNING_WORK_EACH * machine.code.instructions.length;
+  const work = WARNING_WORK + WARNING_WORK_EACH * machine.nfa.instructions.length;
   const mustFit = isWhole || limits.maxStates !== undefined || limits.maxMemory !== undefined;
   const tables =
     (mustFit ? tablesOrLimit() : within(work, (spend) => tablesWithin(meterFor(limits, spend)))) ?? undefined;
@@ -84,7 +84,7 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
     workings: { machine, actions, engine: engineFor(machine, actions, modeOfRule, tables) },
     wholeTables: () => minimalTables(tables ?? tablesOrLimit(), limits),
     upgradePast: pastUpgrader(
-      () => new LazyMachine(contenders, false, cache),
+      () => new LazyMachine(patterns, false, cache),
       () => meterFor(limits),
     ),
   };

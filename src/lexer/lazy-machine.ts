@@ -1,13 +1,13 @@
 // The modes of a lexer, and the lookarounds that they ask about, as one lazy DFA.
 import type { Cache } from '../match/automata/dfa/cache.js';
-import type { Contender, Test } from '../match/automata/nfa/code.js';
-import { LazyDfa, type Opening } from '../match/automata/dfa/lazy-dfa.js';
+import type { NfaPattern, NfaAssertion } from '../match/automata/nfa/pattern-nfa.js';
+import { LazyDfa, type StartStates } from '../match/automata/dfa/lazy-dfa.js';
 import { contextSets } from '../match/automata/dfa/states.js';
-import { instructionOf, questionOf, threadAt } from '../match/automata/nfa/threads.js';
+import { instructionOf, assertionIdOf, threadAt } from '../match/automata/nfa/threads.js';
 import type { CharacterSet } from '../pattern/character-set.js';
-import { checkSize } from '../pattern/program.js';
+import { checkSize } from '../pattern/thompson.js';
 import { HIGH_SURROGATES } from '../pattern/surrogates.js';
-import { ANY_TEXT, collectSets, type Term } from '../pattern/term.js';
+import { ANY_TEXT, collectSets, type Hir } from '../pattern/hir.js';
 import { isIndex } from '../support/checks.js';
 import { checkHeap, type HeapMeter, heapMeter } from '../support/heap.js';
 import type { Lookaround, Machine, Suffix } from './runtime/machine.js';
@@ -17,15 +17,14 @@ const MOST_INSTRUCTIONS = 2 ** 23;
 const BYTES_PER_INSTRUCTION = 100;
 
 /** Refuses a pattern that is too long, before anything is compiled. */
-export const checkLength = (term: Term): void =>
-  checkHeap(checkSize(term, MOST_INSTRUCTIONS) * BYTES_PER_INSTRUCTION, 'the pattern');
+export const checkLength = (hir: Hir): void =>
+  checkHeap(checkSize(hir, MOST_INSTRUCTIONS) * BYTES_PER_INSTRUCTION, 'the pattern');
 
-const readsHalves = ({ term, splitsPairs }: Contender): boolean =>
-  splitsPairs === true &&
-  [...collectSets(term, new Set())].some(({ list }) => list.overlaps(HIGH_SURROGATES));
+const readsHalves = ({ hir, splitsPairs }: NfaPattern): boolean =>
+  splitsPairs === true && [...collectSets(hir, new Set())].some(({ list }) => list.overlaps(HIGH_SURROGATES));
 
-function suffixOf(term: Term): Suffix {
-  const parts = term.type === 'sequence' ? term.terms.toReversed() : [term];
+function suffixOf(hir: Hir): Suffix {
+  const parts = hir.type === 'sequence' ? hir.nodes.toReversed() : [hir];
   const sets: CharacterSet[] = [];
   for (const part of parts) {
     if (part.type !== 'characters') break;
@@ -34,47 +33,47 @@ function suffixOf(term: Term): Suffix {
   return { sets, isWhole: sets.length === parts.length };
 }
 
-export class LazyMachine extends LazyDfa implements Machine<Opening> {
-  readonly contenders: readonly Contender[];
+export class LazyMachine extends LazyDfa implements Machine<StartStates> {
+  readonly patterns: readonly NfaPattern[];
   readonly hasContexts: boolean;
-  readonly modes: readonly Opening[];
-  readonly lookarounds: (Lookaround<Opening> | undefined)[] = [];
+  readonly modes: readonly StartStates[];
+  readonly lookarounds: (Lookaround<StartStates> | undefined)[] = [];
 
-  /** `modes` has the contenders of each, in order. */
-  constructor(modes: readonly (readonly Contender[])[], readsUnits: boolean, cache: Cache) {
-    const contenders = modes.flat();
-    const terms = contenders.map(({ term }) => term);
+  /** `modes` has the patterns of each, in order. */
+  constructor(modes: readonly (readonly NfaPattern[])[], readsUnits: boolean, cache: Cache) {
+    const patterns = modes.flat();
+    const hirs = patterns.map(({ hir }) => hir);
     super(
-      [...terms, ANY_TEXT],
-      { readsUnits, endsInCells: true, splitsPairs: contenders.some(({ splitsPairs }) => splitsPairs) },
+      [...hirs, ANY_TEXT],
+      { readsUnits, endsInCells: true, splitsPairs: patterns.some(({ splitsPairs }) => splitsPairs) },
       cache,
     );
-    const { code } = this;
-    this.contenders = contenders;
-    this.hasContexts = contextSets(terms, false).size > 0;
+    const { nfa } = this;
+    this.patterns = patterns;
+    this.hasContexts = contextSets(hirs, false).size > 0;
     this.modes = modes.map((own) =>
-      this.open(
-        code.join(
-          own.map((contender) => {
-            checkHeap(code.instructions.length * BYTES_PER_INSTRUCTION, 'the rules');
-            return code.add(contender);
+      this.addStartStates(
+        nfa.join(
+          own.map((pattern) => {
+            checkHeap(nfa.instructions.length * BYTES_PER_INSTRUCTION, 'the rules');
+            return nfa.add(pattern);
           }),
         ),
       ),
     );
-    // A lookbehind may bring further tests, which this loop then reaches. It may also begin in the middle of a pair.
+    // A lookbehind may bring further assertions, which this loop then reaches. It may also begin in the middle of a pair.
     let mayAskMidPair: boolean | undefined;
-    for (const test of code.tests) {
-      if (test.lookaround.term.type === 'characters') continue;
-      this.lookaroundOf(test, false);
-      mayAskMidPair ??= contenders.some(readsHalves);
-      if (test.splitsPairs && (mayAskMidPair || test.isOnward)) this.lookaroundOf(test, true);
+    for (const assertion of nfa.assertions) {
+      if (assertion.lookaround.hir.type === 'characters') continue;
+      this.lookaroundOf(assertion, false);
+      mayAskMidPair ??= patterns.some(readsHalves);
+      if (assertion.splitsPairs && (mayAskMidPair || assertion.isOnward)) this.lookaroundOf(assertion, true);
     }
   }
 
   hasThread(thread: unknown): boolean {
     return (
-      isIndex(thread, threadAt(this.code.instructions.length)) && threadAt(instructionOf(thread)) === thread
+      isIndex(thread, threadAt(this.nfa.instructions.length)) && threadAt(instructionOf(thread)) === thread
     );
   }
 
@@ -83,23 +82,26 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
   }
 
   /** It is compiled the first time. */
-  lookaroundOf(test: Test, isMidPair: boolean): Lookaround<Opening> {
-    return (this.lookarounds[questionOf(test, isMidPair)] ??= this.newLookaround(test, isMidPair));
+  lookaroundOf(assertion: NfaAssertion, isMidPair: boolean): Lookaround<StartStates> {
+    return (this.lookarounds[assertionIdOf(assertion, isMidPair)] ??= this.newLookaround(
+      assertion,
+      isMidPair,
+    ));
   }
 
-  private newLookaround(test: Test, isMidPair: boolean): Lookaround<Opening> {
+  private newLookaround(assertion: NfaAssertion, isMidPair: boolean): Lookaround<StartStates> {
     const {
-      lookaround: { ahead, term },
+      lookaround: { ahead, hir },
       entry,
       splitsPairs,
       askedBy,
-    } = test;
-    const opening = ahead
-      ? this.open(entry, isMidPair)
-      : this.open(
-          this.code.add(
+    } = assertion;
+    const startStates = ahead
+      ? this.addStartStates(entry, isMidPair)
+      : this.addStartStates(
+          this.nfa.add(
             {
-              term,
+              hir,
               rule: 0,
               prefers: 'longest',
               splitsPairs,
@@ -111,8 +113,8 @@ export class LazyMachine extends LazyDfa implements Machine<Opening> {
         );
     return {
       ahead,
-      opening,
-      suffix: ahead || isMidPair ? undefined : suffixOf(term),
+      startStates,
+      suffix: ahead || isMidPair ? undefined : suffixOf(hir),
     };
   }
 }

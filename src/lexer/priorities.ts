@@ -1,7 +1,7 @@
 // What the two priorities make of the same rules.
 import { Cache } from '../match/automata/dfa/cache.js';
 import { checkLimitOptions, type LimitOptions } from '../operations/options.js';
-import { contendersOf } from './contenders.js';
+import { patternsOf } from './patterns.js';
 import { LazyMachine } from './lazy-machine.js';
 import { type Mode, parseModes, type Rules } from './rules.js';
 import { meterFor } from './whole/limits.js';
@@ -24,7 +24,7 @@ export interface PriorityDifference {
 
 function differenceIn({ name, rules }: Mode, limits: LimitOptions): PriorityDifference | null {
   const machine = new LazyMachine(
-    [contendersOf(rules, 0, 'first'), contendersOf(rules, 0, 'longest')],
+    [patternsOf(rules, 0, 'first'), patternsOf(rules, 0, 'longest')],
     false,
     new Cache('lexers'),
   );

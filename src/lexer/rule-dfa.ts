@@ -3,7 +3,7 @@ import { union } from '../operations/boolean.js';
 import { minimize } from '../operations/minimize.js';
 import type { LimitOptions } from '../operations/options.js';
 import { compilePattern } from '../regex/compile.js';
-import { withoutAssertions } from '../pattern/term.js';
+import { withoutAssertions } from '../pattern/hir.js';
 import { about } from '../support/errors.js';
 import type { ParsedRule } from './rules.js';
 
@@ -23,7 +23,7 @@ export function dfaOfRule({ title, matches, shortest }: ParsedRule, limits: Limi
     const literals = matches.filter((match) => typeof match === 'string');
     const parts = matches
       .filter((match) => typeof match !== 'string')
-      .map((pattern) => compilePattern({ ...pattern, term: withoutAssertions(pattern.term) }, limits));
+      .map((pattern) => compilePattern({ ...pattern, hir: withoutAssertions(pattern.hir) }, limits));
     if (literals.length > 0 || parts.length === 0)
       parts.unshift(minimize(Dfa.fromWords(literals), { complete: false }));
     const whole = parts.reduce((all, part) => minimize(union(all, part, limits), { complete: false }));

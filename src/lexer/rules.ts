@@ -1,7 +1,7 @@
 // Checks the rules that a caller wrote, and parses their patterns.
 import { parsePattern, type Pattern } from '../pattern/parse.js';
 import { isRegExp } from '../support/realms.js';
-import { isNullable } from '../pattern/term.js';
+import { isNullable } from '../pattern/hir.js';
 import { checkFunction, checkObject, checkOptions } from '../support/checks.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
@@ -56,7 +56,7 @@ function parseRegex(regex: RegExp | string, flags?: string): Pattern {
     keepsOrder: true,
     join: sharingBeginnings,
   });
-  checkLength(pattern.term);
+  checkLength(pattern.hir);
   return pattern;
 }
 
@@ -88,7 +88,7 @@ function parseRule(rule: Rule, title: string, modeNames: ReadonlySet<string>): P
 
   const matches: readonly unknown[] = Array.isArray(rule.match) ? rule.match : [rule.match];
   const parsed = matches.map(parseMatch);
-  if (parsed.some((match) => (typeof match === 'string' ? match === '' : isNullable(match.term))))
+  if (parsed.some((match) => (typeof match === 'string' ? match === '' : isNullable(match.hir))))
     throw invalidArgument('it matches the empty string, so the lexer could never move on');
   return { ...rule, title, matches: parsed };
 }

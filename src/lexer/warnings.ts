@@ -1,7 +1,7 @@
 // Warnings about what can never win.
 import { Cache } from '../match/automata/dfa/cache.js';
 import { show } from '../support/errors.js';
-import { contendersOfRule } from './contenders.js';
+import { patternsOfRule } from './patterns.js';
 import { LazyMachine } from './lazy-machine.js';
 import { firstRulesOf, type Mode, type ParsedRule, type Priority } from './rules.js';
 import type { FullTables } from './runtime/types.js';
@@ -30,7 +30,7 @@ function winnersOf({ starts, offsets, targets, accepts, acceptsBefore }: FullTab
 /** Finds a shortest text that a rule matches. It gives null if there is none, and undefined once all `work` is spent. */
 function exampleFinder(priority: Priority, work: number): (rule: ParsedRule) => Witness | null | undefined {
   return (rule) => {
-    const machine = new LazyMachine([contendersOfRule(rule, 0, priority), []], false, new Cache('lexers'));
+    const machine = new LazyMachine([patternsOfRule(rule, 0, priority), []], false, new Cache('lexers'));
     return within(work, (spend) => [
       findWitness(machine, { spend: (spent) => spend(((work -= spent), spent)) }),
     ])?.[0];

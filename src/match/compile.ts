@@ -1,7 +1,7 @@
 // A compiled pattern, and the cache of them. Programs make the same pattern again and again, so its objects share one.
 import { sharingBeginnings } from '../pattern/alternatives.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
-import { checkSize } from '../pattern/program.js';
+import { checkSize } from '../pattern/thompson.js';
 import { fromRe2 } from '../pattern/re2/translate.js';
 import { NerodeError } from '../support/errors.js';
 import { DEFAULTS, type Settings } from './options.js';
@@ -46,7 +46,7 @@ export class CompiledPattern {
     try {
       const reading = { keepsOrder: true, join: sharingBeginnings, savesGroups: !isInSet, offersRe2: true };
       const pattern = parsePattern(source, flags, reading);
-      this.size = checkSize(pattern.term, settings.maxPatternSize, '; raise maxPatternSize to go on');
+      this.size = checkSize(pattern.hir, settings.maxPatternSize, '; raise maxPatternSize to go on');
       this.pattern = pattern;
       this.groupCount = pattern.groups.length;
       this.hasNames = pattern.groups.some(({ name }) => name !== null);

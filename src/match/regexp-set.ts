@@ -1,5 +1,5 @@
 // Many patterns at once. One pass finds the literals of them all, and only the patterns that can still match are run.
-import { ANY_TEXT } from '../pattern/term.js';
+import { ANY_TEXT } from '../pattern/hir.js';
 import { about, invalidArgument, show } from '../support/errors.js';
 import { heapMeter } from '../support/heap.js';
 import { CompiledPattern } from './compile.js';
@@ -45,7 +45,7 @@ export class RegExpSet {
     this.isLinear = members.every(({ pattern }) => pattern !== null);
     this.#members = members;
     this.#index = new ClauseIndex(
-      members.map(({ pattern }) => pattern?.term ?? ANY_TEXT),
+      members.map(({ pattern }) => pattern?.hir ?? ANY_TEXT),
       Math.max(settings.cache.maxBytes, LEAST_BYTES),
     );
   }

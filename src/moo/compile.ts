@@ -1,13 +1,13 @@
 // Compiles moo's states to the modes of a first-match lexer.
 import { engineFor } from '../lexer/bulk.js';
-import { contendersOfRule } from '../lexer/contenders.js';
+import { patternsOfRule } from '../lexer/patterns.js';
 import { LazyMachine } from '../lexer/lazy-machine.js';
 import { outlineOf } from '../lexer/outline.js';
 import { Actions } from '../lexer/runtime/actions.js';
 import type { Workings } from '../lexer/runtime/scanner.js';
 import { Cache } from '../match/automata/dfa/cache.js';
 import { type Prefilter, prefilterOf } from '../match/prefilter/prefilter.js';
-import { choice, isNullable } from '../pattern/term.js';
+import { choice, isNullable } from '../pattern/hir.js';
 import { about } from '../support/errors.js';
 import { Recent } from '../support/recent.js';
 import type { OrderedState } from './order.js';
@@ -20,8 +20,8 @@ interface Compiled extends Workings {
   readonly prefilterOf: (mode: number) => Prefilter | null;
 }
 
-/** The states that read code points share one program, and those that read code units another. */
-export interface Program extends Compiled {
+/** The states that read code points share one machine, and those that read code units another. */
+export interface StateGroup extends Compiled {
   /** By the machine's number for it. */
   readonly rules: readonly NamedRule[];
   /** By mode. */
@@ -30,7 +30,7 @@ export interface Program extends Compiled {
 
 export interface CompiledState {
   readonly name: string;
-  readonly program: Program;
+  readonly group: StateGroup;
   readonly mode: number;
   readonly otherwise: NamedRule;
 }
@@ -51,7 +51,7 @@ function compile(
       const parsed = about(`token '${rule.name}'`, () =>
         matches.map((match) => (typeof match === 'string' ? match : patternOf(match.source, unicode))),
       );
-      return contendersOfRule({ matches: parsed }, ruleCount++, 'first', !unicode);
+      return patternsOfRule({ matches: parsed }, ruleCount++, 'first', !unicode);
     }),
   );
   const [machine, actions] = [new LazyMachine(lists, !unicode, cache), new Actions(outlineOf(outlined))];
@@ -60,18 +60,18 @@ function compile(
   return {
     machine,
     actions,
-    engine: machine.contenders.some(({ term }) => isNullable(term))
+    engine: machine.patterns.some(({ hir }) => isNullable(hir))
       ? undefined
       : engineFor(machine, actions, modeOfRule),
     prefilterOf(mode) {
       if (prefilters[mode] === undefined)
-        prefilters[mode] = prefilterOf(choice(lists[mode].map(({ term }) => term)), unicode);
+        prefilters[mode] = prefilterOf(choice(lists[mode].map(({ hir }) => hir)), unicode);
       return prefilters[mode];
     },
   };
 }
 
-function programOf(states: readonly OrderedState[], unicode: boolean): Program {
+function groupOf(states: readonly OrderedState[], unicode: boolean): StateGroup {
   const outlined = states.map(({ name, attempts }) => ({
     name,
     rules: attempts.map(({ rule: { name: type, pop, push, next } }) => ({
@@ -107,9 +107,9 @@ export function compileStates(states: readonly OrderedState[]): Map<string, Comp
   for (const unicode of [false, true]) {
     const own = states.filter((state) => (state.unicode ?? false) === unicode);
     if (own.length === 0) continue;
-    const program = programOf(own, unicode);
-    program.states.push(...own.map(({ name, otherwise }, mode) => ({ name, program, mode, otherwise })));
-    for (const state of program.states) compiled.set(state.name, state);
+    const group = groupOf(own, unicode);
+    group.states.push(...own.map(({ name, otherwise }, mode) => ({ name, group, mode, otherwise })));
+    for (const state of group.states) compiled.set(state.name, state);
   }
   return compiled;
 }

@@ -1,11 +1,11 @@
 // moo's lexer, on the scanner of nerode/lexer.
 //
 // The lexer owns its place and its state, which users may change between any two tokens. The scanner reads ahead and follows
-// the rules' own changes of state, but that is only a forecast: where it turns out wrong, it is dropped.
+// the rules' own changes of state, but that is only a speculation: where it turns out wrong, it is dropped.
 import { Scanner, UNDERFLOW } from '../lexer/runtime/scanner.js';
 import { invalidArgument, NerodeError, show } from '../support/errors.js';
 import { textBetween } from '../support/utf16.js';
-import type { CompiledState, Program } from './compile.js';
+import type { CompiledState, StateGroup } from './compile.js';
 import { describe } from './excerpt.js';
 import { FallbackFinder, type Found } from './fallback.js';
 import type { NamedRule } from './rules.js';
@@ -61,7 +61,7 @@ export class MooLexer implements CompiledLexer {
   readonly #states: ReadonlyMap<string, CompiledState>;
   readonly #startState: string;
   #current: CompiledState;
-  readonly #scanners = new Map<Program, Scanner>();
+  readonly #scanners = new Map<StateGroup, Scanner>();
   #scanner: Scanner;
   readonly #finders = new Map<CompiledState, FallbackFinder>();
   #finder: FallbackFinder | undefined;
@@ -75,7 +75,7 @@ export class MooLexer implements CompiledLexer {
     this.#states = states;
     this.state = this.#startState = start;
     this.#current = this.#stateNamed(start);
-    this.#scanner = this.#scannerOf(this.#current.program);
+    this.#scanner = this.#scannerOf(this.#current.group);
   }
 
   reset(text?: string, saved?: LexerState): this {
@@ -102,10 +102,10 @@ export class MooLexer implements CompiledLexer {
 
   setState(state: string): void {
     if (!state || state === this.state) return;
-    const forecast = this.#current.program.states[this.#scanner.mode];
-    const next = forecast.name === state ? forecast : this.#stateNamed(state);
-    if (next.program !== this.#current.program) {
-      this.#scanner = this.#scannerOf(next.program);
+    const expected = this.#current.group.states[this.#scanner.mode];
+    const next = expected.name === state ? expected : this.#stateNamed(state);
+    if (next.group !== this.#current.group) {
+      this.#scanner = this.#scannerOf(next.group);
       this.#scanner.end = LEFT_BEHIND;
     }
     this.#current = next;
@@ -136,7 +136,7 @@ export class MooLexer implements CompiledLexer {
     if (scanner.end === LEFT_BEHIND && current.otherwise.fallback) return this.#fallBack(index);
     if (scanner.end !== index || scanner.mode !== current.mode) this.#redirect();
     const found = scanner.next();
-    return found >= 0 ? this.#take(current.program.rules[found], scanner.end) : this.#recover(found);
+    return found >= 0 ? this.#take(current.group.rules[found], scanner.end) : this.#recover(found);
   }
 
   has(): boolean {
@@ -169,10 +169,10 @@ export class MooLexer implements CompiledLexer {
     return state;
   }
 
-  #scannerOf(program: Program): Scanner {
-    let scanner = this.#scanners.get(program);
+  #scannerOf(group: StateGroup): Scanner {
+    let scanner = this.#scanners.get(group);
     if (scanner === undefined) {
-      this.#scanners.set(program, (scanner = new Scanner(program)));
+      this.#scanners.set(group, (scanner = new Scanner(group)));
       scanner.load(this.buffer, true);
     }
     return scanner;
@@ -190,11 +190,11 @@ export class MooLexer implements CompiledLexer {
   /** The token where the scanner found none. */
   #recover(failure: number): Token {
     const { buffer, index } = this;
-    const { program, mode, otherwise } = this.#current;
+    const { group, mode, otherwise } = this.#current;
     const { matcher } = this.#scanner;
     this.#scanner.end = LEFT_BEHIND;
-    // The forecast had no state to pop back to, but the lexer may have one, and needs none.
-    if (failure === UNDERFLOW) return this.#take(program.rules[matcher.match(mode, index)], matcher.end);
+    // The speculation had no state to pop back to, but the lexer may have one, and needs none.
+    if (failure === UNDERFLOW) return this.#take(group.rules[matcher.match(mode, index)], matcher.end);
     return otherwise.fallback ? this.#fallBack(index + 1) : this.#take(otherwise, buffer.length);
   }
 

@@ -2,7 +2,7 @@
 import { checkLength } from '../lexer/lazy-machine.js';
 import { sharingBeginnings } from '../pattern/alternatives.js';
 import { parseWith, type Pattern } from '../pattern/syntax.js';
-import { partsOf, type Term } from '../pattern/term.js';
+import { partsOf, type Hir } from '../pattern/hir.js';
 import { Recent } from '../support/recent.js';
 
 /** What moo asks about a pattern before it takes it. */
@@ -22,7 +22,7 @@ export const patternOf = (source: string, unicode: boolean): Pattern =>
       join: sharingBeginnings,
       savesGroups: true,
     });
-    checkLength(pattern.term);
+    checkLength(pattern.hir);
     return pattern;
   });
 
@@ -34,22 +34,22 @@ const STAY: Moves = [START, END];
 const either = (a: Moves, b: Moves): Moves => [a[0] | b[0], a[1] | b[1]];
 const then = (a: Moves, b: Moves): Moves => [(a[0] & START && b[0]) | (a[0] & END && b[1]), a[1] && b[1]];
 
-/** Where `term` can end, without the flag m: if it begins at the start, and if it begins at the end. */
-function movesOf(term: Term, hasLineFeed: boolean): Moves {
-  if (term.type === 'characters') return [hasLineFeed && term.set.has(0x0a) ? END : 0, 0];
-  const parts = partsOf(term).map((part) => movesOf(part, hasLineFeed));
-  if (term.type === 'choice') return parts.reduce(either, [0, 0]);
-  if (term.type === 'repeat') {
-    // Two turns can do all that more can.
-    const turnAt = (index: number): Moves =>
-      index < term.min ? parts[0] : index < term.max ? either(parts[0], STAY) : STAY;
-    return then(turnAt(0), turnAt(1));
+/** Where `hir` can end, without the flag m: if it begins at the start, and if it begins at the end. */
+function movesOf(hir: Hir, hasLineFeed: boolean): Moves {
+  if (hir.type === 'characters') return [hasLineFeed && hir.set.has(0x0a) ? END : 0, 0];
+  const parts = partsOf(hir).map((part) => movesOf(part, hasLineFeed));
+  if (hir.type === 'choice') return parts.reduce(either, [0, 0]);
+  if (hir.type === 'repeat') {
+    // Two iterations can do all that more can.
+    const iterationAt = (index: number): Moves =>
+      index < hir.min ? parts[0] : index < hir.max ? either(parts[0], STAY) : STAY;
+    return then(iterationAt(0), iterationAt(1));
   }
-  if (term.type !== 'assertion') return parts.reduce(then, STAY);
-  const { ahead, isAnchor } = term.lookaround;
+  if (hir.type !== 'assertion') return parts.reduce(then, STAY);
+  const { ahead, isAnchor } = hir.lookaround;
   const [fromStart, fromEnd] = isAnchor ? [hasLineFeed ? END : 0, 0] : parts[0];
   const found = ahead ? (fromStart && START) | (fromEnd && END) : fromStart | fromEnd;
-  const holding = term.holds ? found : ~found;
+  const holding = hir.holds ? found : ~found;
   return [holding & START, holding & END];
 }
 
@@ -57,8 +57,8 @@ function movesOf(term: Term, hasLineFeed: boolean): Moves {
 export function traitsOf(match: string | RegExp): Traits {
   if (typeof match === 'string')
     return { matchesEmpty: match === '', matchesLineFeed: match === '\n', hasGroups: false };
-  const { term, groups } = patternOf(match.source, false);
-  const [inEmpty, inLine] = [movesOf(term, false), movesOf(term, true)];
+  const { hir, groups } = patternOf(match.source, false);
+  const [inEmpty, inLine] = [movesOf(hir, false), movesOf(hir, true)];
   return {
     matchesEmpty: inEmpty[0] !== 0,
     matchesLineFeed: (inLine[0] | inLine[1]) !== 0,

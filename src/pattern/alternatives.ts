@@ -1,8 +1,8 @@
-// Ways to make one term of the alternatives of a group, each of which is a list of terms.
+// Ways to make one HIR of the alternatives of a group, each of which is a list of nodes.
 import type { CharacterSet } from './character-set.js';
-import { choice, sequence, type Term } from './term.js';
+import { choice, sequence, type Hir } from './hir.js';
 
-export type Join = (alternatives: readonly (readonly Term[])[]) => Term;
+export type Join = (alternatives: readonly (readonly Hir[])[]) => Hir;
 
 /** With fewer alternatives, sharing gains less than it costs. */
 export const FEWEST_SHARED = 16;
@@ -21,33 +21,33 @@ function letterOf(set: CharacterSet): number {
     : -1;
 }
 
-function share(alternatives: readonly (readonly Term[])[], depth: number): Term {
+function share(alternatives: readonly (readonly Hir[])[], depth: number): Hir {
   if (alternatives.length < 2 || depth === DEEPEST_SHARING) return inOrder(alternatives);
-  const groups: (readonly Term[])[][] = [];
+  const groups: (readonly Hir[])[][] = [];
   /** The groups that a later alternative may still join, by each character that they begin with. */
-  const open = new Map<number, (readonly Term[])[]>();
-  const letterAt = (terms: readonly Term[]): CharacterSet | null =>
-    terms[0]?.type === 'characters' && letterOf(terms[0].set) >= 0 ? terms[0].set : null;
-  for (const terms of alternatives) {
-    const letter = letterAt(terms);
+  const open = new Map<number, (readonly Hir[])[]>();
+  const letterAt = (nodes: readonly Hir[]): CharacterSet | null =>
+    nodes[0]?.type === 'characters' && letterOf(nodes[0].set) >= 0 ? nodes[0].set : null;
+  for (const nodes of alternatives) {
+    const letter = letterAt(nodes);
     const members = letter?.list.bounds.filter((_, index) => index % 2 === 0) ?? [];
     const known = open.get(members[0]);
     if (known !== undefined && letter !== null && letterAt(known[0])?.list.equals(letter.list))
-      known.push(terms);
+      known.push(nodes);
     else {
       if (letter === null || members.some((member) => open.has(member))) open.clear();
-      groups.push([terms]);
+      groups.push([nodes]);
       for (const member of members) open.set(member, groups[groups.length - 1]);
     }
   }
-  const joined = (group: readonly (readonly Term[])[]): Term =>
+  const joined = (group: readonly (readonly Hir[])[]): Hir =>
     sequence(
       group.length === 1
         ? group[0]
         : [
             group[0][0],
             share(
-              group.map((terms) => terms.slice(1)),
+              group.map((nodes) => nodes.slice(1)),
               depth + 1,
             ),
           ],

@@ -19,8 +19,8 @@ import {
   type Repeat,
   type Save,
   sequence,
-  type Term,
-} from './term.js';
+  type Hir,
+} from './hir.js';
 import { membersOf } from './unicode.js';
 
 const MOST_TEXTS = 100;
@@ -38,8 +38,8 @@ export interface Reference {
 /** A set of groups, as the bits at their slots. */
 type Groups = bigint;
 
-/** What is left to walk, and the groups that are referred to in it. A number ends a turn that began after so many letters. */
-type Rest = { readonly item: Term | number; readonly wanted: Groups; readonly rest: Rest } | null;
+/** What is left to walk, and the groups that are referred to in it. A number ends an iteration that began after so many letters. */
+type Rest = { readonly item: Hir | number; readonly wanted: Groups; readonly rest: Rest } | null;
 
 /** Letters by the slot of their group. */
 type Texts = ReadonlyMap<number, readonly number[]>;
@@ -59,7 +59,7 @@ interface Walk {
   readonly isBackward: boolean;
   /** In a lookaround, the groups that are referred to after it. */
   readonly wanted: Groups;
-  readonly end: (way: Way) => Term;
+  readonly end: (way: Way) => Hir;
 }
 
 const [EMPTY, FAIL] = [sequence([]), choice([])];
@@ -67,7 +67,7 @@ const [EMPTY, FAIL] = [sequence([]), choice([])];
 const ELSEWHERE = choice([]);
 const NO_TEXTS: Texts = new Map();
 const bitOf = (slot: number): Groups => 1n << BigInt(slot & ~1);
-const isFixed = (term: Term): boolean => new Set(lengthsOf(term)).size === 1;
+const isFixed = (hir: Hir): boolean => new Set(lengthsOf(hir)).size === 1;
 
 /** The outermost group that `way` is inside, if any. */
 function readingOf({ open }: Way): Groups {
@@ -75,42 +75,42 @@ function readingOf({ open }: Way): Groups {
   return open.size > 0 ? bitOf(slot) : 0n;
 }
 
-/** A choice among those of `terms` that are taken here. */
-function among(terms: readonly Term[]): Term {
-  const own = terms.filter((term) => term !== ELSEWHERE);
-  return own.length === 0 && terms.length > 0 ? ELSEWHERE : choice(own);
+/** A choice among those of `nodes` that are taken here. */
+function among(nodes: readonly Hir[]): Hir {
+  const own = nodes.filter((hir) => hir !== ELSEWHERE);
+  return own.length === 0 && nodes.length > 0 ? ELSEWHERE : choice(own);
 }
 
 class Writer {
-  private readonly references: ReadonlyMap<Term, Reference>;
+  private readonly references: ReadonlyMap<Hir, Reference>;
   private readonly flags: Flags;
   private readonly keepsOrder: boolean;
-  private readonly known = new Map<Term, readonly [saved: Groups, referred: Groups]>();
+  private readonly known = new Map<Hir, readonly [saved: Groups, referred: Groups]>();
   private readonly textsSeen = new Map<number, Set<string>>();
   private steps = 0;
 
-  constructor(references: ReadonlyMap<Term, Reference>, flags: Flags, keepsOrder: boolean) {
+  constructor(references: ReadonlyMap<Hir, Reference>, flags: Flags, keepsOrder: boolean) {
     this.references = references;
     // Texts that differ only in case are one, if no reference can tell them apart.
     this.flags = { ...flags, ignoreCase: [...references.values()].every((one) => one.flags.ignoreCase) };
     this.keepsOrder = keepsOrder;
   }
 
-  /** `term` without references, given the texts of the groups that have matched before it. */
-  write(term: Term, way: Way, isBackward: boolean): Term {
-    if (this.groupsOf(term)[1] === 0n) return term;
+  /** `hir` without references, given the texts of the groups that have matched before it. */
+  write(hir: Hir, way: Way, isBackward: boolean): Hir {
+    if (this.groupsOf(hir)[1] === 0n) return hir;
     const walk = { isBackward, wanted: 0n, end: () => EMPTY };
     const outside = { ...way, open: NO_TEXTS };
-    if (this.references.has(term)) return this.walk(this.before([term], null, walk), outside, walk);
-    if (term.type !== 'sequence')
-      return mapParts(term, (part) =>
-        this.write(part, way, term.type === 'assertion' ? !term.lookaround.ahead : isBackward),
+    if (this.references.has(hir)) return this.walk(this.before([hir], null, walk), outside, walk);
+    if (hir.type !== 'sequence')
+      return mapParts(hir, (part) =>
+        this.write(part, way, hir.type === 'assertion' ? !hir.lookaround.ahead : isBackward),
       );
-    const items = isBackward ? term.terms.toReversed() : term.terms;
+    const items = isBackward ? hir.nodes.toReversed() : hir.nodes;
     const wanted = items.map(() => 0n);
     for (let at = items.length - 2; at >= 0; at--)
       wanted[at] = wanted[at + 1] | this.groupsOf(items[at + 1])[1];
-    const parts: Term[] = [];
+    const parts: Hir[] = [];
     for (let first = 0, past = 1; first < items.length; first = past++) {
       let saved = this.groupsOf(items[first])[0];
       while ((saved & wanted[past - 1]) !== 0n) saved |= this.groupsOf(items[past++])[0];
@@ -124,21 +124,21 @@ class Writer {
     return sequence(isBackward ? parts.reverse() : parts);
   }
 
-  private groupsOf(term: Term): readonly [saved: Groups, referred: Groups] {
-    const known = this.known.get(term);
+  private groupsOf(hir: Hir): readonly [saved: Groups, referred: Groups] {
+    const known = this.known.get(hir);
     if (known !== undefined) return known;
-    const reference = this.references.get(term);
+    const reference = this.references.get(hir);
     if (reference !== undefined && reference.slot === undefined) throw this.unmatched(reference);
-    let saved = term.type === 'save' && !term.empties ? bitOf(term.first) : 0n;
+    let saved = hir.type === 'save' && !hir.empties ? bitOf(hir.first) : 0n;
     let referred = reference?.slot === undefined ? 0n : bitOf(reference.slot);
-    for (const part of partsOf(term))
+    for (const part of partsOf(hir))
       [saved, referred] = [saved | this.groupsOf(part)[0], referred | this.groupsOf(part)[1]];
-    this.known.set(term, [saved, referred]);
+    this.known.set(hir, [saved, referred]);
     return [saved, referred];
   }
 
   /** `items`, which are in the order of matching, and then `rest`. */
-  private before(items: readonly (Term | number)[], rest: Rest, walk: Walk): Rest {
+  private before(items: readonly (Hir | number)[], rest: Rest, walk: Walk): Rest {
     return items.reduceRight<Rest>((after, item) => {
       const wanted =
         (after?.wanted ?? walk.wanted) | (typeof item === 'number' ? 0n : this.groupsOf(item)[1]);
@@ -146,9 +146,9 @@ class Writer {
     }, rest);
   }
 
-  private walk(start: Rest, way: Way, walk: Walk): Term {
-    const parts: Term[] = [];
-    const ending = (last: Term): Term =>
+  private walk(start: Rest, way: Way, walk: Walk): Hir {
+    const parts: Hir[] = [];
+    const ending = (last: Hir): Hir =>
       last === ELSEWHERE ? last : sequence(walk.isBackward ? [last, ...parts.reverse()] : [...parts, last]);
     for (let list = start; list !== null;) {
       const { item, rest } = list;
@@ -164,7 +164,7 @@ class Writer {
         if (way.length === item) return FAIL;
       } else if (this.references.has(item)) list = this.before(this.lettersOf(item, way, walk), rest, walk);
       else if (item.type === 'sequence')
-        list = this.before(walk.isBackward ? item.terms.toReversed() : item.terms, rest, walk);
+        list = this.before(walk.isBackward ? item.nodes.toReversed() : item.nodes, rest, walk);
       else if (item.type === 'save') {
         way = this.afterSave(item, way, wanted);
         parts.push(item);
@@ -182,7 +182,7 @@ class Writer {
         way = this.afterLetter(this.lettersIn(item.set, way)[0], way, walk);
         parts.push(item);
       } else if (item.type === 'repeat' && item.min > 0)
-        list = this.before(this.turnsOf(item, way, wanted, walk), rest, walk);
+        list = this.before(this.iterationsOf(item, way, wanted, walk), rest, walk);
       else return ending(this.branch(item, rest, { ...way, depth: way.depth + 1 }, walk));
     }
     return ending(walk.end(way));
@@ -192,7 +192,7 @@ class Writer {
    * Whether `item` adds nothing to the text of a group that is `wanted`. The groups of a negative lookaround, and of a
    * repetition that may be skipped, have not certainly matched after it.
    */
-  private leavesNoText(item: Term, way: Way, wanted: Groups, { isBackward }: Walk): boolean {
+  private leavesNoText(item: Hir, way: Way, wanted: Groups, { isBackward }: Walk): boolean {
     const hasNoGroup = (this.groupsOf(item)[0] & wanted) === 0n;
     if (item.type === 'assertion') return hasNoGroup || !item.holds;
     if (item.type !== 'repeat' || item.min > 0) return hasNoGroup && way.open.size === 0;
@@ -200,68 +200,72 @@ class Writer {
   }
 
   /** A choice among the ways through `item`, each followed by its own copy of `rest`. */
-  private branch(item: Term, rest: Rest, way: Way, walk: Walk): Term {
-    const through = (...items: (Term | number)[]): Term =>
-      this.walk(this.before(items, rest, walk), way, walk);
+  private branch(item: Hir, rest: Rest, way: Way, walk: Walk): Hir {
+    const through = (...items: (Hir | number)[]): Hir => this.walk(this.before(items, rest, walk), way, walk);
     const wanted = rest?.wanted ?? walk.wanted;
     if (way.depth > DEEPEST_CHOICE) throw this.tooMany(readingOf(way) || wanted);
-    if (item.type === 'choice') return among(item.terms.map((part) => through(part)));
+    if (item.type === 'choice') return among(item.nodes.map((part) => through(part)));
     if (item.type === 'assertion') return this.throughLookaround(item, rest, way, walk);
     if (item.type === 'characters') {
       const { list } = item.set;
-      const cases = (letter: number): Term =>
+      const cases = (letter: number): Hir =>
         characters(new CharacterSet(list.intersect(letterSet(letter, this.flags).list)));
       return among(this.lettersIn(item.set, way).map((letter) => through(cases(letter))));
     }
-    const { term, max, isLazy } = item as Repeat;
+    const { body, max, isLazy } = item as Repeat;
     if (max === Infinity) throw this.tooMany(readingOf(way));
-    const turning = [term, way.length, repeat(term, 0, max - 1, isLazy)];
+    const iterating = [body, way.length, repeat(body, 0, max - 1, isLazy)];
     // A lookaround numbers its ways as they are walked, so they are walked in the order of trying.
-    return among((isLazy ? [[], turning] : [turning, []]).map((items) => through(...items)));
+    return among((isLazy ? [[], iterating] : [iterating, []]).map((items) => through(...items)));
   }
 
   /** Each way through the lookaround holds only if no earlier one does. */
-  private throughLookaround({ lookaround }: Assertion, rest: Rest, way: Way, walk: Walk): Term {
+  private throughLookaround({ lookaround }: Assertion, rest: Rest, way: Way, walk: Walk): Hir {
     const ways: Way[] = [];
-    const only = (index: number): Term => {
+    const only = (index: number): Hir => {
       let count = 0;
-      const end = (last: Way): Term => ((ways[count] = last), count++ === index ? EMPTY : ELSEWHERE);
+      const end = (last: Way): Hir => ((ways[count] = last), count++ === index ? EMPTY : ELSEWHERE);
       const inner = {
         isBackward: !lookaround.ahead,
-        wanted: (rest?.wanted ?? walk.wanted) & this.groupsOf(lookaround.term)[0],
+        wanted: (rest?.wanted ?? walk.wanted) & this.groupsOf(lookaround.hir)[0],
         end,
       };
-      return this.walk(this.before([lookaround.term], null, inner), { ...way, open: NO_TEXTS }, inner);
+      return this.walk(this.before([lookaround.hir], null, inner), { ...way, open: NO_TEXTS }, inner);
     };
-    const terms = [only(0)];
-    while (terms.length < ways.length) terms.push(only(terms.length));
-    const denials = terms.map((term) => assertion({ ahead: lookaround.ahead, term }, false));
+    const nodes = [only(0)];
+    while (nodes.length < ways.length) nodes.push(only(nodes.length));
+    const denials = nodes.map((hir) => assertion({ ahead: lookaround.ahead, hir }, false));
     return among(
       ways.map(({ texts }, index) => {
         const after = this.walk(rest, { ...way, texts }, walk);
         if (after === ELSEWHERE) return after;
         const tests = sequence([
           ...denials.slice(0, index),
-          assertion({ ...lookaround, term: terms[index] }, true),
+          assertion({ ...lookaround, hir: nodes[index] }, true),
         ]);
         return sequence(walk.isBackward ? [after, tests] : [tests, after]);
       }),
     );
   }
 
-  /** Inside a group the first turn is taken out of a repetition. Around a group the last is, which alone counts. */
-  private turnsOf({ term, min, max, isLazy, span }: Repeat, way: Way, wanted: Groups, walk: Walk): Term[] {
-    const others = repeat(term, min - 1, max - 1, isLazy, span);
-    if (way.open.size > 0 || max === 1) return max === 1 ? [term] : [term, others];
-    const turn = this.write(term, way, walk.isBackward);
-    if (min < max && (isNullable(turn) || (this.keepsOrder && !isFixed(turn))))
+  /** Inside a group the first iteration is taken out of a repetition. Around a group the last is, which alone counts. */
+  private iterationsOf(
+    { body, min, max, isLazy, span }: Repeat,
+    way: Way,
+    wanted: Groups,
+    walk: Walk,
+  ): Hir[] {
+    const others = repeat(body, min - 1, max - 1, isLazy, span);
+    if (way.open.size > 0 || max === 1) return max === 1 ? [body] : [body, others];
+    const iteration = this.write(body, way, walk.isBackward);
+    if (min < max && (isNullable(iteration) || (this.keepsOrder && !isFixed(iteration))))
       throw this.refuse(
-        this.blamed(this.groupsOf(term)[0] & wanted),
-        'its group is repeated in turns of several lengths',
+        this.blamed(this.groupsOf(body)[0] & wanted),
+        'its group is repeated in iterations of several lengths',
       );
-    // These turns leave no text behind, so they are not walked.
-    this.known.set(others, [0n, this.groupsOf(term)[1]]);
-    return [others, term];
+    // These iterations leave no text behind, so they are not walked.
+    this.known.set(others, [0n, this.groupsOf(body)[1]]);
+    return [others, body];
   }
 
   private afterSave({ first, past, empties }: Save, way: Way, wanted: Groups): Way {
@@ -294,7 +298,7 @@ class Writer {
   }
 
   /** What the reference at `place` reads, in the order of matching. */
-  private lettersOf(place: Term, { texts }: Way, { isBackward }: Walk): Term[] {
+  private lettersOf(place: Hir, { texts }: Way, { isBackward }: Walk): Hir[] {
     const reference = this.references.get(place) as Reference & { slot: number };
     const text = texts.get(reference.slot);
     if (text === undefined) throw this.unmatched(reference);
@@ -331,15 +335,15 @@ class Writer {
   }
 }
 
-/** `references` has each by the empty term that holds its place in `term`. */
+/** `references` has each by the empty HIR that holds its place in `hir`. */
 export function writeOutReferences(
-  term: Term,
-  references: ReadonlyMap<Term, Reference>,
+  hir: Hir,
+  references: ReadonlyMap<Hir, Reference>,
   flags: Flags,
   keepsOrder: boolean,
-): Term {
+): Hir {
   return new Writer(references, flags, keepsOrder).write(
-    term,
+    hir,
     { texts: NO_TEXTS, open: NO_TEXTS, length: 0, depth: 0 },
     false,
   );

@@ -1,11 +1,11 @@
-// From the text of a pattern to a term, by way of regexpp.
+// From the text of a pattern to an HIR, by way of regexpp.
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp';
 import { invalidArgument, NerodeError, overLimit, problemAt, show } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
 import { isRegExp } from '../support/realms.js';
 import { inOrder } from './alternatives.js';
 import type { Flags } from './characters.js';
-import type { Term } from './term.js';
+import type { Hir } from './hir.js';
 import { DEEPEST_NESTING, type Extras, type Group, type Reading, Translator } from './translate.js';
 
 /** About what the syntax tree takes of the heap. */
@@ -13,7 +13,7 @@ const BYTES_PER_CHARACTER = 110;
 const parser = new RegExpParser();
 
 export interface Pattern {
-  readonly term: Term;
+  readonly hir: Hir;
   /** Whether it reads code points, rather than UTF-16 code units. */
   readonly unicode: boolean;
   readonly sticky: boolean;
@@ -79,7 +79,7 @@ export function parseWith(
     if (translator.hasReferences)
       translator = new Translator(tree, flags, { ...reading, join: inOrder, savesGroups: true }, extras);
     return {
-      term: translator.finish(),
+      hir: translator.finish(),
       unicode: flags.mode !== '',
       sticky: text.includes('y'),
       hasAssertions: translator.hasAssertions,

@@ -1,4 +1,4 @@
-// From regexpp's syntax tree to a term.
+// From regexpp's syntax tree to an HIR.
 import type { AST } from '@eslint-community/regexpp';
 import { problemAt, show } from '../support/errors.js';
 import type { Join } from './alternatives.js';
@@ -13,7 +13,7 @@ import {
   type PropertyStrings,
   wordSet,
 } from './characters.js';
-import { assertion, characters, choice, type Lookaround, repeat, save, sequence, type Term } from './term.js';
+import { assertion, characters, choice, type Lookaround, repeat, save, sequence, type Hir } from './hir.js';
 
 export const DEEPEST_NESTING = 250;
 
@@ -57,7 +57,7 @@ export class Translator {
   slotCount = 0;
   hasLazy = false;
   hasAssertions = false;
-  private readonly term: Term;
+  private readonly hir: Hir;
   private readonly flags: Flags;
   private readonly extras: Extras;
   private readonly reading: Reading;
@@ -65,56 +65,56 @@ export class Translator {
   private readonly lookarounds = new Map<string, Lookaround>();
   private readonly neighbours = new Map<CharacterSet, Lookaround[]>();
   private readonly slots = new Map<AST.CapturingGroup, number>();
-  /** By the empty term that holds its place. */
-  private readonly references = new Map<Term, Omit<Reference, 'slot'>>();
+  /** By the empty HIR that holds its place. */
+  private readonly references = new Map<Hir, Omit<Reference, 'slot'>>();
 
   constructor(tree: AST.Pattern, flags: Flags, reading: Reading, extras: Extras) {
     this.flags = flags;
     this.reading = reading;
     this.extras = extras;
-    this.term = this.group(tree, flags, 0);
+    this.hir = this.group(tree, flags, 0);
   }
 
   get hasReferences(): boolean {
     return this.references.size > 0;
   }
 
-  /** The term, with its backreferences written out. */
-  finish(): Term {
+  /** The HIR, with its backreferences written out. */
+  finish(): Hir {
     const {
-      term,
+      hir,
       flags,
       extras: { writeOutReferences },
     } = this;
-    if (!this.hasReferences || writeOutReferences === undefined) return term;
-    const references = Array.from(this.references, ([place, { node, flags: own }]): [Term, Reference] => {
+    if (!this.hasReferences || writeOutReferences === undefined) return hir;
+    const references = Array.from(this.references, ([place, { node, flags: own }]): [Hir, Reference] => {
       const slot = node.ambiguous ? undefined : this.slots.get(node.resolved);
       return [place, { node, flags: own, slot }];
     });
-    return writeOutReferences(term, new Map(references), flags, this.reading.keepsOrder);
+    return writeOutReferences(hir, new Map(references), flags, this.reading.keepsOrder);
   }
 
   private group(
     { alternatives, start }: Pick<AST.Group, 'alternatives' | 'start'>,
     flags: Flags,
     depth: number,
-  ): Term {
+  ): Hir {
     if (depth > DEEPEST_NESTING)
       throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, start);
-    // Where only the language counts, elements that are spelled alike become one term, which alternatives can share.
+    // Where only the language counts, elements that are spelled alike become one HIR, which alternatives can share.
     const known =
       alternatives.length > 1 && !this.reading.keepsOrder && !this.reading.savesGroups
-        ? new Map<string, Term>()
+        ? new Map<string, Hir>()
         : null;
-    const termOf = (node: AST.Element): Term => {
-      const term = known?.get(node.raw) ?? this.element(node, flags, depth + 1);
-      if (node.type !== 'Character') known?.set(node.raw, term);
-      return term;
+    const hirOf = (node: AST.Element): Hir => {
+      const hir = known?.get(node.raw) ?? this.element(node, flags, depth + 1);
+      if (node.type !== 'Character') known?.set(node.raw, hir);
+      return hir;
     };
-    return this.reading.join(alternatives.map(({ elements }) => elements.map(termOf)));
+    return this.reading.join(alternatives.map(({ elements }) => elements.map(hirOf)));
   }
 
-  private element(node: AST.Element, flags: Flags, depth: number): Term {
+  private element(node: AST.Element, flags: Flags, depth: number): Hir {
     switch (node.type) {
       case 'Character':
         return characters(letterSet(node.value, flags));
@@ -139,7 +139,7 @@ export class Translator {
     }
   }
 
-  private capturingGroup(node: AST.CapturingGroup, flags: Flags, depth: number): Term {
+  private capturingGroup(node: AST.CapturingGroup, flags: Flags, depth: number): Hir {
     if (!this.reading.savesGroups) return this.group(node, flags, depth);
     const slot = (this.slotCount += 2) - 2;
     this.groups.push({ name: node.name, slot });
@@ -147,20 +147,20 @@ export class Translator {
     return sequence([save(slot), this.group(node, flags, depth), save(slot + 1)]);
   }
 
-  private repetition(node: AST.Quantifier, flags: Flags, depth: number): Term {
+  private repetition(node: AST.Quantifier, flags: Flags, depth: number): Hir {
     const { min, max, greedy, start, end } = node;
     const first = this.slotCount;
-    let turn = this.element(node.element, flags, depth);
+    let iteration = this.element(node.element, flags, depth);
     if (max > 1 && this.slotCount > first) {
-      // Each turn begins by emptying its groups. In a lookbehind, that is at its right end.
-      const emptying: Term = { type: 'save', first, past: this.slotCount, empties: true };
-      turn = sequence(isReadBackward(node) ? [turn, emptying] : [emptying, turn]);
+      // Each iteration begins by emptying its groups. In a lookbehind, that is at its right end.
+      const emptying: Hir = { type: 'save', first, past: this.slotCount, empties: true };
+      iteration = sequence(isReadBackward(node) ? [iteration, emptying] : [emptying, iteration]);
     }
     this.hasLazy ||= !greedy && min !== max;
-    return repeat(turn, min, max, !greedy, [start, end]);
+    return repeat(iteration, min, max, !greedy, [start, end]);
   }
 
-  private characterClass(node: ClassNode, flags: Flags): Term {
+  private characterClass(node: ClassNode, flags: Flags): Hir {
     const [{ join }, { stringsOf }] = [this.reading, this.extras];
     try {
       const singles = characters(classSet(node, flags, stringsOf));
@@ -175,7 +175,7 @@ export class Translator {
     }
   }
 
-  private assertion(node: AST.Assertion, flags: Flags, depth: number): Term {
+  private assertion(node: AST.Assertion, flags: Flags, depth: number): Hir {
     switch (node.kind) {
       case 'start':
       case 'end':
@@ -200,7 +200,7 @@ export class Translator {
   private neighbour(ahead: boolean, set: CharacterSet, isAnchor: boolean): Lookaround {
     const both = this.neighbours.get(set) ?? [];
     this.neighbours.set(set, both);
-    return (both[Number(ahead)] ??= { ahead, isAnchor, term: characters(set) });
+    return (both[Number(ahead)] ??= { ahead, isAnchor, hir: characters(set) });
   }
 
   private lookaround(node: AST.LookaroundAssertion, flags: Flags, depth: number): Lookaround {
@@ -208,10 +208,10 @@ export class Translator {
     const known = this.lookarounds.get(key);
     if (known !== undefined) return known;
     const [groupCount, referenceCount] = [this.groups.length, this.references.size];
-    const [ahead, term] = [node.kind === 'lookahead', this.group(node, flags, depth)];
+    const [ahead, hir] = [node.kind === 'lookahead', this.group(node, flags, depth)];
     if (this.groups.length > groupCount)
-      return { ahead, term, slot: node.negate ? undefined : (this.slotCount += 2) - 2 };
-    const lookaround = { ahead, term };
+      return { ahead, hir, slot: node.negate ? undefined : (this.slotCount += 2) - 2 };
+    const lookaround = { ahead, hir };
     if (this.references.size === referenceCount) this.lookarounds.set(key, lookaround);
     return lookaround;
   }

@@ -35,8 +35,13 @@ type Goal =
   /** The elements of an alternative, of which `done` have matched. */
   | { readonly type: 'sequence'; readonly elements: readonly AST.Element[]; readonly done: number }
   | { readonly type: 'capture'; readonly group: AST.CapturingGroup; readonly from: number }
-  /** The rest of a repetition after `done` turns, of which the last began at `from`. */
-  | { readonly type: 'turns'; readonly node: AST.Quantifier; readonly done: number; readonly from: number };
+  /** The rest of a repetition after `done` iterations, of which the last began at `from`. */
+  | {
+      readonly type: 'iterations';
+      readonly node: AST.Quantifier;
+      readonly done: number;
+      readonly from: number;
+    };
 
 type Goals = { readonly goal: Goal; readonly rest: Goals } | null;
 
@@ -165,10 +170,10 @@ export class Backtracker {
         return [{ ...way, spans: spans.with(this.numbersWithin(goal.group)[0], span) }];
       }
       case 'Quantifier':
-        return this.turn(goal, 0, way);
-      case 'turns':
-        // A turn that was not required may not be empty.
-        return goal.done > goal.node.min && goal.from === at ? [] : this.turn(goal.node, goal.done, way);
+        return this.iteration(goal, 0, way);
+      case 'iterations':
+        // An iteration that was not required may not be empty.
+        return goal.done > goal.node.min && goal.from === at ? [] : this.iteration(goal.node, goal.done, way);
       case 'Assertion':
         return this.assert(goal, way);
       case 'Backreference':
@@ -178,12 +183,12 @@ export class Backtracker {
     }
   }
 
-  private turn(node: AST.Quantifier, done: number, way: Way): Way[] {
+  private iteration(node: AST.Quantifier, done: number, way: Way): Way[] {
     if (done === node.max) return [way];
     const { at } = way;
     const spans = this.numbersWithin(node).reduce((rest, number) => rest.with(number, undefined), way.spans);
     const after = pursuing(
-      { type: 'turns', node, done: done + 1, from: at },
+      { type: 'iterations', node, done: done + 1, from: at },
       { goals: way.goals, at, spans },
     );
     const again = pursuing(node.element, after);

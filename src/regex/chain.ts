@@ -3,20 +3,20 @@
 import type { Alphabet } from '../alphabet/alphabet.js';
 import { Dfa } from '../automata/dfa.js';
 import type { CharacterSet } from '../pattern/character-set.js';
-import type { Term } from '../pattern/term.js';
+import type { Hir } from '../pattern/hir.js';
 import { RowCollector } from './row-collector.js';
 import type { Setting } from './unfold.js';
 
-/** Appends to `sets` those that `term` reads one after another. Returns whether that is all it does. */
-function collectChain(term: Term, sets: CharacterSet[]): boolean {
-  if (term.type === 'characters') return sets.push(term.set) > 0;
-  return term.type === 'sequence' && term.terms.every((part) => collectChain(part, sets));
+/** Appends to `sets` those that `hir` reads one after another. Returns whether that is all it does. */
+function collectChain(hir: Hir, sets: CharacterSet[]): boolean {
+  if (hir.type === 'characters') return sets.push(hir.set) > 0;
+  return hir.type === 'sequence' && hir.nodes.every((part) => collectChain(part, sets));
 }
 
-/** The minimal DFA of `term`, or null unless it is a chain of at most `maxStates` states that accepts some text. */
-export function chainOf(term: Term, alphabet: Alphabet, setting: Setting, maxStates: number): Dfa | null {
+/** The minimal DFA of `hir`, or null unless it is a chain of at most `maxStates` states that accepts some text. */
+export function chainOf(hir: Hir, alphabet: Alphabet, setting: Setting, maxStates: number): Dfa | null {
   const sets: CharacterSet[] = [];
-  if (!collectChain(term, sets) || sets.length >= maxStates) return null;
+  if (!collectChain(hir, sets) || sets.length >= maxStates) return null;
   const arcs = new RowCollector();
   for (let state = 0; state < sets.length; state++) {
     const symbols = setting.symbolsOf(sets[state]);

@@ -1,5 +1,5 @@
 // The way from a pattern to its minimal DFA: group the characters into classes, compile the lookarounds, unfold the
-// program into an NFA, and let the engine determinize and minimize it. A plain sequence of sets needs only the first step.
+// Thompson NFA into an NFA, and let the engine determinize and minimize it. A plain sequence of sets needs only the first step.
 // A small pattern without assertions goes none of this way: one kernel compiles it from its text.
 import { Alphabet } from '../alphabet/alphabet.js';
 import { type Classification, classify } from '../alphabet/code-point-classes.js';
@@ -22,15 +22,15 @@ import { isRegExp } from '../support/realms.js';
 import { CharacterSet, EVERYTHING } from '../pattern/character-set.js';
 import { slotsMidPair } from '../pattern/mid-pair.js';
 import { parsePattern, type Pattern } from '../pattern/parse.js';
-import { checkSize, Program } from '../pattern/program.js';
+import { checkSize, ThompsonNfa } from '../pattern/thompson.js';
 import { fromRe2 } from '../pattern/re2/translate.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../pattern/surrogates.js';
-import { ANY_TEXT, characters, choice, type Lookaround, type Term, visitTerms } from '../pattern/term.js';
+import { ANY_TEXT, characters, choice, type Lookaround, type Hir, visitNodes } from '../pattern/hir.js';
 import { fromTextbook } from '../pattern/textbook.js';
 import { chainOf } from './chain.js';
 import { overCoarsest } from './coarsest-alphabet.js';
 import { overCodePoints } from './code-units.js';
-import { type Setting, turnsNeeded, unfold } from './unfold.js';
+import { type Setting, iterationsNeeded, unfold } from './unfold.js';
 import { wordList } from './word-list.js';
 
 // The command takes these from here, so that the bundler does not make them a file of their own, which all would have to load.
@@ -102,13 +102,13 @@ export class Compiler implements Setting {
     searches: boolean,
     { maxStates = DEFAULT_LIMITS.maxStates, maxMemory = DEFAULT_LIMITS.maxMemory, onProgress }: LimitOptions,
   ) {
-    checkSize(pattern.term);
+    checkSize(pattern.hir);
     this.pattern = pattern;
     this.limits = { maxStates, maxMemory, onProgress };
     const lists: CodePointSet[] = [];
     // Code units differ from code points only to a pattern that tells them apart, or can stop between two units.
     let tellsUnits = searches && pattern.hasAssertions;
-    visitTerms(pattern.term, (part) => {
+    visitNodes(pattern.hir, (part) => {
       if (part.type !== 'characters' || this.places.has(part.set)) return;
       const { list } = part.set;
       this.places.set(part.set, lists.push(list) - 1);
@@ -144,13 +144,13 @@ export class Compiler implements Setting {
   dfaOf(lookaround: Lookaround): Dfa {
     let dfa = this.lookarounds.get(lookaround);
     if (dfa === undefined) {
-      const program = new Program({ spend: this.spend, leastOf: turnsNeeded });
-      const mark = (next: number): number => program.add({ type: 'mark', next });
-      const rest = program.add({ type: 'acceptRest' });
+      const thompson = new ThompsonNfa({ spend: this.spend, leastOf: iterationsNeeded });
+      const mark = (next: number): number => thompson.add({ type: 'mark', next });
+      const rest = thompson.add({ type: 'acceptRest' });
       const core = lookaround.ahead
-        ? mark(program.compile(lookaround.term, rest))
-        : program.compile(lookaround.term, mark(rest));
-      const unfolded = unfold(program, program.compile(ANY_TEXT, core), this);
+        ? mark(thompson.compile(lookaround.hir, rest))
+        : thompson.compile(lookaround.hir, mark(rest));
+      const unfolded = unfold(thompson, thompson.compile(ANY_TEXT, core), this);
       const alphabet = Alphabet.from(this.symbolCount + 1);
       const nfa = Nfa.adopt({ alphabet, labels: unfolded.labels }, [0], unfolded.rows);
       const { labels, rows } = this.minimal(nfa, unfolded.dominance);
@@ -165,10 +165,10 @@ export class Compiler implements Setting {
 
   private unfolded(): { nfa: Nfa; dominance: Dominance } {
     const { searches, pattern } = this;
-    const program = new Program({ spend: this.spend, leastOf: turnsNeeded });
-    const core = program.compile(pattern.term, program.add({ type: searches ? 'acceptRest' : 'accept' }));
-    const entry = searches && !pattern.sticky ? program.compile(ANY_TEXT, core) : core;
-    const { labels, rows, dominance } = unfold(program, entry, this);
+    const thompson = new ThompsonNfa({ spend: this.spend, leastOf: iterationsNeeded });
+    const core = thompson.compile(pattern.hir, thompson.add({ type: searches ? 'acceptRest' : 'accept' }));
+    const entry = searches && !pattern.sticky ? thompson.compile(ANY_TEXT, core) : core;
+    const { labels, rows, dominance } = unfold(thompson, entry, this);
     const nfa = this.readsUnits
       ? overCodePoints(labels, rows, this.classes, this.spend)
       : Nfa.adopt({ alphabet: this.alphabet(), labels }, [0], rows);
@@ -178,9 +178,7 @@ export class Compiler implements Setting {
   /** `advice` ends the message if the DFA is too large. */
   toDfa(advice = ''): Dfa {
     const mayBeChain = !this.searches && !this.readsUnits;
-    const chain = mayBeChain
-      ? chainOf(this.pattern.term, this.alphabet(), this, this.limits.maxStates)
-      : null;
+    const chain = mayBeChain ? chainOf(this.pattern.hir, this.alphabet(), this, this.limits.maxStates) : null;
     if (chain !== null) return chain;
     const { nfa, dominance } = this.unfolded();
     const { labels, rows } = this.minimal(nfa, dominance, advice);
@@ -235,19 +233,19 @@ function plainDfa(pattern: RegExp | string, options: RegexOptions): Dfa | null {
   return typeof source !== 'string' || SELDOM_PLAIN.test(source) ? null : compilePlain(source, flags ?? own);
 }
 
-/** Checks the options, and reads the pattern. `change` may rewrite its term to one of the same language. */
+/** Checks the options, and reads the pattern. `change` may rewrite its HIR to one of the same language. */
 export function compilerFor(
   pattern: RegExp | string,
   options: RegexOptions,
-  change?: (term: Term) => Term,
+  change?: (hir: Hir) => Hir,
 ): Compiler {
   checkRegexOptions(options);
   const parsed = parseInSyntax(pattern, options);
   const searches = options.match === 'search';
-  const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.term) !== null;
-  const term = matchesPairs ? choice([parsed.term, characters(new CharacterSet(ASTRAL))]) : parsed.term;
-  const changed = change?.(term) ?? term;
-  return new Compiler(changed === parsed.term ? parsed : { ...parsed, term: changed }, searches, options);
+  const matchesPairs = searches && parsed.unicode && !parsed.sticky && slotsMidPair(parsed.hir) !== null;
+  const hir = matchesPairs ? choice([parsed.hir, characters(new CharacterSet(ASTRAL))]) : parsed.hir;
+  const changed = change?.(hir) ?? hir;
+  return new Compiler(changed === parsed.hir ? parsed : { ...parsed, hir: changed }, searches, options);
 }
 
 /** The minimal trim DFA of the texts that a parsed pattern matches whole. */

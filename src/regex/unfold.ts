@@ -1,17 +1,17 @@
-// Runs a program in every context that can arise, which gives an NFA with no assertions and no epsilon arcs. A state has the
-// arcs of all that it reaches without reading, so their number can be quadratic in the program.
+// Runs a Thompson NFA in every context that can arise, which gives an NFA with no assertions and no epsilon arcs. A state has the
+// arcs of all that it reaches without reading, so their number can be quadratic in the Thompson NFA.
 import type { Dfa } from '../automata/dfa.js';
 import type { Labels } from '../automata/labels.js';
 import type { Rows } from '../automata/rows.js';
 import type { Dominance } from '../engine/nfa/subsets.js';
 import { type CharacterSet, EVERYTHING } from '../pattern/character-set.js';
-import type { Program } from '../pattern/program.js';
-import { hasPathOf, lengthsOf, type Lookaround, type Repeat, type Term } from '../pattern/term.js';
+import type { ThompsonNfa } from '../pattern/thompson.js';
+import { hasPathOf, lengthsOf, type Lookaround, type Repeat, type Hir } from '../pattern/hir.js';
 import { newInts } from '../support/small-arrays.js';
 import { Contexts, REFUTED } from './contexts.js';
 import { RowCollector } from './row-collector.js';
 
-/** What all the programs of one pattern share. */
+/** What all the Thompson NFAs of one pattern share. */
 export interface Setting {
   /** The symbols of the text are 0 to this, less one. This itself is the mark. */
   readonly symbolCount: number;
@@ -32,17 +32,17 @@ const STATE_COST = 8;
 const NONE = -1;
 const WITHOUT_LOOKAROUNDS = new Contexts([], 0, () => {});
 
-/** Whether `term` matches the empty text wherever it stands. */
-function isSkippable(term: Term): boolean {
-  if (term.type === 'sequence') return term.terms.every(isSkippable);
-  if (term.type === 'choice') return term.terms.some(isSkippable);
-  if (term.type === 'repeat') return term.min === 0 || isSkippable(term.term);
-  return term.type === 'words' ? hasPathOf(term, isSkippable) : term.type === 'save';
+/** Whether `hir` matches the empty text wherever it stands. */
+function isSkippable(hir: Hir): boolean {
+  if (hir.type === 'sequence') return hir.nodes.every(isSkippable);
+  if (hir.type === 'choice') return hir.nodes.some(isSkippable);
+  if (hir.type === 'repeat') return hir.min === 0 || isSkippable(hir.body);
+  return hir.type === 'words' ? hasPathOf(hir, isSkippable) : hir.type === 'save';
 }
 
-/** Turns that can be empty may as well be optional, and of optional turns `unfold` follows only the first. */
-export const turnsNeeded = ({ term, min, hasEmptyTurn }: Repeat): number =>
-  min > 1 && hasEmptyTurn && isSkippable(term) && lengthsOf(term)[1] > 0 ? 0 : min;
+/** Iterations that can be empty may as well be optional, and of optional iterations `unfold` follows only the first. */
+export const iterationsNeeded = ({ body, min, hasEmptyIteration }: Repeat): number =>
+  min > 1 && hasEmptyIteration && isSkippable(body) && lengthsOf(body)[1] > 0 ? 0 : min;
 
 /** From places to numbers. Those of the first context, which for most patterns is the only one, need no hashing. */
 class PlaceMap {
@@ -65,7 +65,7 @@ class PlaceMap {
 
 /** A place is an instruction in a context, as one number. */
 class Unfolding {
-  private readonly program: Program;
+  private readonly thompson: ThompsonNfa;
   private readonly setting: Setting;
   private readonly lookarounds = new Map<Lookaround, number>();
   private readonly contexts: Contexts;
@@ -83,15 +83,15 @@ class Unfolding {
   private readonly arcs = new RowCollector();
   private readonly queue: number[] = [];
 
-  constructor(program: Program, setting: Setting) {
-    const { instructions } = program;
+  constructor(thompson: ThompsonNfa, setting: Setting) {
+    const { instructions } = thompson;
     const { lookarounds } = this;
     for (let index = 0; index < instructions.length; index++) {
       const step = instructions[index];
       if (step.type === 'check' && !lookarounds.has(step.lookaround))
         lookarounds.set(step.lookaround, lookarounds.size);
     }
-    this.program = program;
+    this.thompson = thompson;
     this.setting = setting;
     this.contexts =
       lookarounds.size === 0
@@ -118,28 +118,28 @@ class Unfolding {
   }
 
   private placeOf(index: number, context: number): number {
-    return context * this.program.instructions.length + index;
+    return context * this.thompson.instructions.length + index;
   }
 
   private familyOf(index: number, context: number): number {
     const place = this.placeOf(index, context);
-    const numbers = (this.familyNumbers ??= new PlaceMap(this.program.instructions.length));
+    const numbers = (this.familyNumbers ??= new PlaceMap(this.thompson.instructions.length));
     if (numbers.get(place) === NONE)
       numbers.set(place, this.familyVisits.push({ visitor: NONE, rank: 0 }) - 1);
     return numbers.get(place);
   }
 
   private stateOf(index: number, context: number): number {
-    const { contexts, program } = this;
+    const { contexts, thompson } = this;
     const isUniversal =
-      program.instructions[index].type === 'acceptRest' && !contexts.hasAssumptions(context);
+      thompson.instructions[index].type === 'acceptRest' && !contexts.hasAssumptions(context);
     const place = this.placeOf(index, isUniversal ? contexts.initial : context);
     let state = this.states.get(place);
     if (state !== NONE) return state;
     this.setting.spend(STATE_COST);
     this.states.set(place, (state = this.places.push(place) - 1));
     if (isUniversal) this.universal = state;
-    const copy = program.copies.size > 0 ? program.copies.get(index) : undefined;
+    const copy = thompson.copies.size > 0 ? thompson.copies.get(index) : undefined;
     this.families.push(copy === undefined ? NONE : this.familyOf(copy.family, context));
     this.ranks.push(copy?.rank ?? 0);
     return state;
@@ -147,7 +147,7 @@ class Unfolding {
 
   /** Whether `state` has yet to reach this place, or the same one in an earlier copy, which accepts no less. Now it has. */
   private visit(state: number, index: number, context: number): boolean {
-    const { copies } = this.program;
+    const { copies } = this.thompson;
     const copy = copies.size > 0 ? copies.get(index) : undefined;
     if (copy === undefined) {
       const place = this.placeOf(index, context);
@@ -165,7 +165,7 @@ class Unfolding {
   /** Adds the arcs of all that `state` reaches without reading, and returns its label. */
   private addRow(state: number): number {
     const { contexts, setting, queue } = this;
-    const { instructions } = this.program;
+    const { instructions } = this.thompson;
     let label = 0;
     let past = 0;
     queue[past++] = this.places[state];
@@ -205,5 +205,5 @@ class Unfolding {
   }
 }
 
-export const unfold = (program: Program, entry: number, setting: Setting): Unfolded =>
-  new Unfolding(program, setting).run(entry);
+export const unfold = (thompson: ThompsonNfa, entry: number, setting: Setting): Unfolded =>
+  new Unfolding(thompson, setting).run(entry);

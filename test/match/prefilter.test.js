@@ -8,7 +8,7 @@ import { LETTERS, randomPattern } from '../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../helpers/random.js';
 
 const prefilterFor = (source, flags) =>
-  prefilterOf(new CompiledPattern(source, flags, DEFAULTS, true).pattern.term, flags.includes('u'));
+  prefilterOf(new CompiledPattern(source, flags, DEFAULTS, true).pattern.hir, flags.includes('u'));
 const WORDS = ['xy', 'qk', 'ǸǷ', 'zs😀', 'x'];
 
 test('skipping to literals changes no match, wherever they lie in the pattern', () => {
@@ -54,7 +54,7 @@ test.each([
   expect([least, most]).toEqual(lead);
 });
 
-test('a needle is found across the border of any window', () => {
+test('a literal is found across the border of any window', () => {
   const regex = new LinearRegExp('abcdefghijklmnopqrs');
   for (const border of [497, 1506, 3539, 7620, 15_797, 32_166, 48_535]) {
     for (let start = border - 20; start <= border + 16; start++)

@@ -71,55 +71,48 @@ function writablePattern(random, hasModifiers = false) {
   }
 }
 
-/** The slots after the first way through `term` for which `done` gives any. */
-function firstWay(term, text, at, slots, isBackward, done) {
+/** The slots after the first way through `hir` for which `done` gives any. */
+function firstWay(hir, text, at, slots, isBackward, done) {
   const through = (part, from, before, then) => firstWay(part, text, from, before, isBackward, then);
-  if (term.type === 'characters') {
-    const fits = term.set.has(text.codePointAt(at - Number(isBackward)) ?? -1);
+  if (hir.type === 'characters') {
+    const fits = hir.set.has(text.codePointAt(at - Number(isBackward)) ?? -1);
     return fits ? done(at + (isBackward ? -1 : 1), slots) : null;
   }
-  if (term.type === 'save')
-    return done(at, [...slots].fill(term.empties ? undefined : at, term.first, term.past));
-  if (term.type === 'choice')
-    return term.terms.reduce((found, part) => found ?? through(part, at, slots, done), null);
-  if (term.type === 'sequence') {
-    const parts = isBackward ? term.terms : term.terms.toReversed();
+  if (hir.type === 'save')
+    return done(at, [...slots].fill(hir.empties ? undefined : at, hir.first, hir.past));
+  if (hir.type === 'choice')
+    return hir.nodes.reduce((found, part) => found ?? through(part, at, slots, done), null);
+  if (hir.type === 'sequence') {
+    const parts = isBackward ? hir.nodes : hir.nodes.toReversed();
     return parts.reduce((then, part) => (from, before) => through(part, from, before, then), done)(at, slots);
   }
-  if (term.type === 'assertion') {
-    const inner = firstWay(
-      term.lookaround.term,
-      text,
-      at,
-      slots,
-      !term.lookaround.ahead,
-      (_, after) => after,
-    );
-    return (inner !== null) === term.holds ? done(at, inner ?? slots) : null;
+  if (hir.type === 'assertion') {
+    const inner = firstWay(hir.lookaround.hir, text, at, slots, !hir.lookaround.ahead, (_, after) => after);
+    return (inner !== null) === hir.holds ? done(at, inner ?? slots) : null;
   }
-  const turns = (count, from, before) => {
-    if (count === term.max) return done(from, before);
+  const iterations = (count, from, before) => {
+    if (count === hir.max) return done(from, before);
     const again = () =>
-      through(term.term, from, before, (to, after) =>
-        to === from && count >= term.min ? null : turns(count + 1, to, after),
+      through(hir.body, from, before, (to, after) =>
+        to === from && count >= hir.min ? null : iterations(count + 1, to, after),
       );
-    if (count < term.min) return again();
-    return term.isLazy ? (done(from, before) ?? again()) : (again() ?? done(from, before));
+    if (count < hir.min) return again();
+    return hir.isLazy ? (done(from, before) ?? again()) : (again() ?? done(from, before));
   };
-  return turns(0, at, slots);
+  return iterations(0, at, slots);
 }
 
 describe('on random patterns', () => {
   // Node 20 has no modifiers, so those are compared with the reference.
-  test.each([false, true])('the term has the same first match and groups; modifiers: %s', (hasModifiers) => {
+  test.each([false, true])('the HIR has the same first match and groups; modifiers: %s', (hasModifiers) => {
     forSeeds(RUNS, (random) => {
       const { source, flags, name } = writablePattern(random, hasModifiers);
-      const { term, groups, slotCount } = parse(source, flags);
+      const { hir, groups, slotCount } = parse(source, flags);
       const oracle = hasModifiers ? new Backtracker(source, `${flags}y`) : new RegExp(source, `${flags}dy`);
       for (const text of textsFor(random)) {
         const at = (oracle.lastIndex = random(Math.min(text.length, 2) + 1));
         const wanted = hasModifiers ? oracle.search(text, { from: at }).match : oracle.exec(text);
-        const found = firstWay(term, text, at, Array.from({ length: slotCount }), false, (end, slots) => [
+        const found = firstWay(hir, text, at, Array.from({ length: slotCount }), false, (end, slots) => [
           [at, end],
           ...groups.map(({ slot }) => (slots[slot] === undefined ? null : slots.slice(slot, slot + 2))),
         ]);

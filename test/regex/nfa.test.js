@@ -75,7 +75,7 @@ test.each(['(a?){N}', '(a?b?){N}c', '(?:a|b*|){N,}', '(?:(?:a?){20}b?){N}', '(?:
   },
 );
 
-test('counted turns that can be empty have the language of the turns written out', () => {
+test('counted iterations that can be empty have the language of the iterations written out', () => {
   const PARTS = [
     'a?',
     'b*',
@@ -89,13 +89,13 @@ test('counted turns that can be empty have the language of the turns written out
     'a',
   ];
   forSeeds(quickOrFull(100, 300), (random) => {
-    const turn = range(1 + random(3))
+    const iteration = range(1 + random(3))
       .map(() => pick(random, PARTS))
       .join(pick(random, ['', '', '|']));
     const [least, more, match] = [random(4), random(4), pick(random, ['whole', 'search'])];
     const [counted, written] = [
-      `(?:${turn}){${least},${least + more}}`,
-      `(?:${turn})`.repeat(least) + `(?:${turn}|)`.repeat(more),
+      `(?:${iteration}){${least},${least + more}}`,
+      `(?:${iteration})`.repeat(least) + `(?:${iteration}|)`.repeat(more),
     ].map((source) => `c${source}b`);
     const expected = compileRegex(written, { match });
     for (const compile of [compileRegex, compileRegexNfa])

@@ -1,4 +1,4 @@
-// Checks a partition exactly, and mends one that is nearly right. Each block is named after one of its
+// Checks a partition exactly, and fixes one that is nearly right. Each block is named after one of its
 // states, its leader. In a round, every other state compares its row with its leader's, and those that disagree
 // leave together as a new block. A round that moves no state proves the partition stable.
 //

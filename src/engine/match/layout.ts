@@ -10,11 +10,11 @@ export const RULE = 1;
 /** The rule that has matched up to just before the last character. */
 export const BEFORE = 2;
 /** The lookaround to ask about the place before the last character. Its answer picks the transition. */
-export const TEST = 3;
+export const ASSERTION = 3;
 export const FLAGS = 4;
 export const FIRST_COLUMN = 5;
 
-/** The flags that say that a row has a RULE, a BEFORE or a TEST. */
+/** The flags that say that a row has a RULE, a BEFORE or an ASSERTION. */
 export const MATCHES = 1;
 export const MATCHED = 2;
 export const ASKS = 4;

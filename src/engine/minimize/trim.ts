@@ -29,20 +29,20 @@ export function takeQuotient(job: Job, { graph, numbers, tracked }: Shrinking, b
   job.share([0, tracked], 1, 'composeNumbers', numbers, blockOf);
 }
 
-/** How many sweeps may pass without a quarter of the undecided states being decided. */
-const SLOW_SWEEPS = 3;
+/** How many passes may go by without a quarter of the undecided states being decided. */
+const SLOW_PASSES = 3;
 
-/** Sweeps for live states until that gets slow. Returns how many are left undecided, or -1 if the rest are dead. */
-function sweepForLive(job: Job, graph: Graph, liveness: Pointer<'Liveness'>, patience: number): number {
+/** Makes passes for live states until that gets slow. Returns how many are left undecided, or -1 if the rest are dead. */
+function passesForLive(job: Job, graph: Graph, liveness: Pointer<'Liveness'>, patience: number): number {
   const { kernels } = job;
   job.sweep(kernels.stateCountOf(graph), 1, (from, to) => kernels.listRejecting(liveness, from, to));
-  let undecided = kernels.endLiveSweep(liveness);
-  for (let slowSweeps = 0; undecided > 0 && slowSweeps < patience;) {
+  let undecided = kernels.endLivePass(liveness);
+  for (let slowPasses = 0; undecided > 0 && slowPasses < patience;) {
     const before = undecided;
-    job.sweep(before, costPerState(job, graph), (from, to) => kernels.sweepLive(liveness, from, to));
-    undecided = kernels.endLiveSweep(liveness);
+    job.sweep(before, costPerState(job, graph), (from, to) => kernels.passLive(liveness, from, to));
+    undecided = kernels.endLivePass(liveness);
     if (undecided === before) return -1;
-    if (undecided > 0.75 * before) slowSweeps++;
+    if (undecided > 0.75 * before) slowPasses++;
   }
   return undecided;
 }
@@ -54,7 +54,7 @@ function searchForLive(job: Job, graph: Graph, liveness: Pointer<'Liveness'>): b
   const inverse = invert(job, graph, kernels.liveOf(liveness));
   job.sweep(stateCount, 1, (from, to) => kernels.queueLive(liveness, from, to));
   job.resume(stateCount, () => kernels.searchLiveOn(liveness, inverse));
-  return kernels.endLiveSweep(liveness) < stateCount;
+  return kernels.endLivePass(liveness) < stateCount;
 }
 
 /**
@@ -67,7 +67,7 @@ export function dropDead(job: Job, shrinking: Shrinking, onlyIfCheap = false): b
   job.phase = 'finding dead states';
   return job.scoped(() => {
     const liveness = kernels.newLiveness(graph);
-    const undecided = sweepForLive(job, graph, liveness, onlyIfCheap ? 1 : SLOW_SWEEPS);
+    const undecided = passesForLive(job, graph, liveness, onlyIfCheap ? 1 : SLOW_PASSES);
     if (undecided > 0 && onlyIfCheap) return false;
     if (undecided < 0 || (undecided > 0 && job.scoped(() => searchForLive(job, graph, liveness)))) {
       const blockOf = kernels.newInts(kernels.stateCountOf(graph));

@@ -1,4 +1,4 @@
-// Drives the kernel that compiles a plain pattern from its text. For a short pattern, the syntax tree, the program and the
+// Drives the kernel that compiles a plain pattern from its text. For a short pattern, the syntax tree, the Thompson NFA and the
 // dozens of steps of a job cost many times what the automaton does, and most of all before V8 has optimized them.
 import { Alphabet } from '../../alphabet/alphabet.js';
 import { ClassMap } from '../../alphabet/class-map.js';

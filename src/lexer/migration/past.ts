@@ -24,8 +24,8 @@ function upgrade({ context, states }: FirstPast, tables: FirstTables): Past | un
       arrivals === null ? (states[index] === 0 ? [] : undefined) : arrivals.get(states[index])?.get(symbol),
     );
     if (found.includes(undefined)) continue;
-    const threads = Array.from(machine.lookarounds, (lookaround) => lookaround?.opening.threads ?? []);
-    lookarounds.forEach(({ question }, index) => (threads[question] = found[index] ?? []));
+    const threads = Array.from(machine.lookarounds, (lookaround) => lookaround?.startStates.threads ?? []);
+    lookarounds.forEach(({ assertionId }, index) => (threads[assertionId] = found[index] ?? []));
     return { previous: symbols.characters[symbol], threads };
   }
   return undefined;

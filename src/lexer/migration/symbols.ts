@@ -1,6 +1,6 @@
 // The symbols and the contexts of the tables to which the first form of a saved state refers.
 import type { CharacterSet } from '../../pattern/character-set.js';
-import { visitTerms } from '../../pattern/term.js';
+import { visitNodes } from '../../pattern/hir.js';
 import { EDGE, isAstral, lowOf } from '../../support/utf16.js';
 import type { LazyMachine } from '../lazy-machine.js';
 import { listClasses } from '../whole/classes.js';
@@ -20,12 +20,12 @@ export class Symbols {
     this.machine = machine;
     this.characters = [...listClasses(machine, () => undefined).classes.map(({ bounds }) => bounds[0]), EDGE];
     this.end = this.characters.length - 1;
-    this.splitsPairs = machine.contenders.some(({ splitsPairs }) => splitsPairs);
+    this.splitsPairs = machine.patterns.some(({ splitsPairs }) => splitsPairs);
     const asked: { set: CharacterSet; splitsPairs: boolean | undefined }[] = [];
-    for (const { term, splitsPairs } of machine.contenders) {
-      visitTerms(term, (part) => {
-        if (part.type === 'assertion' && !part.lookaround.ahead && part.lookaround.term.type === 'characters')
-          asked.push({ set: part.lookaround.term.set, splitsPairs });
+    for (const { hir, splitsPairs } of machine.patterns) {
+      visitNodes(hir, (part) => {
+        if (part.type === 'assertion' && !part.lookaround.ahead && part.lookaround.hir.type === 'characters')
+          asked.push({ set: part.lookaround.hir.set, splitsPairs });
       });
     }
     const numbers = new Map<string, number>();

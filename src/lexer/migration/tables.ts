@@ -2,15 +2,15 @@
 //
 // They were one minimal DFA after another: for each mode, first those of the lookarounds that it was the first to ask about, in
 // the order of asking, and then its own. A state's row follows from the sizes of all that come before. So the order in which
-// this file visits symbols, and the questions that it asks, are part of a stored format, and must not change.
+// this file visits symbols, and the assertions that it asks, are part of a stored format, and must not change.
 import { ArcCollector } from '../../automata/build/arc-collector.js';
 import { Dfa } from '../../automata/dfa.js';
-import type { Test } from '../../match/automata/nfa/code.js';
+import type { NfaAssertion } from '../../match/automata/nfa/pattern-nfa.js';
 import { NONE } from '../../match/automata/dfa/rows.js';
 import { sortUnordered } from '../../match/automata/dfa/states.js';
 import { instructionOf, type Step, Threads, UNREAD } from '../../match/automata/nfa/threads.js';
 import { minimize } from '../../operations/minimize.js';
-import { type Lookaround, visitTerms } from '../../pattern/term.js';
+import { type Lookaround, visitNodes } from '../../pattern/hir.js';
 import { EDGE, highOf, isAstral } from '../../support/utf16.js';
 import type { LazyMachine } from '../lazy-machine.js';
 import type { Meter } from '../whole/explore.js';
@@ -28,12 +28,12 @@ interface State {
   readonly threads: readonly number[];
   readonly previous: number;
   readonly before: number;
-  /** If the threads have yet to read `symbol`, and cannot until `question` is answered. */
-  readonly waits?: { readonly question: number; readonly symbol: number; readonly answers: Answers };
+  /** If the threads have yet to read `symbol`, and cannot until `assertionId` is answered. */
+  readonly waits?: { readonly assertionId: number; readonly symbol: number; readonly answers: Answers };
 }
 
 type Answers = ReadonlyMap<number, boolean>;
-type Move = Pick<Step, 'threads' | 'rule' | 'question'>;
+type Move = Pick<Step, 'threads' | 'rule' | 'assertionId'>;
 type Kind = 'mode' | 'lookahead' | 'mid-pair lookahead' | 'lookbehind';
 
 /** One of the minimal DFAs. Its state 0 is no part of the tables, but leads to the start of each context. */
@@ -52,52 +52,49 @@ export class FirstTables {
   readonly symbols: Symbols;
   readonly machine: LazyMachine;
   /** In the order of the tables. A lookahead has no arrivals. */
-  readonly lookarounds: readonly { readonly question: number; readonly arrivals: Arrivals | null }[];
+  readonly lookarounds: readonly { readonly assertionId: number; readonly arrivals: Arrivals | null }[];
   private readonly meter: Meter;
-  /** By question. */
+  /** By assertion. */
   private readonly parts = new Map<number, Part>();
-  /** The negative lookarounds. A thread that asks an open question gets the answer that ends it. */
+  /** The negative lookarounds. A thread that asks an open assertion gets the answer that ends it. */
   private readonly denied = new Set<Lookaround>();
   private stateCount = 0;
   private arcCount = 0;
 
   constructor(symbols: Symbols, meter: Meter) {
     [this.symbols, this.machine, this.meter] = [symbols, symbols.machine, meter];
-    for (const { term } of this.machine.contenders)
-      visitTerms(
-        term,
-        (part) => part.type === 'assertion' && !part.holds && this.denied.add(part.lookaround),
-      );
+    for (const { hir } of this.machine.patterns)
+      visitNodes(hir, (part) => part.type === 'assertion' && !part.holds && this.denied.add(part.lookaround));
     for (const { threads } of this.machine.modes) this.addPart(threads, 'mode');
     const isDense = this.stateCount * symbols.end <= Math.max(SMALL_TABLE, SPARSENESS * this.arcCount);
     const width = HEAD_CELLS + (isDense ? symbols.end + 3 : 0);
-    this.lookarounds = Array.from(this.parts, ([question, part]) => {
+    this.lookarounds = Array.from(this.parts, ([assertionId, part]) => {
       const arrivals: Arrivals = new Map();
       for (const [state, symbol, threads] of part.arrivals) {
         const row = (state + 1) * width;
         arrivals.set(row, (arrivals.get(row) ?? new Map<number, readonly number[]>()).set(symbol, threads));
       }
-      return { question, arrivals: this.testOf(question).isOnward ? null : arrivals };
+      return { assertionId, arrivals: this.assertionOf(assertionId).isOnward ? null : arrivals };
     });
   }
 
-  private testOf(question: number): Test {
-    return this.machine.code.tests[question >> 1];
+  private assertionOf(assertionId: number): NfaAssertion {
+    return this.machine.nfa.assertions[assertionId >> 1];
   }
 
   /** Whether a lookaround of several characters holds before `symbol`, if that settles it. It settled no lookbehind. */
-  private foresee(question: number, symbol: number): boolean | undefined {
-    const [test, isMidPair] = [this.testOf(question), question % 2 === 1];
-    if (!this.parts.has(question)) {
-      const kind = test.isOnward ? (isMidPair ? 'mid-pair lookahead' : 'lookahead') : 'lookbehind';
-      const { threads } = this.machine.lookaroundOf(test, isMidPair).opening;
-      const first = this.machine.code.instructions[instructionOf(threads[0])];
+  private foresee(assertionId: number, symbol: number): boolean | undefined {
+    const [assertion, isMidPair] = [this.assertionOf(assertionId), assertionId % 2 === 1];
+    if (!this.parts.has(assertionId)) {
+      const kind = assertion.isOnward ? (isMidPair ? 'mid-pair lookahead' : 'lookahead') : 'lookbehind';
+      const { threads } = this.machine.lookaroundOf(assertion, isMidPair).startStates;
+      const first = this.machine.nfa.instructions[instructionOf(threads[0])];
       // The loop with which a lookbehind skips text was greedy.
-      if (!test.isOnward && first.type === 'fork') first.branches.reverse();
-      this.parts.set(question, this.addPart(threads, kind));
+      if (!assertion.isOnward && first.type === 'fork') first.branches.reverse();
+      this.parts.set(assertionId, this.addPart(threads, kind));
     }
-    if (!test.isOnward) return undefined;
-    const { dfa, matches, starts } = this.parts.get(question) as Part;
+    if (!assertion.isOnward) return undefined;
+    const { dfa, matches, starts } = this.parts.get(assertionId) as Part;
     const [verdict, ...others] = new Set(
       starts.map((start) => {
         if (start < 0 || matches[dfa.labels[start]].here) return start >= 0;
@@ -110,50 +107,54 @@ export class FirstTables {
   }
 
   /** What any lookahead makes of `symbol`. */
-  private lookAhead(test: Test, symbol: number): boolean | undefined {
-    const { term } = test.lookaround;
+  private lookAhead(assertion: NfaAssertion, symbol: number): boolean | undefined {
+    const { hir } = assertion.lookaround;
     const character = this.symbols.characters[symbol];
-    if (term.type !== 'characters') return this.foresee(2 * test.number, symbol);
-    return term.set.has(test.splitsPairs && isAstral(character) ? highOf(character) : character);
+    if (hir.type !== 'characters') return this.foresee(2 * assertion.number, symbol);
+    return hir.set.has(assertion.splitsPairs && isAstral(character) ? highOf(character) : character);
   }
 
   /** With `next` UNREAD, it gives the threads that any character might lead to, in order. */
   private move(threads: Threads, state: State, symbol: number, answers: Answers, next: number): Move {
     // The lookarounds before a character were met ahead of those between its halves.
     if (next !== UNREAD && this.symbols.isPair(symbol)) this.move(threads, state, symbol, answers, UNREAD);
-    /** The first question before the character, and the first between its halves. */
+    /** The first assertion before the character, and the first between its halves. */
     const open = [NONE, NONE];
-    const get = (question: number): boolean | undefined => {
-      const test = this.testOf(question);
-      if (test.lookaround.term.type === 'characters')
-        return next === UNREAD && test.isOnward ? this.lookAhead(test, symbol) : undefined;
+    const get = (assertionId: number): boolean | undefined => {
+      const assertion = this.assertionOf(assertionId);
+      if (assertion.lookaround.hir.type === 'characters')
+        return next === UNREAD && assertion.isOnward ? this.lookAhead(assertion, symbol) : undefined;
       if (open[0] !== NONE) return false;
-      const holds = this.foresee(question, symbol) ?? answers.get(question);
-      if (holds === undefined && open[question % 2] === NONE) open[question % 2] = question;
-      return holds ?? this.denied.has(test.lookaround);
+      const holds = this.foresee(assertionId, symbol) ?? answers.get(assertionId);
+      if (holds === undefined && open[assertionId % 2] === NONE) open[assertionId % 2] = assertionId;
+      return holds ?? this.denied.has(assertion.lookaround);
     };
     const step = threads.step(state.threads, state.previous, next, { get }, 0);
     this.meter.spend(1);
-    return { ...step, question: open[0] === NONE ? open[1] : open[0] };
+    return { ...step, assertionId: open[0] === NONE ? open[1] : open[0] };
   }
 
   /** By symbol, the first of those of which all the lookaheads after `entry` make the same. */
   private groupsOf(entry: readonly number[]): number[] {
-    const { code } = this.machine;
+    const { nfa } = this.machine;
     const reached = new Set(entry.map(instructionOf));
     for (const index of reached) {
-      const step = code.instructions[index];
-      if (step.type === 'fork') for (const branch of step.branches) reached.add(branch);
-      else if ('next' in step) reached.add(step.next);
+      const instruction = nfa.instructions[index];
+      if (instruction.type === 'fork') for (const branch of instruction.branches) reached.add(branch);
+      else if ('next' in instruction) reached.add(instruction.next);
     }
-    const tests = [...reached]
+    const assertions = [...reached]
       .sort((a, b) => a - b)
-      .map((index) => code.instructions[index])
-      .flatMap((step) =>
-        step.type === 'check' && step.lookaround.ahead ? code.testOf(step.lookaround) : [],
+      .map((index) => nfa.instructions[index])
+      .flatMap((instruction) =>
+        instruction.type === 'check' && instruction.lookaround.ahead
+          ? nfa.assertionOf(instruction.lookaround)
+          : [],
       );
     const keys = this.symbols.characters.map((_, symbol) =>
-      this.symbols.isPair(symbol) ? null : tests.map((test) => this.lookAhead(test, symbol)).join(),
+      this.symbols.isPair(symbol)
+        ? null
+        : assertions.map((assertion) => this.lookAhead(assertion, symbol)).join(),
     );
     return keys.map((key) => keys.indexOf(key));
   }
@@ -167,7 +168,7 @@ export class FirstTables {
   ): [number, Move][] {
     const { symbols } = this;
     const { characters, end } = symbols;
-    const isBlind = threads.step(state.threads, state.previous, UNREAD, NO_ANSWERS, 0).question === NONE;
+    const isBlind = threads.step(state.threads, state.previous, UNREAD, NO_ANSWERS, 0).assertionId === NONE;
     const groupOf = (symbol: number): number =>
       symbols.isPair(symbol) ? -2 : symbol === end ? -1 : isBlind ? 0 : groups[symbol];
     const ranked = [...characters.keys()]
@@ -175,9 +176,10 @@ export class FirstTables {
       .map((symbol) => {
         const move: Move =
           readsPairsOnly && !symbols.isPair(symbol)
-            ? { threads: [], rule: NONE, question: NONE }
+            ? { threads: [], rule: NONE, assertionId: NONE }
             : this.move(threads, state, symbol, NO_ANSWERS, characters[symbol]);
-        const isByThread = groupOf(symbol) >= 0 && move.question === NONE && (isBlind || move.rule === NONE);
+        const isByThread =
+          groupOf(symbol) >= 0 && move.assertionId === NONE && (isBlind || move.rule === NONE);
         const readers = isByThread ? this.move(threads, state, symbol, NO_ANSWERS, UNREAD).threads : [];
         return { symbol, move, rank: readers.indexOf(move.threads[0]) };
       });
@@ -187,7 +189,7 @@ export class FirstTables {
 
   private addPart(entry: readonly number[], kind: Kind): Part {
     const { characters, contexts, examples, end } = this.symbols;
-    const threads = new Threads(this.machine.code, false);
+    const threads = new Threads(this.machine.nfa, false);
     const groups = this.groupsOf(entry);
     const states: State[] = [{ threads: [], previous: EDGE, before: NONE }];
     const numbers = new Map<string, number>();
@@ -200,10 +202,10 @@ export class FirstTables {
     };
     const entered: [state: number, symbol: number][] = [];
     const targetOf = (state: State, symbol: number, move: Move, answers: Answers, before: number): number => {
-      if (move.question !== NONE)
-        return states.push({ ...state, waits: { question: move.question, symbol, answers } }) - 1;
+      if (move.assertionId !== NONE)
+        return states.push({ ...state, waits: { assertionId: move.assertionId, symbol, answers } }) - 1;
       if (move.threads.length === 0 && before === NONE) return NONE;
-      const target = stateOf(sortUnordered(move.threads, this.machine.code), contexts[symbol], before);
+      const target = stateOf(sortUnordered(move.threads, this.machine.nfa), contexts[symbol], before);
       if (kind === 'lookbehind' && symbol !== end) entered.push([target, symbol]);
       return target;
     };
@@ -215,8 +217,8 @@ export class FirstTables {
 
     const matches = [0, 1].map(() => ({ here: false, before: false }));
     const labelNumbers = new Map([[[NONE, NONE, NONE].join(), 0]]);
-    const labelOf = (rule: number, before: number, question: number): number => {
-      const key = [rule, before, question].join();
+    const labelOf = (rule: number, before: number, assertionId: number): number => {
+      const key = [rule, before, assertionId].join();
       if (!labelNumbers.has(key))
         labelNumbers.set(key, matches.push({ here: rule !== NONE, before: before !== NONE }) - 1);
       return labelNumbers.get(key) ?? 0;
@@ -228,11 +230,11 @@ export class FirstTables {
       const { waits } = state;
       if (waits !== undefined) {
         [true, false].forEach((holds, index) => {
-          const answers = new Map(waits.answers).set(waits.question, holds);
+          const answers = new Map(waits.answers).set(waits.assertionId, holds);
           const move = this.move(threads, state, waits.symbol, answers, characters[waits.symbol]);
           addArc(source, end + 1 + index, targetOf(state, waits.symbol, move, answers, move.rule));
         });
-        labels.push(labelOf(NONE, NONE, waits.question));
+        labels.push(labelOf(NONE, NONE, waits.assertionId));
         continue;
       }
       const moves = this.movesOf(
@@ -242,7 +244,7 @@ export class FirstTables {
         kind === 'mid-pair lookahead' && state.threads === entry,
       );
       const [first, ...others] = new Set(
-        moves.map(([, move]) => (move.question === NONE ? move.rule : NONE)),
+        moves.map(([, move]) => (move.assertionId === NONE ? move.rule : NONE)),
       );
       const rule = others.length === 0 ? first : NONE;
       for (const [symbol, move] of moves)

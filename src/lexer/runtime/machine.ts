@@ -12,15 +12,15 @@ export interface Suffix {
   readonly isWhole: boolean;
 }
 
-/** A lookahead starts at the place in question, and holds if it finds any match. A lookbehind starts with the text, and holds where it has a match. */
-export interface Lookaround<Opening> {
+/** A lookahead starts at the place at hand, and holds if it finds any match. A lookbehind starts with the text, and holds where it has a match. */
+export interface Lookaround<StartStates> {
   readonly ahead: boolean;
-  readonly opening: Opening;
+  readonly startStates: StartStates;
   readonly suffix?: Suffix | undefined;
 }
 
 /** Any call that returns a state may replace `rows` and `columns`, and spoil all the states that are not held. */
-export interface Machine<Opening = unknown> {
+export interface Machine<StartStates = unknown> {
   readonly rows: Int32Array;
   /** By UTF-16 code unit, its place in a row, as far as it goes. */
   readonly columns: Uint8Array | Int32Array;
@@ -28,15 +28,15 @@ export interface Machine<Opening = unknown> {
   readonly readsUnits: boolean;
   /** Whether it matters which character comes before a run. */
   readonly hasContexts: boolean;
-  readonly modes: readonly Opening[];
-  /** By test. */
-  readonly lookarounds: readonly (Lookaround<Opening> | undefined)[];
+  readonly modes: readonly StartStates[];
+  /** By assertion. */
+  readonly lookarounds: readonly (Lookaround<StartStates> | undefined)[];
   /** The state in which a run begins, after the character `previous` or after EDGE. */
-  start(opening: Opening, previous: number): number;
+  start(startStates: StartStates, previous: number): number;
   /** Likewise, from the threads of a held state. */
   enter(threads: readonly number[], previous: number): number;
   hasThread(thread: unknown): boolean;
-  /** What the row of `state` holds for a character or for EDGE; and for the answer to its test. */
+  /** What the row of `state` holds for a character or for EDGE; and for the answer to its assertion. */
   read(state: number, character: number): number;
   answer(state: number, holds: boolean): number;
   hold(state: number): Held;

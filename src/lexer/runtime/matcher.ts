@@ -7,7 +7,7 @@ import {
   CHECKPOINT_BITS,
   Checkpoints,
   type HeapMeter,
-  Trail,
+  Visits,
 } from '../../match/automata/search/checkpoints.js';
 import {
   ASKS,
@@ -20,7 +20,7 @@ import {
   MATCHES,
   NONE,
   RULE,
-  TEST,
+  ASSERTION,
 } from '../../match/automata/dfa/rows.js';
 import {
   characterAfter,
@@ -52,7 +52,7 @@ class Notes {
   /** The threads that come to nothing; and those of lookaheads that come to match. */
   readonly deadEnds: Checkpoints;
   readonly successes: Checkpoints;
-  /** By test. */
+  /** By assertion. */
   readonly asking: (Cursor | undefined)[] = [];
   readonly saving: (Cursor | undefined)[] = [];
 
@@ -96,7 +96,7 @@ export class Matcher {
     if (!machine.hasContexts) return EDGE;
     return at === 0
       ? (this.past?.previous ?? EDGE)
-      : this.mended(characterBefore(this.text, at, machine.readsUnits));
+      : this.wellFormed(characterBefore(this.text, at, machine.readsUnits));
   }
 
   /** The rule of the token at `start`, which then ends at `end`. */
@@ -107,7 +107,7 @@ export class Matcher {
     let at = start;
     let end = start;
     /** The checkpoints since the last match. */
-    let trail: Trail | null = null;
+    let visits: Visits | null = null;
     while (state > DEAD && (machine.rows[state + FLAGS] & ENDS) === 0) {
       const from = at;
       const character = this.characterAt(this.text, from);
@@ -119,18 +119,18 @@ export class Matcher {
       if (found !== NONE) {
         rule = found;
         end = isHere ? at : from;
-        trail = null;
+        visits = null;
       }
       if (state <= DEAD || isHere || at >> CHECKPOINT_BITS === from >> CHECKPOINT_BITS) continue;
       const { threads } = machine.hold(state);
       if (threads.length === 0 || this.notes?.deadEnds.hasAll(from >> CHECKPOINT_BITS, threads) === true)
         break;
-      (trail ??= new Trail(from >> CHECKPOINT_BITS, machine.newMeter())).push(threads);
+      (visits ??= new Visits(from >> CHECKPOINT_BITS, machine.newMeter())).push(threads);
     }
-    if (trail !== null) {
+    if (visits !== null) {
       const { deadEnds } = this.ownNotes();
       this.horizon = Math.max(this.horizon, at);
-      deadEnds.addTrail(trail);
+      deadEnds.addVisits(visits);
       deadEnds.forgetUpTo(start);
     }
     this.end = end;
@@ -158,8 +158,8 @@ export class Matcher {
   /** How much of the text up to `at` can be dropped. A lookahead inside a lookbehind may still need some of it. */
   settledUpTo(at: number): number {
     const { open } = this;
-    this.machine.lookarounds.forEach((lookaround, test) => {
-      if (lookaround?.ahead === false) at = Math.min(at, this.cursorAt(test, at).at);
+    this.machine.lookarounds.forEach((lookaround, assertionId) => {
+      if (lookaround?.ahead === false) at = Math.min(at, this.cursorAt(assertionId, at).at);
     });
     this.open = open;
     return at;
@@ -169,8 +169,8 @@ export class Matcher {
   pastAt(at: number): Past | undefined {
     const { lookarounds, hasContexts } = this.machine;
     if (!hasContexts && lookarounds.length === 0) return undefined;
-    const threads = Array.from(lookarounds, (lookaround, test) =>
-      lookaround?.ahead === false ? this.cursorAt(test, at).state.threads : [],
+    const threads = Array.from(lookarounds, (lookaround, assertionId) =>
+      lookaround?.ahead === false ? this.cursorAt(assertionId, at).state.threads : [],
     );
     return { previous: this.previousAt(at), threads };
   }
@@ -180,15 +180,15 @@ export class Matcher {
   }
 
   /** A lone surrogate reads as U+FFFD, unless the machine reads code units. */
-  private mended(character: number): number {
+  private wellFormed(character: number): number {
     return isSurrogate(character) && !this.machine.readsUnits ? REPLACEMENT_CHARACTER : character;
   }
 
   private characterAt(text: string, at: number): number {
-    return this.mended(characterAfter(text, at, this.machine.readsUnits));
+    return this.wellFormed(characterAfter(text, at, this.machine.readsUnits));
   }
 
-  /** What follows `state` on the character at `at`, with any tests answered. */
+  /** What follows `state` on the character at `at`, with any assertions answered. */
   private read(state: number, character: number, at: number, isLookaround: boolean): number {
     const { machine } = this;
     if (character === EDGE && !this.isFinal) {
@@ -196,13 +196,13 @@ export class Matcher {
       return BLOCKED;
     }
     let target = machine.read(state, character);
-    while (target > DEAD && machine.rows[target + TEST] !== NONE) {
-      const test = machine.rows[target + TEST];
-      const { ahead, suffix } = machine.lookarounds[test] as Lookaround<unknown>;
+    while (target > DEAD && machine.rows[target + ASSERTION] !== NONE) {
+      const assertionId = machine.rows[target + ASSERTION];
+      const { ahead, suffix } = machine.lookarounds[assertionId] as Lookaround<unknown>;
       let holds = suffix && this.endsWith(suffix, at);
       if (holds === undefined) {
         const held = machine.hold(target);
-        holds = ahead ? this.looksAhead(test, at) : this.looksBehind(test, at);
+        holds = ahead ? this.looksAhead(assertionId, at) : this.looksBehind(assertionId, at);
         if (holds === undefined) return BLOCKED;
         target = machine.resume(held);
       }
@@ -212,11 +212,11 @@ export class Matcher {
   }
 
   /** Undefined if that depends on text to come. */
-  private looksAhead(test: number, at: number): boolean | undefined {
+  private looksAhead(assertionId: number, at: number): boolean | undefined {
     const { machine } = this;
-    let state = machine.start(machine.lookarounds[test]?.opening, this.previousAt(at));
+    let state = machine.start(machine.lookarounds[assertionId]?.startStates, this.previousAt(at));
     let holds = (machine.rows[state + FLAGS] & MATCHES) !== 0;
-    let trail: Trail | null = null;
+    let visits: Visits | null = null;
     while (!holds && (machine.rows[state + FLAGS] & ENDS) === 0) {
       const character = this.characterAt(this.text, at);
       const checkpoint = at >> CHECKPOINT_BITS;
@@ -228,20 +228,20 @@ export class Matcher {
       const { threads } = machine.hold(state);
       if (this.notes?.deadEnds.hasAll(checkpoint, threads) === true) break;
       holds = this.notes?.successes.hasAny(checkpoint, threads) === true;
-      if (!holds) (trail ??= new Trail(checkpoint, machine.newMeter())).push(threads);
+      if (!holds) (visits ??= new Visits(checkpoint, machine.newMeter())).push(threads);
     }
     // A run that passes one checkpoint is too short to be worth a note.
-    if (trail === null || trail.lists.length === 1) return holds;
-    if (holds) this.noteSuccesses(trail, at);
-    else this.ownNotes().deadEnds.addTrail(trail);
+    if (visits === null || visits.lists.length === 1) return holds;
+    if (holds) this.noteSuccesses(visits, at);
+    else this.ownNotes().deadEnds.addVisits(visits);
     return holds;
   }
 
   /**
-   * A lookahead has passed `trail` and come to hold by `end`. This notes at each checkpoint one thread that got it there, last
+   * A lookahead has passed `visits` and come to hold by `end`. This notes at each checkpoint one thread that got it there, last
    * first. A list of threads would not do, for a text can have as many different lists as it has places.
    */
-  private noteSuccesses({ first, lists }: Trail, end: number): void {
+  private noteSuccesses({ first, lists }: Visits, end: number): void {
     const { successes } = this.ownNotes();
     for (let index = lists.length - 1; index >= 0; index--) {
       const threads = lists[index];
@@ -285,27 +285,28 @@ export class Matcher {
     return isWhole || undefined;
   }
 
-  private looksBehind(test: number, at: number): boolean | undefined {
-    const cursor = (this.ownNotes().asking[test] ??= this.newCursor(test, new Uint8Array(0)));
+  private looksBehind(assertionId: number, at: number): boolean | undefined {
+    const cursor = (this.ownNotes().asking[assertionId] ??= this.newCursor(assertionId, new Uint8Array(0)));
     if (cursor.at <= at) this.advance(cursor, at + 1);
     return cursor.at > at ? cursor.holds?.[at] === 1 : undefined;
   }
 
   /** A cursor that has run up to `at`, or as far as the text allows. */
-  private cursorAt(test: number, at: number): Cursor {
+  private cursorAt(assertionId: number, at: number): Cursor {
     const { saving } = this.ownNotes();
-    const last = saving[test];
-    const cursor = (saving[test] = last !== undefined && last.at <= at ? last : this.newCursor(test, null));
+    const last = saving[assertionId];
+    const cursor = (saving[assertionId] =
+      last !== undefined && last.at <= at ? last : this.newCursor(assertionId, null));
     this.advance(cursor, at);
     return cursor;
   }
 
-  private newCursor(test: number, holds: Cursor['holds']): Cursor {
+  private newCursor(assertionId: number, holds: Cursor['holds']): Cursor {
     const { machine, past } = this;
     const state =
       past === undefined
-        ? machine.start(machine.lookarounds[test]?.opening, EDGE)
-        : machine.enter(past.threads[test], past.previous);
+        ? machine.start(machine.lookarounds[assertionId]?.startStates, EDGE)
+        : machine.enter(past.threads[assertionId], past.previous);
     return { at: 0, state: machine.hold(state), holds };
   }
 

@@ -41,7 +41,9 @@ export class SavedStates {
       Number.isInteger(previous) &&
       previous >= EDGE &&
       previous <= 0x10ffff &&
-      machine.lookarounds.every((lookaround, test) => lookaround?.ahead !== false || isState(threads?.[test]))
+      machine.lookarounds.every(
+        (lookaround, assertionId) => lookaround?.ahead !== false || isState(threads?.[assertionId]),
+      )
     );
   }
 }

@@ -3,7 +3,7 @@ import type { Workings } from './scanner.js';
 import type { LexerState, Token, TokenStream } from './types.js';
 
 /**
- * A token that is held back is read again whenever a test may have settled it. To keep the time linear, that may take
+ * A token that is held back is read again whenever an assertion may have settled it. To keep the time linear, that may take
  * so many code units, and so many more for each that arrives. Only a huge token in tiny chunks is ever delayed by this.
  */
 const [FIRST_CREDIT, CREDIT_PER_UNIT] = [2 ** 20, 32];

@@ -8,7 +8,7 @@ import type { FullTables } from './types.js';
 /** A table of more cells than this is laid out only if it is not almost empty. */
 const SMALL_TABLE = 2 ** 22;
 
-/** An opening has a state for each context. */
+/** Its start states are lists, with a state for each context. */
 export class TableMachine implements Machine<readonly number[]> {
   readonly tables: FullTables;
   readonly rows: Int32Array;
@@ -19,7 +19,7 @@ export class TableMachine implements Machine<readonly number[]> {
   readonly readsUnits: boolean;
   readonly hasContexts: boolean;
   readonly modes: readonly (readonly number[])[];
-  readonly lookarounds: readonly { readonly ahead: boolean; readonly opening: readonly number[] }[];
+  readonly lookarounds: readonly { readonly ahead: boolean; readonly startStates: readonly number[] }[];
   /** The symbol for the end of the text. */
   readonly end: number;
 
@@ -53,15 +53,18 @@ export class TableMachine implements Machine<readonly number[]> {
     this.hasContexts = tables.contexts.some((context) => context > 0);
     const rowsOf = (starts: readonly number[]): number[] => starts.map((start) => this.rowOf(start));
     this.modes = tables.starts.map(rowsOf);
-    this.lookarounds = tables.lookarounds.map(({ ahead, starts }) => ({ ahead, opening: rowsOf(starts) }));
+    this.lookarounds = tables.lookarounds.map(({ ahead, starts }) => ({
+      ahead,
+      startStates: rowsOf(starts),
+    }));
   }
 
   contextOf(previous: number): number {
     return previous === EDGE ? 0 : this.tables.contexts[this.symbolOf(previous)];
   }
 
-  start(opening: readonly number[], previous: number): number {
-    return opening[this.contextOf(previous)];
+  start(startStates: readonly number[], previous: number): number {
+    return startStates[this.contextOf(previous)];
   }
 
   enter([state]: readonly number[]): number {

@@ -1,5 +1,5 @@
 // Finds the rules that make a lexer's whole DFA too large: those that are in the most different conditions among its states.
-import type { Code } from '../../match/automata/nfa/code.js';
+import type { PatternNfa } from '../../match/automata/nfa/pattern-nfa.js';
 import type { State } from '../../match/automata/dfa/states.js';
 import { instructionOf } from '../../match/automata/nfa/threads.js';
 
@@ -8,7 +8,11 @@ const SAMPLE = 4096;
 const MOST_NAMED = 5;
 
 /** The end of a message. `titles` is by rule. */
-export function blame(states: readonly State[], { owners, tests }: Code, titles: readonly string[]): string {
+export function blame(
+  states: readonly State[],
+  { owners, assertions }: PatternNfa,
+  titles: readonly string[],
+): string {
   const conditions = titles.map(() => new Set<string>());
   for (const { threads, waits } of states.slice(-SAMPLE)) {
     const own = new Map<number, string>();
@@ -16,8 +20,8 @@ export function blame(states: readonly State[], { owners, tests }: Code, titles:
       const { rule, askedBy = rule } = owners[instructionOf(thread)];
       own.set(askedBy, `${own.get(askedBy) ?? ''} ${thread}`);
     }
-    for (const [question, holds] of waits?.answers ?? [])
-      own.set(tests[question >> 1].askedBy, `${question} ${holds}`);
+    for (const [assertionId, holds] of waits?.answers ?? [])
+      own.set(assertions[assertionId >> 1].askedBy, `${assertionId} ${holds}`);
     for (const [rule, condition] of own) conditions[rule]?.add(condition);
   }
   // Rules multiply each other's conditions, so it is their logarithms that compare.

@@ -3,7 +3,7 @@ import { classesOf } from '../../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
 import { type CharacterSet, EVERYTHING } from '../../pattern/character-set.js';
 import { ASTRAL, CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES, pairsOf } from '../../pattern/surrogates.js';
-import { collectSets } from '../../pattern/term.js';
+import { collectSets } from '../../pattern/hir.js';
 import type { LazyMachine } from '../lazy-machine.js';
 
 export interface ListedClasses {
@@ -25,13 +25,13 @@ function partsOf({ list }: CharacterSet, takesHalves: boolean): CodePointSet[] {
 }
 
 export function listClasses(
-  { contenders, readsUnits }: LazyMachine,
+  { patterns, readsUnits }: LazyMachine,
   spend: (work: number) => void,
 ): ListedClasses {
   const [all, split] = [new Set([EVERYTHING]), new Set<CharacterSet>()];
-  for (const { term, splitsPairs } of contenders) {
-    collectSets(term, all);
-    if (splitsPairs) collectSets(term, split);
+  for (const { hir, splitsPairs } of patterns) {
+    collectSets(hir, all);
+    if (splitsPairs) collectSets(hir, split);
   }
   const parts = Array.from(all, (set) =>
     readsUnits ? [set.list.intersect(CODE_UNITS)] : partsOf(set, split.has(set)),

@@ -1,6 +1,6 @@
 // Runs the construction of a lexer's lazy DFA to its end, breadth first. The tables that it gives are not minimal.
 import type { CodePointSet } from '../../alphabet/code-point-set.js';
-import type { Opening } from '../../match/automata/dfa/lazy-dfa.js';
+import type { StartStates } from '../../match/automata/dfa/lazy-dfa.js';
 import { NONE } from '../../match/automata/dfa/rows.js';
 import { contextSets, type State, States } from '../../match/automata/dfa/states.js';
 import { instructionOf } from '../../match/automata/nfa/threads.js';
@@ -32,18 +32,15 @@ export interface Explored {
 const [STATE_BYTES, THREAD_BYTES, ARC_BYTES, STEPS_PER_ARC] = [240, 8, 20, 32];
 
 /** The symbols on which `state` may have an arc; or null if a lookaround makes any matter, and the end of the text too. */
-function symbolsAfter(
-  { threads }: State,
-  { code }: LazyMachine,
-  { members }: ListedClasses,
-): number[] | null {
+function symbolsAfter({ threads }: State, { nfa }: LazyMachine, { members }: ListedClasses): number[] | null {
   const [reached, symbols] = [new Set(threads.map(instructionOf)), new Set<number>()];
   for (const index of reached) {
-    const step = code.instructions[index];
-    if (step.type === 'check') return null;
-    if (step.type === 'read') for (const symbol of members.get(step.set) ?? []) symbols.add(symbol);
-    else if (step.type === 'fork') for (const branch of step.branches) reached.add(branch);
-    else if ('next' in step) reached.add(step.next);
+    const instruction = nfa.instructions[index];
+    if (instruction.type === 'check') return null;
+    if (instruction.type === 'read')
+      for (const symbol of members.get(instruction.set) ?? []) symbols.add(symbol);
+    else if (instruction.type === 'fork') for (const branch of instruction.branches) reached.add(branch);
+    else if ('next' in instruction) reached.add(instruction.next);
   }
   return [...symbols].sort((a, b) => a - b);
 }
@@ -59,17 +56,20 @@ function exploreWith(states: States, machine: LazyMachine, outline: Outline, met
     [classes.length + 1, classes.length + 2],
   ];
   const contexts = classes.map(({ bounds }) => states.contexts.classOf(bounds[0]));
-  const startsOf = ({ threads }: Opening): number[] =>
+  const startsOf = ({ threads }: StartStates): number[] =>
     states.contexts.examples.map((previous) => states.of(threads, previous).number);
   const starts = machine.modes.map(startsOf);
 
   const lookarounds: FullTables['lookarounds'][number][] = [];
   const testNumbers = new Map<number, number>();
-  const testOf = (question: number): number => {
-    const { ahead, opening } = machine.lookarounds[question] as { ahead: boolean; opening: Opening };
-    if (!testNumbers.has(question))
-      testNumbers.set(question, lookarounds.push({ ahead, starts: startsOf(opening) }) - 1);
-    return testNumbers.get(question) ?? NONE;
+  const testOf = (assertionId: number): number => {
+    const { ahead, startStates } = machine.lookarounds[assertionId] as {
+      ahead: boolean;
+      startStates: StartStates;
+    };
+    if (!testNumbers.has(assertionId))
+      testNumbers.set(assertionId, lookarounds.push({ ahead, starts: startsOf(startStates) }) - 1);
+    return testNumbers.get(assertionId) ?? NONE;
   };
 
   const [offsets, symbols, targets, tests]: number[][] = [[0], [], [], []];
@@ -81,7 +81,7 @@ function exploreWith(states: States, machine: LazyMachine, outline: Outline, met
         : state.goesOn
           ? (symbolsAfter(state, machine, listed) ?? allSymbols)
           : [];
-    tests.push(state.waits === null ? NONE : testOf(state.waits.question));
+    tests.push(state.waits === null ? NONE : testOf(state.waits.assertionId));
     for (const symbol of own) {
       const { target } = states.move(state, inputs[symbol]);
       meter.spend(1 + states.threads.takeWork() / STEPS_PER_ARC);
@@ -125,14 +125,14 @@ function exploreWith(states: States, machine: LazyMachine, outline: Outline, met
 }
 
 export function explore(machine: LazyMachine, outline: Outline, meter: Meter): Explored {
-  const { code, contenders } = machine;
+  const { nfa, patterns } = machine;
   const states = new States(
-    code,
+    nfa,
     contextSets(
-      contenders.map(({ term }) => term),
+      patterns.map(({ hir }) => hir),
       false,
     ),
-    contenders.some(({ splitsPairs }) => splitsPairs),
+    patterns.some(({ splitsPairs }) => splitsPairs),
   );
   try {
     return exploreWith(states, machine, outline, meter);

@@ -1,8 +1,8 @@
 // Finds a shortest text on which two DFAs of a lexer end a token in different places, by a breadth-first search.
 //
-// The search guesses the answer of every test, and keeps the guess only as long as the text bears it out. So it runs
+// The search guesses the answer of every assertion, and keeps the guess only as long as the text bears it out. So it runs
 // each lookbehind along, and for each lookahead that it has guessed, a state that must or must not come to match.
-import { DEAD, matchedBefore, RULE, TEST } from '../../match/automata/dfa/rows.js';
+import { DEAD, matchedBefore, RULE, ASSERTION } from '../../match/automata/dfa/rows.js';
 import type { LazyMachine } from '../lazy-machine.js';
 import { outlineOf } from '../outline.js';
 import { Matcher } from '../runtime/matcher.js';
@@ -30,7 +30,7 @@ interface Node {
 }
 
 /** Asked of a guess that has not been made yet. */
-class Question extends Error {
+class OpenAssertion extends Error {
   readonly test: number;
 
   constructor(test: number) {
@@ -49,9 +49,9 @@ function follow(
   const { rows, tables } = machine;
   const read = (from: number): number => {
     let state = machine.step(from, symbol);
-    while (state > DEAD && rows[state + TEST] >= 0) {
-      const guess = guesses.get(rows[state + TEST]);
-      if (guess === undefined) throw new Question(rows[state + TEST]);
+    while (state > DEAD && rows[state + ASSERTION] >= 0) {
+      const guess = guesses.get(rows[state + ASSERTION]);
+      if (guess === undefined) throw new OpenAssertion(rows[state + ASSERTION]);
       state = machine.answer(state, guess);
     }
     return state;
@@ -62,8 +62,8 @@ function follow(
   const behind = node.behind.map(read);
   const assumed = [...node.assumptions];
   for (const [test, guess] of guesses) {
-    const { ahead, opening } = machine.lookarounds[test];
-    if (ahead) assumed.push(2 * opening[node.context] + Number(guess));
+    const { ahead, startStates } = machine.lookarounds[test];
+    if (ahead) assumed.push(2 * startStates[node.context] + Number(guess));
     else if (matchesBefore(node.behind[test], behind[test]) !== guess) return null;
   }
   const assumptions = new Set<number>();
@@ -96,7 +96,7 @@ function successors(
     const next = follow(machine, node, symbol, guesses);
     return next === null ? [] : [next];
   } catch (error) {
-    if (!(error instanceof Question)) throw error;
+    if (!(error instanceof OpenAssertion)) throw error;
     return [true, false].flatMap((guess) =>
       successors(machine, node, symbol, new Map(guesses).set(error.test, guess)),
     );
@@ -140,11 +140,11 @@ export function findWitness(lazy: LazyMachine, meter: Meter): Witness | null {
   const queue: Node[] = [];
   const add = (node: Node): void => {
     const { states, differs, context, behind, assumptions } = node;
-    if (states === null) add({ ...node, states: modes.map((opening) => opening[context]) });
+    if (states === null) add({ ...node, states: modes.map((startStates) => startStates[context]) });
     const key = [states, differs, context, behind, assumptions].join(';');
     if ((states !== null || looksBehind) && seen.size < seen.add(key).size) queue.push(node);
   };
-  const behind = lookarounds.map(({ ahead, opening }) => (ahead ? DEAD : opening[0]));
+  const behind = lookarounds.map(({ ahead, startStates }) => (ahead ? DEAD : startStates[0]));
   add({ parent: null, symbol: -1, states: null, differs: false, context: 0, behind, assumptions: [] });
   for (const node of queue) {
     spend(64);

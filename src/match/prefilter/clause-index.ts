@@ -4,10 +4,10 @@
 // least popular clause, and its others are looked at only when a text satisfies that one.
 import type { CharacterSet } from '../../pattern/character-set.js';
 import { ASTRAL } from '../../pattern/surrogates.js';
-import type { Term } from '../../pattern/term.js';
+import type { Hir } from '../../pattern/hir.js';
 import { membersOf } from '../../pattern/unicode.js';
 import { AhoCorasick, fold } from './aho-corasick.js';
-import { type Appetite, findClauses, setsOf } from './literals.js';
+import { type ExtractionLimits, findClauses, setsOf } from './literals.js';
 
 const MOST_CLAUSES = 6;
 /** A clause that is likelier than the first of these rules out too few texts. One likelier than the second counts as popular. */
@@ -25,7 +25,7 @@ function isOneLetter(set: CharacterSet): boolean {
 }
 
 /** Where a literal lies does not matter here. */
-const APPETITE: Appetite = { mostNeedles: 16, longestNeedle: 10, admits: isOneLetter };
+const EXTRACTION_LIMITS: ExtractionLimits = { mostLiterals: 16, longestLiteral: 10, admits: isOneLetter };
 
 interface Clause {
   readonly words: readonly string[];
@@ -47,16 +47,16 @@ export class ClauseIndex {
   private readonly clausesAt = new Map<number, Clause[]>();
   private stamp = 0;
 
-  constructor(terms: readonly Term[], maxBytes: number) {
+  constructor(hirs: readonly Hir[], maxBytes: number) {
     const distinct = new Map<string, Clause>();
-    this.clauses = terms.map((term) => {
+    this.clauses = hirs.map((hir) => {
       const own = new Set<Clause>();
-      for (const { needles, chance } of findClauses(term, APPETITE)) {
+      for (const { literals, chance } of findClauses(hir, EXTRACTION_LIMITS)) {
         if (chance > MOST_CHANCE || own.size === MOST_CLAUSES) break;
         const words = [
           ...new Set(
-            needles.map((needle) =>
-              String.fromCharCode(...setsOf(needle).map(({ list }) => fold(list.bounds[0]))),
+            literals.map((literal) =>
+              String.fromCharCode(...setsOf(literal).map(({ list }) => fold(list.bounds[0]))),
             ),
           ),
         ];
@@ -64,7 +64,7 @@ export class ClauseIndex {
         const clause = distinct.get(key) ?? {
           words,
           nodes: [],
-          popularity: chance > RARE ? terms.length : 0,
+          popularity: chance > RARE ? hirs.length : 0,
           patterns: [],
           stamp: 0,
         };

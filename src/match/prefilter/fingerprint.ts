@@ -1,13 +1,13 @@
-// From needles to the tables by which the kernel finds them; assembly/match/teddy.ts says how it uses those.
+// From literals to the tables by which the kernel finds them; assembly/match/teddy.ts says how it uses those.
 import type { Fingerprint } from '../../engine/match/kernel.js';
 import { BUCKET_COUNT, PROBE_COUNT } from '../../engine/match/layout.js';
 import { membersOf } from '../../pattern/unicode.js';
 import { frequencyOf } from './frequency.js';
-import { type Needle, setsOf } from './literals.js';
+import { type Literal, setsOf } from './literals.js';
 
-export function fingerprintOf(needles: readonly Needle[]): Fingerprint {
-  // Needles that share a bucket should be alike, for it matches any mixture of them.
-  const keyed = needles.map(setsOf).map((sets) => ({
+export function fingerprintOf(literals: readonly Literal[]): Fingerprint {
+  // Literals that share a bucket should be alike, for it matches any mixture of them.
+  const keyed = literals.map(setsOf).map((sets) => ({
     sets,
     key: String.fromCharCode(sets.length, ...sets.map(({ list }) => list.bounds[0])),
   }));

@@ -1,83 +1,83 @@
 // Finds the literals that a text must have for a pattern to match, and where they lie from the start of the match.
-// Each sequence is tried from a bounded number of places, for a bounded number of short needles.
+// Each sequence is tried from a bounded number of places, for a bounded number of short literals.
 import { type CharacterSet, single } from '../../pattern/character-set.js';
 import { highOf, isAstral, lowOf } from '../../support/utf16.js';
-import { lengthsOf, type Term } from '../../pattern/term.js';
+import { lengthsOf, type Hir } from '../../pattern/hir.js';
 import { frequencyOf } from './frequency.js';
 
 const MOST_STARTS = 24;
-/** A needle is followed over so many parts of a sequence at most, for some may add nothing to it. */
+/** A literal is followed over so many parts of a sequence at most, for some may add nothing to it. */
 const MOST_PARTS = 64;
 
 /** A run of code units, each from a small set. It is a list that begins at its end. */
-export interface Needle {
+export interface Literal {
   readonly last: CharacterSet | null;
-  readonly rest: Needle | null;
+  readonly rest: Literal | null;
   readonly length: number;
   /** That it occurs at a given place. */
   readonly chance: number;
 }
 
-/** What a match reads before a needle: between `least` and `most` code units, all by `terms`, unless that is null. */
+/** What a match reads before a literal: between `least` and `most` code units, all by `nodes`, unless that is null. */
 export interface Lead {
   readonly least: number;
   readonly most: number;
   /** Few leads are ever used, so each is listed only then. */
-  readonly terms: (() => readonly Term[]) | null;
+  readonly nodes: (() => readonly Hir[]) | null;
 }
 
-/** One of the needles must occur. */
+/** One of the literals must occur. */
 export interface Clause {
-  readonly needles: readonly Needle[];
+  readonly literals: readonly Literal[];
   readonly chance: number;
   readonly lead: Lead;
 }
 
 /** What a prefilter can look for. */
-export interface Appetite {
-  readonly mostNeedles: number;
-  readonly longestNeedle: number;
+export interface ExtractionLimits {
+  readonly mostLiterals: number;
+  readonly longestLiteral: number;
   /** It need not admit a sole astral character, which is taken as two code units. */
   readonly admits: (set: CharacterSet) => boolean;
   /** The most code units that a character of the set takes. Without this, no lead is worked out. */
   readonly widthOf?: (set: CharacterSet) => number;
 }
 
-/** The needles with which all matches of a term begin. The open ones are whole matches, so what follows can extend them. */
+/** The literals with which all matches of an HIR begin. The open ones are whole matches, so what follows can extend them. */
 interface Beginnings {
-  readonly open: readonly Needle[];
-  readonly closed: readonly Needle[];
+  readonly open: readonly Literal[];
+  readonly closed: readonly Literal[];
 }
 
-const EMPTY: Needle = { last: null, rest: null, length: 0, chance: 1 };
-const NO_LEAD: Lead = { least: 0, most: 0, terms: () => [] };
+const EMPTY: Literal = { last: null, rest: null, length: 0, chance: 1 };
+const NO_LEAD: Lead = { least: 0, most: 0, nodes: () => [] };
 
-export function setsOf(needle: Needle): CharacterSet[] {
+export function setsOf(literal: Literal): CharacterSet[] {
   const sets: CharacterSet[] = [];
-  for (let part: Needle | null = needle; part?.last; part = part.rest) sets.push(part.last);
+  for (let part: Literal | null = literal; part?.last; part = part.rest) sets.push(part.last);
   return sets.reverse();
 }
 
-const clauseOf = (needles: readonly Needle[], lead: Lead): Clause => ({
-  needles,
-  chance: needles.reduce((sum, { chance }) => sum + chance, 0),
+const clauseOf = (literals: readonly Literal[], lead: Lead): Clause => ({
+  literals,
+  chance: literals.reduce((sum, { chance }) => sum + chance, 0),
   lead,
 });
 
-const flatten = (term: Term): Term[] =>
-  term.type === 'sequence' ? term.terms.flatMap(flatten) : term.type === 'save' ? [] : [term];
+const flatten = (hir: Hir): Hir[] =>
+  hir.type === 'sequence' ? hir.nodes.flatMap(flatten) : hir.type === 'save' ? [] : [hir];
 
-class Finder {
-  private readonly appetite: Appetite;
+class Extractor {
+  private readonly limits: ExtractionLimits;
 
-  constructor(appetite: Appetite) {
-    this.appetite = appetite;
+  constructor(limits: ExtractionLimits) {
+    this.limits = limits;
   }
 
-  clausesOf(term: Term, before: Lead): Clause[] {
-    const { widthOf } = this.appetite;
-    const items = flatten(term);
-    const earlier = widthOf === undefined ? null : before.terms;
+  clausesOf(hir: Hir, before: Lead): Clause[] {
+    const { widthOf } = this.limits;
+    const items = flatten(hir);
+    const earlier = widthOf === undefined ? null : before.nodes;
     const clauses: Clause[] = [];
     let [{ least, most }, starts] = [before, 0];
     for (let index = 0; index < items.length && starts < MOST_STARTS; index++) {
@@ -88,7 +88,7 @@ class Finder {
         const lead = {
           least,
           most,
-          terms: earlier && ((): Term[] => [...earlier(), ...items.slice(0, index)]),
+          nodes: earlier && ((): Hir[] => [...earlier(), ...items.slice(0, index)]),
         };
         const { open, closed } = this.extendAll([EMPTY], items, index);
         const found = [clauseOf([...open, ...closed], lead), ...this.clausesInside(item, lead)].filter(
@@ -105,52 +105,52 @@ class Finder {
     return clauses.sort((a, b) => a.chance - b.chance).slice(0, MOST_STARTS);
   }
 
-  private isLiteral(term: Term): boolean {
-    return term.type === 'characters' && (isAstral(term.set.sole) || this.appetite.admits(term.set));
+  private isLiteral(hir: Hir): boolean {
+    return hir.type === 'characters' && (isAstral(hir.set.sole) || this.limits.admits(hir.set));
   }
 
-  private clausesInside(item: Term, lead: Lead): Clause[] {
+  private clausesInside(item: Hir, lead: Lead): Clause[] {
     if (item.type === 'repeat')
-      return item.min > 0 && item.term.type !== 'characters' ? this.clausesOf(item.term, lead) : [];
+      return item.min > 0 && item.body.type !== 'characters' ? this.clausesOf(item.body, lead) : [];
     if (item.type === 'assertion') {
-      const { ahead, term } = item.lookaround;
-      if (!item.holds || term.type === 'characters') return [];
-      const [least, most] = lengthsOf(term, this.appetite.widthOf);
+      const { ahead, hir } = item.lookaround;
+      if (!item.holds || hir.type === 'characters') return [];
+      const [least, most] = lengthsOf(hir, this.limits.widthOf);
       return this.clausesOf(
-        term,
-        ahead ? lead : { least: lead.least - most, most: lead.most - least, terms: null },
+        hir,
+        ahead ? lead : { least: lead.least - most, most: lead.most - least, nodes: null },
       );
     }
-    if (item.type !== 'choice' || item.terms.length === 0) return [];
+    if (item.type !== 'choice' || item.nodes.length === 0) return [];
 
     const bests: Clause[] = [];
-    for (const alternative of item.terms) {
+    for (const alternative of item.nodes) {
       const [best] = this.clausesOf(alternative, NO_LEAD);
       if (best === undefined) return [];
       bests.push(best);
     }
     const leads = bests.map((best) => best.lead);
-    const isKnown = lead.terms !== null && leads.every(({ terms }) => terms !== null);
+    const isKnown = lead.nodes !== null && leads.every(({ nodes }) => nodes !== null);
     const joined = {
       least: lead.least + leads.reduce((all, { least }) => Math.min(all, least), Infinity),
       most: lead.most + leads.reduce((all, { most }) => Math.max(all, most), -Infinity),
-      terms: isKnown ? (): Term[] => [lead, ...leads].flatMap(({ terms }) => terms?.() ?? []) : null,
+      nodes: isKnown ? (): Hir[] => [lead, ...leads].flatMap(({ nodes }) => nodes?.() ?? []) : null,
     };
     return [
       clauseOf(
-        bests.flatMap(({ needles }) => needles),
+        bests.flatMap(({ literals }) => literals),
         joined,
       ),
     ];
   }
 
-  private extendAll(needles: readonly Needle[], terms: readonly Term[], first: number): Beginnings {
-    let open = needles;
-    const closed: Needle[] = [];
-    for (let index = first; index < terms.length && open.length > 0; index++) {
+  private extendAll(literals: readonly Literal[], nodes: readonly Hir[], first: number): Beginnings {
+    let open = literals;
+    const closed: Literal[] = [];
+    for (let index = first; index < nodes.length && open.length > 0; index++) {
       if (index === first + MOST_PARTS) return { open: [], closed: [...closed, ...open] };
-      const longer = this.extend(open, terms[index]);
-      if (closed.length + longer.closed.length + longer.open.length > this.appetite.mostNeedles)
+      const longer = this.extend(open, nodes[index]);
+      if (closed.length + longer.closed.length + longer.open.length > this.limits.mostLiterals)
         return { open: [], closed: [...closed, ...open] };
       open = longer.open;
       if (longer.closed.length > 0) closed.push(...longer.closed);
@@ -158,25 +158,22 @@ class Finder {
     return { open, closed };
   }
 
-  private extend(needles: readonly Needle[], term: Term): Beginnings {
-    const stopped = { open: [], closed: needles };
-    switch (term.type) {
+  private extend(literals: readonly Literal[], hir: Hir): Beginnings {
+    const stopped = { open: [], closed: literals };
+    switch (hir.type) {
       case 'characters': {
-        const { set } = term;
+        const { set } = hir;
         if (isAstral(set.sole))
           return this.extendAll(
-            needles,
+            literals,
             [highOf, lowOf].map((half) => ({ type: 'characters', set: single(half(set.sole)) })),
             0,
           );
-        if (
-          !this.appetite.admits(set) ||
-          needles.some(({ length }) => length === this.appetite.longestNeedle)
-        )
+        if (!this.limits.admits(set) || literals.some(({ length }) => length === this.limits.longestLiteral))
           return stopped;
         const frequency = frequencyOf(set);
         return {
-          open: needles.map((rest) => ({
+          open: literals.map((rest) => ({
             last: set,
             rest,
             length: rest.length + 1,
@@ -186,39 +183,41 @@ class Finder {
         };
       }
       case 'sequence':
-        return this.extendAll(needles, term.terms, 0);
+        return this.extendAll(literals, hir.nodes, 0);
       case 'choice': {
-        const [open, closed]: Needle[][] = [[], []];
-        for (const alternative of term.terms) {
-          const own = this.extend(needles, alternative);
-          // A needle that has not grown stands for all the longer ones too.
+        const [open, closed]: Literal[][] = [[], []];
+        for (const alternative of hir.nodes) {
+          const own = this.extend(literals, alternative);
+          // A literal that has not grown stands for all the longer ones too.
           if (
-            own.closed.includes(needles[0]) ||
-            open.push(...own.open) + closed.push(...own.closed) > this.appetite.mostNeedles
+            own.closed.includes(literals[0]) ||
+            open.push(...own.open) + closed.push(...own.closed) > this.limits.mostLiterals
           )
             return stopped;
         }
         return { open: [...new Set(open)], closed };
       }
       case 'repeat': {
-        const { min, max } = term;
-        if (max === 0) return { open: needles, closed: [] };
+        const { min, max } = hir;
+        if (max === 0) return { open: literals, closed: [] };
         if (min === 0 && max === 1)
-          return this.extend(needles, {
+          return this.extend(literals, {
             type: 'choice',
-            terms: [term.term, { type: 'sequence', terms: [] }],
+            nodes: [hir.body, { type: 'sequence', nodes: [] }],
           });
-        const turnCount =
-          term.term.type === 'characters' ? Math.min(min, this.appetite.longestNeedle) : Math.min(min, 1);
-        const turns = this.extendAll(needles, Array<Term>(turnCount).fill(term.term), 0);
-        return turnCount === max ? turns : { open: [], closed: [...turns.open, ...turns.closed] };
+        const iterationCount =
+          hir.body.type === 'characters' ? Math.min(min, this.limits.longestLiteral) : Math.min(min, 1);
+        const iterations = this.extendAll(literals, Array<Hir>(iterationCount).fill(hir.body), 0);
+        return iterationCount === max
+          ? iterations
+          : { open: [], closed: [...iterations.open, ...iterations.closed] };
       }
       default:
-        return term.type === 'words' ? stopped : { open: needles, closed: [] };
+        return hir.type === 'words' ? stopped : { open: literals, closed: [] };
     }
   }
 }
 
-/** Clauses that all hold where `term` matches, the least likely first. */
-export const findClauses = (term: Term, appetite: Appetite): Clause[] =>
-  new Finder(appetite).clausesOf(term, NO_LEAD);
+/** Clauses that all hold where `hir` matches, the least likely first. */
+export const findClauses = (hir: Hir, limits: ExtractionLimits): Clause[] =>
+  new Extractor(limits).clausesOf(hir, NO_LEAD);

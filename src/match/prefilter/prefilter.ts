@@ -11,15 +11,15 @@ import { LARGEST_WINDOW, LONGEST_LITERAL, NOWHERE } from '../../engine/match/lay
 import type { CharacterSet } from '../../pattern/character-set.js';
 import { ASTRAL } from '../../pattern/surrogates.js';
 import { isMidPair } from '../../support/utf16.js';
-import { collectSets, lengthsOf, sequence, type Term } from '../../pattern/term.js';
+import { collectSets, lengthsOf, sequence, type Hir } from '../../pattern/hir.js';
 import { countAtMost } from '../../support/binary-search.js';
 import { fingerprintOf } from './fingerprint.js';
 import { type Clause, findClauses, type Lead } from './literals.js';
 
-const [MOST_NEEDLES, LARGEST_SET] = [64, 64];
-/** Needles that occur more often than this gain less than they cost. */
+const [MOST_LITERALS, LARGEST_SET] = [64, 64];
+/** Literals that occur more often than this gain less than they cost. */
 const MOST_CHANCE = 0.02;
-/** A skip costs about as much as reading so many code units. The skipper pauses when it has lost the next number of them. */
+/** A skip costs about as much as reading so many code units. The prefilter pauses when it has lost the next number of them. */
 const [SKIP_COST, MOST_LOSS] = [24, 2 ** 10];
 const FIRST_PAUSE = 2 ** 11;
 /** No text is longer, and V8 is faster with this than with Infinity. */
@@ -35,7 +35,7 @@ interface Stretch {
 export interface Prefilter {
   readonly kernel: MatchKernel;
   readonly fingerprint: Fingerprint;
-  /** Bounds on how far a needle lies from the start of its match. */
+  /** Bounds on how far a literal lies from the start of its match. */
   readonly least: number;
   readonly most: number;
   /** The parts of the lead, from the last to the first; null if its length is all that is known, or all that there is to know. */
@@ -44,7 +44,7 @@ export interface Prefilter {
 }
 
 const HIGHER_UNITS = 0x100;
-/** The terms of a lead before the last so many make one stretch. */
+/** The nodes of a lead before the last so many make one stretch. */
 const MOST_STRETCHES = 8;
 
 /** The most code units that a character of `set` takes. */
@@ -53,19 +53,19 @@ export const widthIn =
   (set: CharacterSet): number =>
     unicode && (!set.isCheapToList || set.list.overlaps(ASTRAL)) ? 2 : 1;
 
-function stretchOf(term: Term, unicode: boolean): Stretch {
+function stretchOf(hir: Hir, unicode: boolean): Stretch {
   const units = new Uint8Array(HIGHER_UNITS + 1);
-  for (const set of collectSets(term, new Set())) {
+  for (const set of collectSets(hir, new Set())) {
     if (set.sole >= 0) units[Math.min(set.sole, HIGHER_UNITS)] = 1;
     else for (let unit = 0; unit < HIGHER_UNITS; unit++) if (set.has(unit)) units[unit] = 1;
     if (!set.isCheapToList || (set.list.bounds.at(-1) ?? 0) > HIGHER_UNITS) units[HIGHER_UNITS] = 1;
   }
-  return { most: Math.min(lengthsOf(term, widthIn(unicode))[1], FAR) | 0, units };
+  return { most: Math.min(lengthsOf(hir, widthIn(unicode))[1], FAR) | 0, units };
 }
 
-function stretchesOf({ least, most, terms }: Lead, unicode: boolean): Stretch[] | null {
-  if (terms === null || least === most) return null;
-  const all = terms();
+function stretchesOf({ least, most, nodes }: Lead, unicode: boolean): Stretch[] | null {
+  if (nodes === null || least === most) return null;
+  const all = nodes();
   const parts = [sequence(all.slice(0, -MOST_STRETCHES)), ...all.slice(-MOST_STRETCHES)];
   return parts
     .map((part) => stretchOf(part, unicode))
@@ -73,21 +73,21 @@ function stretchesOf({ least, most, terms }: Lead, unicode: boolean): Stretch[] 
     .reverse();
 }
 
-/** Null if `term` has no literals that are worth a search, or the platform cannot run the kernel. */
-export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
+/** Null if `hir` has no literals that are worth a search, or the platform cannot run the kernel. */
+export function prefilterOf(hir: Hir, unicode: boolean): Prefilter | null {
   const admits = (set: CharacterSet): boolean =>
     set.isCheapToList && set.list.size <= LARGEST_SET && !set.list.overlaps(ASTRAL);
   const costOf = ({ chance, lead }: Clause): number =>
     (chance + 1e-6) * Math.min(1 + lead.most - lead.least, 4);
-  const [best] = findClauses(term, {
-    mostNeedles: MOST_NEEDLES,
-    longestNeedle: LONGEST_LITERAL,
+  const [best] = findClauses(hir, {
+    mostLiterals: MOST_LITERALS,
+    longestLiteral: LONGEST_LITERAL,
     admits,
     widthOf: widthIn(unicode),
   })
     .filter(
-      ({ needles, chance, lead }) =>
-        needles.length <= MOST_NEEDLES && chance <= MOST_CHANCE && lead.least > -SMALLEST_WINDOW,
+      ({ literals, chance, lead }) =>
+        literals.length <= MOST_LITERALS && chance <= MOST_CHANCE && lead.least > -SMALLEST_WINDOW,
     )
     .sort((a, b) => costOf(a) - costOf(b));
   const kernel = best === undefined ? null : matchKernel();
@@ -95,7 +95,7 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
     ? null
     : {
         kernel,
-        fingerprint: fingerprintOf(best.needles),
+        fingerprint: fingerprintOf(best.literals),
         least: Math.min(best.lead.least, FAR) | 0,
         most: Math.min(best.lead.most, FAR) | 0,
         stretches: stretchesOf(best.lead, unicode),
@@ -104,7 +104,7 @@ export function prefilterOf(term: Term, unicode: boolean): Prefilter | null {
 }
 
 /** A prefilter at work on a text. */
-export class Skipper {
+export class PrefilterSearch {
   /** After a skip, the first place from which another could get further. */
   resumeAt = 0;
   private readonly prefilter: Prefilter;
@@ -146,7 +146,7 @@ export class Skipper {
     return start;
   }
 
-  /** The earliest start, from `from` on, of a match that has its needle at `hit` or later. */
+  /** The earliest start, from `from` on, of a match that has its literal at `hit` or later. */
   private walkBack(hit: number, from: number): number {
     const { walked } = this;
     const { text } = this.haystack;

@@ -65,7 +65,7 @@ export class AutomataStrategy implements Strategy {
   /** Asks only once about a text, and only about a short one. A long one has the prefilter. */
   private lacksLiteral(text: string, from: number): boolean {
     if (from > 0 || text.length >= LONG_TEXT) return false;
-    this.guards ??= guardsOf(this.pattern.term);
+    this.guards ??= guardsOf(this.pattern.hir);
     for (const guard of this.guards) if (!guard.test(text)) return true;
     return false;
   }

@@ -4,8 +4,8 @@
 //   host       The host's RegExp, for the texts on which its steps are proved few. It hands any other text to the automata.
 //   automata   A prefilter and lazy DFAs.
 import type { Pattern } from '../../pattern/parse.js';
-import { checkSize } from '../../pattern/program.js';
-import { isNullable, lengthsOf } from '../../pattern/term.js';
+import { checkSize } from '../../pattern/thompson.js';
+import { isNullable, lengthsOf } from '../../pattern/hir.js';
 import type { Settings } from '../options.js';
 import { AutomataStrategy } from './automata.js';
 import { hostRegExp, HostStrategy } from './host.js';
@@ -23,15 +23,15 @@ const LARGE_COUNTS = 1000;
 /** Of a pattern that the host may run on any text, whether the automata are the faster on a long one. This is about speed alone. */
 function favoursAutomata(
   source: string,
-  { term, groups, sticky }: Pattern,
+  { hir, groups, sticky }: Pattern,
   { perPlace, isAnchored }: StepBound,
 ): boolean {
   // A search that tries just one place seldom reads far, and has nothing to skip.
   if (sticky || isAnchored) return false;
   // Large counts make a DFA with a new state for nearly every character.
-  if (checkSize(term, Infinity) > source.length + LARGE_COUNTS) return false;
+  if (checkSize(hir, Infinity) > source.length + LARGE_COUNTS) return false;
   // The automata pay little for a character, and more than the host for each match and its groups.
-  return perPlace > FEW_STEPS || (groups.length === 0 && lengthsOf(term)[0] >= LONG_MATCH);
+  return perPlace > FEW_STEPS || (groups.length === 0 && lengthsOf(hir)[0] >= LONG_MATCH);
 }
 
 /** A set has looked for the literals of its patterns already. */
@@ -42,9 +42,9 @@ export function chooseStrategy(
   { backtracking, cache }: Settings,
   isInSet: boolean,
 ): Strategy {
-  const { term, unicode, sticky } = pattern;
+  const { hir, unicode, sticky } = pattern;
   const hasIndices = flags.includes('d');
-  const literal = sticky || hasIndices ? null : literalOf(term);
+  const literal = sticky || hasIndices ? null : literalOf(hir);
   if (literal !== null) return new LiteralStrategy(literal, unicode);
 
   const automata = new AutomataStrategy(pattern, cache, hasIndices, backtracking && !isInSet);
@@ -54,5 +54,5 @@ export function chooseStrategy(
   const regex = longest === NO_TEXT ? null : hostRegExp(source, flags);
   return regex === null
     ? automata
-    : new HostStrategy(regex, longest, !(unicode && isNullable(term)), automata);
+    : new HostStrategy(regex, longest, !(unicode && isNullable(hir)), automata);
 }

@@ -2,13 +2,13 @@
 // the literals of which every match has one, so that such a search needs no automaton.
 import type { CharacterSet } from '../../pattern/character-set.js';
 import { ASTRAL } from '../../pattern/surrogates.js';
-import type { Term } from '../../pattern/term.js';
-import { type Appetite, findClauses, setsOf } from '../prefilter/literals.js';
+import type { Hir } from '../../pattern/hir.js';
+import { type ExtractionLimits, findClauses, setsOf } from '../prefilter/literals.js';
 
 /** A guard has no repetition, so it takes at most 256 × (2 × 12 + 1) steps at a place, which is within the promise. */
-const LIMITS: Appetite = {
-  mostNeedles: 256,
-  longestNeedle: 12,
+const LIMITS: ExtractionLimits = {
+  mostLiterals: 256,
+  longestLiteral: 12,
   admits: (set) => set.isCheapToList && set.list.size <= 10 && !set.list.overlaps(ASTRAL),
 };
 const MOST_GUARDS = 3;
@@ -19,12 +19,14 @@ const escaped = (unit: number): string => `\\u${unit.toString(16).padStart(4, '0
 const spell = ({ sole, list }: CharacterSet): string =>
   sole >= 0 ? escaped(sole) : `[${list.ranges.map((range) => range.map(escaped).join('-')).join('')}]`;
 
-/** `term` can match only in a text in which each of these does. The least likely comes first. */
-export const guardsOf = (term: Term): RegExp[] =>
-  findClauses(term, LIMITS)
+/** `hir` can match only in a text in which each of these does. The least likely comes first. */
+export const guardsOf = (hir: Hir): RegExp[] =>
+  findClauses(hir, LIMITS)
     .filter(
-      ({ needles, chance }) =>
-        needles.length > 0 && needles.length <= LIMITS.mostNeedles && chance <= MOST_CHANCE,
+      ({ literals, chance }) =>
+        literals.length > 0 && literals.length <= LIMITS.mostLiterals && chance <= MOST_CHANCE,
     )
     .slice(0, MOST_GUARDS)
-    .map(({ needles }) => new RegExp(needles.map((needle) => setsOf(needle).map(spell).join('')).join('|')));
+    .map(
+      ({ literals }) => new RegExp(literals.map((literal) => setsOf(literal).map(spell).join('')).join('|')),
+    );

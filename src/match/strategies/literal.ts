@@ -1,5 +1,5 @@
 // The strategy for a pattern that spells one word. The host's `indexOf` finds that faster than any automaton.
-import type { Term } from '../../pattern/term.js';
+import type { Hir } from '../../pattern/hir.js';
 import { isMidPair, isSurrogate } from '../../support/utf16.js';
 import { matchArray } from '../results/match-array.js';
 import { replaceIfItFits, splitIfItFits } from '../results/pieces.js';
@@ -8,9 +8,9 @@ import type { Search, Strategy } from './strategy.js';
 /** At worst a word is compared anew at each place, so this bounds the cost of one. */
 const LONGEST_WORD = 64;
 
-/** The one text that `term` matches, or null. */
-export function literalOf(term: Term): string | null {
-  const parts = term.type === 'sequence' ? term.terms : [term];
+/** The one text that `hir` matches, or null. */
+export function literalOf(hir: Hir): string | null {
+  const parts = hir.type === 'sequence' ? hir.nodes : [hir];
   if (parts.length === 0 || parts.length > LONGEST_WORD) return null;
   const letters = parts.map((part) => (part.type === 'characters' ? part.set.sole : -1));
   return letters.every((letter) => letter >= 0 && !isSurrogate(letter))

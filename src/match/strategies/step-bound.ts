@@ -73,7 +73,7 @@ const followed = (part: Part, { first, quick }: Follow): Follow =>
     ? part
     : { first: part.first | (part.passes & first), quick: part.quick + part.exits * quick };
 
-function inTurn(a: Cost, b: Cost): Cost {
+function inIteration(a: Cost, b: Cost): Cost {
   const rate = a.ways === 1 ? Math.max(a.rate, b.rate) : a.rate + a.ways * b.rate;
   return { fixed: a.fixed + a.ways * b.fixed, rate, ways: a.ways * b.ways };
 }
@@ -125,7 +125,7 @@ function choice(branches: readonly Part[]): Part {
 function allOf(parts: readonly Part[], last: Follow): Cost {
   let cost = FREE;
   for (let index = parts.length - 1, follow = last; index >= 0; follow = followed(parts[index--], follow))
-    cost = inTurn(parts[index].all(follow), cost);
+    cost = inIteration(parts[index].all(follow), cost);
   return cost;
 }
 

@@ -8,7 +8,7 @@
 // All this shows in the components of the graph's product with itself, as in C. Allauzen, M. Mohri and A. Rastogi,
 // "General algorithms for testing the ambiguity of finite automata" (2008). A chain of d states costs the arcs to the
 // power d + 1 at worst. Only products that hold a shorter chain are extended, which keeps most of them tiny.
-import type { Span } from '../../pattern/term.js';
+import type { Span } from '../../pattern/hir.js';
 import { componentsOf } from './components.js';
 import {
   arcsOf,

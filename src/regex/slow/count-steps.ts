@@ -2,7 +2,7 @@
 // a position is the same each time, so it is added up once, as in a packrat parser: instructions times characters at most.
 import { EVERYTHING } from '../../pattern/character-set.js';
 import { EDGE } from '../../support/utf16.js';
-import type { Instruction } from '../../pattern/program.js';
+import type { Instruction } from '../../pattern/thompson.js';
 import { evaluate } from './evaluate.js';
 import type { WorkBudget } from './work-budget.js';
 import { ACCEPT, type Node, nodeAt, nodesAfter, type SearchNfa } from './search-nfa.js';
@@ -23,8 +23,8 @@ const isStartAnchor = (step: Instruction): boolean =>
   step.type === 'check' &&
   !step.holds &&
   !step.lookaround.ahead &&
-  step.lookaround.term.type === 'characters' &&
-  step.lookaround.term.set === EVERYTHING;
+  step.lookaround.hir.type === 'characters' &&
+  step.lookaround.hir.set === EVERYTHING;
 
 export class StepCounter {
   private readonly nfa: SearchNfa;
@@ -126,7 +126,7 @@ export class StepCounter {
     // The steps of the later searches count as part of the match before them.
     if (step.type === 'accept') return { steps: outcomes.at(0)?.steps ?? 0, matches: true };
     // An anchor or \b is made of several lookarounds of one character, and is no test of a character.
-    const isFree = step.type === 'check' && step.lookaround.term.type === 'characters';
+    const isFree = step.type === 'check' && step.lookaround.hir.type === 'characters';
     const steps = outcomes
       .slice(Number(isFree))
       .reduce((sum, part) => sum + part.steps, Number(step.type === 'read'));

@@ -1,7 +1,7 @@
 import { checkLimitOptions, type LimitOptions } from '../../operations/options.js';
 import { sharingBeginnings } from '../../pattern/alternatives.js';
 import { parsePattern } from '../../pattern/parse.js';
-import type { Span } from '../../pattern/term.js';
+import type { Span } from '../../pattern/hir.js';
 import { checkChoice, isIndex } from '../../support/checks.js';
 import { invalidArgument, isOverLimit, type NerodeError, show } from '../../support/errors.js';
 import { checkItems, LONGEST_STRING } from '../../support/heap.js';

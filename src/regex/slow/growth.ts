@@ -5,7 +5,7 @@
 // graph is built only as far as them, and first along their texts. Beside that grows a coarse graph, which heeds the
 // order only inside loops, and may clear them sooner.
 import type { Pattern } from '../../pattern/parse.js';
-import { type Span, type Term, visitTerms } from '../../pattern/term.js';
+import { type Span, type Hir, visitNodes } from '../../pattern/hir.js';
 import { isOverLimit, type NerodeError, overLimit } from '../../support/errors.js';
 import { Ambiguities, type Ambiguity, EXPONENTIAL, type Suspect } from './ambiguity.js';
 import { highestAlong } from './lasso.js';
@@ -42,11 +42,11 @@ export type None = typeof NONE;
 type Suspects = readonly Suspect[] | NerodeError;
 
 /** Whether a lookbehind has a lookahead with a loop in it. The graphs lack the threads of such a lookahead. */
-function turnsTwice(term: Term): boolean {
+function iterationsTwice(hir: Hir): boolean {
   let isFound = false;
-  visitTerms(term, (outer) => {
+  visitNodes(hir, (outer) => {
     if (outer.type !== 'assertion' || outer.lookaround.ahead) return;
-    visitTerms(
+    visitNodes(
       outer,
       (inner) => (isFound ||= inner.type === 'assertion' && inner.lookaround.ahead && hasLoop(inner)),
     );
@@ -84,7 +84,7 @@ export class GrowthSearch {
     this.nfa = new SearchNfa(pattern, matches, budget);
     this.budget = budget;
     this.positions = new TextPositions(this.nfa, budget);
-    this.hasUnseenThreads = turnsTwice(pattern.term);
+    this.hasUnseenThreads = iterationsTwice(pattern.hir);
     this.unordered = budget.attempt(HALF, () => {
       const graph = this.graphOf('none', this.nfa.loops.keys());
       graph.grow(Infinity);
@@ -192,4 +192,4 @@ export class GrowthSearch {
 
 /** Texts on which the steps grow faster than the length. */
 export const findGrowth = (pattern: Pattern, matches: Matches, budget: WorkBudget): Attack | None =>
-  hasLoop(pattern.term) ? new GrowthSearch(pattern, matches, budget).findHighest() : NONE;
+  hasLoop(pattern.hir) ? new GrowthSearch(pattern, matches, budget).findHighest() : NONE;

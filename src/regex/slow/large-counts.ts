@@ -11,9 +11,9 @@ import {
   type Repeat,
   sequence,
   type Span,
-  type Term,
-  visitTerms,
-} from '../../pattern/term.js';
+  type Hir,
+  visitNodes,
+} from '../../pattern/hir.js';
 import { isOverLimit } from '../../support/errors.js';
 import { EXPONENTIAL } from './ambiguity.js';
 import { StepCounter } from './count-steps.js';
@@ -36,53 +36,53 @@ const FEWEST_WAYS = 2500;
 /** The share of the budget for a step that the search can do without. */
 const QUARTER = 1 / 4;
 
-/** `term` with each repetition changed. */
-function mapRepeats(term: Term, change: (part: Repeat) => Term): Term {
-  const mapped = mapParts(term, (part) => mapRepeats(part, change));
+/** `hir` with each repetition changed. */
+function mapRepeats(hir: Hir, change: (part: Repeat) => Hir): Hir {
+  const mapped = mapParts(hir, (part) => mapRepeats(part, change));
   return mapped.type === 'repeat' ? change(mapped) : mapped;
 }
 
-function hasRepeat(term: Term, test: (part: Repeat) => boolean): boolean {
+function hasRepeat(hir: Hir, test: (part: Repeat) => boolean): boolean {
   let isFound = false;
-  visitTerms(term, (part) => (isFound ||= part.type === 'repeat' && test(part)));
+  visitNodes(hir, (part) => (isFound ||= part.type === 'repeat' && test(part)));
   return isFound;
 }
 
-const loopOf = ({ term, isLazy, span }: Repeat, min: number): Term =>
-  repeat(term, min, Infinity, isLazy, span);
+const loopOf = ({ body, isLazy, span }: Repeat, min: number): Hir =>
+  repeat(body, min, Infinity, isLazy, span);
 
 const pumpsWithin = (length: number, { prefix, pump, suffix }: Attack): number =>
   Math.max(0, Math.floor((length - prefix.length - suffix.length) / pump.length));
 
-/** About how many ways there are through `term`, if every character fits. */
-function waysOf(term: Term, waysOfLoop: number): number {
-  const parts = partsOf(term).map((part) => waysOf(part, waysOfLoop));
-  if (term.type === 'choice') return parts.reduce((sum, ways) => sum + ways, 0);
-  if (term.type !== 'repeat') return parts.reduce((product, ways) => product * ways, 1);
-  const { min, max } = term;
+/** About how many ways there are through `hir`, if every character fits. */
+function waysOf(hir: Hir, waysOfLoop: number): number {
+  const parts = partsOf(hir).map((part) => waysOf(part, waysOfLoop));
+  if (hir.type === 'choice') return parts.reduce((sum, ways) => sum + ways, 0);
+  if (hir.type !== 'repeat') return parts.reduce((product, ways) => product * ways, 1);
+  const { min, max } = hir;
   return max === Infinity ? waysOfLoop * parts[0] ** (min + 1) : (max - min + 1) * parts[0] ** max;
 }
 
 /** Whether a repetition has a count that no text shorter than `length` reaches. */
-const isBeyond = ({ min, max, hasEmptyTurn }: Repeat, length: number): boolean =>
-  min >= length ? !hasEmptyTurn : max >= length && max < Infinity;
+const isBeyond = ({ min, max, hasEmptyIteration }: Repeat, length: number): boolean =>
+  min >= length ? !hasEmptyIteration : max >= length && max < Infinity;
 
 /** A pattern without such counts, which takes the same steps on texts shorter than `length`. */
 function below(length: number, pattern: Pattern): Pattern {
-  const term = mapRepeats(pattern.term, (part) => {
+  const hir = mapRepeats(pattern.hir, (part) => {
     if (!isBeyond(part, length)) return part;
     return part.min < length ? loopOf(part, part.min) : sequence([loopOf(part, 0), choice([])]);
   });
-  return { ...pattern, term };
+  return { ...pattern, hir };
 }
 
 /** The growth on texts that are too short to reach a huge count. */
 export function findGrowthBelowCounts(pattern: Pattern, matches: Matches, budget: WorkBudget): Attack | None {
-  if (!hasRepeat(pattern.term, (part) => isBeyond(part, HUGE_COUNT))) return NONE;
+  if (!hasRepeat(pattern.hir, (part) => isBeyond(part, HUGE_COUNT))) return NONE;
   const attack = findGrowth(below(HUGE_COUNT, pattern), matches, budget);
   if (attack === NONE) return NONE;
   let longest = Infinity;
-  visitTerms(pattern.term, (part) => {
+  visitNodes(pattern.hir, (part) => {
     if (part.type === 'repeat' && part.min >= HUGE_COUNT) longest = Math.min(longest, part.min - 1);
   });
   return { ...attack, maxPumps: pumpsWithin(longest, attack) };
@@ -102,7 +102,7 @@ class Trial {
   private readonly verdicts = new Map<string, boolean>();
 
   constructor(pattern: Pattern, matches: Matches, budget: WorkBudget) {
-    const sets = [...collectSets(pattern.term, new Set())];
+    const sets = [...collectSets(pattern.hir, new Set())];
     const samples = samplesOf(pattern, budget);
     budget.spend((samples.length * sets.length) >> 3);
     const readers = samples.map((character) => sets.filter((set) => set.has(character)).length);
@@ -149,15 +149,18 @@ class Trial {
 }
 
 function* proposals(pattern: Pattern, matches: Matches, budget: WorkBudget): Iterable<Attack> {
-  const isCount = ({ term, min, max }: Repeat): boolean =>
-    max > 1 && (max < Infinity || min > 1) && (min < max || waysOf(term, WAYS_OF_LOOP) > 1);
-  if (!hasRepeat(pattern.term, isCount)) return;
+  const isCount = ({ body, min, max }: Repeat): boolean =>
+    max > 1 && (max < Infinity || min > 1) && (min < max || waysOf(body, WAYS_OF_LOOP) > 1);
+  if (!hasRepeat(pattern.hir, isCount)) return;
   // The iterations that must match may be needed to get to the slow part, or they may be that part.
-  const lowersMin = hasRepeat(pattern.term, (part) => isCount(part) && part.min > 1 && !part.hasEmptyTurn);
+  const lowersMin = hasRepeat(
+    pattern.hir,
+    (part) => isCount(part) && part.min > 1 && !part.hasEmptyIteration,
+  );
   for (const mostRequired of lowersMin ? [1, Infinity] : [1]) {
-    const relax = (part: Repeat): Term =>
-      isCount(part) ? loopOf(part, Math.min(part.min, part.hasEmptyTurn ? 1 : mostRequired)) : part;
-    const relaxed = below(SHORT_TEXT + 1, { ...pattern, term: mapRepeats(pattern.term, relax) });
+    const relax = (part: Repeat): Hir =>
+      isCount(part) ? loopOf(part, Math.min(part.min, part.hasEmptyIteration ? 1 : mostRequired)) : part;
+    const relaxed = below(SHORT_TEXT + 1, { ...pattern, hir: mapRepeats(pattern.hir, relax) });
     const search = new GrowthSearch(relaxed, matches, budget);
     const attack = budget.attempt(QUARTER, () => search.findHighest());
     if (attack !== NONE && !isOverLimit(attack)) yield attack;
@@ -172,14 +175,14 @@ export function findShortSlowText(
   budget: WorkBudget,
   { whole, onlyExponential }: { readonly whole: Span; readonly onlyExponential: boolean },
 ): Attack | None {
-  if (waysOf(pattern.term, WAYS_OF_LOOP) < FEWEST_WAYS) return NONE;
+  if (waysOf(pattern.hir, WAYS_OF_LOOP) < FEWEST_WAYS) return NONE;
   let trial: Trial | undefined;
   const getTrial = (): Trial => (trial ??= new Trial(pattern, matches, budget));
   const attacks = [...proposals(pattern, matches, budget)];
   function* candidates(): Iterable<[attack: Attack, pumps: readonly number[]]> {
     for (const attack of attacks) if (attack.degree === EXPONENTIAL) yield [attack, FEW_PUMPS];
     // A count may have been written out, as in `a?a?a?…aaa`.
-    if (waysOf(pattern.term, 1) > MANY_STEPS / SHORT_TEXT) {
+    if (waysOf(pattern.hir, 1) > MANY_STEPS / SHORT_TEXT) {
       const run = {
         degree: EXPONENTIAL,
         spans: [whole],

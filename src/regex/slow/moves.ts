@@ -1,7 +1,7 @@
 // The reads that a backtracking search comes to from one instruction, and the condition under which it comes to each.
 //
 // It takes a branch only if all earlier ones fail, and that is a condition on the rest of the text, like a lookahead.
-import type { Span } from '../../pattern/term.js';
+import type { Span } from '../../pattern/hir.js';
 import { evaluate } from './evaluate.js';
 import { type Condition, GRANTED, NEVER, REFUTED } from './derivatives.js';
 import type { TextPosition, TextPositions } from './text-positions.js';

@@ -4,16 +4,16 @@ import { classesOf } from '../../alphabet/code-point-classes.js';
 import { type CodePointSet, SURROGATES } from '../../alphabet/code-point-set.js';
 import { EVERYTHING } from '../../pattern/character-set.js';
 import type { Pattern } from '../../pattern/parse.js';
-import { checkSize, type Copy, type Instruction, Program } from '../../pattern/program.js';
+import { checkSize, type Copy, type Instruction, ThompsonNfa } from '../../pattern/thompson.js';
 import { CODE_UNITS, HIGH_SURROGATES, LOW_SURROGATES } from '../../pattern/surrogates.js';
 import {
   ANY_TEXT,
   collectSets,
   type Lookaround,
   type Span,
-  type Term,
-  visitTerms,
-} from '../../pattern/term.js';
+  type Hir,
+  visitNodes,
+} from '../../pattern/hir.js';
 import type { WorkBudget } from './work-budget.js';
 
 /** Which matches a search finds: the first, as `test` does, or all, as `replaceAll` does. */
@@ -34,27 +34,27 @@ export const nodeAt = (instruction: number): Node => 2 * instruction;
 export function nodesAfter(step: Instruction, node: Node): Node[] {
   const isEmpty = node & 1;
   if (step.type === 'fork') return step.branches.map((branch) => nodeAt(branch) + isEmpty);
-  if (step.type === 'beginTurn') return [nodeAt(step.next) + 1];
-  if (step.type === 'endTurn') return isEmpty ? [] : [nodeAt(step.next)];
+  if (step.type === 'beginIteration') return [nodeAt(step.next) + 1];
+  if (step.type === 'endIteration') return isEmpty ? [] : [nodeAt(step.next)];
   return step.type === 'check' ? [nodeAt(step.next) + isEmpty] : [];
 }
 
-export function hasLoop(term: Term): boolean {
+export function hasLoop(hir: Hir): boolean {
   let isFound = false;
-  visitTerms(term, (part) => (isFound ||= part.type === 'repeat' && part.max === Infinity));
+  visitNodes(hir, (part) => (isFound ||= part.type === 'repeat' && part.max === Infinity));
   return isFound;
 }
 
 /** An NFA that notes the innermost unbounded repetition around each instruction. */
-class SpannedNfa extends Program {
+class SpannedNfa extends ThompsonNfa {
   readonly loops = new Map<number, Span>();
 
-  override compile(term: Term, next: number): number {
+  override compile(hir: Hir, next: number): number {
     const first = this.instructions.length;
-    const entry = super.compile(term, next);
-    if (term.type === 'repeat' && term.max === Infinity && term.span !== undefined)
+    const entry = super.compile(hir, next);
+    if (hir.type === 'repeat' && hir.max === Infinity && hir.span !== undefined)
       for (let index = first; index < this.instructions.length; index++)
-        if (!this.loops.has(index)) this.loops.set(index, term.span);
+        if (!this.loops.has(index)) this.loops.set(index, hir.span);
     return entry;
   }
 }
@@ -65,8 +65,8 @@ const sampleOf = (set: CodePointSet): number =>
 const isPrintable = (character: number): boolean => character >= 0x20 && character < 0x7f;
 
 /** One member of each class of characters that the pattern tells apart, the printable ones first. */
-export function samplesOf({ term, unicode }: Pattern, budget: WorkBudget): number[] {
-  const sets = [...collectSets(term, new Set([EVERYTHING]))];
+export function samplesOf({ hir, unicode }: Pattern, budget: WorkBudget): number[] {
+  const sets = [...collectSets(hir, new Set([EVERYTHING]))];
   const lists = sets.map(({ list }) => (unicode ? list : list.intersect(CODE_UNITS)));
   return classesOf(lists, budget.spend)
     .classes.flatMap((set) =>
@@ -98,19 +98,19 @@ export class SearchNfa {
   private readonly restarts = new Map<Node, Node>();
 
   constructor(pattern: Pattern, matches: Matches, budget: WorkBudget) {
-    const { term, sticky, unicode } = pattern;
-    budget.spend(WORK_PER_INSTRUCTION * checkSize(term));
+    const { hir, sticky, unicode } = pattern;
+    budget.spend(WORK_PER_INSTRUCTION * checkSize(hir));
     const purpose = { keepsOrder: true, isBackward: false, spend: budget.spend };
     const nfa = new SpannedNfa(purpose);
     const { instructions } = nfa;
     nfa.add({ type: 'accept' });
     if (matches === 'first') {
-      const core = nfa.compile(term, ACCEPT);
+      const core = nfa.compile(hir, ACCEPT);
       this.start = this.looseStart = sticky ? core : nfa.compile(ANY_TEXT, core);
     } else {
       // A match is made an iteration, so that the node at its end tells whether it was empty.
       const end = nfa.add({ type: 'accept' });
-      const core = nfa.add({ type: 'beginTurn', next: nfa.compile(term, end) });
+      const core = nfa.add({ type: 'beginIteration', next: nfa.compile(hir, end) });
       this.looseStart = nfa.compile(ANY_TEXT, core);
       this.start = sticky ? core : this.looseStart;
       const skip = nfa.add({ type: 'read', set: EVERYTHING, next: this.start });
@@ -121,7 +121,7 @@ export class SearchNfa {
       if (step.type !== 'check' || this.entries.has(step.lookaround)) continue;
       const first = instructions.length;
       purpose.isBackward = !step.lookaround.ahead;
-      this.entries.set(step.lookaround, nfa.compile(step.lookaround.term, ACCEPT));
+      this.entries.set(step.lookaround, nfa.compile(step.lookaround.hir, ACCEPT));
       for (let index = first; index < instructions.length && purpose.isBackward; index++)
         if (instructions[index].type === 'read') this.backwardReads.add(index);
     }

@@ -3,7 +3,7 @@
 // A context has, for each instruction that reads backward, the derivative in which it succeeds from there. That derivative is
 // ALWAYS or NEVER, unless a lookbehind has a lookahead in it.
 import { EDGE } from '../../support/utf16.js';
-import type { Instruction } from '../../pattern/program.js';
+import type { Instruction } from '../../pattern/thompson.js';
 import { HIGH_SURROGATES, LOW_SURROGATES } from '../../pattern/surrogates.js';
 import { evaluate } from './evaluate.js';
 import {

@@ -4,7 +4,7 @@
 //
 // A thread of a lookbehind runs against the text. A path guesses where it ends, retraces it beside the thread that will
 // start it, and is settled when the two meet.
-import type { Span } from '../../pattern/term.js';
+import type { Span } from '../../pattern/hir.js';
 import { type Condition, GRANTED, REFUTED } from './derivatives.js';
 import type { WorkBudget } from './work-budget.js';
 import { type Move, Moves, type Order } from './moves.js';

@@ -112,7 +112,7 @@ test.each([
     ),
     ['a', '(a[a.a.', '{a(.aa.', '[{a.a.'],
   ],
-])('it corrects its forecast of %s', (_, rules, pieces) => {
+])('it corrects its speculation of %s', (_, rules, pieces) => {
   forSeeds(2, (random) => {
     let text = '';
     while (text.length < 150_000) text += pick(random, pieces);

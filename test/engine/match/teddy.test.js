@@ -4,7 +4,7 @@ import { fingerprintOf } from '../../../src/match/prefilter/fingerprint.js';
 import { single } from '../../../src/pattern/character-set.js';
 import { forSeeds, pick, range } from '../../helpers/random.js';
 
-const needleOf = (word) =>
+const literalOf = (word) =>
   word.split('').reduce((rest, letter) => ({ last: single(letter.charCodeAt(0)), rest }), null);
 
 test('finds every place at which a word begins; and with few words, no other', () => {
@@ -18,7 +18,7 @@ test('finds every place at which a word begins; and with few words, no other', (
       .map(() => (random(2) ? pick(random, words) : spell(3)))
       .join('');
     const first = random(20) % text.length;
-    const [fingerprint, haystack, hits] = [fingerprintOf(words.map(needleOf)), new Haystack(text), []];
+    const [fingerprint, haystack, hits] = [fingerprintOf(words.map(literalOf)), new Haystack(text), []];
     for (let at = first; at < text.length;) {
       const found = matchKernel().findHits(fingerprint, haystack, at);
       hits.push(...found.hits);

@@ -66,7 +66,7 @@ test('a guard turns away no text that has a match', () => {
     const flags = pick(random, ['', 'u', 'i', 'iu']);
     const source =
       randomPattern(random, flags.replace('i', ''), 1) + pick(random, ['k', 'ſ', '😀', '(?<=k)', '(?:k|ß)']);
-    const guards = guardsOf(compileOnce(source, flags, DEFAULTS).pattern.term);
+    const guards = guardsOf(compileOnce(source, flags, DEFAULTS).pattern.hir);
     for (const text of range(8).map(() =>
       range(random(6))
         .map(() => pick(random, LETTERS))

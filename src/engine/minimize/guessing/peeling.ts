@@ -1,7 +1,7 @@
 import { costPerState } from '../../structures/graph.js';
 import type { Refinement } from '../refinement.js';
 
-/** Peeling may visit this many times the states and arcs of the graph: enough to check, mend and check again. */
+/** Peeling may visit this many times the states and arcs of the graph: enough to check, fix and check again. */
 const BUDGET = 2.5;
 /** What a round costs beyond its states, in calls. */
 const ROUND_OVERHEAD = 32;

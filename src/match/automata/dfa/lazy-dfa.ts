@@ -6,17 +6,17 @@
 import { SENTINEL, STEP_NUMBER, WIDEST_ROW } from '../../../engine/match/layout.js';
 import { type CharacterSet } from '../../../pattern/character-set.js';
 import { EDGE, isSurrogate } from '../../../support/utf16.js';
-import { collectSets, type Term } from '../../../pattern/term.js';
+import { collectSets, type Hir } from '../../../pattern/hir.js';
 import type { Cache, CacheUser } from './cache.js';
 import { CharacterClasses } from './classes.js';
-import { Code } from '../nfa/code.js';
+import { PatternNfa } from '../nfa/pattern-nfa.js';
 import { ENDS, FIRST_COLUMN, IDLE, KNOWS_START, NO_COLUMN, NONE, writeHead } from './rows.js';
 import { contextSets, type State, States } from './states.js';
 import { writeStep } from './steps.js';
 import type { Table } from './table.js';
 import { type Step, threadAt } from '../nfa/threads.js';
 
-/** The columns of the end of the text and of the answers to a test come before those of the classes. */
+/** The columns of the end of the text and of the answers to an assertion come before those of the classes. */
 const [END, YES, NO, FIRST_CLASS] = [FIRST_COLUMN, FIRST_COLUMN + 1, FIRST_COLUMN + 2, FIRST_COLUMN + 3];
 /** A text can have a million distinct characters without needing a new arc, which is when the cache is looked at. */
 const MOST_FAR_COLUMNS = 2 ** 15;
@@ -31,7 +31,7 @@ const NUMBER = -1;
 export interface Manner {
   /** Whether a character is a UTF-16 code unit, and not a code point. */
   readonly readsUnits: boolean;
-  /** Whether some contender reads code units all the same. */
+  /** Whether some pattern reads code units all the same. */
   readonly splitsPairs?: boolean;
   readonly isBackward?: boolean;
   readonly savesGroups?: boolean;
@@ -40,14 +40,14 @@ export interface Manner {
 }
 
 /** A place at which runs begin, and its state after each column. */
-export interface Opening {
+export interface StartStates {
   readonly threads: readonly number[];
   readonly looksBack: boolean;
   states: number[];
 }
 
 export class LazyDfa implements CacheUser {
-  readonly code: Code;
+  readonly nfa: PatternNfa;
   readonly readsUnits: boolean;
   readonly table: Table;
   /** The number of cells in a row. If groups are saved, as many follow for the steps. */
@@ -65,7 +65,7 @@ export class LazyDfa implements CacheUser {
   private readonly endsInCells: boolean;
   private readonly classes: CharacterClasses;
   private readonly states: States;
-  private readonly openings: Opening[] = [];
+  private readonly allStartStates: StartStates[] = [];
   /** By the number of a state. */
   private rowsOfStates: number[] = [];
   private columnsCell = 0;
@@ -73,22 +73,22 @@ export class LazyDfa implements CacheUser {
   private readonly farColumns = new Map<number, number>();
   private readonly farArcs = new Map<number, readonly [target: number, note: number]>();
 
-  /** Whatever is added to `code` later must be made of `terms`. */
+  /** Whatever is added to `nfa` later must be made of `hirs`. */
   constructor(
-    terms: readonly Term[],
+    hirs: readonly Hir[],
     { readsUnits, splitsPairs = false, isBackward = false, savesGroups, endsInCells = false }: Manner,
     cache: Cache,
   ) {
-    this.code = new Code(isBackward, savesGroups);
+    this.nfa = new PatternNfa(isBackward, savesGroups);
     this.readsUnits = readsUnits;
     this.cache = cache;
     this.table = cache.table;
     this.endsInCells = endsInCells;
     this.classes = new CharacterClasses(
-      terms.reduce((sets, term) => collectSets(term, sets), new Set<CharacterSet>()),
+      hirs.reduce((sets, hir) => collectSets(hir, sets), new Set<CharacterSet>()),
       splitsPairs ? 'both' : 'neither',
     );
-    this.states = new States(this.code, contextSets(terms, isBackward), splitsPairs);
+    this.states = new States(this.nfa, contextSets(hirs, isBackward), splitsPairs);
     this.width = Math.min(FIRST_CLASS + this.classes.expectedCount, WIDEST_ROW);
   }
 
@@ -96,24 +96,24 @@ export class LazyDfa implements CacheUser {
     return this.table.cells;
   }
 
-  open(instruction: number, isMidPair = false): Opening {
-    const opening = {
+  addStartStates(instruction: number, isMidPair = false): StartStates {
+    const startStates = {
       threads: [threadAt(instruction, isMidPair)],
-      looksBack: this.code.looksBack[instruction],
+      looksBack: this.nfa.looksBack[instruction],
       states: [],
     };
-    this.openings.push(opening);
-    return opening;
+    this.allStartStates.push(startStates);
+    return startStates;
   }
 
   /** The state in which a run begins, just after the character `previous`. */
-  start(opening: Opening, previous: number): number {
-    const column = opening.looksBack ? this.columnOf(previous) : 0;
-    const known = column < opening.states.length ? opening.states[column] : 0;
+  start(startStates: StartStates, previous: number): number {
+    const column = startStates.looksBack ? this.columnOf(previous) : 0;
+    const known = column < startStates.states.length ? startStates.states[column] : 0;
     if (known > 0) return known;
-    const state = this.enter(opening.threads, previous);
-    while (opening.states.length <= column) opening.states.push(0);
-    return (opening.states[column] = state);
+    const state = this.enter(startStates.threads, previous);
+    while (startStates.states.length <= column) startStates.states.push(0);
+    return (startStates.states[column] = state);
   }
 
   enter(threads: readonly number[], previous: number): number {
@@ -126,7 +126,7 @@ export class LazyDfa implements CacheUser {
     return this.follow(state, this.columnOf(character), character);
   }
 
-  /** Likewise, for the answer to its test. */
+  /** Likewise, for the answer to its assertion. */
   answer(state: number, holds: boolean): number {
     return this.follow(state, holds ? YES : NO, holds);
   }
@@ -147,7 +147,7 @@ export class LazyDfa implements CacheUser {
     this.rowsOfStates = [];
     this.farColumns.clear();
     this.farArcs.clear();
-    for (const opening of this.openings) opening.states = [];
+    for (const startStates of this.allStartStates) startStates.states = [];
   }
 
   renewViews(): void {
@@ -190,7 +190,7 @@ export class LazyDfa implements CacheUser {
   private follow(state: number, column: number, input: number | boolean): number {
     if (column < this.width) {
       const target = this.rows[state + column];
-      if (this.code.savesGroups) this.lastStep = this.stepAt(this.rows[state + this.width + column]);
+      if (this.nfa.savesGroups) this.lastStep = this.stepAt(this.rows[state + this.width + column]);
       return target === 0 ? this.addArc(state, column, input) : target;
     }
     const arc = this.farArcs.get(column * 2 ** 29 + state);
@@ -206,7 +206,7 @@ export class LazyDfa implements CacheUser {
     const { target, step } = this.states.move(held, input);
     const row = this.rowOf(target);
     const cell = this.endsInCells && target.threads.length === 0 && step.rule !== NONE ? ~step.rule : row;
-    const note = this.code.savesGroups ? this.noteOf(step) : 0;
+    const note = this.nfa.savesGroups ? this.noteOf(step) : 0;
     if (column >= this.width) {
       this.farArcs.set(column * 2 ** 29 + source, [cell, note]);
       this.cache.charge(this, 2 * ENTRY_BYTES);
@@ -222,7 +222,7 @@ export class LazyDfa implements CacheUser {
     const isQuiet =
       step.match === null &&
       step.origins.every(({ parent, path }, index) => parent === index && path === null);
-    if (isQuiet || step.question !== NONE) return 0;
+    if (isQuiet || step.assertionId !== NONE) return 0;
     this.cache.charge(this, STATE_BYTES + step.bytes);
     return writeStep(this.table, step, this.steps.push(step) - 1);
   }
@@ -232,7 +232,7 @@ export class LazyDfa implements CacheUser {
     const { number, threads, rule, before, goesOn, waits } = state;
     if (number < this.rowsOfStates.length) return this.rowsOfStates[number];
     const { width } = this;
-    const cellCount = 1 + (this.code.savesGroups ? 2 * width : width);
+    const cellCount = 1 + (this.nfa.savesGroups ? 2 * width : width);
     const heapBytes = STATE_BYTES + THREAD_BYTES * threads.length + ENTRY_BYTES * (waits?.answers.size ?? 0);
     this.cache.charge(this, 4 * cellCount + heapBytes);
     const row = this.table.allocate(cellCount) + 1;
@@ -241,7 +241,7 @@ export class LazyDfa implements CacheUser {
     const knowsStart = rule === NONE ? state.isEldestBefore : state.isEldestMatch;
     const flags = (goesOn ? 0 : ENDS) | (isIdle ? IDLE : 0) | (knowsStart ? KNOWS_START : 0);
     rows[row + NUMBER] = number;
-    writeHead(rows, row, rule, before, waits?.question ?? NONE, flags);
+    writeHead(rows, row, rule, before, waits?.assertionId ?? NONE, flags);
     if (this.endsInCells && !goesOn && rule !== NONE) rows.fill(~rule, row + FIRST_COLUMN, row + width);
     this.rowsOfStates.push(row);
     return row;

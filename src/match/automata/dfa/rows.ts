@@ -2,7 +2,7 @@
 //
 // A transition holds the row of its target. In a lexer, where a match of rule `r` ends before the transition's character and
 // nothing goes on, it holds `~r` instead. A 0 sends a fast loop to the careful one, for the target is dead or is not known yet.
-import { ASKS, BEFORE, FLAGS, MATCHED, MATCHES, RULE, TEST } from '../../../engine/match/layout.js';
+import { ASKS, BEFORE, FLAGS, MATCHED, MATCHES, RULE, ASSERTION } from '../../../engine/match/layout.js';
 
 export {
   ASKS,
@@ -16,14 +16,14 @@ export {
   MATCHES,
   NO_COLUMN,
   RULE,
-  TEST,
+  ASSERTION,
   UNKNOWN,
 } from '../../../engine/match/layout.js';
 
 /** In whole tables, the first row has no match and no transitions. */
 export const DEAD = 0;
 
-/** In RULE, BEFORE and TEST. */
+/** In RULE, BEFORE and ASSERTION. */
 export const NONE = -1;
 
 /** Fills the cells before the columns. `flags` are those that do not follow from the rest. */
@@ -32,14 +32,14 @@ export function writeHead(
   row: number,
   rule: number,
   before: number,
-  test: number,
+  assertion: number,
   flags: number,
 ): void {
   rows[row + RULE] = rule;
   rows[row + BEFORE] = before;
-  rows[row + TEST] = test;
+  rows[row + ASSERTION] = assertion;
   rows[row + FLAGS] =
-    flags | (rule === NONE ? 0 : MATCHES) | (before === NONE ? 0 : MATCHED) | (test === NONE ? 0 : ASKS);
+    flags | (rule === NONE ? 0 : MATCHES) | (before === NONE ? 0 : MATCHED) | (assertion === NONE ? 0 : ASKS);
 }
 
 /** Whether the cell `target` says that a match ended before its character. */

@@ -4,9 +4,9 @@
 // becomes a state of its own, which has it asked. So rules multiply each other's states only as far as a text makes them.
 import { type CharacterSet } from '../../../pattern/character-set.js';
 import { EDGE } from '../../../support/utf16.js';
-import { type Term, visitTerms } from '../../../pattern/term.js';
+import { type Hir, visitNodes } from '../../../pattern/hir.js';
 import { CharacterClasses } from './classes.js';
-import { type Code, nearestSets } from '../nfa/code.js';
+import { type PatternNfa, nearestSets } from '../nfa/pattern-nfa.js';
 import { NONE } from './rows.js';
 import { type Answers, instructionOf, NO_ANSWERS, type Step, Threads, UNREAD } from '../nfa/threads.js';
 
@@ -26,16 +26,16 @@ export interface State {
   readonly isEldestMatch: boolean;
   /** Whether reading on can change anything. */
   readonly goesOn: boolean;
-  /** If the threads have yet to read `next`, and cannot until `question` is answered. */
-  readonly waits: { readonly question: number; readonly next: number; readonly answers: Answers } | null;
+  /** If the threads have yet to read `next`, and cannot until `assertionId` is answered. */
+  readonly waits: { readonly assertionId: number; readonly next: number; readonly answers: Answers } | null;
   readonly sameHash: State | undefined;
 }
 
-/** Every set that `terms` ask about the last character, when they are read in this direction. */
-export function contextSets(terms: readonly Term[], isBackward: boolean): Set<CharacterSet> {
+/** Every set that `hirs` ask about the last character, when they are read in this direction. */
+export function contextSets(hirs: readonly Hir[], isBackward: boolean): Set<CharacterSet> {
   const sets = new Set<CharacterSet>();
-  for (const term of terms) {
-    visitTerms(term, (part) => {
+  for (const hir of hirs) {
+    visitNodes(hir, (part) => {
       if (part.type === 'assertion' && part.lookaround.ahead === isBackward)
         for (const set of nearestSets(part.lookaround)) sets.add(set);
     });
@@ -52,8 +52,8 @@ function areEqual(a: readonly number[], b: readonly number[]): boolean {
 }
 
 /** Sorts each run of threads whose order makes no difference. */
-export function sortUnordered(threads: number[], { owners }: Code): number[] {
-  const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'first';
+export function sortUnordered(threads: number[], { owners }: PatternNfa): number[] {
+  const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'leftmost-first';
   if (threads.every(isFree)) return threads.sort(ascending);
   for (let first = 0, past = 1; first < threads.length; first = past++) {
     if (!isFree(threads[first])) continue;
@@ -69,12 +69,12 @@ export class States {
   /** Characters that no lookaround tells apart, once they have been read, leave the same context. */
   readonly contexts: CharacterClasses;
   list: State[] = [];
-  private readonly code: Code;
+  private readonly nfa: PatternNfa;
   private byHash = new Map<number, State>();
 
-  constructor(code: Code, contexts: Iterable<CharacterSet>, splitsPairs: boolean) {
-    this.code = code;
-    this.threads = new Threads(code);
+  constructor(nfa: PatternNfa, contexts: Iterable<CharacterSet>, splitsPairs: boolean) {
+    this.nfa = nfa;
+    this.threads = new Threads(nfa);
     this.contexts = new CharacterClasses(contexts, splitsPairs ? 'second' : 'neither');
   }
 
@@ -85,7 +85,7 @@ export class States {
 
   /** The state of these threads, just after the character `last`. */
   of(threads: readonly number[], last: number, before = NONE, eldest = 0, isEldestBefore = false): State {
-    const { looksBack } = this.code;
+    const { looksBack } = this.nfa;
     let hash = before;
     let asksLast = false;
     for (let index = 0; index < threads.length; index++) {
@@ -106,7 +106,7 @@ export class States {
         return known;
 
     const unread = this.threads.step(threads, previous, UNREAD, NO_ANSWERS, eldest);
-    const goesOn = unread.threads.length > 0 || unread.question !== NONE || this.code.savesGroups;
+    const goesOn = unread.threads.length > 0 || unread.assertionId !== NONE || this.nfa.savesGroups;
     const state = {
       number: this.list.length,
       threads,
@@ -137,14 +137,16 @@ export class States {
   move(state: State, input: number | boolean): { target: State; step: Step } {
     const { waits } = state;
     const next = waits === null ? Number(input) : waits.next;
-    const answers = waits === null ? NO_ANSWERS : new Map(waits.answers).set(waits.question, input === true);
+    const answers =
+      waits === null ? NO_ANSWERS : new Map(waits.answers).set(waits.assertionId, input === true);
     const isIdle =
-      this.isIdle(state.threads) && this.code.owners[instructionOf(state.threads[0])].prefers === 'first';
+      this.isIdle(state.threads) &&
+      this.nfa.owners[instructionOf(state.threads[0])].prefers === 'leftmost-first';
     const step = this.threads.step(state.threads, state.previous, next, answers, isIdle ? 1 : state.eldest);
     // The thread that skips text comes last, and begins no match here.
     if (isIdle && step.threads.at(-1) === state.threads[0]) step.eldest--;
-    if (step.question !== NONE)
-      return { target: this.waiting(state, { question: step.question, next, answers }), step };
+    if (step.assertionId !== NONE)
+      return { target: this.waiting(state, { assertionId: step.assertionId, next, answers }), step };
     const before = state.rule === NONE ? step.rule : NONE;
     const isEldestBefore = before !== NONE && step.isEldestMatch;
     return { target: this.of(this.canonical(step.threads), next, before, step.eldest, isEldestBefore), step };
@@ -152,7 +154,7 @@ export class States {
 
   /** Whether these are the threads of a search in which no match is under way. */
   isIdle(threads: readonly number[]): boolean {
-    return threads.length === 1 && this.code.searchLoops.has(instructionOf(threads[0]));
+    return threads.length === 1 && this.nfa.searchLoops.has(instructionOf(threads[0]));
   }
 
   private waiting({ threads, eldest, previous }: State, waits: State['waits']): State {
@@ -175,10 +177,10 @@ export class States {
 
   /** Where the order of threads makes no difference they are sorted, and one that another dominates is dropped. */
   private canonical(threads: number[]): number[] {
-    const { owners, copies } = this.code;
-    const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'first';
+    const { owners, copies } = this.nfa;
+    const isFree = (thread: number): boolean => owners[instructionOf(thread)].prefers !== 'leftmost-first';
     if (threads.length < 2 || !threads.some(isFree)) return threads;
-    sortUnordered(threads, this.code);
+    sortUnordered(threads, this.nfa);
     let copyCount = 0;
     if (copies.size > 0) for (const thread of threads) if (copies.has(instructionOf(thread))) copyCount++;
     if (copyCount < 2) return threads;

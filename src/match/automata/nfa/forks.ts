@@ -1,5 +1,5 @@
 // An index of a fork with many branches, so that a character meets only those that can read it.
-import type { Instruction } from '../../../pattern/program.js';
+import type { Instruction } from '../../../pattern/thompson.js';
 
 /** With fewer branches, an index gains less than it costs. */
 export const FEWEST_INDEXED = 24;

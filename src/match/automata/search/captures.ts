@@ -9,7 +9,7 @@
 // where it knows the outcome.
 import type { MatchKernel } from '../../../engine/match/kernel.js';
 import { EMPTIED, LARGEST_WINDOW, MOST_SLOTS, STUCK, UNSET } from '../../../engine/match/layout.js';
-import type { Lookaround } from '../../../pattern/term.js';
+import type { Lookaround } from '../../../pattern/hir.js';
 import { type HeapMeter, heapMeter } from '../../../support/heap.js';
 import { isAstral } from '../../../support/utf16.js';
 import { ASKS, ENDS, FLAGS, NO_COLUMN, NONE, UNKNOWN } from '../dfa/rows.js';
@@ -80,7 +80,7 @@ export class Captures {
   private runInKernel(kernel: MatchKernel, runner: Runner, dfa: SearchDfa, from: number, to: number): number {
     const slotCount = this.slots.length;
     this.suitsKernel ??=
-      slotCount <= MOST_SLOTS && dfa.code.tests.every(({ lookaround }) => lookaround.slot === undefined);
+      slotCount <= MOST_SLOTS && dfa.nfa.assertions.every(({ lookaround }) => lookaround.slot === undefined);
     if (!this.suitsKernel || to - from > LARGEST_WINDOW) return STUCK;
     if (!kernel.shows(runner, from) || to > kernel.end) {
       if (to - from < SHORTEST_COPIED) return STUCK;
@@ -174,9 +174,9 @@ export class Captures {
       this.log(runner, dfa, state, earlier?.at ?? from, to, length);
     }
 
-    const { tests } = dfa.code;
-    for (let number = 0; number < tests.length; number++) {
-      const { lookaround } = tests[number];
+    const { assertions } = dfa.nfa;
+    for (let number = 0; number < assertions.length; number++) {
+      const { lookaround } = assertions[number];
       if (lookaround.slot !== undefined && slots[lookaround.slot + 1] === number)
         this.passed.push(lookaround);
     }
@@ -194,9 +194,9 @@ export class Captures {
     length: number,
   ): Segment | null {
     const { text } = runner;
-    const { step, width } = dfa;
-    const offset = step < 0 ? -1 : 0;
-    const limit = step > 0 ? Math.min((at & -length) + length, to) : Math.max((at - 1) & -length, to);
+    const { direction, width } = dfa;
+    const offset = direction < 0 ? -1 : 0;
+    const limit = direction > 0 ? Math.min((at & -length) + length, to) : Math.max((at - 1) & -length, to);
     let count = 0;
     let bytes = 0;
     let isOver = false;
@@ -204,7 +204,7 @@ export class Captures {
     if (logLength > LOOKAROUND_SEGMENT) steps.length = 0;
     do {
       const { rows, columns } = dfa;
-      for (; at !== limit && bytes < SEGMENT_BYTES; at += step) {
+      for (; at !== limit && bytes < SEGMENT_BYTES; at += direction) {
         const unit = text.charCodeAt(at + offset);
         const cell = state + (unit < columns.length ? columns[unit] : NO_COLUMN);
         const target = rows[cell];
@@ -225,8 +225,8 @@ export class Captures {
         places[count++] = at;
       }
       isOver = at === to || (dfa.rows[state + FLAGS] & ENDS) !== 0;
-      at += isAstral(character) ? 2 * step : step;
-    } while (!isOver && (at - limit) * step <= 0);
+      at += isAstral(character) ? 2 * direction : direction;
+    } while (!isOver && (at - limit) * direction <= 0);
     logLength = count;
     this.stop = at;
     return isOver ? null : { state: dfa.hold(state), at };
@@ -237,7 +237,7 @@ export class Captures {
 function write(last: Path, at: number, slots: Int32Array): void {
   for (let path = last; path !== null; path = path.rest) {
     const { first, past, empties } = path.save;
-    if (path.test !== NONE && slots[first] === UNSET) slots[first + 1] = path.test;
+    if (path.assertion !== NONE && slots[first] === UNSET) slots[first + 1] = path.assertion;
     for (let slot = first; slot < past; slot++)
       if (slots[slot] === UNSET) slots[slot] = empties ? EMPTIED : at;
   }

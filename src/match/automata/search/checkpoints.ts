@@ -21,12 +21,12 @@ const bytesOf = (threads: Threads, neighbour: Threads | undefined): number =>
   threads === neighbour || threads === NO_THREADS ? 0 : LIST_BYTES + THREAD_BYTES * threads.length;
 
 /** The threads of a run at each checkpoint that it passed, from `first` on. Checkpoint `c` ends the `c`th stretch of the text. */
-export class Trail {
+export class Visits {
   readonly first: number;
   readonly lists: Threads[] = [];
   private readonly meter: HeapMeter;
 
-  /** `meter` is its own, for a trail is dropped without notice. */
+  /** `meter` is its own, for it is dropped without notice. */
   constructor(first: number, meter: HeapMeter) {
     this.first = first;
     this.meter = meter;
@@ -70,7 +70,7 @@ export class Checkpoints {
     this.set(checkpoint, known === NO_THREADS ? threads : [...new Set([...known, ...threads])]);
   }
 
-  addTrail({ first, lists }: Trail): void {
+  addVisits({ first, lists }: Visits): void {
     lists.forEach((threads, index) => this.add(first + index, threads));
   }
 

@@ -2,13 +2,13 @@
 import { EVERYTHING } from '../../../pattern/character-set.js';
 import { slotsMidPair } from '../../../pattern/mid-pair.js';
 import type { Pattern } from '../../../pattern/parse.js';
-import { ANY_TEXT, lengthsOf, type Lookaround, type Term } from '../../../pattern/term.js';
+import { ANY_TEXT, lengthsOf, type Lookaround, type Hir } from '../../../pattern/hir.js';
 import { checkHeap } from '../../../support/heap.js';
-import { checkSize } from '../../../pattern/program.js';
+import { checkSize } from '../../../pattern/thompson.js';
 import { type Prefilter, prefilterOf, widthIn } from '../../prefilter/prefilter.js';
 import type { Cache } from '../dfa/cache.js';
-import { LazyDfa, type Opening } from '../dfa/lazy-dfa.js';
-import type { Contender } from '../nfa/code.js';
+import { LazyDfa, type StartStates } from '../dfa/lazy-dfa.js';
+import type { NfaPattern } from '../nfa/pattern-nfa.js';
 
 /** About what a DFA without states takes of the heap: for each instruction of its NFA, and besides. A prefilter takes the last. */
 const [INSTRUCTION_BYTES, DFA_BYTES, PREFILTER_BYTES] = [160, 3000, 8000];
@@ -17,7 +17,7 @@ const KEPT_BYTES = 2 ** 26;
 
 /** What a run is to find. */
 interface Goal {
-  readonly prefers: Contender['prefers'];
+  readonly prefers: NfaPattern['prefers'];
   readonly isBackward?: boolean;
   /** Whether the match may begin later than the run. */
   readonly anywhere?: boolean;
@@ -26,15 +26,15 @@ interface Goal {
 
 /** The DFA of one goal. */
 export class SearchDfa extends LazyDfa {
-  readonly opening: Opening;
+  readonly startStates: StartStates;
   /** 1 if it reads forwards, and -1 if backwards. */
-  readonly step: number;
+  readonly direction: number;
 
-  constructor(term: Term, goal: Goal, readsUnits: boolean, cache: Cache) {
+  constructor(hir: Hir, goal: Goal, readsUnits: boolean, cache: Cache) {
     const { prefers, isBackward = false, anywhere, savesGroups = false } = goal;
-    super([term, ANY_TEXT], { readsUnits, isBackward, savesGroups }, cache);
-    this.opening = this.open(this.code.add({ term, rule: 0, prefers }, anywhere));
-    this.step = isBackward ? -1 : 1;
+    super([hir, ANY_TEXT], { readsUnits, isBackward, savesGroups }, cache);
+    this.startStates = this.addStartStates(this.nfa.add({ hir, rule: 0, prefers }, anywhere));
+    this.direction = isBackward ? -1 : 1;
   }
 }
 
@@ -44,20 +44,20 @@ type Use = 'ask' | 'survey' | 'captures';
 function goalOf({ ahead }: Lookaround, use: Use): Goal {
   if (use === 'survey') return { prefers: 'longest', isBackward: ahead, anywhere: true };
   return {
-    prefers: use === 'ask' ? 'shortest' : 'first',
+    prefers: use === 'ask' ? 'earliest' : 'leftmost-first',
     isBackward: !ahead,
     savesGroups: use === 'captures',
   };
 }
 
-/** Whether every match of `term` begins at the start of the text, or with `atEnd` ends at its end. */
-function isAnchored(term: Term, atEnd: boolean): boolean {
-  if (term.type === 'choice') return term.terms.every((part) => isAnchored(part, atEnd));
-  if (term.type === 'repeat') return term.min > 0 && isAnchored(term.term, atEnd);
-  if (term.type === 'sequence') return term.terms.some((part) => isAnchored(part, atEnd));
-  if (term.type !== 'assertion') return false;
-  const { ahead, term: asked } = term.lookaround;
-  return !term.holds && ahead === atEnd && asked.type === 'characters' && asked.set === EVERYTHING;
+/** Whether every match of `hir` begins at the start of the text, or with `atEnd` ends at its end. */
+function isAnchored(hir: Hir, atEnd: boolean): boolean {
+  if (hir.type === 'choice') return hir.nodes.every((part) => isAnchored(part, atEnd));
+  if (hir.type === 'repeat') return hir.min > 0 && isAnchored(hir.body, atEnd);
+  if (hir.type === 'sequence') return hir.nodes.some((part) => isAnchored(part, atEnd));
+  if (hir.type !== 'assertion') return false;
+  const { ahead, hir: asked } = hir.lookaround;
+  return !hir.holds && ahead === atEnd && asked.type === 'characters' && asked.set === EVERYTHING;
 }
 
 /** What a plan has compiled. It may be dropped at any time: compiling again gives the same threads the same numbers. */
@@ -90,25 +90,25 @@ export class Plan {
   private compiled = new Compiled();
 
   constructor(pattern: Pattern, cache: Cache) {
-    const { term, sticky, unicode } = pattern;
-    const [least, most] = lengthsOf(term, widthIn(unicode));
+    const { hir, sticky, unicode } = pattern;
+    const [least, most] = lengthsOf(hir, widthIn(unicode));
     this.pattern = pattern;
     this.cache = cache;
-    this.beginsAtStart = isAnchored(term, false);
+    this.beginsAtStart = isAnchored(hir, false);
     this.isPinned = this.beginsAtStart || sticky;
-    this.endsAtEnd = !this.isPinned && isAnchored(term, true);
+    this.endsAtEnd = !this.isPinned && isAnchored(hir, true);
     this.fixedLength = least === most ? least : -1;
-    this.midPairSlots = unicode ? slotsMidPair(term) : null;
+    this.midPairSlots = unicode ? slotsMidPair(hir) : null;
   }
 
   /** Finds whether there is a match. Any will do, so it is smaller than `forward` and stops sooner. */
   get earliest(): SearchDfa {
-    return (this.compiled.earliest ??= this.compile({ prefers: 'shortest', anywhere: !this.isPinned }));
+    return (this.compiled.earliest ??= this.compile({ prefers: 'earliest', anywhere: !this.isPinned }));
   }
 
   /** Finds where the leftmost-first match ends. */
   get forward(): SearchDfa {
-    return (this.compiled.forward ??= this.compile({ prefers: 'first', anywhere: !this.isPinned }));
+    return (this.compiled.forward ??= this.compile({ prefers: 'leftmost-first', anywhere: !this.isPinned }));
   }
 
   /** Reads back from there to where it begins. */
@@ -117,14 +117,14 @@ export class Plan {
   }
 
   get captures(): SearchDfa {
-    return (this.compiled.captures ??= this.compile({ prefers: 'first', savesGroups: true }));
+    return (this.compiled.captures ??= this.compile({ prefers: 'leftmost-first', savesGroups: true }));
   }
 
   get prefilter(): Prefilter | null {
     const { compiled, pattern } = this;
     if (compiled.prefilter !== undefined) return compiled.prefilter;
     this.charge(PREFILTER_BYTES);
-    return (compiled.prefilter = this.isPinned ? null : prefilterOf(pattern.term, pattern.unicode));
+    return (compiled.prefilter = this.isPinned ? null : prefilterOf(pattern.hir, pattern.unicode));
   }
 
   dfaOf(lookaround: Lookaround, use: Use): SearchDfa {
@@ -134,12 +134,12 @@ export class Plan {
     >());
     let dfas = lookarounds.get(lookaround);
     if (dfas === undefined) lookarounds.set(lookaround, (dfas = {}));
-    return (dfas[use] ??= this.compile(goalOf(lookaround, use), lookaround.term));
+    return (dfas[use] ??= this.compile(goalOf(lookaround, use), lookaround.hir));
   }
 
-  private compile(goal: Goal, term = this.pattern.term): SearchDfa {
-    this.charge(DFA_BYTES + INSTRUCTION_BYTES * checkSize(term, Infinity));
-    const dfa = new SearchDfa(term, goal, !this.pattern.unicode, this.cache);
+  private compile(goal: Goal, hir = this.pattern.hir): SearchDfa {
+    this.charge(DFA_BYTES + INSTRUCTION_BYTES * checkSize(hir, Infinity));
+    const dfa = new SearchDfa(hir, goal, !this.pattern.unicode, this.cache);
     this.compiled.dfas.push(dfa);
     return dfa;
   }

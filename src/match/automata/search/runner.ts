@@ -3,19 +3,19 @@
 // A run scans as far as the known transitions take it, reads one character carefully, which may make a transition or ask a
 // lookaround, and scans on. Two things can make runs read the same text again and again, and each has its cure, which is taken
 // once they have read twice the text. So most searches never pay for a cure, and none is worse than linear.
-// - A lookaround is answered by a run of its own from the place in question. The cure is one run the other way, which marks all
+// - A lookaround is answered by a run of its own from the place at hand. The cure is one run the other way, which marks all
 //   the places at which it holds: A. Barrière and C. Pit-Claudel, "Linear matching of JavaScript regular expressions" (2024).
 // - A run reads past its match, in the hope of a better one. The cure is to note dead ends, as checkpoints.ts says.
 import { Haystack } from '../../../engine/match/kernel.js';
 import { NOWHERE } from '../../../engine/match/layout.js';
-import type { Lookaround } from '../../../pattern/term.js';
+import type { Lookaround } from '../../../pattern/hir.js';
 import { checkHeap, heapMeter } from '../../../support/heap.js';
 import { characterAfter, characterBefore, EDGE, isAstral } from '../../../support/utf16.js';
-import { Skipper } from '../../prefilter/prefilter.js';
-import { ASKS, ENDS, FLAGS, IDLE, KNOWS_START, MATCHED, MATCHES, TEST } from '../dfa/rows.js';
-import { CHECKPOINT_BITS, Checkpoints, Trail } from './checkpoints.js';
+import { PrefilterSearch } from '../../prefilter/prefilter.js';
+import { ASKS, ENDS, FLAGS, IDLE, KNOWS_START, MATCHED, MATCHES, ASSERTION } from '../dfa/rows.js';
+import { CHECKPOINT_BITS, Checkpoints, Visits } from './checkpoints.js';
 import type { Plan, SearchDfa } from './plan.js';
-import { Batch, Cursor, scanInKernel, scanPlainly } from './scan.js';
+import { MatchBatch, Cursor, scanInKernel, scanPlainly } from './scan.js';
 
 export { NOWHERE };
 export const NOTES = 'the notes on the text';
@@ -37,13 +37,13 @@ export class Runner extends Haystack {
   /** Where the last run stopped. */
   private stop = 0;
   private readonly plan: Plan;
-  private skipper: Skipper | null | undefined = undefined;
+  private prefilter: PrefilterSearch | null | undefined = undefined;
   /** How much the forward runs have read past their matches. */
   private overshoot = 0;
   private deadEnds: Checkpoints | null = null;
   private knowledge: Map<Lookaround, Knowledge> | null = null;
   private surveyBytes = 0;
-  private batch: Batch | null = null;
+  private batch: MatchBatch | null = null;
 
   constructor(plan: Plan, text: string) {
     super(text);
@@ -57,18 +57,20 @@ export class Runner extends Haystack {
 
   /** The state in which a run begins at `at`. */
   startAt(dfa: SearchDfa, at: number): number {
-    const { opening, step, readsUnits } = dfa;
-    if (!opening.looksBack) return dfa.start(opening, EDGE);
+    const { startStates, direction, readsUnits } = dfa;
+    if (!startStates.looksBack) return dfa.start(startStates, EDGE);
     const { text } = this;
     return dfa.start(
-      opening,
-      step < 0 ? characterAfter(text, at, readsUnits) : characterBefore(text, at, readsUnits),
+      startStates,
+      direction < 0 ? characterAfter(text, at, readsUnits) : characterBefore(text, at, readsUnits),
     );
   }
 
   /** The character that `dfa` reads next. */
-  characterAt({ step, readsUnits }: SearchDfa, at: number): number {
-    return step < 0 ? characterBefore(this.text, at, readsUnits) : characterAfter(this.text, at, readsUnits);
+  characterAt({ direction, readsUnits }: SearchDfa, at: number): number {
+    return direction < 0
+      ? characterBefore(this.text, at, readsUnits)
+      : characterAfter(this.text, at, readsUnits);
   }
 
   /** What follows `state` on the character at `at`, with any lookarounds answered. */
@@ -76,7 +78,7 @@ export class Runner extends Haystack {
     let target = dfa.read(state, character);
     while ((dfa.rows[target + FLAGS] & ASKS) !== 0) {
       const held = dfa.hold(target);
-      const holds = this.holds(dfa.code.tests[dfa.rows[target + TEST] >> 1].lookaround, at);
+      const holds = this.holds(dfa.nfa.assertions[dfa.rows[target + ASSERTION] >> 1].lookaround, at);
       target = dfa.answer(dfa.resume(held), holds);
     }
     return target;
@@ -96,7 +98,7 @@ export class Runner extends Haystack {
       return batch.end;
     }
     const end = this.run(dfa, from, this.text.length, true, deadEnds);
-    if (from > 0 && deadEnds === null) (this.batch ??= new Batch()).note(from, end, this.stop);
+    if (from > 0 && deadEnds === null) (this.batch ??= new MatchBatch()).note(from, end, this.stop);
     if (end !== NOWHERE && this.stop - end > STRETCH && this.isTooMuch((this.overshoot += this.stop - end)))
       [this.deadEnds, this.batch] = [deadEnds ?? new Checkpoints(heapMeter(NOTES)), null];
     return end;
@@ -116,15 +118,15 @@ export class Runner extends Haystack {
     deadEnds: Checkpoints | null,
   ): number {
     const { text } = this;
-    const { step } = dfa;
+    const { direction } = dfa;
     const kernel = isMain && to - from >= SHORTEST_COPIED ? dfa.table.kernel : null;
-    const skipper = isMain && text.length >= SHORTEST_FILTERED ? this.skipperOrNull() : null;
+    const prefilter = isMain && text.length >= SHORTEST_FILTERED ? this.prefilterOrNull() : null;
     const cursor = new Cursor(this.startAt(dfa, from), from);
     /** The prefilter has nothing new to say before this place. */
-    let nextSkip = skipper === null ? NEVER : from;
-    /** The checkpoints since the match at `trailStart`. */
-    let trail: Trail | null = null;
-    let trailStart = NOWHERE;
+    let nextSkip = prefilter === null ? NEVER : from;
+    /** The checkpoints since the match at `visitsStart`. */
+    let visits: Visits | null = null;
+    let visitsStart = NOWHERE;
     let end = NOWHERE;
 
     for (let flags = dfa.rows[cursor.state + FLAGS]; ;) {
@@ -134,11 +136,11 @@ export class Runner extends Haystack {
       }
       if ((flags & ENDS) !== 0) break;
       if ((flags & IDLE) !== 0) {
-        if (skipper !== null && cursor.at >= nextSkip) {
-          cursor.at = skipper.skip(cursor.at);
+        if (prefilter !== null && cursor.at >= nextSkip) {
+          cursor.at = prefilter.skip(cursor.at);
           if (cursor.at === NOWHERE) return NOWHERE;
           cursor.state = this.startAt(dfa, cursor.at);
-          nextSkip = skipper.resumeAt;
+          nextSkip = prefilter.resumeAt;
         }
         cursor.idleAt = cursor.at;
       }
@@ -149,7 +151,8 @@ export class Runner extends Haystack {
       if (kernel === null || dfa.lastUnit === 0 || cursor.at === to)
         scanPlainly(dfa, text, cursor, limit, nextSkip);
       else scanInKernel(kernel, dfa, this, cursor, limit, nextSkip);
-      if (cursor.matchAt !== NOWHERE) end = cursor.matchAt - ((cursor.matchFlags & MATCHES) === 0 ? step : 0);
+      if (cursor.matchAt !== NOWHERE)
+        end = cursor.matchAt - ((cursor.matchFlags & MATCHES) === 0 ? direction : 0);
       const { at } = cursor;
       flags = dfa.rows[cursor.state + FLAGS];
       if ((flags & ENDS) !== 0) break;
@@ -164,29 +167,29 @@ export class Runner extends Haystack {
         cursor.matchFlags = (flags & MATCHES) === 0 ? flags : 0;
       }
       if (at === to) break;
-      cursor.at += isAstral(character) ? 2 * step : step;
+      cursor.at += isAstral(character) ? 2 * direction : direction;
 
       const checkpoint = at >> CHECKPOINT_BITS;
       if (deadEnds === null || end === NOWHERE || cursor.at >> CHECKPOINT_BITS === checkpoint) continue;
       if ((flags & MATCHES) !== 0) continue;
       const { threads } = dfa.hold(cursor.state);
       if (deadEnds.hasAll(checkpoint, threads)) break;
-      if (trail === null || trailStart !== end)
-        [trail, trailStart] = [new Trail(checkpoint, heapMeter(NOTES)), end];
-      trail.push(threads);
+      if (visits === null || visitsStart !== end)
+        [visits, visitsStart] = [new Visits(checkpoint, heapMeter(NOTES)), end];
+      visits.push(threads);
     }
 
-    if (deadEnds !== null && trail !== null && trailStart === end) deadEnds.addTrail(trail);
+    if (deadEnds !== null && visits !== null && visitsStart === end) deadEnds.addVisits(visits);
     deadEnds?.forgetUpTo(from);
     this.start = (cursor.matchFlags & KNOWS_START) === 0 ? NOWHERE : cursor.idleAt;
     this.stop = cursor.at;
     return end;
   }
 
-  private skipperOrNull(): Skipper | null {
-    if (this.skipper !== undefined) return this.skipper;
+  private prefilterOrNull(): PrefilterSearch | null {
+    if (this.prefilter !== undefined) return this.prefilter;
     const { prefilter } = this.plan;
-    return (this.skipper = prefilter && new Skipper(prefilter, this));
+    return (this.prefilter = prefilter && new PrefilterSearch(prefilter, this));
   }
 
   private holds(lookaround: Lookaround, at: number): boolean {
@@ -213,15 +216,15 @@ export class Runner extends Haystack {
     const { length } = this.text;
     checkHeap((this.surveyBytes += length / 8), NOTES);
     const places = new Uint8Array((length >> 3) + 1);
-    const { step } = dfa;
-    let at = step < 0 ? length : 0;
+    const { direction } = dfa;
+    let at = direction < 0 ? length : 0;
     for (let state = this.startAt(dfa, at); ;) {
       const character = this.characterAt(dfa, at);
       const matchesHere = (dfa.rows[state + FLAGS] & MATCHES) !== 0;
       state = this.read(dfa, state, character, at);
       if (matchesHere || (dfa.rows[state + FLAGS] & MATCHED) !== 0) places[at >> 3] |= 1 << (at & 7);
       if (character === EDGE) return places;
-      at += isAstral(character) ? 2 * step : step;
+      at += isAstral(character) ? 2 * direction : direction;
     }
   }
 }

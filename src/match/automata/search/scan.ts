@@ -37,8 +37,8 @@ export function scanPlainly(
   limit: number,
   idleLimit: number,
 ): void {
-  const { rows, columns, step } = dfa;
-  const offset = step < 0 ? -1 : 0;
+  const { rows, columns, direction } = dfa;
+  const offset = direction < 0 ? -1 : 0;
   let { state, at } = cursor;
   while (at !== limit) {
     const unit = text.charCodeAt(at + offset);
@@ -46,7 +46,7 @@ export function scanPlainly(
     const flags = rows[target + FLAGS];
     if ((flags & (UNKNOWN | ASKS)) !== 0) break;
     state = target;
-    at += step;
+    at += direction;
     if (flags === 0) continue;
     if ((flags & (MATCHES | MATCHED)) !== 0) {
       cursor.matchAt = at;
@@ -91,7 +91,7 @@ const LARGEST_BATCH = 128;
  * Matches that the kernel has found ahead. Where they are dense, a call for each would cost more than finding them. A batch is no
  * larger than the number of searches in a row that each began where the last one ended, so little is found in vain.
  */
-export class Batch {
+export class MatchBatch {
   /** The match that `take` gave. Its start may be NOWHERE. */
   start = NOWHERE;
   end = NOWHERE;
@@ -118,14 +118,14 @@ export class Batch {
   }
 
   private fill(
-    { table: { kernel }, opening, width, columnsAddress, lastUnit }: SearchDfa,
+    { table: { kernel }, startStates, width, columnsAddress, lastUnit }: SearchDfa,
     haystack: Haystack,
     from: number,
   ): boolean {
     if (this.streak < 2 || lastUnit === 0 || kernel === null || !kernel.shows(haystack, from - 1))
       return false;
     const { start, end, starts, pairs } = kernel;
-    const { looksBack, states } = opening;
+    const { looksBack, states } = startStates;
     for (let column = 0; column < width; column++) {
       const index = looksBack ? column : 0;
       starts[column] = index < states.length ? states[index] : 0;

@@ -1,11 +1,11 @@
-// Forecasts where the tokens of a window end. O(length).
+// Speculates on where the tokens of a window end. O(length).
 //
 // A DFA waits at each character for the load of the last. So four runs take turns, each in its quarter of the window,
 // and the processor overlaps their loads. Only the first knows in which state it begins; the others guess. Lexers soon
 // forget a wrong guess: once two runs end a token at the same place and in the same mode, they agree from there on.
 // The idea is that of S. Klein and Y. Wiseman, "Parallel Huffman decoding with applications to JPEG files" (2003).
 //
-// The forecast is the tag of the arc taken at each character. It has one guarantee: after a tag without CUT, it is what
+// The speculation is the tag of the arc taken at each character. It has one guarantee: after a tag without CUT, it is what
 // a run gives that begins a token there in the rule's `modeAfter`, up to the next tag with CUT.
 import { Run, Shorts } from '../memory/arrays';
 import { Arc, CUT, DEAD, Lexicon, POPS } from './lexicon';
@@ -24,7 +24,7 @@ function step(row: Run<Arc>, columns: Shorts, at: i32): Run<Arc> {
 }
 
 /** Sets the tags up to `length` and at it, by runs that begin in `state`. A window that is not full is left to `correct`. */
-export function forecast(lexicon: Lexicon, state: i32, length: i32): void {
+export function speculate(lexicon: Lexicon, state: i32, length: i32): void {
   let covered = 0;
   if (length == CAPACITY) {
     const columns = lexicon.columns;
