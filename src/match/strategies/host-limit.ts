@@ -34,8 +34,11 @@ function isHarmless(boundFor: (length: number) => StepBound, longest: number): b
 
 /** The longest of a few lengths that is harmless, by bisection on a scale of ratios; or NO_TEXT. */
 function longestHarmless(boundFor: (length: number) => StepBound): number {
+  // The faster the steps for each place grow, the fewer lengths are worth trying.
+  const { fixed, perPlace } = boundFor(ANY_LENGTH);
+  const degree = Math.max(Math.floor(Math.log(fixed / ANY_LENGTH + perPlace) / Math.log(ANY_LENGTH)), 1);
   let longest = NO_TEXT;
-  for (let low = 12, high = MOST_STEPS; high > 1.6 * low;) {
+  for (let low = 12, high = MOST_STEPS ** (1 / degree); high > 1.6 * low;) {
     const middle = Math.round(Math.sqrt(low * high));
     if (isHarmless(boundFor, middle)) longest = low = middle;
     else high = middle;
@@ -60,8 +63,6 @@ export function hostLimitOf(source: string, flagText: string): HostLimit {
   if (flags.mode === 'u' && source.split(/\\p/i).length > MOST_PROPERTIES) return NO_HOST;
   const tree = parser.parsePattern(source, 0, source.length, { unicode: flags.mode === 'u' });
   const forAny = boundSteps(tree, flags, ANY_LENGTH);
-  // Growth beyond the fourth power leaves no length that is worth looking for.
-  if (forAny.fixed + forAny.perPlace * ANY_LENGTH > ANY_LENGTH ** 5) return NO_HOST;
   const boundFor = (length: number): StepBound =>
     length === ANY_LENGTH ? forAny : boundSteps(tree, flags, length);
   return isHarmless(boundFor, ANY_LENGTH)

@@ -20,11 +20,12 @@ export function literalOf(hir: Hir): string | null {
 
 export class LiteralStrategy implements Strategy {
   private readonly word: string;
-  private readonly unicode: boolean;
+  /** As in V8, a search that would begin inside a character begins before it. Only such a word can tell. */
+  private readonly beginsAstral: boolean;
 
   constructor(word: string, unicode: boolean) {
     this.word = word;
-    this.unicode = unicode;
+    this.beginsAstral = unicode && isSurrogate(word.charCodeAt(0));
   }
 
   nameFor(): 'literal' {
@@ -36,8 +37,7 @@ export class LiteralStrategy implements Strategy {
   }
 
   find(text: string, from: number, search: Search): boolean {
-    // As in V8, a search that would begin inside a character begins before it.
-    search.start = text.indexOf(this.word, this.unicode && isMidPair(text, from) ? from - 1 : from);
+    search.start = text.indexOf(this.word, this.beginsAstral && isMidPair(text, from) ? from - 1 : from);
     search.end = search.start + this.word.length;
     return search.start >= 0;
   }

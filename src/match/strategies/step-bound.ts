@@ -66,6 +66,7 @@ function straight(steps: number, first: Mask, passes: Mask, isSure = false, quic
 const passage = (steps: number): Part => straight(steps, NONE, ANY, true);
 /** Those that take up a group; that at the end of an alternative or an iteration; and that with the saving of a group. */
 const [BEGIN, LEAVE, SAVE_AND_LEAVE] = [ENTER, 1, 2].map(passage);
+const DEAD_END = straight(ENTER, NONE, NONE);
 const UNBOUNDED = straight(Infinity, ANY, ANY);
 
 const followed = (part: Part, { first, quick }: Follow): Follow =>
@@ -234,7 +235,7 @@ function partOfAlternatives(alternatives: readonly AST.Alternative[], context: C
   const branches = alternatives.map(({ elements }) => {
     const inOrder = context.isBackward ? elements.toReversed() : elements;
     const parts = alternatives.length === 1 ? [BEGIN] : [];
-    for (let index = 0; index < inOrder.length; index++) {
+    for (let index = 0; index < inOrder.length && parts.at(-1) !== DEAD_END; index++) {
       const node = inOrder[index];
       if (!isLeaf(node)) parts.push(partOf(node, context));
       else {
@@ -296,7 +297,7 @@ function partOf(node: AST.Element, context: Context): Part {
     }
     case 'Assertion':
       if (node.kind === 'lookahead' || node.kind === 'lookbehind') return partOfLookaround(node, context);
-      if (node.kind === 'start' && isPastStart && !flags.multiline) return straight(ENTER, NONE, NONE);
+      if (node.kind === 'start' && isPastStart && !flags.multiline) return DEAD_END;
       if (node.kind !== (isBackward ? 'start' : 'end')) return straight(ENTER, NONE, ANY);
       return straight(ENTER, NONE, flags.multiline ? EDGE | LINE_END : EDGE);
     default:
