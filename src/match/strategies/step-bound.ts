@@ -12,8 +12,9 @@
 // 3. Where all that follows is sure to match, the first way out is the last. `once` bounds the steps until then, and its
 //    distance is what that way has read, or 0 if there is none.
 // 4. A global search tries each place at most once, and its matches do not overlap. So it takes the `fixed` steps of `once` at
-//    each place, and `rate` steps for each character. If the pattern begins with a word whose first letter does not come
-//    again in it, the attempts that get past that word lie its length apart.
+//    each place, and `rate` steps for each character.
+// 5. A word whose first letter does not come again in it cannot overlap itself. So of the attempts that come to it from different
+//    places, those of the search or the exits of a loop, only one in its length gets past it.
 //
 // In /^\w+=\d*/ the loop `\w+` cannot read the `=`, so one way comes out of it, at a rate of a few steps. Past the first place
 // `^` fails at once, and the bound is linear. Without `^`, each place may read to the end and fail, and it is quadratic. In
@@ -37,6 +38,8 @@ interface Cost {
 interface Follow {
   readonly first: Mask;
   readonly quick: number;
+  /** The places at which it gets past its first so many characters lie so far apart. At any other it fails within `missing`. */
+  readonly spacing: number;
 }
 
 /** A part of a pattern. If it cannot read the next character, it takes `quick` steps, and has `exits` ways out that are empty. */
@@ -53,13 +56,14 @@ interface Part extends Follow {
 /** Taking up an element is one step of its sequence, and one of its own. */
 const ENTER = 2;
 const FREE: Cost = { fixed: 0, rate: 0, ways: 1 };
-const ACCEPT: Follow = { first: ANY, quick: 0 };
+const ACCEPT: Follow = { first: ANY, quick: 0, spacing: 1 };
 
 /** A part without forks. */
-function straight(steps: number, first: Mask, passes: Mask, isSure = false, quick = steps): Part {
+function straight(steps: number, first: Mask, passes: Mask, isSure = false): Part {
   const cost = { fixed: steps, rate: 0, ways: 1 };
   const costOf = (): Cost => cost;
-  return { first, quick, exits: passes === NONE ? 0 : 1, passes, isSure, all: costOf, once: costOf };
+  const exits = passes === NONE ? 0 : 1;
+  return { first, quick: steps, spacing: 1, exits, passes, isSure, all: costOf, once: costOf };
 }
 
 /** Steps that read nothing and cannot fail. */
@@ -69,10 +73,17 @@ const [BEGIN, LEAVE, SAVE_AND_LEAVE] = [ENTER, 1, 2].map(passage);
 const DEAD_END = straight(ENTER, NONE, NONE);
 const UNBOUNDED = straight(Infinity, ANY, ANY);
 
-const followed = (part: Part, { first, quick }: Follow): Follow =>
-  part.exits === 0
-    ? part
-    : { first: part.first | (part.passes & first), quick: part.quick + part.exits * quick };
+const missing = ({ quick, spacing }: Follow): number => quick + ENTER * (spacing - 1);
+
+function followed(part: Part, follow: Follow): Follow {
+  if (part.exits === 0) return part;
+  const spacing = part.first === NONE && part.exits === 1 ? follow.spacing : 1;
+  return {
+    first: part.first | (part.passes & follow.first),
+    quick: part.quick + part.exits * follow.quick,
+    spacing,
+  };
+}
 
 function inIteration(a: Cost, b: Cost): Cost {
   const rate = a.ways === 1 ? Math.max(a.rate, b.rate) : a.rate + a.ways * b.rate;
@@ -115,6 +126,7 @@ function choice(branches: readonly Part[]): Part {
     first: branches.reduce((all, { first }) => all | first, NONE),
     passes: branches.reduce((all, { passes }) => all | passes, NONE),
     quick: branches.reduce((all, { quick }) => all + quick, ENTER),
+    spacing: 1,
     exits: branches.reduce((all, { exits }) => all + exits, 0),
     isSure: branches.some(({ isSure }) => isSure),
     all: (follow) => fork(branches, follow, (branch) => branch.all(follow)),
@@ -132,8 +144,9 @@ function allOf(parts: readonly Part[], last: Follow): Cost {
 
 /** `places` is one more than the length of the text. */
 function sequence(parts: readonly Part[], places: number): Part {
-  let [first, passes, quick, exits] = [NONE, ANY, 0, 1];
+  let [first, passes, quick, exits, spacing] = [NONE, ANY, 0, 1, 1];
   for (let index = 0; index < parts.length && exits !== 0; index++) {
+    spacing = first === NONE && exits === 1 ? parts[index].spacing : 1;
     first |= passes & parts[index].first;
     passes &= parts[index].passes;
     quick += exits * parts[index].quick;
@@ -155,7 +168,8 @@ function sequence(parts: readonly Part[], places: number): Part {
     });
     return total;
   };
-  return { first, passes, quick, exits, isSure: unsure < 0, all: (follow) => allOf(parts, follow), once };
+  const all = (follow: Follow): Cost => allOf(parts, follow);
+  return { first, passes, quick, spacing, exits, isSure: unsure < 0, all, once };
 }
 
 function loop(body: Part, min: number, max: number, isGreedy: boolean, places: number): Part {
@@ -166,18 +180,27 @@ function loop(body: Part, min: number, max: number, isGreedy: boolean, places: n
   const count = Math.min(max, places + mostEmpty);
 
   const all = (follow: Follow): Cost => {
-    const again = { first: body.first | follow.first, quick: quick + Math.max(exits, 1) * follow.quick };
+    const again = {
+      first: body.first | follow.first,
+      quick: quick + Math.max(exits, 1) * follow.quick,
+      spacing: 1,
+    };
     const iteration = body.all(max > 1 ? again : follow);
     // Unless the next character can begin both an iteration and what follows, each exit but the last fails at once.
     const canBoth = min < max && (body.first & follow.first) !== NONE;
     // In /(?:ax?)*\b/ two ways come out of an iteration, but only one of them can go on to another.
     const onward =
       iteration.ways > 1 && canBoth && max > 1 && body.exits === 0 && again.first !== body.first
-        ? body.all({ first: body.first, quick: again.quick })
+        ? body.all({ ...again, first: body.first })
         : iteration;
-    const each = onward.fixed + (min < max && !canBoth ? follow.quick : 0);
     const begun = series(onward.ways, count);
-    const ways = canBoth ? 1 + begun * iteration.ways : iteration.ways ** count;
+    let each = onward.fixed + (min < max && !canBoth ? follow.quick : 0);
+    let ways = canBoth ? 1 + begun * iteration.ways : iteration.ways ** count;
+    if (iteration.ways === 1 && body.exits === 0 && 2 + places / follow.spacing < ways) {
+      // No two exits are at one place.
+      ways = 2 + places / follow.spacing;
+      each += missing(follow);
+    }
     // The iterations form a tree. If that is a path, their distances add up, and all but the required empty ones read.
     if (onward.ways > 1) return { fixed: ENTER + begun * each, rate: begun * onward.rate, ways };
     return max < places
@@ -201,7 +224,7 @@ function loop(body: Part, min: number, max: number, isGreedy: boolean, places: n
   };
 
   const passes = min === 0 ? ANY : body.passes;
-  return { first: body.first, passes, quick, exits, isSure: min === 0 || body.isSure, all, once };
+  return { first: body.first, passes, quick, spacing: 1, exits, isSure: min === 0 || body.isSure, all, once };
 }
 
 /** The cost of one attempt to match `part`, by whichever rule gives less. Its distance is at most the text's length. */
@@ -224,9 +247,20 @@ interface Context {
 
 /** A loop may look at its body twice, so deeper ones would take too long to bound. */
 const DEEPEST_LOOP = 8;
+const WIDEST_SPACING = 6;
 
-const isLeaf = (node: AST.Element): node is AST.Character | AST.CharacterSet | AST.CharacterClass =>
+type Leaf = AST.Character | AST.CharacterSet | AST.CharacterClass;
+const isLeaf = (node: AST.Element): node is Leaf =>
   node.type === 'Character' || node.type === 'CharacterSet' || node.type === 'CharacterClass';
+
+/** A run of letters and classes. */
+function word(letters: readonly Leaf[], flags: Flags): Part {
+  const first = maskOf(letters[0], flags);
+  const most = Math.min(letters.length, WIDEST_SPACING);
+  let spacing = 1;
+  while (spacing < most && (maskOf(letters[spacing], flags) & first) === NONE) spacing++;
+  return { ...straight(letters.length * ENTER, first, NONE), quick: ENTER, spacing };
+}
 
 /** At least the number of groups. An iteration or a lookaround empties its own, which costs the host a step for each. */
 const groupsIn = ({ raw }: AST.Node): number => raw.match(/\((?!\?<?[:=!])/g)?.length ?? 0;
@@ -235,15 +269,10 @@ function partOfAlternatives(alternatives: readonly AST.Alternative[], context: C
   const branches = alternatives.map(({ elements }) => {
     const inOrder = context.isBackward ? elements.toReversed() : elements;
     const parts = alternatives.length === 1 ? [BEGIN] : [];
-    for (let index = 0; index < inOrder.length && parts.at(-1) !== DEAD_END; index++) {
-      const node = inOrder[index];
-      if (!isLeaf(node)) parts.push(partOf(node, context));
-      else {
-        // A run of letters and classes is one part, which saves time and changes no sum.
-        let count = 1;
-        for (; index + 1 < inOrder.length && isLeaf(inOrder[index + 1]); index++) count++;
-        parts.push(straight(count * ENTER, maskOf(node, context.flags), NONE, false, ENTER));
-      }
+    for (let index = 0; index < inOrder.length && parts.at(-1) !== DEAD_END;) {
+      const letters: Leaf[] = [];
+      for (let node; index < inOrder.length && isLeaf((node = inOrder[index])); index++) letters.push(node);
+      parts.push(letters.length > 0 ? word(letters, context.flags) : partOf(inOrder[index++], context));
     }
     parts.push(last);
     return sequence(parts, context.places);
@@ -305,16 +334,6 @@ function partOf(node: AST.Element, context: Context): Part {
   }
 }
 
-/** How many letters a pattern begins with, of which none but the first can read what the first does. At least 1. */
-function spacingOf([{ elements }, ...others]: readonly AST.Alternative[], flags: Flags): number {
-  if (others.length > 0 || elements.length === 0 || !isLeaf(elements[0])) return 1;
-  const first = maskOf(elements[0], flags);
-  const end = elements.findIndex(
-    (node, index) => index > 0 && (!isLeaf(node) || (maskOf(node, flags) & first) !== NONE),
-  );
-  return end < 0 ? elements.length : end;
-}
-
 /** A text of `length` code units takes at most `fixed + perPlace × (length + 1)` steps. */
 export interface StepBound {
   readonly fixed: number;
@@ -333,8 +352,7 @@ export function boundSteps({ alternatives, raw }: AST.Pattern, flags: Flags, lon
   const first = mayBeAnchored ? attempt(whole(false), places) : FREE;
   const later = whole(mayBeAnchored);
   const { fixed, rate } = later.once();
-  const spacing = spacingOf(alternatives, flags);
-  const perAttempt = Math.min(fixed, fixed / spacing + ENTER * spacing);
+  const perAttempt = Math.min(fixed, fixed / later.spacing + missing(later));
   // After an empty match, `split` tries the same place again.
   const perPlace = first.rate + (later.exits === 0 ? 1 : 2) * perAttempt + rate;
   const isAnchored = (later.first | later.passes) === NONE;

@@ -71,6 +71,7 @@ describe('Backtracker never takes more steps than the bound', () => {
 
   test.each([
     ['two letters', ['a', 'a', 'b', '[ab]', '[^a]'], ['a', 'a', 'b', '\n'], ['', 'm', 'y']],
+    ['words', ['.', '.', '[ab]', 'ab', 'abc', 'aab', 'aba', 'c'], ['a', 'ab', 'abc', 'b'], ['']],
     ['cases', ['k', 'K', '\u212a', '[^k]', '\\W', 'é', 'É'], ['k', 'K', '\u212a', 'é'], ['i', 'iu', '']],
     ['astral characters', ['😀', '\\ud83d', '.', '[^😀]', '\\S'], ['😀', '😀', '\ud83d'], ['', 'u']],
     ['spaces', ['\\s', '\\S', '.', '\u2028', '\u3000'], ['\u2028', '\u3000', '\u200b'], ['', 'm', 's']],
