@@ -20,7 +20,9 @@ import { MatchBatch, Cursor, scanInKernel, scanPlainly } from './scan.js';
 export { NOWHERE };
 export const NOTES = 'the notes on the text';
 /** Less text than these is not worth a copy for the kernel, and a prefilter. */
-const [SHORTEST_COPIED, SHORTEST_FILTERED] = [2 ** 6, 2 ** 9];
+const [SHORTEST_COPIED, SHORTEST_FILTERED] = [2 ** 5, 2 ** 9];
+/** A cure costs at least as much as reading so many code units. */
+const CURE_COST = 2 ** 10;
 const STRETCH = 2 ** CHECKPOINT_BITS;
 /** No text is this long. */
 const NEVER = 2 ** 29;
@@ -52,7 +54,7 @@ export class Runner extends Haystack {
 
   /** Whether a cure is due for runs that have read so much. */
   isTooMuch(read: number): boolean {
-    return read > 2 * this.text.length;
+    return read > 2 * this.text.length + CURE_COST;
   }
 
   /** The state in which a run begins at `at`. */
@@ -109,7 +111,7 @@ export class Runner extends Haystack {
     return this.run(this.plan.reverse, end, first, false, null);
   }
 
-  /** Reads from `from` towards `to`, and returns where the last match ends. Only the main search skips, and uses the kernel. */
+  /** Reads from `from` towards `to`, and returns where the last match ends. Only the main search has a prefilter. */
   private run(
     dfa: SearchDfa,
     from: number,
@@ -119,7 +121,9 @@ export class Runner extends Haystack {
   ): number {
     const { text } = this;
     const { direction } = dfa;
-    const kernel = isMain && to - from >= SHORTEST_COPIED ? dfa.table.kernel : null;
+    const { kernel } = dfa.table;
+    const usesKernel =
+      kernel !== null && direction > 0 && (to - from >= SHORTEST_COPIED || kernel.shows(this, from));
     const prefilter = isMain && text.length >= SHORTEST_FILTERED ? this.prefilterOrNull() : null;
     const cursor = new Cursor(this.startAt(dfa, from), from);
     /** The prefilter has nothing new to say before this place. */
@@ -148,7 +152,7 @@ export class Runner extends Haystack {
       const limit = deadEnds === null ? to : Math.min(cursor.at | (STRETCH - 1), to);
       cursor.matchAt = NOWHERE;
       // A DFA that has no columns yet knows no transition.
-      if (kernel === null || dfa.lastUnit === 0 || cursor.at === to)
+      if (!usesKernel || dfa.lastUnit === 0 || cursor.at === to)
         scanPlainly(dfa, text, cursor, limit, nextSkip);
       else scanInKernel(kernel, dfa, this, cursor, limit, nextSkip);
       if (cursor.matchAt !== NOWHERE)
