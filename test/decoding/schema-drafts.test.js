@@ -8,6 +8,7 @@ const dialect = (draft) =>
     ? `http://json-schema.org/draft-0${draft}/schema#`
     : `https://json-schema.org/draft/${draft}-12/schema`;
 const SHORT = { $ref: '#/definitions/string', maxLength: 2 };
+const NOT_ONE = { not: { const: 1 } };
 const INT64_MAX = 2 ** 63;
 
 // Each row has valid texts, disputed ones and invalid ones, separated by spaces.
@@ -31,6 +32,12 @@ test.each([
   [7, { dependencies: { a: ['b'] } }, '{"a":1,"b":1}', '', '{"a":1}'],
   [6, { if: STRING, else: INTEGER }, '1 "a"', 'null true []', ''],
   [4, { const: true }, 'true', 'false 1', ''],
+  // A validator that looks into `if` or `propertyNames` knows `const`.
+  [4, { if: { const: 1 }, then: STRING }, '2 "a"', '1', ''],
+  [4, { if: INTEGER, then: { not: { const: 1 } } }, '2 "a"', '1', ''],
+  [4, { propertyNames: { not: { const: 'a' } } }, '{"b":1}', '{"a":1}', ''],
+  [4, { properties: { if: NOT_ONE } }, '{}', '{"if":2}', '{"if":1}'],
+  [4, { if: NOT_ONE, then: true, items: NOT_ONE }, '[]', '[2]', '[1]'],
   [2020, { items: { $id: 'old', $schema: dialect(4), const: 1 } }, '[1]', '[2]', ''],
   [7, { properties: { $schema: STRING } }, '{"$schema":""}', '', '{"$schema":1}'],
   [

@@ -8,7 +8,7 @@ export type Draft = number;
 /** By draft, the keywords that it added. */
 const ADDED: ReadonlyMap<Draft, readonly string[]> = new Map([
   [6, ['const', 'contains', 'propertyNames']],
-  [7, ['if']],
+  [7, ['if', 'then', 'else']],
   [
     2019,
     [
@@ -39,8 +39,18 @@ export function draftsOf(schema: SchemaNode): Draft[] {
 
 export const ignoresSiblingsOfRef = (draft: Draft): boolean => draft <= 7;
 
-/** The subschema as it stands, and then without each set of keywords that one of the drafts, or a later one, would ignore. */
-export function readingsOf(schema: SchemaNode, drafts: readonly Draft[]): SchemaNode[] {
+/** The first draft with the keyword under which `parent` holds `subschema`, or 0 if all drafts have it. */
+export function firstDraftToRead(subschema: SchemaNode, parent: SchemaNode): Draft {
+  let keyword = subschema;
+  while (keyword.parent !== null && keyword.parent.value !== parent.value) keyword = keyword.parent;
+  return [...ADDED].find(([, added]) => added.includes(keyword.key))?.[0] ?? 0;
+}
+
+/**
+ * The subschema as it stands, and then without each set of keywords that one of the drafts, or a later one, would ignore.
+ * No draft before `first` comes to the subschema. So a `const` inside an `if` is never ignored, even in draft 4.
+ */
+export function readingsOf(schema: SchemaNode, drafts: readonly Draft[], first: Draft): SchemaNode[] {
   if (drafts.length === 0) return [schema];
   const fields = schema.value as Fields;
   const keys = Object.keys(fields);
@@ -48,7 +58,7 @@ export function readingsOf(schema: SchemaNode, drafts: readonly Draft[]): Schema
   for (const [draft, added] of [...ADDED].reverse()) {
     const previous = readings[readings.length - 1];
     const kept = previous.filter((key) => !added.includes(key));
-    if (draft > Math.min(...drafts) && kept.length < previous.length) readings.push(kept);
+    if (draft > Math.max(first, Math.min(...drafts)) && kept.length < previous.length) readings.push(kept);
   }
   if (Math.max(...drafts) >= 2019 && keys.includes('dependencies'))
     readings.push(keys.filter((key) => key !== 'dependencies'));

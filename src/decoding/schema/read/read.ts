@@ -6,7 +6,7 @@ import { BYTES_PER_STEP } from '../budget.js';
 import { readNumber } from '../kinds/numbers.js';
 import { ObjectShape, readObject } from '../kinds/objects.js';
 import { isFields, type SchemaNode } from '../node.js';
-import { type Draft, draftsOf, readingsOf } from './drafts.js';
+import { type Draft, draftsOf, firstDraftToRead, readingsOf } from './drafts.js';
 import { References } from './references.js';
 import {
   ANYTHING,
@@ -42,9 +42,12 @@ export class SchemaReader {
   private readonly logic: Logic;
   private readonly patterns: Patterns;
   private readonly references: References;
-  private readonly known = new Map<unknown, Condition>();
+  /** By the first draft that comes to a subschema, and by the subschema. */
+  private readonly known = new Map<Draft, Map<unknown, Condition>>();
   /** By the subschema that it points to. */
   private readonly knownReferences = new Map<unknown, Condition>();
+  /** The subschema whose keywords are being read, and the first draft that comes to it. */
+  private current: { readonly schema: SchemaNode; readonly first: Draft } | undefined;
 
   constructor(root: SchemaNode, logic: Logic) {
     this.logic = logic;
@@ -52,19 +55,36 @@ export class SchemaReader {
     this.references = new References(root, logic.budget);
   }
 
+  /** Reads the root, or a part of the current subschema. */
   readonly read = (schema: SchemaNode): Condition => {
+    const { current } = this;
+    return this.readFrom(
+      current ? Math.max(current.first, firstDraftToRead(schema, current.schema)) : 0,
+      schema,
+    );
+  };
+
+  private readFrom(first: Draft, schema: SchemaNode): Condition {
     if (typeof schema.value === 'boolean') return schema.value ? ANYTHING : NOTHING;
     if (!isFields(schema.value)) throw schema.malformed('a schema, which is an object, true or false');
     const { budget } = this.logic;
     budget.spend(BYTES_PER_STEP);
-    const condition = this.known.get(schema.value) ?? budget.within(schema, () => this.readEachWay(schema));
-    this.known.set(schema.value, condition);
+    const known = this.known.get(first) ?? new Map<unknown, Condition>();
+    this.known.set(first, known);
+    const condition = known.get(schema.value) ?? budget.within(schema, () => this.readEachWay(first, schema));
+    known.set(schema.value, condition);
     return condition;
-  };
+  }
 
-  private readEachWay(schema: SchemaNode): Condition {
-    const drafts = draftsOf(schema);
-    const readings = readingsOf(schema, drafts).map((reading) => this.readKeywords(reading, drafts));
+  private readEachWay(first: Draft, schema: SchemaNode): Condition {
+    const [drafts, outer] = [draftsOf(schema), this.current];
+    let readings: Condition[];
+    this.current = { schema, first };
+    try {
+      readings = readingsOf(schema, drafts, first).map((reading) => this.readKeywords(reading, drafts));
+    } finally {
+      this.current = outer;
+    }
     const parts = [...new Set([this.logic.all([this.readDiscriminator(schema), readings[0]]), ...readings])];
     return parts.length === 1 ? parts[0] : this.logic.intern({ type: 'readings', parts, node: schema });
   }
@@ -141,7 +161,8 @@ export class SchemaReader {
       const target = this.references.targetOf(keyword);
       const reference = this.knownReferences.get(target.value) ?? {
         type: 'reference',
-        target: () => this.read(target),
+        // All references to a subschema share one condition, so it must serve every draft.
+        target: () => this.readFrom(0, target),
         node: keyword,
       };
       this.knownReferences.set(target.value, reference);
