@@ -57,6 +57,8 @@ export const DEFAULT_LIMITS = { maxStates: 2 ** 21, maxMemory: 2 ** 29 };
 const BYTES_PER_WORK = 32;
 /** How much of that is on the JavaScript heap. */
 const HEAP_PER_WORK = 24;
+/** What the engine keeps for an arc that it visits: a member of a set of states. */
+const BYTES_PER_VISIT = 4;
 
 /** What is nearly always an assertion, a property or a name. A pattern with one need not load the kernel for plain ones. */
 const SELDOM_PLAIN = /\\[bBpP]|\(\?[=!<]/;
@@ -96,6 +98,7 @@ export class Compiler implements Setting {
   private readonly searches: boolean;
   private readonly readsUnits: boolean;
   private work = 0;
+  private arcsVisited = 0;
 
   constructor(
     pattern: Pattern,
@@ -125,6 +128,11 @@ export class Compiler implements Setting {
     this.classes = classify(read, this.spend);
     this.searches = searches;
     this.symbolCount = this.classes.classCount;
+  }
+
+  /** About how much memory has been used so far, with all that has been freed again. */
+  get bytesUsed(): number {
+    return this.work * BYTES_PER_WORK + this.arcsVisited * BYTES_PER_VISIT;
   }
 
   symbolsOf(set: CharacterSet): readonly number[] {
@@ -198,11 +206,12 @@ export class Compiler implements Setting {
       maxMemory,
       explain: (excess, option) => explain(excess, option) + advice,
     };
-    const { labels, storage, arcCount } = findMinimal(nfa, {
+    const { labels, storage, arcCount, methods } = findMinimal(nfa, {
       budget,
       dominance,
       onProgress: this.limits.onProgress,
     });
+    for (const { arcsVisited } of methods) this.arcsVisited += arcsVisited;
     if (labels.length === 0) {
       const empty = emptyLanguage(nfa, false);
       return { labels: empty.labels, rows: empty.rows() };

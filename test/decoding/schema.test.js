@@ -282,6 +282,27 @@ test('the automata of all patterns count towards one maxMemory', () => {
   expectError(() => compileJsonSchema(schemaOf(40), { maxMemory: 2 ** 22 }), 'LIMIT', /raise maxMemory/);
 });
 
+test.each([
+  ['a long NFA', 'a*|a{2000}'],
+  ['many sets of states', '[ab]*|(?=[ab]*a[ab]{10}$)a'],
+])('so does the work on patterns whose DFAs are tiny: %s', (_, source) => {
+  const schemaOf = (count) => ({ anyOf: range(count).map((n) => ({ pattern: `^(?:${source}|${n})$` })) });
+  expect(compileJsonSchema(schemaOf(1), { maxMemory: 2 ** 22 }).accepts('"aa"')).toBe(true);
+  expectError(
+    () => compileJsonSchema(schemaOf(40), { maxMemory: 2 ** 22 }),
+    'LIMIT',
+    /schema needs more than 4,194,304 bytes/,
+  );
+});
+
+test('so does trying the members of an enum on each pattern', () => {
+  const schemaOf = (count) => ({
+    allOf: [{ enum: range(200).map(String) }, ...range(count).map((n) => ({ pattern: `\\d|x${n}` }))],
+  });
+  expect(compileJsonSchema(schemaOf(2), { maxMemory: 2 ** 22 }).accepts('"7"')).toBe(true);
+  expectError(() => compileJsonSchema(schemaOf(60), { maxMemory: 2 ** 22 }), 'LIMIT', /raise maxMemory/);
+});
+
 const cyclic = { type: 'array' };
 cyclic.items = cyclic;
 const doubling = Object.fromEntries(

@@ -1,7 +1,7 @@
 // Keeps all the work on one schema within one set of limits, and knows which part of the schema to blame.
 import type { Dfa } from '../../automata/dfa.js';
 import type { LimitOptions } from '../../operations/options.js';
-import { about, type NerodeError, showCount } from '../../support/errors.js';
+import { about, isOverLimit, overLimit, showCount } from '../../support/errors.js';
 import { checkHeap } from '../../support/heap.js';
 import type { SchemaNode } from './node.js';
 
@@ -22,7 +22,7 @@ export class SchemaBudget {
   private depth = 0;
   private heapBytes = 0;
   private checkedHeapBytes = 0;
-  private arcs = 0;
+  private otherBytes = 0;
 
   constructor(root: SchemaNode, { maxStates = 2 ** 20, maxMemory = 2 ** 29, onProgress }: LimitOptions) {
     this.node = root;
@@ -32,7 +32,7 @@ export class SchemaBudget {
   }
 
   private get bytesLeft(): number {
-    return this.maxMemory - this.heapBytes - this.arcs * BYTES_PER_ARC;
+    return this.maxMemory - this.heapBytes - this.otherBytes;
   }
 
   /** Does `work` one level deeper, and blames `node` for it. */
@@ -60,30 +60,42 @@ export class SchemaBudget {
 
   /** Counts arcs in typed arrays, which lie outside the heap. */
   spendOnArcs(count: number): void {
-    this.arcs += count;
+    this.spendOnWork(count * BYTES_PER_ARC);
+  }
+
+  /** Counts bytes that do not stay on the heap. They are never paid back, so `maxMemory` bounds the time too. */
+  spendOnWork(bytes: number): void {
+    this.otherBytes += bytes;
     this.checkMemory();
   }
 
   /** Runs a construction within what is left, and counts its result. `title` stands before its errors. */
   construct(make: (limits: LimitOptions) => Dfa, title = this.node.title): Dfa {
     const { maxStates, bytesLeft, onProgress } = this;
-    const dfa = about(title, () => make({ maxStates, maxMemory: bytesLeft, onProgress }));
+    const dfa = about(title, () => {
+      try {
+        return make({ maxStates, maxMemory: bytesLeft, onProgress });
+      } catch (error) {
+        // Its own error would name what was left, and not the limit that the user knows.
+        throw isOverLimit(error) && error.message.includes('raise maxMemory')
+          ? overLimit(this.needsMore('maxMemory'))
+          : error;
+      }
+    });
     this.spendOnArcs(dfa.stateCount + dfa.arcCount);
     return dfa;
   }
 
   checkStates(count: number): void {
-    if (count > this.maxStates) throw this.tooLarge(`${showCount(this.maxStates)} states`, 'maxStates');
+    if (count > this.maxStates) throw this.node.error('LIMIT', this.needsMore('maxStates'));
   }
 
   private checkMemory(): void {
-    if (this.bytesLeft < 1) throw this.tooLarge(`${showCount(this.maxMemory)} bytes of memory`, 'maxMemory');
+    if (this.bytesLeft < 1) throw this.node.error('LIMIT', this.needsMore('maxMemory'));
   }
 
-  private tooLarge(limit: string, option: string): NerodeError {
-    return this.node.error(
-      'LIMIT',
-      `the schema needs more than ${limit}; lower its bounds or maxDepth, or raise ${option} to go on`,
-    );
+  private needsMore(option: 'maxStates' | 'maxMemory'): string {
+    const limit = `${showCount(this[option])} ${option === 'maxStates' ? 'states' : 'bytes of memory'}`;
+    return `the schema needs more than ${limit}; lower its bounds or maxDepth, or raise ${option} to go on`;
   }
 }

@@ -3,7 +3,7 @@ import type { Dfa } from '../../../automata/dfa.js';
 import { complement, intersect } from '../../../operations/boolean.js';
 import { minimize } from '../../../operations/minimize.js';
 import { isEmpty } from '../../../operations/words/paths.js';
-import { compileRegex, compilerFor } from '../../../regex/compile.js';
+import { type Compiler, compileRegex, compilerFor } from '../../../regex/compile.js';
 import { NerodeError } from '../../../support/errors.js';
 import type { LimitOptions } from '../../../operations/options.js';
 import { FORMATS, UNENFORCED_FORMATS } from './formats.js';
@@ -52,13 +52,13 @@ const wouldBeMisread = (source: string): boolean =>
   /\\(?:u\{|(?![bBcdDfknrsStuvwWx])[a-zA-Z])|\[:\w+:\]/.test(source.replaceAll('\\\\', ''));
 
 /** The drafts ask for the `u` flag. A pattern that it forbids, as it does `\_`, was written for an engine without it. */
-function compilePattern(source: string, limits: LimitOptions): Dfa {
+function compilerOf(source: string, limits: LimitOptions): Compiler {
   const options = { ...limits, match: 'search' } as const;
   try {
-    return compilerFor(source, { ...options, flags: 'u' }).toDfa();
+    return compilerFor(source, { ...options, flags: 'u' });
   } catch (error) {
     if (!(error instanceof NerodeError && error.code === 'PARSE') || wouldBeMisread(source)) throw error;
-    return compilerFor(source, options).toDfa();
+    return compilerFor(source, options);
   }
 }
 
@@ -73,11 +73,23 @@ export class Patterns {
 
   testOf(source: string, node: SchemaNode): Test {
     let dfa: Dfa | undefined;
-    const test =
-      this.tests.get(source) ??
-      (() => (dfa ??= this.budget.construct((limits) => compilePattern(source, limits), node.title)));
+    const test = this.tests.get(source) ?? (() => (dfa ??= this.compile(source, node)));
     this.tests.set(source, test);
     return test;
+  }
+
+  /** A small DFA may take much work, so the work counts too. */
+  private compile(source: string, node: SchemaNode): Dfa {
+    let bytesUsed = 0;
+    const make = (limits: LimitOptions): Dfa => {
+      const compiler = compilerOf(source, limits);
+      const dfa = compiler.toDfa();
+      bytesUsed = compiler.bytesUsed;
+      return dfa;
+    };
+    const dfa = this.budget.construct(make, node.title);
+    this.budget.spendOnWork(bytesUsed);
+    return dfa;
   }
 }
 
@@ -125,6 +137,7 @@ export class StringShape implements Shape {
     ];
     logic.budget.spend(BYTES_PER_ITEM * (barred.size + (listed?.length ?? 0) + (alsoListed?.size ?? 0)));
     if (listed === null) return unlisted;
+    logic.budget.spendOnWork(BYTES_PER_ITEM * listed.length * unlisted.tests.length);
     const allowed = listed.filter(
       (text) => alsoListed?.has(text) !== false && unlisted.has(text, 'possible'),
     );

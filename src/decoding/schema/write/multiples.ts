@@ -17,8 +17,7 @@ export function onGrid(
   accepts: (remainder: number) => boolean,
   budget: SchemaBudget,
 ): Dfa {
-  // Trying a remainder leaves nothing behind, but it counts a little, so that the budget bounds the time too.
-  budget.spend(modulus * scale);
+  budget.spendOnWork(modulus * scale);
   const builder = new Builder(budget);
   const states = Array.from({ length: modulus }, () => builder.newState());
   const zeros = builder.newState();
