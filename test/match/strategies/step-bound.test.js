@@ -84,6 +84,18 @@ describe('Backtracker never takes more steps than the bound', () => {
     expect(checked).toBeGreaterThan(3 * runs);
   });
 
+  test.each([
+    ['^(?:k|K)*x', 'i', 'k'.repeat(10)],
+    ['^(?:s|ſ)*x', 'iu', 'S'.repeat(10)],
+    ['^(?:(?!k)[kK]|K)*x', '', 'K'.repeat(10)],
+    ['^(?:😀|\\ud83d.)*x', '', '😀'.repeat(10)],
+    ['(?:){500}', '', 'a'],
+    ['^(?:|){10}x', '', ''],
+    ['(?<=xa*a*)', '', 'a'.repeat(40)],
+    ['(?<=^(?:a$|a)*x)', 'm', 'a'.repeat(40)],
+    ['^(a{30})(?:\\1|b)*x', '', 'a'.repeat(300)],
+  ])('on /%s/%s', (source, flags, text) => expect(checkBound(source, flags, [text], 1e6)).toBe(1));
+
   test('on patterns of all the syntax', () => {
     let checked = 0;
     forSeeds(runs, (random) => {
