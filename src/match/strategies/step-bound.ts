@@ -246,7 +246,7 @@ interface Context {
 }
 
 /** A loop may look at its body twice, so deeper ones would take too long to bound. */
-const DEEPEST_LOOP = 8;
+const DEEPEST_LOOP = 4;
 const WIDEST_SPACING = 6;
 
 type Leaf = AST.Character | AST.CharacterSet | AST.CharacterClass;
@@ -314,8 +314,9 @@ function partOf(node: AST.Element, context: Context): Part {
     case 'Quantifier': {
       const { element, min, max, greedy } = node;
       if (isLeaf(element)) return loop(partOf(element, context), min, max, greedy, places);
-      if (context.loopDepth === DEEPEST_LOOP) return UNBOUNDED;
-      const body = partOf(element, { ...context, loopDepth: context.loopDepth + 1 });
+      const loopDepth = context.loopDepth + Number(max > 1);
+      if (loopDepth > DEEPEST_LOOP) return UNBOUNDED;
+      const body = partOf(element, { ...context, loopDepth });
       const iteration = sequence([passage(groupsIn(element)), body, LEAVE], places);
       return loop(iteration, min, max, greedy, places);
     }
