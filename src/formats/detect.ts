@@ -57,6 +57,13 @@ export function refuseForeign(head: Uint8Array): void {
   if (what !== undefined) throw unsupported(`this is ${what}`);
 }
 
+/** Whether the line is a statement such as `start: q0`. */
+const statesStart = (line: string): boolean =>
+  statementsIn(line)?.some(({ role, isBare }) => role === 'start' && !isBare) ?? false;
+
+const AUT_ARC = /^\(\s*\d+\s*,.*,\s*\d+\s*\)$/;
+const BA_ARC = /^[^,]+,(\s*\[.*\]\s*|[^,]+)->/;
+
 /** The formats whose file names leave something open. */
 export const isVague = (named: Format): boolean => named === 'table' || named === 'aut' || named === 'ba';
 
@@ -64,8 +71,12 @@ export const isVague = (named: Format): boolean => named === 'table' || named ==
 export function formatOfVagueName(named: Format, head: string, isWhole: boolean): Format {
   if (named === 'table') return isArcList(head, isWhole) ? 'arcs' : 'table';
   const shown = formatOfText(head, isWhole) ?? named;
-  // The lines of aut and ba also pass for typed arcs.
-  return (shown === 'arcs' || shown === 'table') && !/^(\| )?(state|from)[ ,\t]/.test(head) ? named : shown;
+  if (shown !== 'arcs' && shown !== 'table') return shown;
+  // The arcs of aut and ba also pass for typed ones. But neither has a header, a start arrow or a statement.
+  const lines = head.split('\n').map((line) => line.trim());
+  const isTyped =
+    /^(\| )?(state|from)[ ,\t]/.test(head) || lines.some((line) => /^(->|→)/.test(line) || statesStart(line));
+  return lines.some((line) => AUT_ARC.test(line) || BA_ARC.test(line)) && !isTyped ? named : shown;
 }
 
 /** Just a truth value; or tracks such as `msd_2 {0,1}`, and then a state with its output. */
@@ -107,9 +118,7 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
     .split('\n')
     .slice(1)
     .some((line) => hasStartMark(line) && /\S[\s,;|]/.test(line));
-  const isStated = lines.some((line) =>
-    statementsIn(line)?.some(({ role, isBare }) => role === 'start' && !isBare),
-  );
+  const isStated = lines.some(statesStart);
   // A list of numbers alone could as well be a word list, unless it is the one state that accepts the empty word.
   const [first = ''] = lines;
   const hasArcs = lines.some((line) => /^\d+[ \t]+\d+[ \t]+[^ \t]/.test(line));

@@ -33,5 +33,13 @@ test('any other binary file is named as one', () => {
 test.each(['x.aut', 'x.ba'])('a file named %s may hold another format', (name) => {
   for (const format of ['att', 'timbuk', 'mata', 'table', 'arcs', 'binary'])
     expect(parse(serialize(Dfa.fromWords(['ab']), format), { name }).accepts('ab'), format).toBe(true);
+  for (const typed of [
+    '   a\n->p q\n *q -',
+    'Q,a\n→p,q\n*q,',
+    'p -a-> q\nstart: p\nfinal: q',
+    'start: p\nfinal: q\np a q',
+    'start: p\nfinal: q\np,a -> q',
+  ])
+    expect(parse(typed, { name }).accepts('a'), typed).toBe(true);
   expect(() => parse('(0,a,1)\n(1,b,2)', { name })).toThrow(/begin with des|a line is a state/);
 });
