@@ -71,6 +71,9 @@ function readLabel(text: string, line: number): Label {
   const isQuoted = text.startsWith('"');
   if (isQuoted && (text.length < 2 || !text.endsWith('"')))
     throw malformed('a quotation mark is not closed', line);
+  // `(0,f(1,2)` is the beginning of `(0,f(1,2),3)`.
+  if (!isQuoted && text.split('(').length > text.split(')').length)
+    throw malformed(`a parenthesis in ${show(text)} is not closed; the file may have been cut off`, line);
   // Otherwise two transitions on one line would be read as one, with a long label.
   if (/,\s*\d+\s*\)\s*\(\s*\d+\s*,/.test(text) && (!isQuoted || text.slice(1, -1).includes('"')))
     throw malformed('each transition needs a line of its own', line);

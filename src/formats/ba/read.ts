@@ -1,6 +1,7 @@
 // The .ba format of RABIT and other checkers of inclusion: lines of start states, then arcs `symbol,source->target`, then
 // lines of accepting states. It was made for Büchi automata and is much used for NFAs, and a file does not say which it is.
 import type { Automaton } from '../../automata/automaton.js';
+import { rowOf } from '../../automata/rows.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { TemplateScanner } from '../../engine/text/template.js';
 import { show } from '../../support/errors.js';
@@ -15,21 +16,21 @@ import { SOURCE, SYMBOL, TARGET } from '../shared/typed/marks.js';
 /** `[p]` is the state p. A name of several parts, such as `[0 1][2]`, keeps its brackets. */
 export const nameOfState = (text: string): string => text.replace(/^\[([^[\]]+)\]$/, '$1');
 
-/** Whether it is all in brackets, or else holds none of the marks of an arc. */
-const isState = (text: string): boolean => /^\[.*\]$|^[^,[\]]+$/s.test(text) && !text.includes('->');
+/** Whether it is all in brackets and no list such as `[p],[q]`, or else holds none of the marks of an arc. */
+const isState = (text: string): boolean =>
+  /^\[.*\]$|^[^,[\]]+$/s.test(text) && !/->|^\[[^[\]]*\]\s*,/.test(text);
 
 class BaReader extends ScannedAutomaton {
   private readonly finals = new IntList();
+  /** For each state that is first named on a line of its own, and not as `[p]`: the state, and then that line. */
+  private readonly suspects = new IntList();
 
   /** `raw` begins at `start` of the current block. */
   readLine(raw: string, start: number, line: number): void {
     const { arcs, states } = this.scanner;
     const text = raw.trim();
     if (text === '') return;
-    if (isState(text)) {
-      (arcs.length === 0 ? this.starts : this.finals).push(states.numberOf(nameOfState(text)));
-      return;
-    }
+    if (isState(text)) return this.readState(text, line);
     const [comma, arrow] = [text.indexOf(','), text.indexOf('->', text.indexOf(','))];
     const fields = [text.slice(0, comma), text.slice(comma + 1, arrow), text.slice(arrow + 2)];
     const [symbol, from, to] = fields.map((field) => field.trim());
@@ -45,6 +46,31 @@ class BaReader extends ScannedAutomaton {
       ]);
   }
 
+  private readState(text: string, line: number): void {
+    const { arcs, states } = this.scanner;
+    const [name, known] = [nameOfState(text), states.count];
+    const state = states.numberOf(name);
+    (arcs.length === 0 ? this.starts : this.finals).push(state);
+    if (state < known || name !== text) return;
+    this.suspects.push(state);
+    this.suspects.push(line);
+  }
+
+  /** Nearly any text passes for a state: a comment, a list such as `p q`, or what is left of an arc that was cut off. */
+  private warnOfStray(automaton: Automaton, options: ParseOptions): void {
+    const { storage, alphabet } = automaton;
+    const pairs = this.suspects.view();
+    for (let at = 0; at < pairs.length; at += 2) {
+      const [state, line] = pairs.subarray(at);
+      const [first, past] = rowOf(storage, alphabet.size, state);
+      if (storage.targets.subarray(first, past).some((target) => target >= 0)) continue;
+      // This reads all the arcs, so it is done once.
+      if (!storage.targets.includes(state))
+        warn(options, `${show(automaton.nameOf(state))} is read as one state, but is on no arc`, line);
+      return;
+    }
+  }
+
   toAutomaton(options: ParseOptions): Automaton {
     const { starts, finals } = this;
     const { arcs, states } = this.scanner;
@@ -56,11 +82,10 @@ class BaReader extends ScannedAutomaton {
     this.accepting.push(
       finals.length > 0 ? finals.view() : new Int32Array(states.count).map((_, state) => state),
     );
-    return this.finish(
-      this.spellings.map(({ text }) => [text]),
-      false,
-      options,
-    );
+    const meanings = this.spellings.map(({ text }) => [text]);
+    const automaton = this.finish(meanings, false, options);
+    if (automaton.arcCount > 0) this.warnOfStray(automaton, options);
+    return automaton;
   }
 }
 

@@ -33,6 +33,7 @@ checkDialects(
     ['des (0,0,99999999999)', 'LIMIT', /states are too many/],
     ['des (0,1,2)\n(p,a,1)', 'PARSE', /line 2: a state is a number, not "p"/],
     ['des (0,1,2)\n(0,"a,1)', 'PARSE', /line 2: a quotation mark/],
+    ['des (0,1,3)\n(0,f(1,2)', 'PARSE', /line 2: a parenthesis .*cut off/],
     ['des (0,1,2)\n(0,"",1)', 'PARSE', /line 2: a label is empty/],
     ['des (0,1,2)\n(0,"a",1) (1,"b",0)', 'PARSE', /line 2: each transition needs a line/],
     ['des (0,2,3)\n(0,"a",1)\n(0,"a",1 1/2 2)', 'UNSUPPORTED', /line 3: this is a probabilistic system/],

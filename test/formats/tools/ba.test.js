@@ -23,8 +23,23 @@ checkDialects(
     ['a,[0]->[1]\na,[1]->[', 'PARSE', /line 2/],
     ['[0]->[1]', 'PARSE', /line 1/],
     ['a,b,[0]->[1]', 'PARSE', /line 1/],
+    ['a,[0]->[1],[2]', 'PARSE', /line 1/],
+    ['a,[0]->[1]\n[0], [1]', 'PARSE', /line 2/],
   ],
 );
+
+test.each([
+  ['# two states\na,p->q\nq', /^line 1: "# two states" is read as one state, but is on no arc/],
+  ['p\na,p->q\np q', /^line 3: "p q"/],
+  ['[p]\na,[p]->[q]\n[p] [q]', /^line 3: "\[p\] \[q\]"/],
+  ['[p]\na,[p]->[q]\nb', /^line 3: "b"/],
+  ['p\nq\na,p->q\nq'],
+  ['[p]\na,[p]->[q]\n[r]'],
+])('a line that may be no state gets a warning: %j', (text, ...expected) => {
+  const warnings = [];
+  parse(text, { name: 'x.ba', onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([...expected, BUCHI].map((pattern) => expect.stringMatching(pattern)));
+});
 
 test('it is told by its content, and written back as it was', () => {
   const text = '[p]\na,[p]->[0 1][2]\nb,[0 1][2]->[p]\n[0 1][2]\n';

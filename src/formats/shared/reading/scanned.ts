@@ -1,4 +1,4 @@
-// What the readers of `arcs` and `timbuk` gather beside their kernel, and the automaton that they make of it.
+// What the readers of `arcs`, `timbuk` and `ba` gather beside their kernel, and the automaton that they make of it.
 import type { AlphabetSymbol } from '../../../alphabet/alphabet.js';
 import type { Automaton } from '../../../automata/automaton.js';
 import { EPSILON } from '../../../automata/rows.js';
