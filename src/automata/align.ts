@@ -95,6 +95,10 @@ export function alignSymbols<Left extends Automaton, Right extends Automaton>(
   left: Left,
   right: Right,
 ): [Left, Right] {
+  // A result takes the alphabet of `left`, which stays as it is where `right` adds no symbol.
+  const { numbering } = right.alphabet;
+  if (numbering !== undefined && left.alphabet.numbering === undefined)
+    left = rebuild(left, { alphabet: left.alphabet.withNumbering(numbering) });
   if (left.alphabet.equals(right.alphabet)) return [left, right];
   if (left.alphabet.isNumbered && right.alphabet.isNumbered) {
     const { alphabet } = left.alphabet.size > right.alphabet.size ? left : right;

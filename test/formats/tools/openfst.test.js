@@ -98,6 +98,8 @@ test('the numbers pass through a worker and a product, and a new symbol gets a f
   const read = parse('0 1 a\n1\n', { symbols });
   expect(writeSymbolTable(await minimizeOnWorker(read))).toBe(symbols);
   expect(writeSymbolTable(intersect(compileRegex(/[a-z]/), read))).toBe(symbols);
+  for (const first of [compileRegex(/a/), parse('0 1 a\n1\n')])
+    expect(writeSymbolTable(union(first, read))).toBe(symbols);
   expect(writeSymbolTable(union(read, compileRegex(/c/)))).toBe(`${symbols}c\t2\n`);
 });
 
