@@ -46,6 +46,7 @@ const REFUSALS = [
   ],
   ['draw a.att -o p.svg', { 'p.svg': { link: 'a.att' } }, /output would replace the input/],
   ['bench a.att -o p.svg', { 'p.svg': { link: 'a.att' } }, /output would replace the input/],
+  ['convert a.att -o new/', {}, /^nerode: new\/: no such file or directory/],
   ['explain a.att -o ./a.att', {}, /output would replace the input/],
 ];
 

@@ -1,6 +1,6 @@
 // Which file a path names, once all symbolic links are followed.
 import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { invalidArgument } from '../../support/errors.js';
 
 const [STANDARD_INPUT, STANDARD_OUTPUT] = [0, 1];
@@ -9,7 +9,8 @@ const [STANDARD_INPUT, STANDARD_OUTPUT] = [0, 1];
 export function destinationOf(path: string): string {
   // This also refuses a loop of links.
   if (statSync(path, { throwIfNoEntry: false })) return realpathSync.native(path);
-  const folder = realpathSync.native(dirname(path));
+  // `basename` would drop the slash that makes it the name of a folder.
+  const folder = realpathSync.native(path.endsWith('/') || path.endsWith(sep) ? path : dirname(path));
   if (!lstatSync(path, { throwIfNoEntry: false })) return join(folder, basename(path));
   const next = readlinkSync(path);
   // `join` would cancel a `..` against a name before it, which may be a link.
