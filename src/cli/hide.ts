@@ -30,18 +30,17 @@ function membersWhere(set: CodePointSet, test: (character: string) => boolean): 
   return CodePointSet.fromRanges(members);
 }
 
-function warnOfIdle(hider: Hider, automata: readonly Automaton[]): void {
-  const names = automata.flatMap(({ alphabet }) => Array.from(alphabet, String));
+/** What may have been meant by a name that no symbol has. */
+function adviceFor(name: string, automata: readonly Automaton[]): string {
+  const symbols = automata.flatMap(({ alphabet }) => Array.from(alphabet, String));
   // The labels of mCRL2 and CADP have their data after the action's name.
-  const longer =
-    typeof hider === 'string' ? names.find((name) => name.split(/[( !]/)[0] === hider) : undefined;
-  noteWarning(
-    `--hide ${String(hider)} matches no symbol` +
-      (longer === undefined ? '' : `; for ${show(longer)} and the like, use --hide '/^${String(hider)}\\b/'`),
-  );
+  const longer = symbols.find((symbol) => symbol.split(/[( !]/)[0] === name);
+  if (longer !== undefined) return `; for ${show(longer)} and the like, use --hide '/^${name}\\b/'`;
+  // mCRL2's --tau takes a list.
+  return /^[^(]*,/.test(name) ? '; for several names, repeat the flag' : '';
 }
 
-/** It warns of a hider that matches nothing in any of the automata. */
+/** The automata with the matching symbols as epsilon. A name or pattern that matches in none of them gets a warning. */
 export function hide(automata: readonly Automaton[], hiders: readonly Hider[]): Automaton[] {
   const idle = new Set(hiders);
   const isHidden = (name: string): boolean => {
@@ -55,6 +54,9 @@ export function hide(automata: readonly Automaton[], hiders: readonly Hider[]): 
     return rest.size === symbol.size ? symbol : rest.size === 0 ? '' : ['', rest];
   };
   const results = automata.map((automaton) => mapSymbols(automaton, imageOf));
-  for (const hider of idle) warnOfIdle(hider, automata);
+  for (const hider of idle) {
+    const advice = typeof hider === 'string' ? adviceFor(hider, automata) : '';
+    noteWarning(`--hide ${String(hider)} matches no symbol${advice}`);
+  }
   return results;
 }

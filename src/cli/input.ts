@@ -5,9 +5,11 @@ import type { Dfa } from '../automata/dfa.js';
 import { open } from '../formats/open.js';
 import type { Format, ParseOptions } from '../formats/options.js';
 import { OWN_READERS } from '../formats/readers.js';
+import { conventionsOf } from '../formats/shared/conventions.js';
 import { obeyOptions, refuseIgnored } from '../formats/shared/obey.js';
+import { tracksAgree } from '../formats/walnut/tracks.js';
 import { readMinimalWords } from '../formats/words/read.js';
-import { invalidArgument, isOverLimit, overLimit } from '../support/errors.js';
+import { invalidArgument, isOverLimit, overLimit, show } from '../support/errors.js';
 import { unpacked } from './files/gzip.js';
 import { chunksOfFile } from './files/read.js';
 import { hide } from './hide.js';
@@ -123,6 +125,23 @@ function withHidden(inputs: Input[], { hide: hiders }: InputFlags): Input[] {
   return inputs.map((input, index) => ({ ...input, automaton: automata[index] }));
 }
 
+/** The digits 1 0 are 2 in `msd_2` and 1 in `lsd_2`, so files of Walnut's with other tracks do not speak of the same numbers. */
+function warnOfOtherTracks(inputs: readonly Input[]): void {
+  const files = inputs.flatMap(({ automaton, name }) => {
+    const { tracks } = conventionsOf(automaton.alphabet);
+    return tracks === undefined ? [] : { name, tracks };
+  });
+  for (const [index, { name, tracks }] of files.entries()) {
+    const other = files.slice(0, index).find((earlier) => !tracksAgree(earlier.tracks, tracks));
+    if (other !== undefined)
+      noteWarning(
+        `its tracks are ${show(tracks)}, but those of ${other.name} are ${show(other.tracks)}; ` +
+          'words are matched by their digits, not by the numbers that they stand for',
+        name,
+      );
+  }
+}
+
 export async function load(argument: string, flags: InputFlags, wishes: Wishes = {}): Promise<Input> {
   const { from = [], section = [] } = flags;
   if (from.length > 1 || section.length > 1)
@@ -160,5 +179,6 @@ export async function loadAll(
     format === undefined ? [] : { automaton, format },
   );
   if (files.length > 0) refuseIgnored(files, flags);
+  warnOfOtherTracks(inputs);
   return withHidden(inputs, flags);
 }

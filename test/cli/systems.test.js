@@ -1,4 +1,4 @@
-// The command on transition systems.
+// The command on transition systems, and on Walnut's files.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -28,6 +28,8 @@ const FILES = {
   'busy.aut': aut('0 a 1', '1 log(1) 2', '2 tau 3', '3 b 4', '3 c 5'),
   'one.aut': echo(),
   'other.aut': echo('20 c 20'),
+  'msd.txt': 'msd_2 {0,1}\n0 1\n1 0 -> 0\n',
+  'lsd.txt': 'lsd_2 {0,1}\n0 1\n1 0 -> 0\n',
 };
 
 function inFolder(line) {
@@ -60,6 +62,9 @@ const CASES = [
   ['equiv early.aut late.aut', 0, /^equivalent\n$/],
   ['reduce busy.aut --hide /^log/', 0, /^des \(0,5,5\)\n/],
   ['equiv re:/[a-c]x/ re:/[ac]?x/ --hide b', 0, /^equivalent\n$/],
+  ['info late.aut --hide b,c', 0, /--hide b,c matches no symbol; for several names, repeat the flag/],
+  ['info msd.txt', 0, /alphabet +"0 0" "0 1" "1 0" "1 1"\n/],
+  ['equiv msd.txt lsd.txt', 0, /lsd.txt: its tracks are "lsd_2 \{0,1\}", but those of msd.txt are "msd_2/],
   ['info late.aut --hide /(/', 2, /Unterminated group/],
 ];
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { countAccepting } from '../../automata/labels.js';
-import { outputOf, showWord, verdictOf } from '../../explain/words.js';
+import { outputOf, quoted, showWord, verdictOf } from '../../explain/words.js';
 import { type Counterexample, counterexample } from '../../operations/comparing/compare.js';
 import { bisimilar, reduce, type ReduceOptions } from '../../operations/reduce.js';
 import { isOverLimit } from '../../support/errors.js';
@@ -12,6 +12,9 @@ import { describeFailure, NO } from '../report.js';
 interface Flags extends InputFlags, Pick<ReduceOptions, 'bisimulation'> {
   readonly json?: boolean | undefined;
 }
+
+const shortestDifference = ([a, b]: readonly Input[], flags: Flags): Counterexample | null =>
+  counterexample(a.automaton, b.automaton, { shortest: true, ...limitsFrom(flags) });
 
 /** As data, and as the end of a sentence. In a transition system every state accepts, and a word is a trace. */
 function describe(found: Counterexample, inputs: readonly Input[]): [data: object, text: string] {
@@ -26,16 +29,13 @@ function describe(found: Counterexample, inputs: readonly Input[]): [data: objec
   return [
     { ...found, outputs },
     areSystems
-      ? `only ${inputs[labels[0] > 0 ? 0 : 1].name} has the trace ${word.map((action) => JSON.stringify(action)).join(' ')}`
+      ? `only ${inputs[labels[0] > 0 ? 0 : 1].name} has the trace ${word.map(quoted).join(' ')}`
       : `they differ on ${showWord(word)}${verdicts.join('')}`,
   ];
 }
 
 function compareLanguages(inputs: readonly Input[], flags: Flags): Promise<void> {
-  const found = counterexample(inputs[0].automaton, inputs[1].automaton, {
-    shortest: true,
-    ...limitsFrom(flags),
-  });
+  const found = shortestDifference(inputs, flags);
   if (found === null) return answer(flags, { equivalent: true }, 'equivalent');
   process.exitCode = NO;
   const [data, text] = describe(found, inputs);
@@ -45,10 +45,7 @@ function compareLanguages(inputs: readonly Input[], flags: Flags): Promise<void>
 /** What the traces say of two systems that are not bisimilar. That takes sets of states, which may not fit. */
 function compareTraces(inputs: readonly Input[], flags: Flags): [data: object, text: string] {
   try {
-    const found = counterexample(inputs[0].automaton, inputs[1].automaton, {
-      shortest: true,
-      ...limitsFrom(flags),
-    });
+    const found = shortestDifference(inputs, flags);
     if (found === null) return [{ traces: 'agree' }, 'their traces agree, if hidden steps are left out'];
     const [data, text] = describe(found, inputs);
     return [{ traces: 'differ', ...data }, text];

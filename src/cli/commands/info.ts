@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Alphabet } from '../../alphabet/alphabet.js';
 import { type Automaton, startsOf } from '../../automata/automaton.js';
 import { Dfa } from '../../automata/dfa.js';
 import { countAccepting } from '../../automata/labels.js';
@@ -28,6 +29,12 @@ function countSteps({ storage, stateCount, alphabet }: Automaton): {
   return { hiddenSteps, deadlocks };
 }
 
+/** Spaces separate the symbols, so a name that holds one is quoted. */
+function showSymbol(alphabet: Alphabet, index: number): string {
+  const name = visible(alphabet.nameOf(index).replace(/(?<=^.{30}).+/su, '…'));
+  return name.includes(' ') && typeof alphabet.symbolAt(index) === 'string' ? `"${name}"` : name;
+}
+
 async function run(argument: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
   const { automaton, format = 'regex' } = await load(argument, flags);
   const { alphabet } = automaton;
@@ -46,7 +53,7 @@ async function run(argument: string, flags: InputFlags & { readonly json?: boole
   const shown = (value: string | number | boolean): string =>
     typeof value === 'string' ? value : typeof value === 'number' ? showCount(value) : value ? 'yes' : 'no';
   const names = Array.from({ length: Math.min(alphabet.size, SHOWN_SYMBOLS) }, (_, index) =>
-    visible(alphabet.nameOf(index).replace(/(?<=^.{30}).+/su, '…')),
+    showSymbol(alphabet, index),
   );
   const lines = Object.entries({
     ...facts,

@@ -24,7 +24,7 @@ export function addReduce(program: Command): void {
     )
     .addHelpText(
       'after',
-      '\nExamples:\n  nerode reduce model.mata -o smaller.mata\n  nerode reduce system.aut --bisimulation branching --hide /^send/ -o smaller.aut',
+      "\nExamples:\n  nerode reduce model.mata -o smaller.mata\n  nerode reduce system.aut --bisimulation branching --hide '/^send/' -o smaller.aut",
     )
     .action(run);
   addInputFlags(addOutputFlags(command));

@@ -6,6 +6,8 @@ import { checkLimit } from '../../support/limits.js';
 export interface Track {
   /** The number system, without `msd` or `lsd`; or the set as it is written. */
   readonly base: string;
+  /** The number system in full, as `msd_2`. Null for a set. */
+  readonly system: string | null;
   /** Null for a base of the user's own, whose digits show only on the arcs. */
   readonly digits: readonly string[] | null;
 }
@@ -38,13 +40,16 @@ function readTrack(text: string): Track | null {
       .slice(1, -1)
       .split(',')
       .map((digit) => readInteger(digit.trim()));
-    return digits.every((digit) => digit !== null) ? { base: text, digits: sortIntegers(digits) } : null;
+    return digits.every((digit) => digit !== null)
+      ? { base: text, system: null, digits: sortIntegers(digits) }
+      : null;
   }
   const base = text.replace(/^[ml]sd_?/, '');
+  const system = `${text.startsWith('lsd') ? 'lsd' : 'msd'}_${base || 2}`;
   const length = DIGIT_COUNTS.get(base) ?? Number(/^(?:neg_)?(\d+)$/.exec(base)?.[1]);
-  if (Number.isNaN(length)) return { base, digits: null };
+  if (Number.isNaN(length)) return { base, system, digits: null };
   checkSymbolCount(length, 1);
-  return { base, digits: Array.from({ length }, (_, digit) => String(digit)) };
+  return { base, system, digits: Array.from({ length }, (_, digit) => String(digit)) };
 }
 
 /** Null unless the line is nothing but tracks. */
@@ -60,6 +65,17 @@ export function readTracks(line: string): Track[] | null {
     tracks.push(track);
   }
   return tracks;
+}
+
+/** Whether a word means the same numbers under two first lines. A set of digits agrees with any number system. */
+export function tracksAgree(oneLine: string, otherLine: string): boolean {
+  const [one, other] = [oneLine, otherLine].map((line) =>
+    (readTracks(line) ?? []).map(({ system }) => system),
+  );
+  return (
+    one.length === other.length &&
+    one.every((system, track) => system === null || (other[track] ?? system) === system)
+  );
 }
 
 function checkSymbolCount(count: number, trackCount: number): void {

@@ -1,6 +1,7 @@
-import { complement, Dfa, intersect, minimize, reduce } from 'nerode';
+import { complement, Dfa, intersect, mapSymbols, minimize, reduce } from 'nerode';
 import { parse, serialize } from 'nerode/formats';
 import { expect, test } from 'vitest';
+import { tracksAgree } from '../../../src/formats/walnut/tracks.js';
 import { checkDialects } from '../../helpers/dialects.js';
 import { expectError } from '../../helpers/expect.js';
 
@@ -82,6 +83,22 @@ test('the start comes first, and the first line is made from the symbols where n
   expect(serialize(mixed, 'walnut', { onWarning: (one) => warnings.push(one) })).toMatch(/^\{0,1,2\}\n/);
   expect(warnings).toEqual([expect.stringMatching(/no longer fit the tracks "msd_2"/)]);
   for (const text of ['true\n', 'false\n']) expect(serialize(parse(text), 'walnut')).toBe(text);
+});
+
+test('a projection takes its tracks from the alphabet that it is given', () => {
+  const { alphabet } = parse('lsd_fib\n0 1');
+  const second = mapSymbols(parse('msd_2 lsd_fib\n0 1\n0 1 -> 0'), (digits) => digits[2], { alphabet });
+  expect(serialize(second, 'walnut')).toBe('lsd_fib\n\n0 1\n1 -> 0\n');
+});
+
+test.each([
+  ['msd_2 lsd_fib', 'msd lsd_fib', true],
+  ['msd_fib {0,1}', '{0, 1} lsd_2', true],
+  ['msd_2', 'lsd_2', false],
+  ['msd_2', 'msd_fib', false],
+  ['msd_2', 'msd_2 msd_2', false],
+])('the tracks %s and %s agree: %s', (one, other, expected) => {
+  expect([tracksAgree(one, other), tracksAgree(other, one)]).toEqual([expected, expected]);
 });
 
 test('what it cannot hold is refused', () => {
