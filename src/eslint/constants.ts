@@ -24,8 +24,8 @@ const RAW_TOKEN = /\r\n|[^]/g;
 export interface Piece {
   readonly value: string;
   readonly range: Range;
-  /** How the text in `range` spells the value. A name does not. */
-  readonly spelling: 'escaped' | 'raw' | 'name';
+  /** How the text in `range` spells the value. That of a name or a number is indirect. */
+  readonly spelling: 'escaped' | 'raw' | 'indirect';
 }
 
 /** An expression that has yet to be read. */
@@ -34,6 +34,8 @@ interface Part {
   /** The outermost name that stands for it. */
   readonly name?: Identifier | undefined;
   readonly isRaw?: boolean;
+  /** Whether it is joined to a string, so that a number stands for its digits. */
+  readonly isJoined?: boolean;
 }
 
 function definitionsOf(identifier: Identifier, code: SourceCode): readonly Definition[] {
@@ -80,9 +82,14 @@ function insideOf({ range: [start, end], value }: TemplateElement, { text }: Sou
 }
 
 /** The piece that `node` is, the parts that it joins, or undefined if it is no constant string. */
-function read({ node, name, isRaw = false }: Part, code: SourceCode): Piece | Part[] | undefined {
+function read(
+  { node, name, isRaw = false, isJoined = false }: Part,
+  code: SourceCode,
+): Piece | Part[] | undefined {
   switch (node.type) {
     case 'Literal': {
+      if (isJoined && typeof node.value === 'number')
+        return { value: String(node.value), range: node.range, spelling: 'indirect' };
       const [start, end] = node.range;
       return typeof node.value === 'string'
         ? { value: node.value, range: [start + 1, end - 1], spelling: 'escaped' }
@@ -99,7 +106,9 @@ function read({ node, name, isRaw = false }: Part, code: SourceCode): Piece | Pa
     case 'TemplateLiteral':
       return node.quasis.flatMap((element, index) => [
         { node: element, name, isRaw },
-        ...node.expressions.slice(index, index + 1).map((expression) => ({ node: expression, name })),
+        ...node.expressions
+          .slice(index, index + 1)
+          .map((expression) => ({ node: expression, name, isJoined: true })),
       ]);
     case 'TaggedTemplateExpression':
       return isGlobal(ownerOf(node.tag, 'raw'), 'String', code)
@@ -107,21 +116,24 @@ function read({ node, name, isRaw = false }: Part, code: SourceCode): Piece | Pa
         : undefined;
     case 'BinaryExpression':
       return node.operator === '+'
-        ? [node.left, node.right].map((side) => ({ node: side, name }))
+        ? [
+            { node: node.left, name },
+            { node: node.right, name, isJoined: true },
+          ]
         : undefined;
     case 'MemberExpression': {
       const owner = ownerOf(node, 'source');
       const regex = owner?.type === 'Identifier' ? initializerOf(owner, code) : owner;
       if (regex?.type !== 'Literal' || regex.regex === undefined) return undefined;
       const piece = patternOf(regex, regex.regex.pattern);
-      return regex === owner ? piece : { ...piece, range: node.range, spelling: 'name' };
+      return regex === owner ? piece : { ...piece, range: node.range, spelling: 'indirect' };
     }
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
-      return [{ node: node.expression, name }];
+      return [{ node: node.expression, name, isJoined }];
     case 'Identifier': {
       const initializer = initializerOf(node, code);
-      return initializer && [{ node: initializer, name: name ?? node }];
+      return initializer && [{ node: initializer, name: name ?? node, isJoined }];
     }
     default:
       return undefined;
@@ -135,7 +147,8 @@ export function constantOf(root: Node, code: SourceCode): Piece[] | undefined {
     const found = ++count > MOST_PARTS ? undefined : read(part, code);
     if (found === undefined) return undefined;
     if (Array.isArray(found)) for (const inner of found.reverse()) waiting.push(inner);
-    else pieces.push(part.name ? { value: found.value, range: part.name.range, spelling: 'name' } : found);
+    else
+      pieces.push(part.name ? { value: found.value, range: part.name.range, spelling: 'indirect' } : found);
   }
   return pieces.reduce((length, { value }) => length + value.length, 0) > LONGEST_VALUE ? undefined : pieces;
 }
@@ -153,7 +166,7 @@ export function rangeOf(pieces: readonly Piece[], index: number, { text }: Sourc
   let [rest, at] = [index, 0];
   for (; rest >= pieces[at].value.length; at++) rest -= pieces[at].value.length;
   const { range, spelling } = pieces[at];
-  if (spelling === 'name') return range;
+  if (spelling === 'indirect') return range;
   for (const { 0: token, index: offset } of text
     .slice(...range)
     .matchAll(spelling === 'raw' ? RAW_TOKEN : STRING_TOKEN))

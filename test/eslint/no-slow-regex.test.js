@@ -58,6 +58,8 @@ test.each([
   ['RegExp(/(a|a)*b/, flags)', '(a|a)*'],
   ['RegExp("^" + /(a|a)*b/.source)', '(a|a)*'],
   ['const part = /(a|a)*/; RegExp(part.source + "b")', 'part.source'],
+  ['const most = 0x40; RegExp(`^(a|a){1,${most}}b`)', '(a|a){1,${most}}'],
+  ['RegExp("^(a|a){1," + 64 + "}b")', '(a|a){1," + 64 + "}'],
 ])('in %j, reports %j', (code, part) => {
   expect(blamed(code)).toEqual([part]);
 });
@@ -67,6 +69,7 @@ test.each([
   'RegExp(source)',
   'RegExp("(a|a)*b", flags)',
   'RegExp("(")',
+  'RegExp(`^(a|a){1,${2 + 2}}b`)',
   'RegExp("(a|a)*b", "x")',
   'RegExp(/^(a|A)*$/i, "")',
   'RegExp(tag`(a|a)*b`)',
