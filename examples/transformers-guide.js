@@ -19,6 +19,17 @@ export function endTokensOf(model) {
 }
 
 /**
+ * Why the guide itself allows none of the model's tokens.
+ * @param {import('nerode/decoding').Guide} guide
+ * @param {number} state
+ */
+function causeOfEmptyMask(guide, state) {
+  if (guide.canEnd(state)) return "the text is complete, but the guide's endTokens have none of the model's";
+  if (state === guide.start) return 'no text meets the schema or pattern, or the vocabulary cannot begin one';
+  return 'the vocabulary cannot go on with the text';
+}
+
+/**
  * Applies the mask of a state. With no token left, `generate` would go on with token 0, so that is an error.
  * @param {import('nerode/decoding').Guide} guide
  * @param {number} state
@@ -27,17 +38,15 @@ export function endTokensOf(model) {
 function constrain(guide, state, logits) {
   const mask = guide.mask(state);
   if (applyMask(logits, mask).some((logit) => logit > -Infinity)) return;
-  const allowed = [...logits.keys()].filter((id) => (mask[id >> 5] >>> id) & 1);
-  // A text that has ended must repeat its end token until the others have, whatever bars that.
+  const allowed = [...logits.keys()].filter((id) => (mask[id >> 5] >>> (id % 32)) & 1);
+  if (allowed.length === 0) throw new Error(`no token is left: ${causeOfEmptyMask(guide, state)}`);
   const hasEnded = guide.canEnd(state) && allowed.every((id) => guide.step(state, id) === state);
-  if (allowed.length > 0 && hasEnded) return void (logits[allowed[0]] = 0);
-  let cause = 'a setting such as no_repeat_ngram_size or min_new_tokens bars all that the guide allows';
-  if (allowed.length === 0 && guide.canEnd(state))
-    cause = "the text is complete, but the guide's endTokens have none of the model's";
-  else if (allowed.length === 0 && state === guide.start)
-    cause = 'no text meets the schema or pattern, or the vocabulary cannot begin one';
-  else if (allowed.length === 0) cause = 'the vocabulary cannot go on with the text';
-  throw new Error(`no token is left: ${cause}`);
+  if (!hasEnded)
+    throw new Error(
+      'no token is left: a setting such as no_repeat_ngram_size or min_new_tokens bars all that the guide allows',
+    );
+  // A text that has ended must repeat its end token until the others have, even if a setting bars that.
+  logits[allowed[0]] = 0;
 }
 
 /**
