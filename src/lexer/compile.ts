@@ -84,6 +84,7 @@ export function compileRules(rules: Rules, options: LexerOptions, isWhole = fals
     workings: { machine, actions, engine: engineFor(machine, actions, modeOfRule, tables) },
     wholeTables: () => minimalTables(tables ?? tablesOrLimit(), limits),
     upgradePast: pastUpgrader(
+      machine,
       () => new LazyMachine(patterns, false, cache),
       () => meterFor(limits),
     ),

@@ -38,6 +38,8 @@ export class LazyMachine extends LazyDfa implements Machine<StartStates> {
   readonly hasContexts: boolean;
   readonly modes: readonly StartStates[];
   readonly lookarounds: (Lookaround<StartStates> | undefined)[] = [];
+  /** The lookbehinds that can only match the empty text, and so may begin anew anywhere. */
+  readonly needNoPast: number[] = [];
 
   /** `modes` has the patterns of each, in order. */
   constructor(modes: readonly (readonly NfaPattern[])[], readsUnits: boolean, cache: Cache) {
@@ -68,6 +70,15 @@ export class LazyMachine extends LazyDfa implements Machine<StartStates> {
       this.lookaroundOf(assertion, false);
       mayAskMidPair ??= patterns.some(readsHalves);
       if (assertion.splitsPairs && (mayAskMidPair || assertion.isOnward)) this.lookaroundOf(assertion, true);
+    }
+    // The loop with which a lookbehind skips text reads halves too, and a lookbehind inside it may hold there without reading.
+    // These come last, for saved states have the numbers of the threads before them.
+    for (const assertion of mayAskMidPair === false ? nfa.assertions : []) {
+      const { splitsPairs, isOnward, nearest, isNested } = assertion;
+      if (splitsPairs && isNested && !isOnward && nearest === null) {
+        this.lookaroundOf(assertion, true);
+        this.needNoPast.push(assertionIdOf(assertion, true));
+      }
     }
   }
 

@@ -57,6 +57,26 @@ describe.each(['longest', 'first'])('under the priority %s', (priority) => {
     });
   });
 
+  test('a lookahead of many threads holds where a RegExp finds that it does, however far it reads', () => {
+    const ends = ['(?:[ab😀]{2})*c', '(?:[ab😀]{3})*d', '[^c]*?bbbbbbb', '[^]{130}a', '[^cd]*(?<=aa)d'];
+    forSeeds(6, (random) => {
+      const regex = `[ab](?${pick(random, '=!')}${range(3)
+        .map(() => pick(random, ends))
+        .join('|')})`;
+      const run = () =>
+        range(random(300))
+          .map(() => pick(random, ['a', 'a', 'b', 'b', '😀']))
+          .join('') + pick(random, 'cd');
+      const text = run() + run();
+      const tokens = compileLexer(rulesOf({ regex, flags: 'u' }, /[^]/u), { priority, ...quiet }).tokenize(
+        text,
+      );
+      expect(tokens.filter(({ type }) => type === 'r0').map(({ offset }) => offset)).toEqual(
+        Array.from(text.matchAll(new RegExp(regex, 'gu')), ({ index }) => index),
+      );
+    });
+  });
+
   test.each([
     [[/\d+\.(?![.a-z])\d*/, /\d+/, /\.\./], '1..2', 'r1 1,r2 ..,r1 2'],
     [[/<!--(?:(?!-->)[^])*-->/], '<!--a--><!--->-->', 'r0 <!--a-->,r0 <!--->-->'],
@@ -205,4 +225,9 @@ test('in whole tables, a lookbehind that can never hold again is still answered'
       .tokenize('abba')
       .map(({ type }) => type),
   ).toEqual(['r1', 'r1', 'r1', 'r0']);
+});
+
+test('a lookbehind that begins with one which may be empty reads astral text', () => {
+  const lexer = compileLexer(rulesOf(/(?<=(?<=a*)c)x/, /[^]/u), quiet);
+  expect(lexer.tokenize('x😀cx').map(({ type }) => type)).toEqual(['r1', 'r1', 'r1', 'r0']);
 });

@@ -31,15 +31,29 @@ function upgrade({ context, states }: FirstPast, tables: FirstTables): Past | un
   return undefined;
 }
 
-/** Gives a past in the present form, or as it is if it fits neither. `newMachine` must give a machine that no lexer runs on. */
-export function pastUpgrader(newMachine: () => LazyMachine, newMeter: () => Meter): (past: Past) => Past {
+/** The second form may lack the lookbehinds that need no past. */
+function completed(past: Past, { needNoPast, lookarounds }: LazyMachine): Past {
+  const lacking = Array.isArray(past.threads) ? needNoPast.filter((id) => !past.threads[id]?.length) : [];
+  if (lacking.length === 0) return past;
+  const threads = [...past.threads];
+  for (const id of lacking) threads[id] = lookarounds[id]?.startStates.threads ?? [];
+  return { ...past, threads };
+}
+
+/** Gives a past in the present form, or as it is if it fits none. `newMachine` must give a twin of `machine`, which it changes. */
+export function pastUpgrader(
+  machine: LazyMachine,
+  newMachine: () => LazyMachine,
+  newMeter: () => Meter,
+): (past: Past) => Past {
   let symbols: Symbols | undefined;
   let tables: FirstTables | undefined;
   return (past) => {
-    if (!('context' in past && 'states' in past && Array.isArray(past.states))) return past;
+    if (!('context' in past && 'states' in past && Array.isArray(past.states)))
+      return completed(past, machine);
     const first = past as FirstPast;
     symbols ??= new Symbols(newMachine());
-    if (symbols.machine.lookarounds.every((lookaround) => lookaround?.ahead !== false))
+    if (machine.lookarounds.every((lookaround) => lookaround?.ahead !== false))
       return { previous: symbols.characters[symbols.inContext(first.context)[0]], threads: [] };
     return upgrade(first, (tables ??= new FirstTables(symbols, newMeter()))) ?? past;
   };

@@ -31,6 +31,8 @@ export interface NfaAssertion {
   readonly number: number;
   readonly lookaround: Lookaround;
   readonly askedBy: number;
+  /** Whether it stands in another. */
+  readonly isNested: boolean;
   readonly splitsPairs: boolean;
   /** Whether it looks the way that the NFA reads. */
   readonly isOnward: boolean;
@@ -110,10 +112,8 @@ export class PatternNfa {
     }
   }
 
-  private addAssertion(
-    lookaround: Lookaround,
-    { rule, askedBy = rule, splitsPairs = false }: NfaPattern,
-  ): void {
+  private addAssertion(lookaround: Lookaround, owner: NfaPattern): void {
+    const { rule, askedBy = rule, splitsPairs = false } = owner;
     const { hir, ahead } = lookaround;
     const isOnward = ahead !== this.isBackward;
     const entry =
@@ -125,6 +125,7 @@ export class PatternNfa {
       number: this.assertions.length,
       lookaround,
       askedBy,
+      isNested: owner.askedBy !== undefined,
       splitsPairs,
       isOnward,
       entry,
