@@ -6,9 +6,10 @@ const PRELUDE = `
   import * as nerode from 'nerode';
   import * as formats from 'nerode/formats';
   import * as lexer from 'nerode/lexer';
+  import * as match from 'nerode/match';
   import * as regex from 'nerode/regex';
   import * as theory from 'nerode/theory';
-  Object.assign(globalThis, nerode, formats, lexer, regex, theory);
+  Object.assign(globalThis, nerode, formats, lexer, match, regex, theory);
   const range = (count) => Array.from({ length: count }, (_, index) => index);
   const ints = (count, item) => new Int32Array(count).map((_, index) => item(index));
   /** Distinct words of seven letters, which look random. */

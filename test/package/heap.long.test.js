@@ -134,6 +134,36 @@ test.each([
     `() => compileLexer([{ type: 'a', match: 'a' }]).tokenize('a'.repeat(1e7))`,
     HEAP,
   ],
+  [
+    'the log of captures with thousands of threads',
+    128,
+    `() => new LinearRegExp('^(a*)a{2000}', '', { backtracking: false, maxCacheBytes: 2 ** 20 }).exec('a'.repeat(2048))[1].length`,
+    48,
+  ],
+  [
+    'the answers to thousands of lookaheads',
+    128,
+    `() => new LinearRegExp('^' + range(3000).map((i) => '(?!.*w' + i + ';)').join(''), '', { backtracking: false }).test('hello')`,
+    true,
+  ],
+  [
+    'the captures of overlapping lookaheads',
+    64,
+    `() => { for (const _ of 'a'.repeat(1e7).matchAll(new LinearRegExp('(?=(.*))a', 'g', { backtracking: false }))); }`,
+    HEAP,
+  ],
+  [
+    'the NFAs of many patterns',
+    160,
+    `() => new RegExpSet(range(60).map((i) => 'a|.{' + (50000 + i) + '}'), { backtracking: false }).matches('a').length`,
+    60,
+  ],
+  [
+    'a token that is never closed',
+    128,
+    `() => compileLexer([{ type: 's', match: /"[^"]*"/ }, { type: 'q', match: '"' }, { type: 'a', match: /a+/ }]).scan('"' + 'a'.repeat(6e7)).ends.length`,
+    2,
+  ],
 ])('%s', (_, megabytes, job, expected) => {
   expect(underHeap(megabytes, job)).toEqual(
     expected instanceof RegExp ? expect.stringMatching(expected) : expected,
