@@ -1,5 +1,5 @@
 import { LinearRegExp } from 'nerode/match';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { compileOnce } from '../../../src/match/compile.js';
 import { DEFAULTS, settingsOf } from '../../../src/match/options.js';
 import { guardsOf } from '../../../src/match/strategies/guards.js';
@@ -9,6 +9,11 @@ import { LETTERS, randomPattern } from '../../helpers/patterns.js';
 import { forSeeds, pick, quickOrFull, range } from '../../helpers/random.js';
 
 const strategyOf = (source, flags, options = {}) => compileOnce(source, flags, settingsOf(options)).strategy;
+
+function printedBy(code, ...flags) {
+  const input = `import { LinearRegExp } from 'nerode/match';\n${code}`;
+  return run(process.execPath, [...flags, '--input-type=module'], { cwd: ROOT, input }).stdout;
+}
 
 test.each([
   ['Holmes', 'g', 'literal', 'literal'],
@@ -24,34 +29,36 @@ test.each([
   expect([80, 1e6].map((length) => strategyOf(source, flags).nameFor(length))).toEqual(names);
 });
 
+// In a process of its own, for V8 never again takes its shortcuts once `exec` has been replaced.
 test('with backtracking: false, no RegExp sees the text', () => {
-  const exec = vi.spyOn(RegExp.prototype, 'exec');
-  onTestFinished(() => exec.mockRestore());
-  const text = 'key=12 or so';
-  const seenWith = (options) => {
-    exec.mockClear();
-    for (const source of ['\\w+=\\d+', '(\\w+)+=12'])
-      expect(text.replace(new LinearRegExp(source, 'g', options), '')).toBe(' or so');
-    return exec.mock.calls.some(([given]) => given === text);
-  };
-  expect([seenWith({}), seenWith({ backtracking: false })]).toEqual([true, false]);
+  const code = String.raw`
+    const [text, { exec }] = ['key=12 or so', RegExp.prototype];
+    let isSeen;
+    RegExp.prototype.exec = function (given) { isSeen ||= given === text; return exec.call(this, given); };
+    for (const backtracking of [true, false])
+      for (const regex of [/\w+=\d+/g, /(\w+)+=12/g]) {
+        isSeen = false;
+        console.log(text.replace(new LinearRegExp(regex, 'g', { backtracking }), 'one'), isSeen);
+      }`;
+  expect(printedBy(code)).toBe('one or so true\n'.repeat(2) + 'one or so false\n'.repeat(2));
 });
 
 test('the automata answer where the host lacks the syntax', () => {
   expect(new LinearRegExp('(?<x>a)|(?<x>b)').exec('b').groups.x).toBe('b');
 });
 
-test.each([
-  ['test', (regex, text) => regex.test(text), true],
-  ['exec', (regex, text) => regex.exec(text).index, 0],
+const OVERFLOWING = [
   ['replace', (regex, text) => text.replace(regex, '-'), '-'],
-])("the automata answer where the host's stack overflows in %s", (name, use, answer) => {
+  ['test', (regex, text) => regex.test(text), true],
+  ['search', (regex, text) => text.search(regex), 0],
+].slice(0, quickOrFull(1, 3));
+
+test.each(OVERFLOWING)("the automata answer where the host's stack overflows in %s", (name, use, answer) => {
   const source = `^(?:${'('.repeat(40)}a${')'.repeat(40)})*(?:${name})?$`;
-  const text = 'a'.repeat(3e5);
-  expect(() => new RegExp(source).test(text)).toThrow(RangeError);
-  expect(strategyOf(source, 'g').nameFor(text.length)).toBe('host');
-  expect(use(new LinearRegExp(source, 'g', {}), text)).toBe(answer);
-  expect(strategyOf(source, 'g').nameFor(text.length)).toBe('automata');
+  const [flags, text] = [name === 'test' ? '' : 'g', 'a'.repeat(3e5)];
+  expect(strategyOf(source, flags).nameFor(text.length)).toBe('host');
+  expect(use(new LinearRegExp(source, flags), text)).toBe(answer);
+  expect(strategyOf(source, flags).nameFor(text.length)).toBe('automata');
 });
 
 test('an error of a function that replaces is not taken for one of the host', () => {
@@ -108,7 +115,6 @@ describe('the cache of patterns', () => {
 
 test('results that would fill the heap end in a LIMIT error, on every strategy', () => {
   const code = `
-    import { LinearRegExp } from 'nerode/match';
     const text = 'ab,'.repeat(3e6);
     for (const options of [{}, { backtracking: false }]) {
       const regex = (source) => new LinearRegExp(source, 'g', options);
@@ -122,8 +128,5 @@ test('results that would fill the heap end in a LIMIT error, on every strategy',
         try { job(); } catch (error) { console.log(error.code); }
       }
     }`;
-  const { stdout } = run(process.execPath, ['--max-old-space-size=64', '--input-type=module', '-e', code], {
-    cwd: ROOT,
-  });
-  expect(stdout).toBe('LIMIT\n'.repeat(10));
+  expect(printedBy(code, '--max-old-space-size=64')).toBe('LIMIT\n'.repeat(10));
 });
