@@ -1,12 +1,12 @@
-// Reduces the reachable part of an NFA. The states stay as the caller numbered them, and only the quotient is put in
-// breadth-first order: it is smaller, and a program that makes a large system gives neighbours rows of one shape, which
-// the processor predicts.
+// Reduces the reachable part of an NFA, and numbers the result breadth first. As a rule only the quotient is renumbered:
+// it is smaller, and programs that write large systems give neighbouring states similar rows, on which signatures are
+// quickest. A deep graph is renumbered first, since its refinement follows long paths, and each step would miss the cache.
 import type { Nfa } from '../../automata/nfa.js';
-import { beginSearch, copyBreadthFirst, isBreadthFirst } from '../minimize/breadth-first.js';
+import { beginSearch, copyBreadthFirst, isBreadthFirst, keepReachable } from '../minimize/breadth-first.js';
 import { DEAD, type Shrinking, takeQuotient } from '../minimize/trim.js';
 import { type Budget, withinBudget } from '../runtime/budget.js';
 import type { Job } from '../runtime/job.js';
-import type { Ints } from '../runtime/pointer.js';
+import type { Graph, Ints } from '../runtime/pointer.js';
 import { graphLike, loadGraph } from '../structures/graph.js';
 import { type Bisimulation, mergeBisimilar } from './index.js';
 
@@ -14,6 +14,18 @@ export interface Reducing {
   readonly bisimulation: Bisimulation;
   readonly budget: Budget;
   readonly patience?: number;
+}
+
+/** A graph is deep if the frontier of a search is less than this share of the states behind it. */
+const NARROW = 1 / 16;
+
+/** Judges by the first batch of a search. A graph that one batch covers is too small for its order to matter. */
+function isDeep(job: Job, graph: Graph, starts: readonly number[]): boolean {
+  const { kernels } = job;
+  return job.scoped(() => {
+    const [search, searchOn] = beginSearch(job, graph, starts);
+    return searchOn() && kernels.searchedCount(search) * (1 + NARROW) > kernels.reachedCount(search);
+  });
 }
 
 /** Drops the unreachable states. Returns the others in breadth-first order, and their number. */
@@ -49,14 +61,16 @@ function ordered(job: Job, nfa: Nfa, shrinking: Shrinking, [queue, count]: [Ints
 export function loadReduced(job: Job, nfa: Nfa, { bisimulation, budget, patience }: Reducing): Shrinking {
   const { stateCount, starts } = nfa;
   job.phase = 'finding reachable states';
-  const shrinking = {
-    graph: loadGraph(job, nfa),
-    numbers: job.kernels.newInts(stateCount),
-    tracked: stateCount,
+  const merged = (shrinking: Shrinking): Shrinking => {
+    withinBudget(job, budget, () => mergeBisimilar(job, shrinking, bisimulation, patience));
+    return shrinking;
   };
+  const graph = loadGraph(job, nfa);
+  const isInOrder = starts.length === 1 && starts[0] === 0 && isBreadthFirst(job, graph);
+  if (!isInOrder && isDeep(job, graph, starts)) return merged(keepReachable(job, nfa, graph, true));
+  const shrinking = { graph, numbers: job.kernels.newInts(stateCount), tracked: stateCount };
   job.share([0, stateCount], 1, 'numberInOrder', shrinking.numbers);
-  const isInOrder = starts.length === 1 && starts[0] === 0 && isBreadthFirst(job, shrinking.graph);
-  const reached = isInOrder ? null : keepReached(job, nfa, shrinking);
-  withinBudget(job, budget, () => mergeBisimilar(job, shrinking, bisimulation, patience));
-  return reached === null ? shrinking : ordered(job, nfa, shrinking, reached);
+  if (isInOrder) return merged(shrinking);
+  const reached = keepReached(job, nfa, shrinking);
+  return ordered(job, nfa, merged(shrinking), reached);
 }

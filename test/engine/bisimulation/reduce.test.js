@@ -105,6 +105,23 @@ describe.each(['strong', 'branching'])('%s bisimulation', (bisimulation) => {
     });
   });
 
+  test('numbers the classes of a long chain breadth first, however its states are numbered', () => {
+    const count = 20_011;
+    const scattered = (link) => (7919 * (link + 1)) % count;
+    // The last two links are unreachable, and the two before them are bisimilar.
+    const links = range(count - 3);
+    const chain = Nfa.fromArcs({
+      alphabet: 1,
+      sources: links.map((link) => scattered(Math.min(link, count - 5))),
+      symbols: links.map(() => A),
+      targets: links.map((link) => scattered(link + 1)),
+      labels: range(count).fill(1),
+      starts: [scattered(0)],
+    });
+    const { stateMap } = reduceWithMap(chain, { bisimulation });
+    expect(range(count).map((link) => stateMap[scattered(link)])).toEqual([...links, count - 4, -1, -1]);
+  });
+
   test('is finer than equivalence', () => {
     const late = Nfa.from({ start: 0, accepting: [2], transitions: { 0: { a: 1 }, 1: { b: 2, c: 2 } } });
     const early = Nfa.from({
