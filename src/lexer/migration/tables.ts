@@ -117,7 +117,10 @@ export class FirstTables {
   /** With `next` UNREAD, it gives the threads that any character might lead to, in order. */
   private move(threads: Threads, state: State, symbol: number, answers: Answers, next: number): Move {
     // The lookarounds before a character were met ahead of those between its halves.
-    if (next !== UNREAD && this.symbols.isPair(symbol)) this.move(threads, state, symbol, answers, UNREAD);
+    if (next !== UNREAD && this.symbols.isPair(symbol)) {
+      const before = this.move(threads, state, symbol, answers, UNREAD);
+      if (before.threads.length === 0) return before;
+    }
     /** The first assertion before the character, and the first between its halves. */
     const open = [NONE, NONE];
     const get = (assertionId: number): boolean | undefined => {
@@ -168,7 +171,13 @@ export class FirstTables {
   ): [number, Move][] {
     const { symbols } = this;
     const { characters, end } = symbols;
-    const isBlind = threads.step(state.threads, state.previous, UNREAD, NO_ANSWERS, 0).assertionId === NONE;
+    /** Whether the threads meet no lookaround but those of the last character. */
+    let isBlind = true;
+    const get = (id: number): undefined => {
+      const { ahead, hir } = this.assertionOf(id).lookaround;
+      isBlind &&= !ahead && hir.type === 'characters';
+    };
+    threads.step(state.threads, state.previous, UNREAD, { get }, 0);
     const groupOf = (symbol: number): number =>
       symbols.isPair(symbol) ? -2 : symbol === end ? -1 : isBlind ? 0 : groups[symbol];
     const ranked = [...characters.keys()]
