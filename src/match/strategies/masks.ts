@@ -16,6 +16,8 @@ const [WIDE_LINE_END, WIDE_SPACE, OTHER] = [0, 1, 2].map((index) => bit(PAST_ASC
 /** There is no next character. */
 export const EDGE: Mask = bit(PAST_ASCII + 3);
 export const ANY: Mask = 2n * EDGE - 1n;
+/** The digits, the letters of ASCII and the underscore. */
+export const WORD: Mask = 0x07fffffe_87fffffe_03ff0000_00000000n;
 export const LINE_END: Mask = bit(0x0a) | bit(0x0d) | WIDE_LINE_END;
 
 /** Under the flags i and u, these are the only characters beyond ASCII that have a case within it. */

@@ -26,7 +26,7 @@
 // Modifiers and the flag v are not dealt with: the host gets no such pattern.
 import type { AST } from '@eslint-community/regexpp';
 import type { Flags } from '../../pattern/characters.js';
-import { ANY, ASCII, EDGE, LINE_END, type Mask, maskOf, NONE } from './masks.js';
+import { ANY, ASCII, EDGE, LINE_END, type Mask, maskOf, NONE, WORD } from './masks.js';
 
 interface Cost {
   readonly fixed: number;
@@ -304,6 +304,14 @@ function partOfLookaround(node: AST.LookaroundAssertion, context: Context): Part
 /** The source of a group that has no loop and no backreference, and so is longer than all that it matches. */
 const HAS_NO_LOOP = /^(?:[^*+{\\]|\\[^\dk])*$/;
 
+/** Whether `node` follows `\w+`, whose first way out is at the end of a word. There a `\b` is as good as sure. */
+function endsWord(node: AST.Assertion, flags: Flags): boolean {
+  const elements: readonly AST.Node[] = node.parent.type === 'Alternative' ? node.parent.elements : [];
+  const last = elements[elements.indexOf(node) - 1] as AST.Node | undefined;
+  if (last?.type !== 'Quantifier' || !last.greedy || last.min === 0 || last.max < Infinity) return false;
+  return isLeaf(last.element) && maskOf(last.element, flags) === WORD;
+}
+
 function partOf(node: AST.Element, context: Context): Part {
   const { flags, places, isBackward, isPastStart } = context;
   switch (node.type) {
@@ -327,6 +335,7 @@ function partOf(node: AST.Element, context: Context): Part {
     }
     case 'Assertion':
       if (node.kind === 'lookahead' || node.kind === 'lookbehind') return partOfLookaround(node, context);
+      if (node.kind === 'word' && !node.negate && !isBackward && endsWord(node, flags)) return passage(ENTER);
       if (node.kind === 'start' && isPastStart && !flags.multiline) return DEAD_END;
       if (node.kind !== (isBackward ? 'start' : 'end')) return straight(ENTER, NONE, ANY);
       return straight(ENTER, NONE, flags.multiline ? EDGE | LINE_END : EDGE);

@@ -72,6 +72,12 @@ describe('Backtracker never takes more steps than the bound', () => {
   test.each([
     ['two letters', ['a', 'a', 'b', '[ab]', '[^a]'], ['a', 'a', 'b', '\n'], ['', 'm', 'y']],
     ['words', ['.', '.', '[ab]', 'ab', 'abc', 'aab', 'aba', 'c'], ['a', 'ab', 'abc', 'b'], ['']],
+    [
+      'borders',
+      ['\\w', '\\w', '(?:\\w+\\b)', '(?:\\w{2,}\\b)', '\\d', ' '],
+      ['a', '1', 'ſ', ' '],
+      ['', 'iu'],
+    ],
     ['cases', ['k', 'K', '\u212a', '[^k]', '\\W', 'é', 'É'], ['k', 'K', '\u212a', 'é'], ['i', 'iu', '']],
     ['astral characters', ['😀', '\\ud83d', '.', '[^😀]', '\\S'], ['😀', '😀', '\ud83d'], ['', 'u']],
     ['spaces', ['\\s', '\\S', '.', '\u2028', '\u3000'], ['\u2028', '\u3000', '\u200b'], ['', 'm', 's']],
@@ -159,6 +165,8 @@ test.each([
   ['^(?:a|a){1,22}b', '', NO_TEXT, 14],
   ['^(?:k|\u212a)+$', 'i', Infinity, Infinity],
   ['^(?:k|\u212a)+$', 'iu', NO_TEXT, 14],
+  ['\\b\\w+\\b', '', Infinity, Infinity],
+  ['\\d+\\b', '', 500, 3000],
   ['go.{0,2000}?END', '', Infinity, Infinity],
   ['gg.{0,2000}?END', '', 500, 2000],
   ['(?:a?){20000}', '', NO_TEXT, NO_TEXT],
