@@ -3,7 +3,7 @@
 import { Bytes } from '../memory/arrays';
 import { ArcList } from './arc-list';
 import { countDigits, readDigits, startOfDigits } from './decimal';
-import { endOfLine, Lines, skipBlanks, skipBlanksBack } from './lines';
+import { endOfLine, Lines, skipBlanksBack } from './lines';
 import { Names, UNKNOWN } from './names';
 
 const OPEN = 40;

@@ -4,6 +4,7 @@ export type TableEntry = readonly [label: number, text: string];
 /**
  * How the file that an alphabet came from numbers its symbols. To OpenFst a symbol is its number, so a result can take
  * that file's place only if it keeps them. This is plain data, which the operations pass on unread.
+ * Other formats send their conventions along with it, so a writer asks formats/shared/conventions.ts for it.
  */
 export interface Numbering {
   /** The whole table, with the symbols that no arc carries. Null if each symbol is named by its number. */

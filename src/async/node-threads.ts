@@ -8,7 +8,10 @@ const THREAD_BYTES = 2 ** 30;
 /** V8 reserves this much for the memory of the worker's engine. */
 const ENGINE_BYTES = 10 * 2 ** 30;
 
-/** Under `ulimit -v`, the engine of one worker must not take the room in which the next is starting. One engine is the caller's. */
+/**
+ * One for each core. Under `ulimit -v` there are only as many as fit with their engines beside the caller's own, for
+ * otherwise one worker's engine could take the room in which the next is starting.
+ */
 export const mostWorkers: number = Math.max(
   1,
   Math.min(coreCount(), Math.floor(spareAddressSpace() / (THREAD_BYTES + ENGINE_BYTES)) - 1),

@@ -127,11 +127,11 @@ export function isArcList(head: string, isWhole: boolean): boolean {
   const lines = sampleOf(head, isWhole);
   const isAll = isWhole && lines.length < MOST_SAMPLED / 2;
   // Below the header of a table, `from,input,to` is a row.
-  const isCornered = /^(\| )?state(,|\t| {2}| +\|)/.test(lines[0] ?? '');
-  const at = lines.slice(0, isCornered ? 1 : MOST_TITLES + 1).findIndex(columnsOfHeader);
+  const hasTableHeader = /^(\| )?state(,|\t| {2}| +\|)/.test(lines[0] ?? '');
+  const at = lines.slice(0, hasTableHeader ? 1 : MOST_TITLES + 1).findIndex(columnsOfHeader);
   const columns = at < 0 ? null : columnsOfHeader(lines[at]);
   if (columns !== null) return !isOwnTable(lines.slice(at), columns, isAll);
-  if (isCornered && lines.some((text) => /^(\| |")?→/.test(text))) return false;
+  if (hasTableHeader && lines.some((text) => /^(\| |")?→/.test(text))) return false;
   const body = lines.filter((text) => statementsIn(text) === null);
   if (2 * body.filter(formulaIn).length > body.length) return true;
   const triples = triplesIn(lines);

@@ -123,6 +123,11 @@ class ArcsReader extends ScannedAutomaton {
     else this.doubtful.push({ spelling, statements, line });
   }
 
+  /**
+   * Settles a doubt once all other rows are read. `final,a,q` is an arc if `final` is a state, or `a` is a symbol or no
+   * state; otherwise it lists accepting states. A line with `:` or `=` needs more: that its first cell is a state, as
+   * `Q=1` may be, or that its second is a symbol and no state.
+   */
   private isArc({ spelling: [source, symbol, target], statements: [{ role, isBare }] }: Doubtful): boolean {
     const { states, symbols } = this.scanner;
     const [isSymbol, isState] = [symbols, states].map((names) => names.find(symbol) >= 0);

@@ -75,8 +75,9 @@ function candidatesOf(lines: readonly Line[]): Line[][] {
 }
 
 /**
- * Tells the lines that are rows whatever they seem to say, as `Q=1,p,q` may be: each cell holds states that have rows, and
- * the first is quoted, or is a target, or says nothing by itself in a table that marks its own start.
+ * Tells whether a line that looks like a statement, as `Q=1,p,q` does, is a row. It must be as wide as the table, and all
+ * its targets must have rows. Its first cell must also name a state, which it does if it is quoted, or is a target, or is
+ * no statement by itself in a table that has a start arrow.
  */
 function rowTestOf(lines: readonly Line[]): (index: number) => boolean {
   const texts = lines.map(({ text }) => text);
