@@ -54,7 +54,7 @@ const OVERFLOWING = [
 ].slice(0, quickOrFull(1, 3));
 
 test.each(OVERFLOWING)("the automata answer where the host's stack overflows in %s", (name, use, answer) => {
-  const source = `^(?:${'('.repeat(40)}a${')'.repeat(40)})*(?:${name})?$`;
+  const source = `^(?:${'('.repeat(40)}a${')'.repeat(40)})*(?:${String(name)})?$`;
   const [flags, text] = [name === 'test' ? '' : 'g', 'a'.repeat(3e5)];
   expect(strategyOf(source, flags).nameFor(text.length)).toBe('host');
   expect(use(new LinearRegExp(source, flags), text)).toBe(answer);
