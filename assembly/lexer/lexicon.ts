@@ -1,15 +1,11 @@
 // A lexer's tables as the scan wants them, with arcs that run on from one token into the next. O(cells) for each context.
+import { FIRST_COLUMN, NO_COLUMN } from '../../src/engine/match/layout';
 import { Ints, Records, Run, Shorts } from '../memory/arrays';
 
 export const NONE = -1;
 export const POP = -2;
-/** The layout of a row of `rows`, as src/match/rows.ts has it. */
+/** The first row of `rows`, which are laid out as those of a search. */
 export const DEAD = 0;
-export const NO_COLUMN = 0;
-export const RULE = 1;
-export const BEFORE = 2;
-export const TEST = 3;
-export const FIRST_COLUMN = 5;
 
 /**
  * The tag of an arc is 0, unless the token under way does not go on with the arc's character. Then it has the token's

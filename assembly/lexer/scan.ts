@@ -7,23 +7,10 @@
 //
 // Backing up is done naively, on a budget. If that runs out, or a lookaround must be asked, or the text has an error,
 // the scan ends early. The lexer's own scanner, which is slower but always linear, then takes over for a while.
+import { ASSERTION, BEFORE, FIRST_COLUMN, NO_COLUMN, RULE } from '../../src/engine/match/layout';
 import { Ints } from '../memory/arrays';
 import { correct, SEAM, speculate } from './speculation';
-import {
-  Action,
-  BEFORE,
-  CUT,
-  DEAD,
-  FIRST_COLUMN,
-  KEEP_BIT,
-  Lexicon,
-  NO_COLUMN,
-  NONE,
-  POP,
-  RULE,
-  ruleOf,
-  TEST,
-} from './lexicon';
+import { Action, CUT, DEAD, KEEP_BIT, Lexicon, NONE, POP, ruleOf } from './lexicon';
 import { CAPACITY, setToken, tagAt, taggedFrom, unitAt } from './window';
 
 /** How far the scan of the window has come. */
@@ -102,7 +89,7 @@ export class Scan {
     let at = this.start;
     do {
       // The last unit of a window may be half of a character.
-      if (at + 1 >= length || rows[state + TEST] != NONE) return NONE;
+      if (at + 1 >= length || rows[state + ASSERTION] != NONE) return NONE;
       const from = at++;
       const isHigh = lexicon.columns[unitAt(from)] == NO_COLUMN && unitAt(from) < 0xdc00;
       if (isHigh && (unitAt(at) & 0xfc00) == 0xdc00) at++;

@@ -49,7 +49,7 @@ test('the literals that occur are all found, and no others unless the table is t
   });
 });
 
-test('compiled patterns are dropped when they outgrow the cache', () => {
+test('large patterns are matched with no cache at all', () => {
   const set = new RegExpSet(
     range(40).map((i) => ({ source: `^a{${1000 + i}}$` })),
     { backtracking: false, maxCacheBytes: 0 },

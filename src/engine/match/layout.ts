@@ -1,4 +1,4 @@
-// What the kernels of assembly/match and the TypeScript agree on. Both import this file, so it holds only constants.
+// What the kernels for texts and the TypeScript agree on. Both import this file, so it holds only constants.
 
 // A state of a DFA is the index of its row in the table, which saves a multiplication at each character. A row has the cells
 // below, and then a transition for each column.

@@ -1,7 +1,7 @@
-// A DFA that makes each arc when a text first needs it, after RE2 and the `hybrid` module of regex-automata. A character
-// costs one load if its arc is known, and O(instructions) if not, so the time is linear in the text however small the cache.
+// A DFA that makes each transition when a text first needs it, after RE2 and the `hybrid` module of regex-automata. A character
+// costs one load if its transition is known, and O(instructions) if not, so the time is linear in the text however small the cache.
 //
-// Any call that may make an arc may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
+// Any call that may make a transition may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
 // is then good. To keep another, `hold` it before and `resume` it after.
 import { SENTINEL, STEP_NUMBER, WIDEST_ROW } from '../../../engine/match/layout.js';
 import { type CharacterSet } from '../../../pattern/character-set.js';
@@ -18,7 +18,7 @@ import { type Step, threadAt } from '../nfa/threads.js';
 
 /** The columns of the end of the text and of the answers to an assertion come before those of the classes. */
 const [END, YES, NO, FIRST_CLASS] = [FIRST_COLUMN, FIRST_COLUMN + 1, FIRST_COLUMN + 2, FIRST_COLUMN + 3];
-/** A text can have a million distinct characters without needing a new arc, which is when the cache is looked at. */
+/** A text can have a million distinct characters without needing a new transition, which is when the cache is looked at. */
 const MOST_FAR_COLUMNS = 2 ** 15;
 /** About what these take of the heap. */
 const [STATE_BYTES, THREAD_BYTES, ENTRY_BYTES] = [280, 10, 48];
@@ -69,9 +69,9 @@ export class LazyDfa implements CacheUser {
   /** By the number of a state. */
   private rowsOfStates: number[] = [];
   private columnsCell = 0;
-  /** The columns of the characters that `columns` cannot tell; and the arcs that rows have no room for, by column and state. */
+  /** The columns of the characters that `columns` cannot tell; and the transitions that rows have no room for, by column and state. */
   private readonly farColumns = new Map<number, number>();
-  private readonly farArcs = new Map<number, readonly [target: number, note: number]>();
+  private readonly farTransitions = new Map<number, readonly [target: number, note: number]>();
 
   /** Whatever is added to `nfa` later must be made of `hirs`. */
   constructor(
@@ -146,7 +146,7 @@ export class LazyDfa implements CacheUser {
     this.steps = [null];
     this.rowsOfStates = [];
     this.farColumns.clear();
-    this.farArcs.clear();
+    this.farTransitions.clear();
     for (const startStates of this.allStartStates) startStates.states = [];
   }
 
@@ -191,15 +191,15 @@ export class LazyDfa implements CacheUser {
     if (column < this.width) {
       const target = this.rows[state + column];
       if (this.nfa.savesGroups) this.lastStep = this.stepAt(this.rows[state + this.width + column]);
-      return target === 0 ? this.addArc(state, column, input) : target;
+      return target === 0 ? this.addTransition(state, column, input) : target;
     }
-    const arc = this.farArcs.get(column * 2 ** 29 + state);
-    if (arc === undefined) return this.addArc(state, column, input);
-    this.lastStep = this.stepAt(arc[1]);
-    return arc[0];
+    const transition = this.farTransitions.get(column * 2 ** 29 + state);
+    if (transition === undefined) return this.addTransition(state, column, input);
+    this.lastStep = this.stepAt(transition[1]);
+    return transition[0];
   }
 
-  private addArc(state: number, column: number, input: number | boolean): number {
+  private addTransition(state: number, column: number, input: number | boolean): number {
     const held = this.hold(state);
     this.cache.makeRoom();
     const source = this.resume(held);
@@ -208,7 +208,7 @@ export class LazyDfa implements CacheUser {
     const cell = this.endsInCells && target.threads.length === 0 && step.rule !== NONE ? ~step.rule : row;
     const note = this.nfa.savesGroups ? this.noteOf(step) : 0;
     if (column >= this.width) {
-      this.farArcs.set(column * 2 ** 29 + source, [cell, note]);
+      this.farTransitions.set(column * 2 ** 29 + source, [cell, note]);
       this.cache.charge(this, 2 * ENTRY_BYTES);
     } else {
       this.rows[source + column] = cell;
