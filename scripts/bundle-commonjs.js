@@ -64,7 +64,7 @@ function moveTypes() {
     for (const [path] of text.matchAll(RELATIVE_IMPORT))
       if (!texts.has(join(dirname(name), path))) texts.set(join(dirname(name), path), '');
   }
-  // A folder comes before its contents, and goes after them.
+  // In reverse, a folder comes after its contents, and so is empty by then if it held only declarations.
   for (const path of compiled.map((name) => `dist/${name}`).reverse()) {
     if (path.endsWith('.d.ts')) rmSync(path);
     else if (statSync(path).isDirectory() && readdirSync(path).length === 0) rmdirSync(path);

@@ -2,7 +2,7 @@
 // What would be an operator in JavaScript, or in some books only, is refused rather than read as a letter.
 import { NerodeError, problemAt } from '../support/errors.js';
 import { checkItems } from '../support/heap.js';
-import { DEEPEST_NESTING } from './translate.js';
+import { checkNesting } from './translate.js';
 
 /** The two notations that are easily taken for each other. */
 export type Syntax = 'javascript' | 'textbook';
@@ -42,8 +42,7 @@ class Rewriter {
   private read(token: string, offset: number): void {
     const { pieces, open } = this;
     if (token === '(') {
-      if (open.push(offset) > DEEPEST_NESTING)
-        throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, offset);
+      checkNesting(open.push(offset), offset);
       pieces.push('(?:');
       this.waiting = { sign: token, offset };
     } else if (token === ')') {

@@ -17,6 +17,12 @@ import { assertion, characters, choice, type Lookaround, repeat, save, sequence,
 
 export const DEEPEST_NESTING = 250;
 
+/** For a group that opens at `offset`. */
+export function checkNesting(depth: number, offset: number): void {
+  if (depth > DEEPEST_NESTING)
+    throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, offset);
+}
+
 /** What a pattern is read for. */
 export interface Reading {
   /** Whether the match that a RegExp would prefer counts, and not just the language. */
@@ -99,8 +105,7 @@ export class Translator {
     flags: Flags,
     depth: number,
   ): Hir {
-    if (depth > DEEPEST_NESTING)
-      throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, start);
+    checkNesting(depth, start);
     // Where only the language counts, elements that are spelled alike become one HIR, which alternatives can share.
     const known =
       alternatives.length > 1 && !this.reading.keepsOrder && !this.reading.savesGroups

@@ -22,6 +22,7 @@ export class SchemaBudget {
   private depth = 0;
   private heapBytes = 0;
   private checkedHeapBytes = 0;
+  /** Those of typed arrays, and those that have been freed again. */
   private otherBytes = 0;
 
   constructor(root: SchemaNode, { maxStates = 2 ** 20, maxMemory = 2 ** 29, onProgress }: LimitOptions) {

@@ -26,6 +26,7 @@ const POSIX_CLASSES = new Map([
   ['word', '09AZ__az'],
   ['xdigit', '09AFaf'],
 ]);
+/** `\d`, `\s` and `\w`, in the same form. */
 const PERL_CLASSES: Readonly<Record<string, string>> = { d: '09', s: '\t\n\f\r  ', w: '09AZ__az' };
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, f: 12, n: 10, r: 13, t: 9, v: 11 };
 /** The properties that JavaScript spells otherwise. */

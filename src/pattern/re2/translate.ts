@@ -6,7 +6,7 @@
 import { problemAt } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import { parseFlags } from '../syntax.js';
-import { DEEPEST_NESTING } from '../translate.js';
+import { checkNesting } from '../translate.js';
 import { readBracketClass, readCharacterOrEscape, spellLiteral } from './classes.js';
 import { Cursor } from './cursor.js';
 
@@ -54,8 +54,7 @@ const joined = (parts: readonly Part[]): string => parts.map(({ text }) => text)
 
 function enclosed(opening: string, parts: readonly Part[], offset: number): Part {
   const depth = 1 + parts.reduce((most, part) => Math.max(most, part.depth), 0);
-  if (depth > DEEPEST_NESTING)
-    throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, offset);
+  checkNesting(depth, offset);
   const copies = parts.reduce((most, part) => Math.max(most, part.copies), 1);
   return { text: `${opening}${joined(parts)})`, isAtom: true, depth, copies };
 }
@@ -117,7 +116,7 @@ class Rewriter {
   }
 
   private addAssertion(text: string): void {
-    // Those that have a group have a lookaround in it.
+    // An assertion that is spelled with a group has a lookaround inside that group, and so is two deep.
     this.add({ text, isAtom: false, depth: text.includes('(') ? 2 : 0, copies: 1 });
   }
 
@@ -154,8 +153,7 @@ class Rewriter {
       cursor.skip(':');
       opening = '(?:';
     }
-    if (this.outer.push(this.group) > DEEPEST_NESTING)
-      throw problemAt('LIMIT', `groups nest more than ${DEEPEST_NESTING} deep`, offset);
+    checkNesting(this.outer.push(this.group), offset);
     this.group = { offset, opening, outerFlags, parts: [] };
   }
 

@@ -21,7 +21,7 @@ const [FIRST_STATES, GROWTH_FACTOR] = [32, 3];
 const FULLY_FOLLOWED = 4;
 const QUADRATIC = 2;
 /** The share of the budget for a step that the search can do without. */
-const HALF = 1 / 2;
+const OPTIONAL_SHARE = 1 / 2;
 
 /** A family of texts: the prefix, any number of pumps, and the suffix. */
 export interface Attack extends Pick<Ambiguity, 'degree' | 'spans'> {
@@ -85,7 +85,7 @@ export class GrowthSearch {
     this.budget = budget;
     this.positions = new TextPositions(this.nfa, budget);
     this.hasUnseenThreads = iterationsTwice(pattern.hir);
-    this.unordered = budget.attempt(HALF, () => {
+    this.unordered = budget.attempt(OPTIONAL_SHARE, () => {
       const graph = this.graphOf('none', this.nfa.loops.keys());
       graph.grow(Infinity);
       return new Ambiguities(graph);
@@ -94,7 +94,7 @@ export class GrowthSearch {
 
   /** Texts of the highest degree that can be found. */
   findHighest(): Attack | None {
-    const exponential = this.budget.attempt(HALF, () => this.findAtLeast(EXPONENTIAL));
+    const exponential = this.budget.attempt(OPTIONAL_SHARE, () => this.findAtLeast(EXPONENTIAL));
     // A graph that has run into a limit would do so again at once.
     if (isOverLimit(exponential)) this.graphs.clear();
     const first =
@@ -104,7 +104,7 @@ export class GrowthSearch {
       throw overLimit('the steps of an unbounded lookahead inside a lookbehind cannot be counted');
     }
     let best = first;
-    const outcome = this.budget.attempt(HALF, () => {
+    const outcome = this.budget.attempt(OPTIONAL_SHARE, () => {
       for (let next: Ambiguity | None = first; next !== NONE; next = this.findAtLeast(best.degree + 1)) {
         best = next;
         if (best.degree < EXPONENTIAL) best = highestAlong(this.graphOf('all', this.nfa.loops.keys()), best);
@@ -154,7 +154,9 @@ export class GrowthSearch {
 
   private suspectsOf(degree: number): Suspects {
     const { unordered, budget } = this;
-    return isOverLimit(unordered) ? unordered : budget.attempt(HALF, () => suspectsIn(unordered, degree));
+    return isOverLimit(unordered)
+      ? unordered
+      : budget.attempt(OPTIONAL_SHARE, () => suspectsIn(unordered, degree));
   }
 
   /** An ambiguity of the exact graph. */
@@ -183,7 +185,7 @@ export class GrowthSearch {
 
   /** Grows the coarse graph to `count` states. If that completes it, returns the suspects that it leaves. */
   private sift(coarse: ThreadGraph, count: number, degree: number): Suspects | 'unfinished' {
-    return this.budget.attempt(HALF, () => {
+    return this.budget.attempt(OPTIONAL_SHARE, () => {
       coarse.grow(count);
       return coarse.isComplete ? suspectsIn(new Ambiguities(coarse), degree) : 'unfinished';
     });

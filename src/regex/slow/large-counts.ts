@@ -34,7 +34,7 @@ const WAYS_OF_LOOP = 8;
 /** With fewer ways through it, a pattern is not worth a trial. */
 const FEWEST_WAYS = 2500;
 /** The share of the budget for a step that the search can do without. */
-const QUARTER = 1 / 4;
+const OPTIONAL_SHARE = 1 / 4;
 
 /** `hir` with each repetition changed. */
 function mapRepeats(hir: Hir, change: (part: Repeat) => Hir): Hir {
@@ -119,7 +119,7 @@ class Trial {
       const own = { ...attack, suffix };
       const count = pumps.find((some) => this.isSlow(own, some));
       if (count === undefined) continue;
-      const staysSlow = this.budget.attempt(QUARTER, () => this.isSlow(own, Infinity)) === true;
+      const staysSlow = this.budget.attempt(OPTIONAL_SHARE, () => this.isSlow(own, Infinity)) === true;
       return staysSlow ? own : { ...own, maxPumps: count };
     }
     return NONE;
@@ -162,7 +162,7 @@ function* proposals(pattern: Pattern, matches: Matches, budget: WorkBudget): Ite
       isCount(part) ? loopOf(part, Math.min(part.min, part.hasEmptyIteration ? 1 : mostRequired)) : part;
     const relaxed = below(SHORT_TEXT + 1, { ...pattern, hir: mapRepeats(pattern.hir, relax) });
     const search = new GrowthSearch(relaxed, matches, budget);
-    const attack = budget.attempt(QUARTER, () => search.findHighest());
+    const attack = budget.attempt(OPTIONAL_SHARE, () => search.findHighest());
     if (attack !== NONE && !isOverLimit(attack)) yield attack;
     yield* search.suspectTexts();
   }

@@ -41,6 +41,7 @@ function strictIdOf(node: SchemaNode, keyword: string): unknown {
   return node.at(draft === undefined ? keyword : draft === 4 ? 'id' : '$id')?.value;
 }
 
+/** Resolves by the `$id`s that the draft obeys, and failing that by all of them. */
 export class References {
   private readonly strict: Resolver;
   private readonly lenient: Resolver;
