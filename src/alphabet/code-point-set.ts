@@ -130,15 +130,20 @@ export class CodePointSet {
 
   /** The set as a character class for the `u` flag, such as `[a-z]` or `[^\n]`. */
   toString(): string {
-    const negated = this.has(PAST_LAST - 1);
     // No word holds a surrogate, so a negated class need not list them.
-    const listed = negated ? this.union(SURROGATES).complement() : this;
-    const members = listed.ranges.map(([first, last]) =>
+    return this.has(PAST_LAST - 1)
+      ? `[^${this.union(SURROGATES).complement().listed()}]`
+      : `[${this.listed()}]`;
+  }
+
+  /** @internal The members, as they stand between the brackets of a class. */
+  listed(): string {
+    const members = this.ranges.map(([first, last]) =>
       first === last
         ? classMember(first)
         : classMember(first) + (last > first + 1 ? '-' : '') + classMember(last),
     );
-    return `[${negated ? '^' : ''}${members.join('')}]`;
+    return members.join('');
   }
 
   private combine(other: CodePointSet, keep: (inThis: boolean, inOther: boolean) => boolean): CodePointSet {

@@ -1,6 +1,7 @@
 // Pictures of automata, laid out by Graphviz. Unlike the `dot` format, a picture joins parallel arcs.
 import { type AlphabetSymbol, codePointsOf } from '../alphabet/alphabet.js';
-import { CodePointSet } from '../alphabet/code-point-set.js';
+import { CLASS_ESCAPES } from '../alphabet/class-escapes.js';
+import { CodePointSet, SURROGATES } from '../alphabet/code-point-set.js';
 import { type Automaton, checkAutomaton } from '../automata/automaton.js';
 import { EPSILON } from '../automata/rows.js';
 import { checkOptions, checkPositive } from '../support/checks.js';
@@ -28,6 +29,29 @@ const shortened = (text: string, most: number): string => {
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
 };
 
+/** The inside of a class, with `\w` and `\s` in place of their ranges wherever that is shorter. */
+function listedBriefly(set: CodePointSet): string {
+  let [escapes, rest] = ['', set];
+  for (const [escape, members] of Object.entries({ '\\w': CLASS_ESCAPES.word, '\\s': CLASS_ESCAPES.space })) {
+    const others = rest.difference(members);
+    if (members.difference(rest).size > 0 || others.listed().length >= rest.listed().length) continue;
+    escapes += escape;
+    rest = others;
+  }
+  return escapes + rest.listed();
+}
+
+const SHORT_CLASSES = new Map(
+  Object.entries({ '[^]': 'any', '[\\w]': '\\w', '[^\\w]': '\\W', '[\\s]': '\\s', '[^\\s]': '\\S' }),
+);
+
+/** A class by what it has or by what it lacks, whichever is shorter. */
+function classLabel(set: CodePointSet): string {
+  const [has, lacks] = [set, set.union(SURROGATES).complement()].map(listedBriefly);
+  const label = has.length <= lacks.length ? `[${has}]` : `[^${lacks}]`;
+  return SHORT_CLASSES.get(label) ?? label;
+}
+
 /** The label of the joined arcs on some symbols: a few characters as a list, more as a class, names by line. */
 function joinedLabel(symbols: readonly AlphabetSymbol[], hasEpsilon: boolean): string {
   const set = CodePointSet.fromRanges(symbols.flatMap((symbol) => codePointsOf(symbol)?.ranges ?? []));
@@ -36,10 +60,9 @@ function joinedLabel(symbols: readonly AlphabetSymbol[], hasEpsilon: boolean): s
     set.size <= 3 &&
     characters.every((symbol) => typeof symbol === 'string' && (symbol !== ',' || set.size === 1));
   const quoted = (symbol: AlphabetSymbol): string => (symbol === 'ε' ? '"ε"' : visible(symbol.toString()));
-  const first = [
-    ...(hasEpsilon ? ['ε'] : []),
-    ...(lists ? characters.map(quoted) : [set.toString().replace('[^]', 'any')]),
-  ].join(', ');
+  const first = [...(hasEpsilon ? ['ε'] : []), ...(lists ? characters.map(quoted) : [classLabel(set)])].join(
+    ', ',
+  );
   const names = symbols.filter((symbol) => codePointsOf(symbol) === null).map(quoted);
   const lines = [...(first === '' ? [] : [first]), ...names].map((line) => shortened(line, LONGEST_LABEL));
   return (

@@ -1,5 +1,6 @@
 // What a character, an escape or a class matches under given flags.
 import type { AST } from '@eslint-community/regexpp';
+import { CLASS_ESCAPES } from '../alphabet/class-escapes.js';
 import { CodePointSet } from '../alphabet/code-point-set.js';
 import { CharacterSet, EVERYTHING, single, WITHIN_LINE } from './character-set.js';
 import { caseless, propertySet } from './unicode.js';
@@ -26,15 +27,7 @@ interface Members {
 }
 
 const NOTHING = CodePointSet.fromBounds([]);
-const ESCAPES = {
-  digit: CodePointSet.fromBounds([0x30, 0x3a]),
-  word: CodePointSet.fromBounds([0x30, 0x3a, 0x41, 0x5b, 0x5f, 0x60, 0x61, 0x7b]),
-  space: CodePointSet.fromBounds([
-    9, 14, 0x20, 0x21, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030, 0x205f,
-    0x2060, 0x3000, 0x3001, 0xfeff, 0xff00,
-  ]),
-};
-const WORD = new CharacterSet(ESCAPES.word);
+const WORD = new CharacterSet(CLASS_ESCAPES.word);
 const ASCII_LETTERS = CodePointSet.fromBounds([0x41, 0x5b, 0x61, 0x7b]);
 const CASE_BIT = 0x20;
 /** Finds what may spell a character beyond ASCII. */
@@ -89,7 +82,7 @@ export function letterSet(character: number, flags: Flags): CharacterSet {
 
 export const wordSet = (flags: Flags): CharacterSet =>
   flags.ignoreCase && flags.mode !== ''
-    ? cached(`i${flags.mode}/\\w`, () => askedOfHost('\\w', flags, () => ESCAPES.word))
+    ? cached(`i${flags.mode}/\\w`, () => askedOfHost('\\w', flags, () => CLASS_ESCAPES.word))
     : WORD;
 
 const only = (set: CodePointSet): Members => ({ set, strings: [] });
@@ -128,7 +121,7 @@ function membersOf(node: ClassPart, flags: Flags, stringsOf?: PropertyStrings): 
       );
     case 'CharacterSet':
       if (node.kind === 'any') return only(dotSet(flags).list);
-      if (node.kind !== 'property') return negatedIf(node.negate, only(ESCAPES[node.kind]));
+      if (node.kind !== 'property') return negatedIf(node.negate, only(CLASS_ESCAPES[node.kind]));
       if (node.strings) {
         const strings = stringsOf?.(node.key) ?? [];
         return ofStrings(
