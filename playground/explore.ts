@@ -9,7 +9,7 @@ import type { Input } from './worker/reading.js';
 
 export const [first, second] = ['first', 'second'].map((id) => new Source(id));
 const view = new StagesView();
-const [answering, judging] = [new Task('answer'), new Task('judge')];
+const [answering, checking] = [new Task('answer'), new Task('checkSlow')];
 
 /** `work`, but it does nothing when it gets the same request twice in a row. */
 function onChange<Request>(work: (request: Request) => void): (request: Request) => void {
@@ -46,8 +46,8 @@ const showSlowInput = onChange((input: Input) => {
   byId('slow').ariaBusy = 'true';
   byId('slow-card').hidden =
     input.syntax !== 'javascript' || input.text === '' || regexOf(input.text) === null;
-  if (byId('slow-card').hidden) return judging.stop();
-  judging.run(input, {
+  if (byId('slow-card').hidden) return checking.stop();
+  checking.run(input, {
     onResult(notes) {
       byId('slow-card').hidden = notes.length === 0;
       showNotes('slow', notes);

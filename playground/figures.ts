@@ -54,7 +54,7 @@ function save(id: string, picture: Element): void {
 }
 
 /** Fills the figure `id`, or with null hides it. */
-export function hang(id: string, shown: Picture | null): void {
+export function showFigure(id: string, shown: Picture | null): void {
   const figure = byId(id);
   figure.hidden = shown === null;
   figure.ariaBusy = 'false';

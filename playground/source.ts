@@ -43,7 +43,7 @@ export class Source {
     return { text: this.box.value, options: this.options, syntax, match } as Input;
   }
 
-  /** Replaces the text by that of `file`, and fires `replace` first. A file that cannot be read replaces nothing. */
+  /** Replaces the text by that of `file`. A file that cannot be read replaces nothing. */
   open(file: File, options: ParseOptions = {}): void {
     const place = `${this.id}-file`;
     const retry = (action: Action): void => {
@@ -55,9 +55,8 @@ export class Source {
       {
         onResult: ({ text, notes }) => {
           if (text !== null) {
-            this.box.dispatchEvent(new Event('replace', { bubbles: true }));
+            this.replace(text);
             this.options = {};
-            enter(this.id, text);
           }
           showNotes(place, notes, retry);
         },
@@ -82,8 +81,14 @@ export class Source {
       byId(`${this.id}-message`).append(element('p', 'hint', 'Read with ', ...undoings));
   }
 
+  /** Fires `replace` first, on which the page keeps the old text for Back. */
+  private replace(text: string): void {
+    this.box.dispatchEvent(new Event('replace', { bubbles: true }));
+    enter(this.id, text);
+  }
+
   private act(action: Action): void {
-    if ('text' in action) enter(this.id, action.text);
+    if ('text' in action) this.replace(action.text);
     if ('options' in action) this.options = { ...this.options, ...action.options };
     if (!('line' in action)) return;
     const lines = this.box.value.split('\n', action.line);

@@ -1,7 +1,7 @@
 // The results: the three stages of an automaton, and the rounds. A picture is laid out once, and a round only paints it.
 import type { Format } from 'nerode/formats';
 import { byId, download, notesOnFailure, showNotes } from './dom.js';
-import { hang, nodeIn, paint } from './figures.js';
+import { showFigure, nodeIn, paint } from './figures.js';
 import { Task } from './task.js';
 import type { Note } from './worker/notes.js';
 import type { Input } from './worker/reading.js';
@@ -11,7 +11,7 @@ const slider = byId<HTMLInputElement>('round');
 const DFAS = ['before', 'after'] as const;
 
 /** Shows why there are no results; or with null, the results. */
-function excuse(notes: readonly Note[] | null): void {
+function showNoResults(notes: readonly Note[] | null): void {
   byId('results').hidden = notes !== null;
   byId('results').ariaBusy = 'false';
   byId('no-results').hidden = notes === null;
@@ -38,13 +38,13 @@ export class StagesView {
     showNotes('saved', []);
     this.explaining.run(input, {
       onResult: (progress) => {
-        if ('excuse' in progress) return excuse([progress.excuse]);
-        if ('stage' in progress) hang(progress.stage, progress);
+        if ('whyNone' in progress) return showNoResults([progress.whyNone]);
+        if ('stage' in progress) showFigure(progress.stage, progress);
         else this.showOutline(progress);
         this.showRound();
         this.mark(this.reached);
       },
-      onEnd: (failure) => failure !== undefined && excuse(notesOnFailure(failure)),
+      onEnd: (failure) => failure !== undefined && showNoResults(notesOnFailure(failure)),
     });
   }
 
@@ -56,10 +56,10 @@ export class StagesView {
   }
 
   private showOutline({ notes, figures, rounds, sections }: Outline): void {
-    excuse(null);
+    showNoResults(null);
     showNotes('about', notes);
     for (const stage of ['nfa', ...DFAS] as const) {
-      hang(stage, figures[stage] ?? null);
+      showFigure(stage, figures[stage] ?? null);
       byId(stage).ariaBusy = String(figures[stage]?.isDrawn === true);
     }
     this.rounds = rounds;

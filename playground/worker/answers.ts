@@ -30,7 +30,12 @@ function run(automaton: Automaton, word: string): Finding {
   const label = automaton.classify(symbols);
   const output = outputOf(automaton, label);
   const as = output === null ? '' : ` as ${JSON.stringify(output)}`;
-  return { holds: label > 0, text: `it ${label > 0 ? 'accepts' : 'rejects'} ${showWord(symbols)}${as}` };
+  const foreign = symbols.find((symbol) => automaton.alphabet.indexOf(symbol) < 0);
+  const why = foreign === undefined ? '' : `, for ${showWord([foreign])} is not in its alphabet`;
+  return {
+    holds: label > 0,
+    text: `it ${label > 0 ? 'accepts' : 'rejects'} ${showWord(symbols)}${as}${why}`,
+  };
 }
 
 function compare(a: Automaton, b: Automaton): Finding {

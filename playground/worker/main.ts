@@ -2,10 +2,10 @@
 import { answer } from './answers.js';
 import { race } from './race.js';
 import { openFile } from './reading.js';
-import { judge } from './slow.js';
+import { checkSlow } from './slow.js';
 import { explain, saveMinimal } from './stages.js';
 
-const TASKS = { answer, explain, judge, openFile, race, saveMinimal };
+const TASKS = { answer, explain, checkSlow, openFile, race, saveMinimal };
 
 export type TaskName = keyof typeof TASKS;
 export type RequestOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -2,7 +2,7 @@
 import { type Automaton, NerodeError } from 'nerode';
 import { parse, type ParseOptions, serialize } from 'nerode/formats';
 import { doubtAbout, positionAutomatonOf, type Syntax } from '#explain';
-import { literalOf, type Regex, regexOf } from './literal.js';
+import { literalOf, otherRegexIn, type Regex, regexOf } from './literal.js';
 import { advice, attempt, type Note, note } from './notes.js';
 
 /** A phone must be able to afford these. */
@@ -46,12 +46,16 @@ export function automatonOf(input: Input, onWarning?: (message: string) => void)
 }
 
 /** How a regex was understood, where its author may have meant something else. */
-function doubtsAbout(regex: Regex, syntax: Input['syntax']): Note[] {
-  if (syntax === 're2') return [];
+function doubtsAbout(regex: Regex, { text, syntax }: Input): Note[] {
   const notes: Note[] = [];
   const { pattern, flags, form } = regex;
   if (form === 'code' || (syntax === 'javascript' && form === 'bare' && /^\s|\s$|\/|^["'`]/.test(pattern)))
     notes.push(note('hint', 'This is read as:'), note('code', literalOf(regex)));
+  const other = syntax === 'textbook' ? null : otherRegexIn(text, regex);
+  if (other !== null) {
+    const button = { button: 'Read that instead', action: { text: literalOf(other) } };
+    notes.push(note('doubt', `This looks like code that holds ${literalOf(other)}. `, button));
+  }
   if (syntax === 'javascript' && !/[uv]/.test(flags) && /\\[pPu]\{|[\u{10000}-\u{10ffff}]/u.test(pattern)) {
     const action = { text: literalOf({ ...regex, flags: `${flags}u` }) };
     const doubt = 'Without the flag u, \\p{…} and \\u{…} are plain letters, and an emoji is two characters. ';
@@ -59,7 +63,11 @@ function doubtsAbout(regex: Regex, syntax: Input['syntax']): Note[] {
   }
   if (form === 'bare' && /^\s*\w+ -[^>]+-> \w+\s*$/.test(pattern))
     notes.push(note('doubt', 'One line is read as a regex. A list of arcs needs more, such as start: NAME.'));
-  const doubt = doubtAbout(pattern, syntax);
+  if (syntax === 're2') return notes;
+  const doubt =
+    syntax === 'textbook' && form !== 'bare' && pattern.includes('+')
+      ? "the slashes are JavaScript's, but in a textbook's syntax + is union"
+      : doubtAbout(pattern, syntax);
   if (doubt === null) return notes;
   const [value, name] = syntax === 'textbook' ? ['javascript', 'JavaScript'] : ['textbook', 'textbook'];
   const button = { button: `Use ${name} syntax`, action: { choice: 'syntax', value } } as const;
@@ -77,10 +85,10 @@ function notesOn({ message, line, offset }: NerodeError, text: string): Note[] {
 const warning = (message: string): Note => note('doubt', 'Warning: ', ...advice(message));
 
 export function read(input: Input): Reading {
-  const { text, syntax } = input;
+  const { text } = input;
   if (text.trim() === '' && !isSearchable(input)) return { automaton: null, notes: [] };
   const regex = regexOf(text);
-  const notes = regex === null ? [] : doubtsAbout(regex, syntax);
+  const notes = regex === null ? [] : doubtsAbout(regex, input);
   const automaton = attempt(() => automatonOf(input, (message) => notes.push(warning(message))));
   if (automaton instanceof NerodeError)
     return { automaton: null, notes: [...notes, ...notesOn(automaton, text)] };

@@ -2,7 +2,7 @@
 import { NerodeError } from 'nerode';
 import { findSlowInput, type SlowInput } from 'nerode/regex';
 import { quoted } from '#explain';
-import { regexOf } from './literal.js';
+import { otherRegexIn, regexOf } from './literal.js';
 import { attempt, type Note, note, type Part } from './notes.js';
 import { type Input, isSearchable, LIMITS } from './reading.js';
 
@@ -31,13 +31,20 @@ const recipeOf = ({ prefix, pump, suffix }: SlowInput): Part[] => [
 ];
 
 /** Gives no notes unless there is a valid regex in JavaScript's syntax. */
-export function* judge(input: Input): Generator<Note[], void, void> {
+export function* checkSlow(input: Input): Generator<Note[], void, void> {
   const regex = input.syntax === 'javascript' && isSearchable(input) ? regexOf(input.text) : null;
   if (regex === null) return yield [];
   const { pattern, flags } = regex;
   const matches = flags.includes('g') ? 'all' : 'first';
-  const job = matches === 'all' ? 'Finding all matches of this RegExp' : 'A search with this RegExp';
+  const job = matches === 'all' ? 'Finding all its matches' : 'A search with it';
   const slow = attempt(() => findSlowInput(pattern, { flags, matches, ...LIMITS }));
+  if (slow === null && otherRegexIn(input.text, regex) !== null)
+    return yield [
+      note(
+        'doubt',
+        'There is no verdict yet, for this looks like code. Leave only the regex, between slashes.',
+      ),
+    ];
   if (slow === null) return yield [note('good', `✓ ${job} takes linear time on every text.`)];
   if (slow instanceof NerodeError) {
     const isLarge = slow.code === 'LIMIT';

@@ -38,7 +38,7 @@ export interface Outline {
   readonly sections: string;
 }
 
-export type Progress = { readonly excuse: Note } | Outline | (Picture & { readonly stage: Stage });
+export type Progress = { readonly whyNone: Note } | Outline | (Picture & { readonly stage: Stage });
 
 const MEANINGS = {
   whole: 'These automata accept the texts that the regex matches from end to end.',
@@ -116,11 +116,11 @@ export async function* explain(input: Input): AsyncGenerator<Progress, void, voi
       doubts.length === 0
         ? 'Type a regex or a table, or load an example.'
         : 'There is nothing to show until the input is corrected.';
-    return yield { excuse: note('hint', why) };
+    return yield { whyNone: note('hint', why) };
   }
   const made = attempt(() => outlineOf(automaton));
   if (made instanceof NerodeError)
-    return yield { excuse: note('hint', 'This automaton is too large: ', ...advice(made.message), '.') };
+    return yield { whyNone: note('hint', 'This automaton is too large: ', ...advice(made.message), '.') };
   const { outline, automata } = made;
   const notes = isSearchable(input) ? [note('hint', MEANINGS[input.match])] : [];
   if (doubts.some(({ tone }) => tone === 'doubt'))

@@ -40,7 +40,23 @@ describe.skipIf(lacks('chromium'))('the playground', () => {
     const [pump] = await page.locator('#slow mark').allTextContents();
     expect(pump).toMatch(/^"\w+"\.repeat\(n\)$/);
     await follow({ first: String.raw`line.replace(/\s+$/g, '')` });
-    await shows('#slow .bad', /all matches.*the square of the length/);
+    await shows('#slow .bad', /all its matches.*the square of the length/);
+  });
+
+  test('calls no line of code linear while it may mean another regex', async () => {
+    await follow({ first: String.raw`re.compile(r"^(\w+\s?)*$")` });
+    await shows('#slow', /no verdict yet/);
+    await press('#first-message', 'Read that instead');
+    await shows('#slow .bad', /exponentially/);
+    await page.goBack();
+    await eventually(() => page.inputValue('#first')).toMatch('re.compile');
+    await follow({ first: '/a+b/', syntax: 'textbook' });
+    await shows('#first-message .doubt', /\+ is union/);
+  });
+
+  test('names the symbol of a word that a table lacks', async () => {
+    await follow({ first: 'state,0,1\n->p,q,p\n*q,q,p', word: '1 0' });
+    await shows('#verdict', 'It rejects "1 0", for " " is not in its alphabet.');
   });
 
   test('takes a bare pattern as new RegExp would', async () => {

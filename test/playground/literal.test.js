@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { literalOf, regexOf } from '../../playground/worker/literal.ts';
+import { literalOf, otherRegexIn, regexOf } from '../../playground/worker/literal.ts';
 
 const { raw } = String;
 
@@ -10,6 +10,11 @@ test.each([
   'if (!/a[/]\\/b/gi.test(line)) {',
   "text.replace(/a[/]\\/b/gi, '/')",
   '  "name": /a[/]\\/b/gi,',
+  'const isPath = (text) => /a[/]\\/b/gi.test(text);',
+  'text && /a[/]\\/b/gi.test(text)',
+  "rules['path'] = /a[/]\\/b/gi /* a comment */",
+  'const pattern =\n  /a[/]\\/b/gi;',
+  '/a[/]\\/b/gi.source',
   'return /a[/]\\/b/gi',
   raw`new RegExp("a[/]\\/b", 'gi');`,
 ])('finds the regex in %j', (text) => {
@@ -23,6 +28,29 @@ test.each(['a, ', ' ', 'a/b/c', 'https?://a/', raw`/users/(\d+)`, '^(/a/)', 'and
     expect(literalOf(regexOf(text))).toBe(String(new RegExp(text)));
   },
 );
+
+test.each([
+  raw`[/(\w+)+$/, 'x']`,
+  raw`/a/.test(x) || /(\w+)+$/.test(x)`,
+  raw`isStrict ? /(\w+)+$/ : null`,
+  raw`re.compile(r"(\w+)+$")`,
+  raw`Pattern.compile("(\\w+)+$");`,
+  raw`"(\\w+)+$"`,
+  'new RegExp(String.raw`(\\w+)+$`)',
+])('offers the regex that %j may hold', (text) => {
+  expect(otherRegexIn(text, regexOf(text)).pattern).toBe(raw`(\w+)+$`);
+});
+
+test.each([
+  '"[^"]*"',
+  'href="(.*?)"',
+  '[/-]a/b',
+  '^/a/$',
+  '(?:/a/)+',
+  '/a "b"/',
+  "text.replace(/a/g, 'b')",
+  '/api/users',
+])('sees no other regex in %j', (text) => expect(otherRegexIn(text, regexOf(text))).toBe(null));
 
 test.each(['a b\np q', '{"start": 0}', 'digraph { a -> b }'])('leaves %j to the readers of files', (text) => {
   expect(regexOf(text)).toBe(null);
