@@ -1,5 +1,6 @@
-export { findComponentsOn, hasEpsilonArcs, joinRows, newContraction, orderBlocks } from './contraction';
+export { findComponentsOn, hasEpsilonArcs, newContraction } from './contraction';
 export { branchingOn, newBranching } from './groote-jansen';
 export { bisimulationOn, countArcsBySymbol, newBisimulation } from './paige-tarjan';
-export { adoptParts, newSignatures, classifyStates, weighParts } from './signatures';
+export { joinRows, orderBlocks } from './renumbering';
+export { adoptParts, classifyStates, newSignatures, weighParts } from './signatures';
 export { fileArcs, newSlices } from './slices';

@@ -6,8 +6,9 @@
 // target of a hidden step has its turn first, and is listed by its new block. A state joins that block if the rest of
 // its signature adds nothing to the block's. Only the newest such block can do, for it must list the others.
 //
-// Late rounds change little. A state is clean if each of its targets stayed in the largest part of its block in the last
-// round, and its hidden steps lead to the parts of clean states. Those of one block stay together, so only one is signed.
+// A round splits each old block into parts, which are the new blocks. A state has moved if it is not in the largest part.
+// Late rounds move few states. A state is clean if none of its targets moved in the last round, and its hidden steps lead
+// to the parts of clean states. The clean states of a block stay together, so only the first of them is signed.
 //
 // With p -a-> x, p -b-> x, q -ε-> p, q -a-> x and r -ε-> q, r -c-> x, all in one block: p founds block 1 with {a, b}.
 // q has {ε1, a} and joins it. r has {ε1, c}, and founds block 2.
