@@ -16,6 +16,7 @@ import {
   SAVE_REST,
   SENTINEL,
   SLOTS,
+  STAYS,
   STEP_ORIGINS,
   STUCK,
   UNKNOWN,
@@ -64,14 +65,13 @@ export function findCaptures(
   for (let offset = from << 1; offset <= to << 1 && (flags & (UNKNOWN | ASKS | ENDS)) == 0; offset += 2) {
     // Most characters leave the state as it is. The processor guesses that, and then no load waits for the one before.
     let column = columnAt(offset, columns, lastUnit);
-    while (((cellOf(state, column) ^ state) | cellOf(state + width, column)) == 0)
-      column = columnAt((offset += 2), columns, lastUnit);
+    while (cellOf(state + width, column) == STAYS) column = columnAt((offset += 2), columns, lastUnit);
     if (offset == to << 1) column = lastColumn;
     const step = cellOf(state + width, column);
     state = cellOf(state, column);
     flags = flagsOf(state);
     writePair(count, step, offset >> 1);
-    count += i32(step != 0);
+    count += i32(step > STAYS);
   }
   swapUnit(to, hidden);
   return (flags & (UNKNOWN | ASKS)) != 0 ? STUCK : walkBack(count, base, slotCount);

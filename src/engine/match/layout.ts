@@ -30,6 +30,8 @@ export const UNKNOWN = 64;
 // If a DFA saves groups, each row is followed by as many cells, which have the step of each transition, or 0. A step has its
 // number, the origin of its match, and then that of each thread. An origin has its parent, and the last save on its path, or 0.
 
+/** In place of a step, for a transition that has none and leads back to its own state. Read as a step, it has number 0, as 0 has. */
+export const STAYS = 1;
 export const STEP_NUMBER = 0;
 export const ORIGIN_CELLS = 2;
 /** Where the origin of thread 0 begins. That of the match is found as if it were thread NO_PARENT's. */

@@ -3,7 +3,7 @@
 //
 // Any call that may make a transition may also empty the cache, and may replace `rows` and `columns`. Only the state that it returns
 // is then good. To keep another, `hold` it before and `resume` it after.
-import { SENTINEL, STEP_NUMBER, WIDEST_ROW } from '../../../engine/match/layout.js';
+import { SENTINEL, STAYS, STEP_NUMBER, WIDEST_ROW } from '../../../engine/match/layout.js';
 import { type CharacterSet } from '../../../pattern/character-set.js';
 import { EDGE, isSurrogate } from '../../../support/utf16.js';
 import { collectSets, type Hir } from '../../../pattern/hir.js';
@@ -206,7 +206,7 @@ export class LazyDfa implements CacheUser {
     const { target, step } = this.states.move(held, input);
     const row = this.rowOf(target);
     const cell = this.endsInCells && target.threads.length === 0 && step.rule !== NONE ? ~step.rule : row;
-    const note = this.nfa.savesGroups ? this.noteOf(step) : 0;
+    const note = this.nfa.savesGroups ? this.noteOf(step) || (row === source ? STAYS : 0) : 0;
     if (column >= this.width) {
       this.farTransitions.set(column * 2 ** 29 + source, [cell, note]);
       this.cache.charge(this, 2 * ENTRY_BYTES);

@@ -8,7 +8,7 @@
 // they have read twice the text, each notes what became of its threads at the start of each segment, and a later run stops
 // where it knows the outcome.
 import type { MatchKernel } from '../../../engine/match/kernel.js';
-import { EMPTIED, LARGEST_WINDOW, MOST_SLOTS, STUCK, UNSET } from '../../../engine/match/layout.js';
+import { EMPTIED, LARGEST_WINDOW, MOST_SLOTS, STAYS, STUCK, UNSET } from '../../../engine/match/layout.js';
 import type { Lookaround } from '../../../pattern/hir.js';
 import { type HeapMeter, heapMeter } from '../../../support/heap.js';
 import { isAstral } from '../../../support/utf16.js';
@@ -209,7 +209,7 @@ export class Captures {
         const cell = state + (unit < columns.length ? columns[unit] : NO_COLUMN);
         const target = rows[cell];
         const own = rows[cell + width];
-        if (target === state && own === 0) continue;
+        if (own === STAYS) continue;
         if ((rows[target + FLAGS] & (UNKNOWN | ASKS | ENDS)) !== 0) break;
         state = target;
         if (own === 0) continue;
