@@ -1,14 +1,13 @@
 // From a file of rules to the text of a lexer.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { counted } from '../explain/words.js';
 import { asUtf8 } from '../formats/shared/encoding.js';
 import { wholeText } from '../formats/shared/lines.js';
 import { compileRules, type LexerOptions } from '../lexer/compile.js';
 import { overlapsIn } from '../lexer/overlaps.js';
 import type { Rules } from '../lexer/rules.js';
 import { lowestVersionOf } from '../lexer/runtime/versions.js';
-import { invalidArgument, NerodeError, show } from '../support/errors.js';
+import { counted, invalidArgument, NerodeError, show } from '../support/errors.js';
 import { emitModule, emitTypes } from './emit-lexer.js';
 import { type InputFlags, limitsFrom } from './input-flags.js';
 import { note, noteWarning } from './report.js';

@@ -6,4 +6,5 @@ export { pictureOf } from './picture.js';
 export { positionAutomatonOf } from './positions.js';
 export { minimizationSections, reachablePart, roundText, setIn } from './sections.js';
 export { MOST_EXPLAINED_STATES, subjectOf } from './subject.js';
-export { counted, outputOf, quoted, readWord, showWord, sizeOf, verdictOf } from './words.js';
+export { counted } from '../support/errors.js';
+export { outputOf, quoted, readWord, showWord, sizeOf, verdictOf } from './words.js';

@@ -2,7 +2,7 @@
 import type { Alphabet } from '../alphabet/alphabet.js';
 import { codePointOf } from '../alphabet/word.js';
 import type { Automaton } from '../automata/automaton.js';
-import { showCount } from '../support/errors.js';
+import { counted } from '../support/errors.js';
 
 /** Controls, unassigned code points, every blank but the space, and a mark that would sit on a quote. */
 const INVISIBLE = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]|(?<=^"?)\p{M}/gu;
@@ -41,9 +41,6 @@ export function outputOf(automaton: Automaton, label: number): string | null {
   const name = automaton.labelNameOf(label);
   return label === 0 || (name === '1' && automaton.kind !== 'moore') ? null : name;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const sizeOf = ({ stateCount, arcCount }: Pick<Automaton, 'stateCount' | 'arcCount'>): string =>
   `${counted(stateCount, 'state')}, ${counted(arcCount, 'arc')}`;

@@ -71,5 +71,8 @@ export function show(value: unknown): string {
 /** A count with thousands separators. Unlike `toLocaleString`, it loads no locale data. */
 export const showCount = (count: number | bigint): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
+export const counted = (count: number, noun: string): string =>
+  `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 export const isOverLimit = (error: unknown): error is NerodeError =>
   error instanceof NerodeError && error.code === 'LIMIT';

@@ -6,7 +6,7 @@ import { EPSILON } from '../../automata/rows.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { adoptArcs } from '../../engine/text/arc-list.js';
 import { AutScanner } from '../../engine/text/aut.js';
-import { show, showCount } from '../../support/errors.js';
+import { counted, show, showCount } from '../../support/errors.js';
 import { checkLimit } from '../../support/limits.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { withConventions } from '../shared/conventions.js';
@@ -47,7 +47,7 @@ function readState(text: string, stateCount: number, line: number): number {
   if (!/^\d+$/.test(text)) throw malformed(`a state is a number, not ${show(text)}`, line);
   if (Number(text) < stateCount) return Number(text);
   throw malformed(
-    `there is no state ${show(Number(text))}: the header counts ${showCount(stateCount)} states, which are numbered from 0`,
+    `there is no state ${show(Number(text))}: the header counts ${counted(stateCount, 'state')}, numbered from 0`,
     line,
   );
 }
@@ -60,7 +60,7 @@ function readHeader(text: string, line: number): Header {
   checkLimit('states', stateCount);
   if (stateCount > 2 * arcCount + MOST_ISOLATED_STATES)
     throw malformed(
-      `the header counts ${showCount(stateCount)} states, but only ${showCount(arcCount)} transitions between them`,
+      `the header counts ${counted(stateCount, 'state')}, but only ${counted(arcCount, 'transition')} between them`,
       line,
     );
   return { start: readState(start.trim(), stateCount, line), arcCount, stateCount, line };
@@ -91,7 +91,7 @@ function readTransition(
 ): void {
   const [first, last] = [text.indexOf(','), text.lastIndexOf(',')];
   if (!text.startsWith('(') || !text.endsWith(')') || first === last) {
-    const counts = `the header counts ${showCount(header.arcCount)} transitions, and ${showCount(scanner.arcs.length)} came before`;
+    const counts = `the header counts ${counted(header.arcCount, 'transition')}, and ${showCount(scanner.arcs.length)} came before`;
     throw malformed(`a transition is (source, label, target), not ${show(text)}; ${counts}`, line);
   }
   const [source, target] = [text.slice(1, first), text.slice(last + 1, -1)].map((state) =>
@@ -151,7 +151,7 @@ export function readAut(chunks: Chunks, options: ParseOptions): Automaton {
     const { arcs } = scanner;
     if (arcs.length !== arcCount)
       throw malformed(
-        `the header counts ${showCount(arcCount)} transitions, but the file has ${showCount(arcs.length)}` +
+        `the header counts ${counted(arcCount, 'transition')}, but the file has ${showCount(arcs.length)}` +
           (arcs.length < arcCount ? '; it may have been cut off' : ''),
         line,
       );

@@ -8,7 +8,7 @@ import type { States } from '../../automata/states.js';
 import { runJob } from '../../engine/runtime/job.js';
 import { adoptArcs } from '../../engine/text/arc-list.js';
 import { WalnutScanner } from '../../engine/text/walnut.js';
-import { invalidArgument, show } from '../../support/errors.js';
+import { counted, invalidArgument, show } from '../../support/errors.js';
 import { checkItems } from '../../support/heap.js';
 import type { Chunks, ParseOptions } from '../options.js';
 import { withConventions } from '../shared/conventions.js';
@@ -120,7 +120,7 @@ class WalnutReader {
     const spellings = text.match(/\*|[^\s*]+/g) ?? [];
     if (spellings.length !== tracks.length)
       throw malformed(
-        `this arc has ${spellings.length} digits, but the first line has ${tracks.length} tracks`,
+        `this arc has ${counted(spellings.length, 'digit')}, but the first line has ${counted(tracks.length, 'track')}`,
         line,
       );
     return spellings.map((spelling, track) => {

@@ -26,7 +26,7 @@ checkDialects(
     ['(0,a,1)', 'PARSE', /line 1: the file must begin with des/],
     ['des (0,3,2)\n(0,a,1)\n(1,a,0)', 'PARSE', /counts 3 transitions, but the file has 2; .*cut off/],
     ['des (0,3,2)\n(0,a,1)\n(1,a,', 'PARSE', /line 3: .*counts 3 transitions, and 1 came before/],
-    ['des (0,1,2)\n(0,a,1)\n(1,a,0)', 'PARSE', /counts 1 transitions, but the file has 2$/],
+    ['des (0,1,2)\n(0,a,1)\n(1,a,0)', 'PARSE', /counts 1 transition, but the file has 2$/],
     ['des (0,2,2)\n(0,a,1)\n(1,a,2)', 'PARSE', /line 3: there is no state 2: the header counts 2 states/],
     ['des (2,0,2)', 'PARSE', /line 1: there is no state 2/],
     ['des (0,0,200000000)', 'PARSE', /200,000,000 states, but only 0 transitions/],
