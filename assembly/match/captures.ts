@@ -22,7 +22,7 @@ import {
   UNKNOWN,
   UNSET,
 } from '../../src/engine/match/layout';
-import { cellOf, columnAt, flagsOf, swapUnit, writePair } from './table';
+import { cellOf, columnAt, flagsOf, skipWhile, swapUnit, writePair } from './table';
 
 /** Returns where the match ends. The walk goes backwards, so the first that it writes to a slot is what counts. */
 function walkBack(count: i32, base: i32, slotCount: i32): i32 {
@@ -63,10 +63,8 @@ export function findCaptures(
   let count = 0;
   let flags = 0;
   for (let offset = from << 1; offset <= to << 1 && (flags & (UNKNOWN | ASKS | ENDS)) == 0; offset += 2) {
-    // Most characters leave the state as it is. The processor guesses that, and then no load waits for the one before.
-    let column = columnAt(offset, columns, lastUnit);
-    while (cellOf(state + width, column) == STAYS) column = columnAt((offset += 2), columns, lastUnit);
-    if (offset == to << 1) column = lastColumn;
+    offset = skipWhile(state + width, STAYS, offset, columns, lastUnit);
+    const column = offset == to << 1 ? lastColumn : columnAt(offset, columns, lastUnit);
     const step = cellOf(state + width, column);
     state = cellOf(state, column);
     flags = flagsOf(state);

@@ -20,7 +20,7 @@ import {
   STOPPED_AT,
   UNKNOWN,
 } from '../../src/engine/match/layout';
-import { columnAt, flagsOf, follow, swapUnit, writePair } from './table';
+import { columnAt, flagsOf, follow, skipWhile, swapUnit, writePair } from './table';
 
 function report(item: i32, value: i32): void {
   store<i32>(item << 2, value, REPORT);
@@ -42,8 +42,7 @@ export function scan(state: i32, from: i32, limit: i32, idleLimit: i32, columns:
     const flags = flagsOf(target);
     if ((flags & ~IDLE) != 0) break;
     at += 2;
-    // Inside a match a state often stays for long. In this loop no load waits for the one before.
-    if (((target ^ state) | flags) == 0) while (follow(state, at, columns, lastUnit) == state) at += 2;
+    if (((target ^ state) | flags) == 0) at = skipWhile(state, state, at, columns, lastUnit);
     state = target;
     idleAt = select<i32>(at, idleAt, flags);
     if (idleAt >= lastIdle) break;
@@ -56,7 +55,7 @@ export function scan(state: i32, from: i32, limit: i32, idleLimit: i32, columns:
     const flags = flagsOf(target);
     if ((flags & (UNKNOWN | ASKS)) != 0) break;
     at += 2;
-    if (target == state) while (follow(state, at, columns, lastUnit) == state) at += 2;
+    if (target == state) at = skipWhile(state, state, at, columns, lastUnit);
     state = target;
     if ((flags & (MATCHES | MATCHED)) != 0) {
       report(MATCH_AT, at >> 1);

@@ -18,6 +18,16 @@ export function follow(state: i32, offset: i32, columns: i32, lastUnit: i32): i3
   return load<i32>((state << 2) + (TABLE | (columnAt(offset, columns, lastUnit) << 2)));
 }
 
+/**
+ * The first offset from `offset` on whose cell in `row` is not `cell`. Most characters leave a state as it is, and in this loop
+ * no load waits for the one before.
+ */
+export function skipWhile(row: i32, cell: i32, offset: i32, columns: i32, lastUnit: i32): i32 {
+  const address = row << 2;
+  while (load<i32>(address + (columnAt(offset, columns, lastUnit) << 2), TABLE) == cell) offset += 2;
+  return offset;
+}
+
 export function cellOf(state: i32, column: i32): i32 {
   return load<i32>((state + column) << 2, TABLE);
 }

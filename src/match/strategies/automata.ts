@@ -23,6 +23,8 @@ export class AutomataStrategy implements Strategy {
   private readonly cache: Cache;
   private made: Parts | null = null;
   private guards: readonly RegExp[] | null;
+  /** Where one text has matched, the next is likely to, and the guards would only add to its time. */
+  private hasJustMatched = false;
 
   constructor(pattern: Pattern, cache: Cache, hasIndices: boolean, isGuarded: boolean) {
     this.guards = isGuarded ? null : [];
@@ -36,13 +38,14 @@ export class AutomataStrategy implements Strategy {
   }
 
   test(text: string, search: Search): boolean {
-    return !this.lacksLiteral(text, 0) && this.searcherFor(text, search).test(text);
+    return !this.lacksLiteral(text, 0) && (this.hasJustMatched = this.searcherFor(text, search).test(text));
   }
 
   find(text: string, from: number, search: Search): boolean {
     if (this.lacksLiteral(text, from)) return false;
     const searcher = this.searcherFor(text, search);
-    if (!searcher.find(text, from)) return false;
+    this.hasJustMatched = searcher.find(text, from);
+    if (!this.hasJustMatched) return false;
     search.start = searcher.start;
     search.end = searcher.end;
     return true;
@@ -56,6 +59,7 @@ export class AutomataStrategy implements Strategy {
     if (this.lacksLiteral(text, from)) return null;
     const searcher = this.searcherFor(text, search);
     const slots = searcher.findGroups(text, from);
+    this.hasJustMatched = slots !== null;
     if (slots === null) return null;
     search.start = searcher.start;
     search.end = searcher.end;
@@ -64,7 +68,7 @@ export class AutomataStrategy implements Strategy {
 
   /** Asks only once about a text, and only about a short one. A long one has the prefilter. */
   private lacksLiteral(text: string, from: number): boolean {
-    if (from > 0 || text.length >= LONG_TEXT) return false;
+    if (from > 0 || text.length >= LONG_TEXT || this.hasJustMatched) return false;
     this.guards ??= guardsOf(this.pattern.hir);
     for (const guard of this.guards) if (!guard.test(text)) return true;
     return false;

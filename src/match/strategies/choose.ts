@@ -28,6 +28,8 @@ function favoursAutomata(
 ): boolean {
   // A search that tries just one place seldom reads far, and has nothing to skip.
   if (sticky || isAnchored) return false;
+  // For a plain run of letters and classes the host skips as far as the automata do, and has nothing to build first.
+  if (hir.type === 'sequence' && hir.nodes.every(({ type }) => type === 'characters')) return false;
   // Large counts make a DFA with a new state for nearly every character.
   if (checkSize(hir, Infinity) > source.length + LARGE_COUNTS) return false;
   // The automata pay little for a character, and more than the host for each match and its groups.
