@@ -1,6 +1,7 @@
 // Decides how long a text the host's RegExp may search: as long as its steps are proved few, and its answer can be trusted.
 import { RegExpParser } from '@eslint-community/regexpp';
 import { parseFlags } from '../../pattern/syntax.js';
+import { compileCost } from './compile-cost.js';
 import { boundSteps, type StepBound } from './step-bound.js';
 
 /** The promise: the host takes no more steps than this for each place in the text. */
@@ -9,9 +10,10 @@ export const MOST_STEPS = 10_000;
 /** The limit of a pattern that the host may not run at all. */
 export const NO_TEXT = -1;
 
-/** The host's time to compile is not bounded by its steps, so it gets no longer source, and no more Unicode properties. */
+/** The host's time to compile is not bounded by its steps, so it gets no longer source, and no more properties or ways. */
 const LONGEST_SOURCE = 2 ** 13;
 const MOST_PROPERTIES = 2 ** 7;
+const MOST_WAYS = 2 ** 16;
 const ANY_LENGTH = 2 ** 31;
 
 /** JavaScriptCore, whose errors have a `line`, may give up after a million steps, and then reports no match. */
@@ -62,6 +64,7 @@ export function hostLimitOf(source: string, flagText: string): HostLimit {
   if (flags.mode === 'v' || source.length > LONGEST_SOURCE) return NO_HOST;
   if (flags.mode === 'u' && source.split(/\\p/i).length > MOST_PROPERTIES) return NO_HOST;
   const tree = parser.parsePattern(source, 0, source.length, { unicode: flags.mode === 'u' });
+  if (!(compileCost(tree) <= MOST_WAYS)) return NO_HOST;
   const forAny = boundSteps(tree, flags, ANY_LENGTH);
   const boundFor = (length: number): StepBound =>
     length === ANY_LENGTH ? forAny : boundSteps(tree, flags, length);

@@ -154,6 +154,23 @@ test('what the host pays for besides its steps counts too', () => {
 });
 
 test.each([
+  ['after a contradiction', (count) => `(?=a)b${'(?:|)'.repeat(count)}abcd`],
+  ['after an empty class', (count) => `x|[]${'(?:\\b|\\B)'.repeat(count)}abcd`],
+  ['at boundaries', (count) => `a${'\\b'.repeat(count)}`],
+  ['at boundaries in groups', (count) => `a${'(?:\\Bx{0}){2}'.repeat(count)}`],
+  ['in a lookaround', (count) => `[](?!${'(?:a?|b?)'.repeat(count)}abcd)`],
+  [
+    'of distinct letters',
+    (count) =>
+      `^(?:${range(count)
+        .map((index) => `[${index.toString(36)}]`)
+        .join('|')}){3}[a-z]?.`,
+  ],
+])('the host does not get a pattern that it would take too long to compile: forks %s', (_, sourceOf) => {
+  expect([3, 36].map((count) => limitOf(sourceOf(count)))).toEqual([Infinity, NO_TEXT]);
+});
+
+test.each([
   ['^\\w+=\\d*', '', Infinity, Infinity],
   ['\\s+', '', Infinity, Infinity],
   ['^(?=.*[a-z])(?=.*\\d).{8,}$', '', 500, Infinity],
