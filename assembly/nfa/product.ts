@@ -12,6 +12,9 @@ import { RowBuffer } from '../structures/row-buffer';
 import { ROOT, Trail } from '../structures/trail';
 import { Vector } from '../structures/vector';
 
+/** A side with up to this many arcs stays in the cache. */
+const CACHED_ARCS = 1 << 14;
+
 /** An optional side is deterministic. */
 @final
 @unmanaged
@@ -25,7 +28,7 @@ export class Product {
   /** Rows that are not wanted. */
   discarded: RowBuffer = new RowBuffer(0, 64, 64);
   sorter: ArcSorter = new ArcSorter();
-  private upcoming: Ints = Ints.uninitialized(2 * CHUNK);
+  private upcoming: Ints = Ints.uninitialized(CHUNK);
 
   constructor(
     public left: Graph,
@@ -44,27 +47,28 @@ export class Product {
   expandChunk(rows: RowBuffer): void {
     const pairs = this.pairs;
     const past = min(this.head + CHUNK, pairs.count);
-    this.prefetch(this.head, past);
-    for (; this.head < past && rows.symbols.length - rows.targets.length < BATCH; this.head++) {
-      const p = pairs.leftOf(this.head);
-      const q = pairs.rightOf(this.head);
-      if (!this.isDeterministic) this.crossRows(rows, p, q);
-      else if (this.left.dense && this.right.dense) this.zipRows(rows, p, q);
-      else this.mergeRows(rows, p, q);
-      rows.endRow(this.labelOf(p, q));
+    this.prefetch(this.left, 0, this.head, past);
+    this.prefetch(this.right, 1, this.head, past);
+    if (this.isDeterministic && this.left.dense && this.right.dense) this.zipRows(rows, past);
+    else {
+      for (; this.head < past && rows.symbols.length - rows.targets.length < BATCH; this.head++) {
+        const p = pairs.leftOf(this.head);
+        const q = pairs.rightOf(this.head);
+        if (this.isDeterministic) this.mergeRows(rows, p, q);
+        else this.crossRows(rows, p, q);
+        rows.endRow(this.labelOf(p, q));
+      }
     }
     pairs.flush(rows.targets);
   }
 
-  @inline private prefetch(from: i32, to: i32): void {
-    const states = this.upcoming;
-    const count = to - from;
-    for (let i = 0; i < count; i++) {
-      states[i] = max(this.pairs.leftOf(from + i), 0);
-      states[count + i] = max(this.pairs.rightOf(from + i), 0);
-    }
-    this.left.prefetchStates(states, 0, count);
-    this.right.prefetchStates(states, count, 2 * count);
+  /** Prefetches the rows of one side, 0 or 1, of some pairs. */
+  private prefetch(graph: Graph, side: i32, from: i32, to: i32): void {
+    if (graph.arcCount <= CACHED_ARCS) return;
+    const upcoming = this.upcoming;
+    const states = this.pairs.states.items;
+    for (let pair = from; pair < to; pair++) upcoming[pair - from] = max(states[2 * pair + side], 0);
+    graph.prefetchStates(upcoming, 0, to - from);
   }
 
   @inline private addArc(rows: RowBuffer, symbol: i32, p: i32, q: i32): void {
@@ -73,13 +77,14 @@ export class Product {
     this.pairs.stage(p, q);
   }
 
+  /** Which side accepts cannot be predicted, so this takes no branch on it. */
   @inline private labelOf(p: i32, q: i32): i32 {
     const x = this.left.labels[p];
     const y = this.right.labels[q];
-    if (x == 0) return this.leftIsOptional ? y : 0;
-    if (y == 0) return this.rightIsOptional ? x : 0;
-    if (!this.keepsCommon) return 0;
-    return this.leftIsOptional ? min(x, y) : x;
+    const leftAlone = x & -i32(this.rightIsOptional);
+    const rightAlone = y & -i32(this.leftIsOptional);
+    const common = select(min(x, y), x, this.leftIsOptional) & -i32(this.keepsCommon);
+    return select(rightAlone, select(leftAlone, common, y == 0), x == 0);
   }
 
   /** 1 if the pair of targets x and y is kept, and else 0. A mask is -1 for a side that is not optional. */
@@ -87,48 +92,55 @@ export class Product {
     return ~((x & y) | (x & leftMask) | (y & rightMask)) >>> 31;
   }
 
-  /** Stages the successors of a pair whose rows are both those of tables. */
-  @inline private zipRows(rows: RowBuffer, p: i32, q: i32): void {
+  /** Stages the successors of the pairs up to `past`, or a batch of them, where both sides are tables. */
+  private zipRows(rows: RowBuffer, past: i32): void {
     const width = this.left.symbolCount;
+    const count = min(past - this.head, 1 + BATCH / (width + 1));
     const staged = this.pairs.staged;
-    rows.symbols.reserve(width);
-    staged.reserve(2 * width);
+    rows.symbols.reserve(count * width);
+    staged.reserve(2 * count * width);
     const leftTargets = this.left.targets;
     const rightTargets = this.right.targets;
+    const pairs = this.pairs.states.items;
     const symbols = rows.symbols.items;
     const states = staged.items;
     const leftMask = i32(this.leftIsOptional) - 1;
     const rightMask = i32(this.rightIsOptional) - 1;
-    // The dead state borrows row 0, and turns all its targets into -1.
-    const leftRow = max(p, 0) * width;
-    const rightRow = max(q, 0) * width;
     let arc = rows.symbols.length;
     let place = staged.length;
-    let symbol = 0;
-    // Four at a time, as long as both sides have all their arcs.
-    for (; symbol + 4 <= width && (p | q) >= 0; symbol += 4, arc += 4, place += 8) {
-      const xs = leftTargets.getFour(leftRow + symbol);
-      const ys = rightTargets.getFour(rightRow + symbol);
-      if (i32x4.bitmask(v128.or(xs, ys)) != 0) break;
-      symbols.setFour(arc, i32x4.add(i32x4.splat(symbol), i32x4(0, 1, 2, 3)));
-      states.setFour(place, i32x4.shuffle(xs, ys, 0, 4, 1, 5));
-      states.setFour(place + 4, i32x4.shuffle(xs, ys, 2, 6, 3, 7));
+    for (let pair = this.head, end = (this.head += count); pair < end; pair++) {
+      const p = pairs[2 * pair];
+      const q = pairs[2 * pair + 1];
+      // The dead state borrows row 0, and turns all its targets into -1.
+      const leftRow = max(p, 0) * width;
+      const rightRow = max(q, 0) * width;
+      let symbol = 0;
+      // Four at a time, as long as both sides have all their arcs.
+      for (; symbol + 4 <= width && (p | q) >= 0; symbol += 4, arc += 4, place += 8) {
+        const xs = leftTargets.getFour(leftRow + symbol);
+        const ys = rightTargets.getFour(rightRow + symbol);
+        if (i32x4.bitmask(v128.or(xs, ys)) != 0) break;
+        symbols.setFour(arc, i32x4.add(i32x4.splat(symbol), i32x4(0, 1, 2, 3)));
+        states.setFour(place, i32x4.shuffle(xs, ys, 0, 4, 1, 5));
+        states.setFour(place + 4, i32x4.shuffle(xs, ys, 2, 6, 3, 7));
+      }
+      for (; symbol < width; symbol++) {
+        const x = leftTargets[leftRow + symbol] | (p >> 31);
+        const y = rightTargets[rightRow + symbol] | (q >> 31);
+        symbols[arc] = symbol;
+        states[place] = x;
+        states[place + 1] = y;
+        const kept = Product.keeps(x, y, leftMask, rightMask);
+        arc += kept;
+        place += 2 * kept;
+      }
+      rows.symbols.length = arc;
+      rows.endRow(this.labelOf(p, q));
     }
-    for (; symbol < width; symbol++) {
-      const x = leftTargets[leftRow + symbol] | (p >> 31);
-      const y = rightTargets[rightRow + symbol] | (q >> 31);
-      symbols[arc] = symbol;
-      states[place] = x;
-      states[place + 1] = y;
-      const kept = Product.keeps(x, y, leftMask, rightMask);
-      arc += kept;
-      place += 2 * kept;
-    }
-    rows.symbols.length = arc;
     staged.length = place;
   }
 
-  /** Likewise for any two deterministic rows, which are merged by symbol. */
+  /** Likewise for one pair of any two deterministic rows, which are merged by symbol. */
   @inline private mergeRows(rows: RowBuffer, p: i32, q: i32): void {
     const left = this.left;
     const right = this.right;
