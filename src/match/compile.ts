@@ -6,7 +6,7 @@ import { fromRe2 } from '../pattern/re2/translate.js';
 import { NerodeError } from '../support/errors.js';
 import { DEFAULTS, type Settings } from './options.js';
 import { chooseStrategy } from './strategies/choose.js';
-import { hostRegExp, HostStrategy } from './strategies/host.js';
+import { HostRegExp, hostRegExp, HostStrategy } from './strategies/host.js';
 import type { Strategy } from './strategies/strategy.js';
 
 const isRefusal = (error: unknown): boolean =>
@@ -15,7 +15,7 @@ const isRefusal = (error: unknown): boolean =>
 /** A match that shows the groups of a pattern, or null if the host cannot compile that. */
 function blankMatch(source: string, flags: string): RegExpExecArray | null {
   try {
-    return new RegExp(`|${source}`, flags).exec('');
+    return new HostRegExp(`|${source}`, flags).exec('');
   } catch {
     return null;
   }

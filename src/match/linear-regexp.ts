@@ -51,11 +51,10 @@ const LAST_INDEX_PROPERTY = { value: 0, writable: true };
 const asText = (value: unknown): string => (typeof value === 'string' ? value : `${value as string}`);
 const asIndex = (value: number): number => (value > 0 ? Math.floor(value) : 0);
 
-/** IsRegExp of the specification. */
+/** Whether the constructor takes its source and flags: it is a RegExp, or says that it stands for one. */
 function isLikeRegExp(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  const matcher = (value as Partial<Record<symbol, unknown>>)[Symbol.match];
-  return matcher === undefined ? isRegExp(value) : Boolean(matcher);
+  return Boolean((value as Partial<Record<symbol, unknown>>)[Symbol.match]) || isRegExp(value);
 }
 
 /** A compiled pattern is in JavaScript's syntax, whatever it was written in. */

@@ -117,6 +117,41 @@ describe('as the constructor of a RegExp does', () => {
   });
 });
 
+test('copies a RegExp that denies being one', () => {
+  expect(String(new LinearRegExp(Object.assign(/a/g, { [Symbol.match]: false })))).toBe('/a/g');
+});
+
+test('can take the place of the global RegExp', () => {
+  const host = RegExp;
+  let answers;
+  globalThis.RegExp = LinearRegExp;
+  try {
+    answers = [['q+z'], ['(q+)+z'], ['(q+)\\1z', '', { fallback: true }]].map((given) =>
+      new RegExp(...given).test('qqz'),
+    );
+  } finally {
+    globalThis.RegExp = host;
+  }
+  expect(answers).toEqual([true, true, true]);
+});
+
+test('under the flag i, alternatives whose letters only fold alike stay apart', () => {
+  const pairs = [
+    'k\u212a',
+    's\u017f',
+    '\xdf\u1e9e',
+    '\xe5\u212b',
+    '\u03c9\u2126',
+    '\u03b8\u03f4',
+    '\u1f80\u1f88',
+    '\ufb05\ufb06',
+  ];
+  for (const [a, b] of pairs) {
+    const regex = new LinearRegExp(`${a}1|${b}2|${a}3`, 'gi');
+    expect(`${a}1${a}2${b}1${b}2`.match(regex)).toEqual([`${a}1`, `${b}2`]);
+  }
+});
+
 test('works behind a Proxy', () => {
   const regex = new Proxy(new LinearRegExp('(a)b*', 'g'), {});
   expect([

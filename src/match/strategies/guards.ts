@@ -4,6 +4,7 @@ import type { CharacterSet } from '../../pattern/character-set.js';
 import { ASTRAL } from '../../pattern/surrogates.js';
 import type { Hir } from '../../pattern/hir.js';
 import { type ExtractionLimits, findClauses, setsOf } from '../prefilter/literals.js';
+import { HostRegExp } from './host.js';
 
 /** A guard has no repetition, so it takes at most 256 × (2 × 12 + 1) steps at a place, which is within the promise. */
 const LIMITS: ExtractionLimits = {
@@ -28,5 +29,6 @@ export const guardsOf = (hir: Hir): RegExp[] =>
     )
     .slice(0, MOST_GUARDS)
     .map(
-      ({ literals }) => new RegExp(literals.map((literal) => setsOf(literal).map(spell).join('')).join('|')),
+      ({ literals }) =>
+        new HostRegExp(literals.map((literal) => setsOf(literal).map(spell).join('')).join('|')),
     );

@@ -1,5 +1,5 @@
 // Decides how long a text the host's RegExp may search: as long as its steps are proved few, and its answer can be trusted.
-import { RegExpParser } from '@eslint-community/regexpp';
+import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
 import { parseFlags } from '../../pattern/syntax.js';
 import { compileCost } from './compile-cost.js';
 import { boundSteps, type StepBound } from './step-bound.js';
@@ -48,6 +48,24 @@ function longestHarmless(boundFor: (length: number) => StepBound): number {
   return longest;
 }
 
+/**
+ * Under the flag i without u, V8 merges alternatives whose first letters fold alike, though they need not match alike: /k|k|\u212a/i
+ * misses the Kelvin sign. Of two such letters, one lies beyond Latin-1 and has an irregular upper case.
+ */
+function hasIrregularCase(tree: AST.Pattern): boolean {
+  if (!tree.raw.includes('|') || !/[\u0100-\uffff]|\\u/.test(tree.raw)) return false;
+  let isFound = false;
+  visitRegExpAST(tree, {
+    onCharacterEnter({ value, parent }) {
+      if (value <= 0xff || parent.type !== 'Alternative') return;
+      const letter = String.fromCharCode(value);
+      const upper = letter.toUpperCase();
+      isFound ||= upper.length > 1 || upper < '\x80' || upper !== letter.toLowerCase().toUpperCase();
+    },
+  });
+  return isFound;
+}
+
 export interface HostLimit {
   /** The length of the longest text that the host may search, or NO_TEXT. */
   readonly longest: number;
@@ -64,6 +82,7 @@ export function hostLimitOf(source: string, flagText: string): HostLimit {
   if (flags.mode === 'v' || source.length > LONGEST_SOURCE) return NO_HOST;
   if (flags.mode === 'u' && source.split(/\\p/i).length > MOST_PROPERTIES) return NO_HOST;
   const tree = parser.parsePattern(source, 0, source.length, { unicode: flags.mode === 'u' });
+  if (flags.ignoreCase && flags.mode === '' && hasIrregularCase(tree)) return NO_HOST;
   if (!(compileCost(tree) <= MOST_WAYS)) return NO_HOST;
   const forAny = boundSteps(tree, flags, ANY_LENGTH);
   const boundFor = (length: number): StepBound =>

@@ -2,10 +2,13 @@
 import { matchIfItFits, replaceIfItFits, splitIfItFits } from '../results/pieces.js';
 import type { Search, Strategy } from './strategy.js';
 
+/** A program may put LinearRegExp in the place of the global one. */
+export const HostRegExp = RegExp;
+
 /** A RegExp that searches from its `lastIndex`; or null if the host lacks the syntax. */
 export function hostRegExp(source: string, flags: string): RegExp | null {
   try {
-    return new RegExp(source, flags.includes('g') ? flags : `${flags}g`);
+    return new HostRegExp(source, flags.includes('g') ? flags : `${flags}g`);
   } catch {
     return null;
   }

@@ -180,7 +180,7 @@ test.each([
   ['.*a.*b.*c', '', NO_TEXT, 16],
   ['^(\\w+\\s?)*$', '', NO_TEXT, 10],
   ['^(?:a|a){1,22}b', '', NO_TEXT, 14],
-  ['^(?:k|\u212a)+$', 'i', Infinity, Infinity],
+  ['^(?:k|[\u212a])+$', 'i', Infinity, Infinity],
   ['^(?:k|\u212a)+$', 'iu', NO_TEXT, 14],
   ['\\b\\w+\\b', '', Infinity, Infinity],
   ['\\d+\\b', '', 500, 3000],
