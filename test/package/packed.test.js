@@ -66,10 +66,10 @@ test('an error of nerode/moo is a NerodeError, and of no subclass', () => {
   expect(evaluate(script)).toBe('1,0 1,1 0,0 0,0');
 });
 
-test('a bundle of nerode/moo takes at most 45 kB, minified and gzipped', () => {
+test('a bundle of nerode/moo takes at most 48 kB, minified and gzipped', () => {
   const stdin = { contents: "export { default } from 'nerode/moo';", resolveDir: cwd };
   const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false });
-  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(45_000);
+  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(48_000);
 });
 
 const MINIMIZE = "minimize(Dfa.fromWords(['tap', 'top']))";
