@@ -2,7 +2,7 @@
 // - At each fork it makes a "quick check" of the next four characters, from every way that reads so many. So it never finishes
 //   compiling /(?=a)b(?:|)(?:|)…abcd/, which fails at once on any text.
 // - At a `\b` it may write the code for what follows twice. Thirty in a row fill its memory, and that ends the process.
-// This file counts those ways. It takes every assertion to hold, and a `\b` for a fork.
+// This file counts those ways, and takes every assertion to hold.
 import type { AST } from '@eslint-community/regexpp';
 
 const REACH = 4;
@@ -48,10 +48,7 @@ function either(branches: readonly Ways[]): Ways {
   return { whole, inner: branches.reduce<Counts>((all, { inner }) => sum(all, inner), whole) };
 }
 
-const BOUNDARY = either([EMPTY, EMPTY]);
-
 function waysOf(node: AST.Element): Ways {
-  if (node.type === 'Assertion' && node.kind === 'word') return BOUNDARY;
   if (node.type === 'Quantifier') {
     const body = waysOf(node.element);
     const optional = node.max - node.min;
@@ -84,6 +81,31 @@ function waysOfAlternative({ elements }: AST.Alternative): Ways {
   return inTurn(ways, WORDS[letters]);
 }
 
+/** Each alternative before a run of `\b` gets copies of its own, so even a short run is too much. */
+const MOST_BOUNDARIES = 3;
+
+/** The most `\b` that a way meets from `node` on before it reads, if it meets `after` past it. Infinity if any run is too long. */
+function boundariesFrom(node: AST.Element | AST.Pattern, after: number): number {
+  if (after === Infinity) return after;
+  if (node.type === 'Quantifier')
+    return Math.max(boundariesFrom(node.element, after), node.min === 0 ? after : 0);
+  if ('alternatives' in node)
+    return node.alternatives.reduce(
+      (most, { elements }) =>
+        Math.max(
+          most,
+          elements.reduceRight((run, one) => boundariesFrom(one, run), after),
+        ),
+      node.type === 'Assertion' ? after : 0,
+    );
+  if (node.type !== 'Assertion') return 0;
+  if (node.kind !== 'word') return after;
+  return after < MOST_BOUNDARIES ? after + 1 : Infinity;
+}
+
 /** About how many ways the host's compiler walks. If that overflows, it may be NaN. */
-export const compileCost = ({ alternatives }: AST.Pattern): number =>
-  total(either(alternatives.map(waysOfAlternative)).inner);
+export function compileCost(tree: AST.Pattern): number {
+  if (tree.raw.split(/\\b/i).length > MOST_BOUNDARIES + 1 && boundariesFrom(tree, 0) === Infinity)
+    return Infinity;
+  return total(either(tree.alternatives.map(waysOfAlternative)).inner);
+}
