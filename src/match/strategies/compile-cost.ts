@@ -1,7 +1,7 @@
 // The steps of a search do not bound the host's time to compile. V8 walks ways through the pattern, even where no search can come:
 // - At each fork it makes a "quick check" of the next four characters, from every way that reads so many. So it never finishes
 //   compiling /(?=a)b(?:|)(?:|)…abcd/, which fails at once on any text.
-// - At a `\b` it may write the code for what follows twice. Thirty in a row fill its memory, and that ends the process.
+// - At a `\b` it may write the code for what follows twice. A long run of `(?:\b)` fills its memory, and that ends the process.
 // This file counts those ways, and takes every assertion to hold.
 import type { AST } from '@eslint-community/regexpp';
 

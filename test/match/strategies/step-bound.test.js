@@ -156,8 +156,8 @@ test('what the host pays for besides its steps counts too', () => {
 test.each([
   ['after a contradiction', (count) => `(?=a)b${'(?:|)'.repeat(count)}abcd`],
   ['after an empty class', (count) => `x|[]${'(?:\\b|\\B)'.repeat(count)}abcd`],
-  ['at boundaries', (count) => `a${'\\b'.repeat(count)}`],
-  ['at a few boundaries after many words', (count) => `(?:abcd|efgh|ijkl)${'\\b'.repeat(count / 3)}`],
+  ['at boundaries', (count) => `a${'(?:\\b)'.repeat(count)}`],
+  ['at a few boundaries after many words', (count) => `(?:abcd|efgh|ijkl)${'(?:\\b)'.repeat(count / 3)}`],
   ['at boundaries in groups', (count) => `a${'(?:\\Bx{0}){2}'.repeat(count)}`],
   ['in a lookaround', (count) => `[](?!${'(?:a?|b?)'.repeat(count)}abcd)`],
   [
