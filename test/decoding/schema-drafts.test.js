@@ -1,3 +1,4 @@
+// oxlint-disable unicorn/no-thenable -- `then` is a keyword of JSON Schema.
 // Where a draft and a common validator disagree, neither a schema nor its negation accepts the value.
 import { compileJsonSchema } from 'nerode/decoding';
 import { expect, test } from 'vitest';
