@@ -61,6 +61,7 @@ export function refuseForeign(head: Uint8Array): void {
 const statesStart = (line: string): boolean =>
   statementsIn(line)?.some(({ role, isBare }) => role === 'start' && !isBare) ?? false;
 
+const ATT_LINE = /^\d+(?:\t\d+\t([^\t]+)\t\1)?$/;
 const AUT_ARC = /^\(\s*\d+\s*,.*,\s*\d+\s*\)$/;
 const BA_ARC = /^[^,]+,(\s*\[.*\]\s*|[^,]+)->/;
 
@@ -113,6 +114,8 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
   if (isWalnut(lines)) return 'walnut';
   if (isBa(lines)) return 'ba';
   if (/^<table\b|\\begin\{(tabular|array)\}/i.test(code)) return 'table';
+  // As fstprint and nerode write it, a symbol may be any text, even one that looks like a mark.
+  if (lines.some((line) => line.includes('\t')) && lines.every((line) => ATT_LINE.test(line))) return 'att';
   const isMarked = head
     .trimStart()
     .split('\n')

@@ -140,7 +140,8 @@ describe.each(CONFIGURATIONS)('with %s', (_, options, hasWebAssembly) => {
       const word = range(1 + random(2))
         .map(() => pick(random, ['a', 'b', 'ſ', '😀']))
         .join('');
-      const both = bothKinds(word, randomFlags(random, pick(random, ['', 'u'])));
+      // V8 goes back from the middle of a pair for every pattern but one bare astral character.
+      const both = bothKinds(`(?:${word})`, randomFlags(random, pick(random, ['', 'u'])));
       expectEveryMethodAgrees(random, both, randomText(random, random(12)));
     });
   });
