@@ -61,7 +61,7 @@ export function refuseForeign(head: Uint8Array): void {
 const statesStart = (line: string): boolean =>
   statementsIn(line)?.some(({ role, isBare }) => role === 'start' && !isBare) ?? false;
 
-const ATT_LINE = /^\d+(?:\t\d+\t([^\t]+)\t\1)?$/;
+const ATT_LINE = /^\d+(?:\t\d+\t([^\t]+)\t\1)?(?:\t\d+\.\d+)?$/;
 const AUT_ARC = /^\(\s*\d+\s*,.*,\s*\d+\s*\)$/;
 const BA_ARC = /^[^,]+,(\s*\[.*\]\s*|[^,]+)->/;
 
@@ -99,11 +99,11 @@ function isBa(lines: readonly string[]): boolean {
 
 /** `isWhole` says that `head` is all of the text. */
 export function formatOfText(head: string, isWhole: boolean): Format | undefined {
-  const lines = head
+  const untrimmed = head
     .split('\n')
     .slice(0, isWhole ? undefined : -1)
-    .map((line) => line.trim())
-    .filter((line) => line !== '');
+    .filter((line) => line.trim() !== '');
+  const lines = untrimmed.map((line) => line.trim());
   const code = head.replace(/^(\s|#.*|\/\/.*|\/\*[^]*?\*\/)+/, '');
   if (/^\{\s*"/.test(code)) return 'json';
   if (/^<(\?xml|!--|structure)/.test(code)) return 'jflap';
@@ -114,8 +114,8 @@ export function formatOfText(head: string, isWhole: boolean): Format | undefined
   if (isWalnut(lines)) return 'walnut';
   if (isBa(lines)) return 'ba';
   if (/^<table\b|\\begin\{(tabular|array)\}/i.test(code)) return 'table';
-  // As fstprint and nerode write it, a symbol may be any text, even one that looks like a mark.
-  if (lines.some((line) => line.includes('\t')) && lines.every((line) => ATT_LINE.test(line))) return 'att';
+  // As fstprint and nerode write it, a symbol may be any text, even a space or what looks like a mark.
+  if (/^\d+\t\d+\t/m.test(head) && untrimmed.every((line) => ATT_LINE.test(line))) return 'att';
   const isMarked = head
     .trimStart()
     .split('\n')

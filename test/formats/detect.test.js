@@ -44,7 +44,8 @@ test.each(['x.aut', 'x.ba'])('a file named %s may hold another format', (name) =
   expect(() => parse('(0,a,1)\n(1,b,2)', { name })).toThrow(/begin with des|a line is a state/);
 });
 
-test('a symbol of AT&T text is no start mark', () => {
+test('a symbol of AT&T text may be a space, or look like a start mark', () => {
   const dfa = parse('0\t1\ta\ta\n0\t1\tq0 (start)\tq0 (start)\n1\n');
   expect([dfa.stateCount, dfa.accepts(['q0 (start)'])]).toEqual([2, true]);
+  expect(parse('0\t0\t \t \n0\n').accepts('  ')).toBe(true);
 });

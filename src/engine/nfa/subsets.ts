@@ -100,9 +100,9 @@ export class Determinization {
     return this.cost / Math.max(1, this.expandedCount);
   }
 
-  /** Its cost with that of the sets that wait. Those may be cheaper than the rest, so they count for twice the rest at most. */
-  get expectedCost(): number {
-    return this.cost * (1 + Math.min(2, this.job.kernels.backlog(this.construction)));
+  /** By how much the sets that wait will multiply its cost. They may be cheaper than the rest, so this is 3 at most. */
+  get growth(): number {
+    return 1 + Math.min(2, this.job.kernels.backlog(this.construction));
   }
 
   /** How many of the NFA's states and arcs it has come to. */

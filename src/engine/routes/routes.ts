@@ -16,8 +16,14 @@ const HEAD_START = 32;
 const LEAST_HEAD_START = 2 ** 20;
 
 /** Whether a subset construction is within its head start, which grows with the part of the NFA that it has reached. */
-const isEasy = ({ expectedCost, sizeReached }: Determinization): boolean =>
-  expectedCost <= LEAST_HEAD_START + HEAD_START * sizeReached;
+const isEasy = ({ cost, growth, sizeReached }: Determinization): boolean =>
+  cost * growth <= LEAST_HEAD_START + HEAD_START * sizeReached;
+
+/**
+ * The sets that wait will lead to more, so growth counts for more than itself. With this power, a route whose sets do
+ * not grow at all still gets less than twice the work of the winner.
+ */
+const bidOf = ({ cost, growth }: Determinization): number => cost * growth ** 1.5;
 
 /** What `load` makes, trimmed and reduced modulo branching bisimulation. Undefined if that leaves all its states. */
 export function reduced({ job, log }: Task, load: () => LoadedNfa): LoadedNfa | undefined {
@@ -47,9 +53,9 @@ function* advance(
   while (goesOn(pass)) {
     const before = pass.moveCount;
     const hasEnded = !pass.step();
-    const { expectedCost, setCount, costPerSet, moveCount } = pass;
+    const { setCount, costPerSet, moveCount } = pass;
     yield {
-      bid: spent + expectedCost,
+      bid: spent + bidOf(pass),
       isEasy: hasEnded || isEasy(pass),
       setCount,
       costPerSet,

@@ -34,6 +34,9 @@ export interface Turn {
 
 export type Steps<Result = Made> = Generator<Turn, Result, void>;
 
+/** Each route pushes the other's arcs out of the cache, so a turn lasts until the bid is this many times the lowest. */
+const LEAD = 1.1;
+
 export const NO_TURN: Turn = { bid: 0, isEasy: true, setCount: 0, costPerSet: 0, moveCount: 0 };
 
 export class Route {
@@ -87,10 +90,12 @@ export function takeTurns(
 ): Made | undefined {
   job.kernels.setCeiling(ceilingOf(job, budget));
   try {
-    for (;;) {
+    for (let current = routes[0]; ;) {
       const running = routes.filter(({ exceeded, last }) => exceeded === undefined && mayGoOn(last));
       if (running.length === 0) return undefined;
-      const made = running.reduce((a, b) => (b.last.bid < a.last.bid ? b : a)).step(budget);
+      const lowest = running.reduce((a, b) => (b.last.bid < a.last.bid ? b : a));
+      if (!running.includes(current) || current.last.bid > LEAD * lowest.last.bid) current = lowest;
+      const made = current.step(budget);
       if (made !== undefined) return made;
     }
   } finally {
