@@ -2,7 +2,7 @@
 import { counterexample, Dfa, equivalent, minimize, minimizeWithMap, trim } from 'nerode';
 import * as reference from 'nerode/reference';
 import { isomorphic } from 'nerode/theory';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { arrays } from '../../helpers/expect.js';
 import {
   forSeeds,
@@ -49,6 +49,9 @@ test('and need no worklist, whether they are deep or shallow, and whether or not
 });
 
 test('two rare states that differ are told apart by a second search, and need no other method', () => {
+  // Hash tables are seeded at random, and a collision would leave work for peeling.
+  const seeds = vi.spyOn(Math, 'random').mockReturnValue(0.618);
+  onTestFinished(() => seeds.mockRestore());
   for (const sides of [
     [200, 200],
     [35, 35, 35],
